@@ -1,0 +1,59 @@
+# A front door to the CMake presets. OPTIONS go to CMake: make OPTIONS=-DCORNERSTAT_WERROR=ON
+OPTIONS ?=
+PREFIX ?= /usr/local
+CONFIGURE = cmake --preset release --log-level=WARNING $(OPTIONS)
+JOBS := $(shell getconf _NPROCESSORS_ONLN)
+TOOLS = build/tools
+
+.PHONY: all demo test sanitize lint format bench install package clean
+
+all:
+	@scripts/install-packages build
+	@$(CONFIGURE) >/dev/null
+	cmake --build build --target cornerstat_command cornerstat
+
+demo: all
+	build/bin/cornerstat test examples/swedishpines.csv --window 0:96,0:100
+
+test:
+	@scripts/install-packages build test
+	@$(CONFIGURE) -DCORNERSTAT_BUILD_TESTS=ON >/dev/null
+	cmake --build build
+	ctest --test-dir build --parallel $(JOBS) --output-on-failure
+
+sanitize:
+	@scripts/install-packages build test
+	@cmake --preset sanitize --log-level=WARNING $(OPTIONS) >/dev/null
+	cmake --build build/sanitize --target cornerstat_tests
+	ctest --test-dir build/sanitize --parallel $(JOBS) --output-on-failure -L core -LE slow
+
+lint: $(TOOLS)/lint
+	@scripts/install-packages build test lint bench
+	@$(CONFIGURE) -DCORNERSTAT_BUILD_TESTS=ON -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
+	scripts/lint
+
+format: $(TOOLS)/lint
+	scripts/lint --format
+
+bench: $(TOOLS)/bench
+	@scripts/install-packages build bench
+	@$(CONFIGURE) -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
+	cmake --build build --target cornerstat_command cornerstat_bench
+	$(TOOLS)/bin/python bench/run.py $(ONLY)
+
+install: all
+	cmake --install build --prefix $(PREFIX)
+
+package: all
+	@scripts/install-packages test
+	cd build && cpack
+
+clean:
+	rm -rf build
+
+# Python tools live in a virtual environment under build/.
+$(TOOLS)/%: scripts/requirements-%.txt
+	@scripts/install-packages $*
+	test -d $(TOOLS) || python3 -m venv $(TOOLS)
+	$(TOOLS)/bin/pip install --quiet --requirement $<
+	@touch $@

@@ -1,0 +1,8 @@
+cornerstat_require(benchmark benchmark::benchmark GITHUB google/benchmark TAG v1.7.1
+  SETTINGS BENCHMARK_ENABLE_TESTING=OFF BENCHMARK_ENABLE_INSTALL=OFF)
+
+add_executable(cornerstat_bench EXCLUDE_FROM_ALL cases.cpp plain_loop.cpp)
+target_link_libraries(cornerstat_bench PRIVATE cornerstat_objects benchmark::benchmark)
+# Only the baseline is built for this very processor. The library is the one that users get.
+set_source_files_properties(plain_loop.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native")
+cornerstat_set_warnings(cornerstat_bench)

@@ -1,0 +1,147 @@
+#include "arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+
+#include "cornerstat/error.hpp"
+#include "cornerstat/version.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+template <class Value>
+using Choices = std::vector<std::pair<std::string, Value>>;
+
+template <class Value>
+CLI::Option* add_choice(CLI::App& app, const std::string& flag, Value& value,
+                        const Choices<Value>& choices, const std::string& help) {
+  std::string listed;
+  for (const auto& choice : choices) {
+    listed += (listed.empty() ? "" : "|") + choice.first;
+  }
+  const auto assign = [&value, flag, choices, listed](const std::string& text) {
+    const auto found = std::ranges::find(choices, text, &std::pair<std::string, Value>::first);
+    if (found == choices.end()) {
+      throw InputError(fmt::format("{} cannot be '{}'. Choose from {}.", flag, text, listed));
+    }
+    value = found->second;
+  };
+  return app.add_option_function<std::string>(flag, assign, help)->type_name(listed);
+}
+
+/// Decimal only: CLI11's own conversion reads 010 as eight and wraps negative numbers.
+template <class Count>
+CLI::Option* add_count(CLI::App& app, const std::string& flag, Count& count, std::uint64_t least,
+                       std::uint64_t most, const std::string& help) {
+  const auto assign = [&count, flag, least, most](const std::string& text) {
+    std::uint64_t value = 0;
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    if (error != std::errc() || stop != end || value < least || value > most) {
+      throw InputError(fmt::format("{} cannot be '{}'. Give a whole number from {} to {}.", flag,
+                                   text, least, most));
+    }
+    count = static_cast<Count>(value);
+  };
+  return app.add_option_function<std::string>(flag, assign, help)->type_name("N");
+}
+
+void add_input(CLI::App& app, InputArguments& input) {
+  app.add_option("FILE", input.file, "The points, one per row; - reads standard input")
+      ->required()
+      ->type_name("");
+  app.add_option("--window", input.window,
+                 "The study region: LOW:HIGH for each axis, as in 0:96,0:100;\n"
+                 "unit; or bounds, the smallest box around the points (default)")
+      ->type_name("WINDOW");
+  app.add_option("--columns", input.read.columns, "The coordinates, by name or by number from 1")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->type_name("X,Y");
+}
+
+void add_run(CLI::App& app, RunArguments& run) {
+  add_choice(app, "--format", run.format,
+             {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}},
+             "The form of the output (default text)");
+  add_count(app, "--threads", run.threads, 0, 1024,
+            "Threads to use (default 0: all). Results do not depend on it");
+  app.add_flag("--quiet", run.quiet, "No progress bar, and no warnings on standard error");
+}
+
+void add_simulation(CLI::App& app, std::uint64_t& replicates, std::optional<std::uint64_t>& seed) {
+  add_count(app, "--replicates", replicates, 1, max_replicates,
+            fmt::format("Random patterns to simulate (default {})", replicates));
+  add_count(app, "--seed", seed, 0, max_seed, "Repeats a run exactly (default: drawn and printed)");
+}
+
+void define(CLI::App& app, TestArguments& arguments) {
+  app.description("Test whether the points are spread at random");
+  app.footer(R"(Examples:
+  cornerstat test trees.csv --window 0:96,0:100
+  cornerstat test cells.csv --window unit --alternative two-sided
+  cornerstat test plot.csv --columns east,north --seed 1 --format json)");
+  add_input(app, arguments.input);
+  add_choice(app, "--alternative", arguments.options.alternative,
+             {{"greater", Alternative::greater},
+              {"less", Alternative::less},
+              {"two-sided", Alternative::two_sided}},
+             "greater: uneven density (default); less: regularity");
+  add_simulation(app, arguments.options.replicates, arguments.options.seed);
+}
+
+void define(CLI::App& app, StatisticArguments& arguments) {
+  app.description("Compute the statistic alone");
+  app.footer(R"(Examples:
+  cornerstat statistic trees.csv --window 0:96,0:100
+  cornerstat statistic sample.csv --window unit --corners --format json)");
+  add_input(app, arguments.input);
+  app.add_flag("--corners", arguments.corners,
+               "Also each corner's value, and the even- and odd-corner averages");
+}
+
+template <class Arguments>
+void add_command(CLI::App& app, const std::string& name, Request& request) {
+  const auto arguments = std::make_shared<Arguments>();
+  CLI::App& command = *app.add_subcommand(name);
+  define(command, *arguments);
+  add_run(command, arguments->run);
+  command.callback([arguments, &request] { request = *arguments; });
+}
+
+}  // namespace
+
+Request parse_arguments(int argc, const char* const* argv) {
+  CLI::App app("Are these points spread at random? The origin-invariant Cramér–von Mises test.",
+               "cornerstat");
+  app.set_version_flag("--version", fmt::format("cornerstat {} ({})", version(), instruction_set()));
+  app.require_subcommand(0, 1);
+  Request request;
+  add_command<TestArguments>(app, "test", request);
+  add_command<StatisticArguments>(app, "statistic", request);
+  app.footer(R"(Examples:
+  cornerstat test trees.csv --window 0:96,0:100
+  cornerstat test --help
+
+Exit status: 0 for a result, whatever its p-value; 2 for bad usage or input;
+1 for any other failure; 130 after Ctrl-C.)");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForHelp&) {
+    return Message{app.help()};
+  } catch (const CLI::CallForVersion& call) {
+    return Message{std::string(call.what()) + "\n"};
+  } catch (const CLI::ParseError& error) {
+    const auto commands = app.get_subcommands();
+    throw InputError(fmt::format("{}. See 'cornerstat {}--help'.", error.what(),
+                                 commands.empty() ? "" : commands[0]->get_name() + " "));
+  }
+  if (app.get_subcommands().empty()) {
+    throw InputError("no command was given. Try 'cornerstat test FILE', or 'cornerstat --help'.");
+  }
+  return request;
+}
+
+}  // namespace cornerstat::cli

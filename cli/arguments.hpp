@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "cornerstat/csr_test.hpp"
+#include "read/table.hpp"
+#include "render/format.hpp"
+
+namespace cornerstat::cli {
+
+struct InputArguments {
+  std::string file;
+  std::optional<std::string> window;
+  ReadOptions read;
+};
+
+struct RunArguments {
+  Format format = Format::text;
+  unsigned threads = 0;
+  bool quiet = false;
+};
+
+struct TestArguments {
+  InputArguments input;
+  RunArguments run;
+  TestOptions options;
+};
+
+struct StatisticArguments {
+  InputArguments input;
+  RunArguments run;
+  StatisticOptions options;
+  bool corners = false;
+};
+
+/// `--help` and `--version` ask only for a text.
+struct Message {
+  std::string text;
+};
+
+using Request = std::variant<Message, TestArguments, StatisticArguments>;
+
+/// Throws `InputError` for bad usage.
+Request parse_arguments(int argc, const char* const* argv);
+
+}  // namespace cornerstat::cli

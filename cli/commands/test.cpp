@@ -1,0 +1,19 @@
+#include "commands/commands.hpp"
+#include "commands/input.hpp"
+#include "render/terminal.hpp"
+
+namespace cornerstat::cli {
+
+std::string run(const TestArguments& arguments) {
+  const Input input(arguments.input);
+  ProgressBar bar(arguments.run.quiet);
+  TestOptions options = arguments.options;
+  options.execution = bar.execution(arguments.run.threads);
+
+  TestReport report{.source = input.provenance()};
+  report.result = input.analyse(
+      [&](PointsView points, const Window& window) { return csr_test(points, window, options); });
+  return present(report, arguments.run.format, arguments.run.quiet);
+}
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace cornerstat::cli {
+
+enum class Format { text, json, csv };
+
+}  // namespace cornerstat::cli

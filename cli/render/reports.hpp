@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cornerstat/corners.hpp"
+#include "cornerstat/csr_test.hpp"
+#include "render/format.hpp"
+#include "render/terminal.hpp"
+
+// What each command has to say, and its renderings.
+namespace cornerstat::cli {
+
+struct Provenance {
+  std::string file{};
+  std::vector<std::string> columns{};
+};
+
+struct TestReport {
+  Provenance source{};
+  TestResult result{};
+};
+
+struct StatisticReport {
+  Provenance source{};
+  CornersResult result{};
+  bool with_corners = false;
+};
+
+std::vector<std::string> warnings_of(const TestReport& report);
+std::vector<std::string> warnings_of(const StatisticReport& report);
+
+std::string render_text(const TestReport& report);
+std::string render_text(const StatisticReport& report);
+
+/// JSON or CSV.
+std::string render_structured(const TestReport& report, Format format);
+std::string render_structured(const StatisticReport& report, Format format);
+
+/// Writes the report's warnings to standard error, and returns its standard output.
+template <class Report>
+std::string present(const Report& report, Format format, bool quiet) {
+  if (!quiet) {
+    for (const std::string& warning : warnings_of(report)) {
+      write_diagnostic("warning", warning);
+    }
+  }
+  return format == Format::text ? render_text(report) : render_structured(report, format);
+}
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,40 @@
+#include <fmt/core.h>
+
+#include "render/reports.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+/// The library's messages name no flags, so the command adds its own remedy.
+std::string_view remedy(Warning::Kind kind) {
+  switch (kind) {
+    case Warning::Kind::too_few_points:
+      return " Give --window.";
+  }
+  return "";
+}
+
+std::vector<std::string> worded(const std::vector<Warning>& warnings) {
+  std::vector<std::string> texts;
+  texts.reserve(warnings.size());
+  for (const Warning& warning : warnings) {
+    texts.push_back(fmt::format("{}.{}", warning.message, remedy(warning.kind)));
+  }
+  return texts;
+}
+
+}  // namespace
+
+std::vector<std::string> warnings_of(const TestReport& report) {
+  return worded(report.result.warnings);
+}
+
+std::vector<std::string> warnings_of(const StatisticReport& report) {
+  if (report.with_corners && report.result.corners.empty()) {
+    return {fmt::format("the 2^{} corners are too many to list (the limit is 2^{}), so only their even and odd averages are given.",
+                        report.result.dim, max_dim_for_all_corners)};
+  }
+  return {};
+}
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,88 @@
+#include "render/words.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+namespace cornerstat::cli {
+namespace {
+
+/// The length of the printable UTF-8 character that `text` starts with, or 0.
+std::size_t printable_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) {
+    return lead >= 0x20 && lead != 0x7f ? 1 : 0;
+  }
+  const auto length = static_cast<std::size_t>(std::countl_one(lead));
+  if (length < 2 || length > 4 || length > text.size()) {
+    return 0;
+  }
+  std::uint32_t code = lead & (0x7fU >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if ((static_cast<unsigned char>(byte) & 0xc0U) != 0x80) {
+      return 0;
+    }
+    code = (code << 6) | (static_cast<unsigned char>(byte) & 0x3fU);
+  }
+  const std::uint32_t least = length == 2 ? 0xa0 : 1U << (5 * length - 4);  // 80-9f are controls.
+  const bool surrogate = code >= 0xd800 && code <= 0xdfff;
+  const bool reorders = (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+  return code >= least && code <= 0x10ffff && !surrogate && !reorders ? length : 0;
+}
+
+}  // namespace
+
+std::string with_commas(std::uint64_t count) {
+  std::string digits = std::to_string(count);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) {
+    digits.insert(end - 3, ",");
+  }
+  return digits;
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
+}
+
+std::string corner_name(Corner corner, std::size_t dim) {
+  std::string name;
+  for (std::size_t k = 0; k < dim; ++k) {
+    name += ((corner >> k) & 1U) != 0 ? '1' : '0';
+  }
+  return name;
+}
+
+std::string_view name_of(Alternative alternative) {
+  if (alternative == Alternative::two_sided) {
+    return "two-sided";
+  }
+  return alternative == Alternative::greater ? "greater" : "less";
+}
+
+std::string printable(std::string_view text) {
+  std::string safe;
+  while (!text.empty()) {
+    const std::size_t length = printable_length(text);
+    safe += length > 0 ? std::string(text.substr(0, length))
+                       : fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return safe;
+}
+
+std::string wrapped(std::string_view paragraph) {
+  constexpr std::size_t width = 80;
+  std::string lines;
+  while (paragraph.size() > width) {
+    const std::size_t space = paragraph.rfind(' ', width);
+    if (space == std::string_view::npos) {
+      break;
+    }
+    lines += fmt::format("{}\n", paragraph.substr(0, space));
+    paragraph.remove_prefix(space + 1);
+  }
+  return fmt::format("{}{}\n", lines, paragraph);
+}
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "cornerstat/corners.hpp"
+#include "cornerstat/csr_test.hpp"
+
+// Small pieces of wording that several outputs share.
+namespace cornerstat::cli {
+
+/// "9,999"
+std::string with_commas(std::uint64_t count);
+
+/// "1 point", "3 points"
+std::string counted(std::uint64_t count, std::string_view noun);
+
+/// A digit per axis, 1 for high.
+std::string corner_name(Corner corner, std::size_t dim);
+
+std::string_view name_of(Alternative alternative);
+
+/// Writes control characters and bytes that are not UTF-8 as escapes, so that text from a file
+/// cannot drive a terminal.
+std::string printable(std::string_view text);
+
+/// Breaks a paragraph at spaces into lines that fit a terminal, each ending in a newline.
+std::string wrapped(std::string_view paragraph);
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,74 @@
+cmake_minimum_required(VERSION 3.22)
+project(cornerstat_core VERSION 1.0.0 LANGUAGES CXX)
+
+option(CORNERSTAT_BUILD_TESTS "Build the tests" OFF)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+include(cmake/dependencies.cmake)
+include(cmake/warnings.cmake)
+
+find_package(Threads REQUIRED)
+cornerstat_require_fmt()
+cornerstat_require_highway()
+cornerstat_require_headers(random123 Random123/threefry.h SUBDIR include
+  URL https://github.com/DEShawResearch/random123/archive/refs/tags/v1.14.0.tar.gz)
+
+# The command and the language packages link this statically.
+add_library(cornerstat_objects OBJECT
+  src/geometry/box.cpp
+  src/geometry/frame.cpp
+  src/geometry/points.cpp
+  src/inference/csr_test.cpp
+  src/inference/monte_carlo.cpp
+  src/inference/null_simulation.cpp
+  src/simulate/null_pattern.cpp
+  src/simulate/random.cpp
+  src/statistic/blocks.cpp
+  src/statistic/corners.cpp
+  src/statistic/direct.cpp
+  src/statistic/evaluate.cpp
+  src/statistic/lanes.cpp
+  src/statistic/statistic.cpp
+  src/support/buffer.cpp
+  src/support/version.cpp
+  src/support/work.cpp
+)
+target_compile_features(cornerstat_objects PUBLIC cxx_std_20)
+target_include_directories(cornerstat_objects PUBLIC include PRIVATE src)
+target_link_libraries(cornerstat_objects PRIVATE
+  Threads::Threads fmt::fmt hwy::hwy cornerstat_headers::random123)
+set_target_properties(cornerstat_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
+set_source_files_properties(src/support/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS CORNERSTAT_VERSION="${PROJECT_VERSION}")
+# Compensated sums need each operation rounded as written; fused ones are asked for by name.
+target_compile_options(cornerstat_objects PRIVATE
+  $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-ffp-contract=off -fno-math-errno>
+  $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+cornerstat_set_warnings(cornerstat_objects)
+
+# The installed library is shared, so that its users need none of its dependencies' headers.
+add_library(cornerstat SHARED)
+add_library(cornerstat::cornerstat ALIAS cornerstat)
+target_link_libraries(cornerstat PRIVATE cornerstat_objects)
+target_compile_features(cornerstat INTERFACE cxx_std_20)
+target_include_directories(cornerstat INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+# Programs keep compiling across releases, but structs may grow, so each minor has its own ABI.
+set_target_properties(cornerstat PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/cornerstat)
+write_basic_package_version_file(cornerstat-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS cornerstat EXPORT cornerstat-targets)
+install(DIRECTORY include/cornerstat TYPE INCLUDE)
+install(EXPORT cornerstat-targets NAMESPACE cornerstat:: DESTINATION ${package_dir})
+install(FILES cmake/cornerstat-config.cmake
+  ${CMAKE_CURRENT_BINARY_DIR}/cornerstat-config-version.cmake DESTINATION ${package_dir})
+
+if(CORNERSTAT_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,166 @@
+#include "geometry/frame.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "cornerstat/error.hpp"
+#include "geometry/dimension.hpp"
+
+namespace cornerstat::detail {
+namespace {
+
+/// Points per task: few enough to stay in cache while each axis is read in turn.
+std::size_t block_size(PointsView points) { return (std::size_t{1} << 16) / points.dim(); }
+
+struct Extent {
+  double lower = std::numeric_limits<double>::infinity();
+  double upper = -std::numeric_limits<double>::infinity();
+  bool has_nan = false;
+
+  void include(const Extent& other) {
+    lower = std::min(lower, other.lower);
+    upper = std::max(upper, other.upper);
+    has_nan = has_nan || other.has_nan;
+  }
+
+  [[nodiscard]] bool finite() const {
+    return !has_nan && std::isfinite(lower) && std::isfinite(upper);
+  }
+};
+
+std::vector<Extent> axis_extents(PointsView points, Work work) {
+  const std::size_t dim = points.dim();
+  const std::size_t block = block_size(points);
+  const std::size_t blocks = ceil_div(points.size(), block);
+  std::vector<Extent> extents(blocks * dim);
+  work.parallel_for(blocks, [&](std::size_t b) {
+    const std::size_t end = std::min(points.size(), (b + 1) * block);
+    for (std::size_t k = 0; k < dim; ++k) {
+      Extent extent;
+      for (std::size_t i = b * block; i < end; ++i) {
+        const double x = points(i, k);
+        extent.include({.lower = x, .upper = x, .has_nan = std::isnan(x)});
+      }
+      extents[b * dim + k] = extent;
+    }
+    work.advance(0);
+  });
+  for (std::size_t index = dim; index < extents.size(); ++index) {
+    extents[index % dim].include(extents[index]);
+  }
+  extents.resize(dim);
+  return extents;
+}
+
+/// The slow pass, for once a fault is known to exist.
+template <class IsFaulty>
+PointError::Fault locate(PointsView points, PointError::Kind kind, IsFaulty is_faulty) {
+  PointError::Fault fault{.kind = kind};
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t k = 0; k < points.dim(); ++k) {
+      if (is_faulty(points(i, k), k)) {
+        if (fault.count++ == 0) {
+          fault.point = i;
+          fault.axis = k;
+        }
+        break;
+      }
+    }
+  }
+  return fault;
+}
+
+[[noreturn]] void reject_not_finite(PointsView points) {
+  const auto fault = locate(points, PointError::Kind::not_finite,
+                            [](double x, std::size_t /*axis*/) { return !std::isfinite(x); });
+  throw PointError(
+      fmt::format("point {} has the coordinate {} on axis {} ({} in all are not finite); correct or remove such points",
+                  fault.point + 1, points(fault.point, fault.axis), fault.axis + 1, fault.count),
+      fault);
+}
+
+[[noreturn]] void reject_outside(PointsView points, const Box& box) {
+  const auto fault = locate(points, PointError::Kind::outside_window, [&](double x, std::size_t k) {
+    return x < box.lower()[k] || x > box.upper()[k];
+  });
+  throw PointError(
+      fmt::format("point {} is at {} on axis {}, outside the window {}:{} ({} in all are outside); check the window",
+                  fault.point + 1, points(fault.point, fault.axis), fault.axis + 1,
+                  box.lower()[fault.axis], box.upper()[fault.axis], fault.count),
+      fault);
+}
+
+Box bounding_box(const std::vector<Extent>& extents) {
+  std::vector<double> lower;
+  std::vector<double> upper;
+  for (const Extent& extent : extents) {
+    if (extent.lower == extent.upper) {
+      throw ConstantAxisError(
+          fmt::format("every point is at {} on axis {}, so the data's bounds are an empty window; give the window, or leave that axis out",
+                      extent.lower, lower.size() + 1),
+          lower.size());
+    }
+    lower.push_back(extent.lower);
+    upper.push_back(extent.upper);
+  }
+  return {std::move(lower), std::move(upper)};
+}
+
+Box checked_box(PointsView points, const std::optional<Box>& given, Work work) {
+  checked_dim(points.dim());
+  if (points.size() == 0) {
+    throw InputError("there are no points; at least one is needed");
+  }
+  if (given && given->dim() != points.dim()) {
+    throw InputError(fmt::format("the window has dimension {}, and the points have dimension {}; give one range per coordinate",
+                                 given->dim(), points.dim()));
+  }
+  const auto extents = axis_extents(points, work);
+  if (!std::ranges::all_of(extents, &Extent::finite)) {
+    reject_not_finite(points);
+  }
+  if (!given) {
+    return bounding_box(extents);
+  }
+  for (std::size_t k = 0; k < points.dim(); ++k) {
+    if (extents[k].lower < given->lower()[k] || extents[k].upper > given->upper()[k]) {
+      reject_outside(points, *given);
+    }
+  }
+  return *given;
+}
+
+}  // namespace
+
+Frame::Frame(PointsView points, const Window& window, Work work)
+    : box_(checked_box(points, window.box(), work)), estimated_(window.estimated()) {}
+
+WindowSummary Frame::summary() const {
+  return {.lower = box_.lower(), .upper = box_.upper(), .estimated = estimated_};
+}
+
+Columns Frame::to_unit_cube(PointsView points, Work work) const {
+  Columns unit(points.size(), points.dim());
+  const std::size_t block = block_size(points);
+  work.parallel_for(ceil_div(points.size(), block), [&](std::size_t b) {
+    const std::size_t end = std::min(points.size(), (b + 1) * block);
+    for (std::size_t k = 0; k < points.dim(); ++k) {
+      const double lower = box_.lower()[k];
+      const double width = box_.upper()[k] - lower;
+      double* out = unit.axis(k);
+      for (std::size_t i = b * block; i < end; ++i) {
+        // Dividing maps the upper edge to exactly 1, and adding 0 turns -0 into 0.
+        out[i] = (points(i, k) - lower) / width + 0.0;
+      }
+    }
+    work.advance(0);
+  });
+  return unit;
+}
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "cornerstat/points.hpp"
+#include "cornerstat/window.hpp"
+#include "geometry/columns.hpp"
+#include "support/work.hpp"
+
+namespace cornerstat::detail {
+
+/// A window that has been checked against its points, and the map from it to the unit cube.
+class Frame {
+ public:
+  /// Throws `InputError` unless there are points, and all are finite and inside the window.
+  Frame(PointsView points, const Window& window, Work work);
+
+  [[nodiscard]] const Box& box() const { return box_; }
+  [[nodiscard]] bool estimated() const { return estimated_; }
+  [[nodiscard]] WindowSummary summary() const;
+
+  /// `points` are the constructor's, or some of them.
+  [[nodiscard]] Columns to_unit_cube(PointsView points, Work work) const;
+
+ private:
+  Box box_;
+  bool estimated_;
+};
+
+}  // namespace cornerstat::detail

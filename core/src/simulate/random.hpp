@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+namespace cornerstat::detail {
+
+/// What a stream is for. The values are part of the key, so changing one changes seeded results.
+enum class Purpose : std::uint32_t {
+  null_coordinates = 0,
+  null_extremes = 1,
+};
+
+/// An endless sequence of uniforms with random access, the same on every processor.
+///
+/// Draws 2m and 2m + 1 are the two words of Threefry-2x64-20 with the counter (m, replicate) and
+/// the key (seed, purpose * 2^32 + axis). A word w becomes (floor(w / 2^12) + 1/2) / 2^52.
+struct Stream {
+  std::uint64_t seed = 0;
+  Purpose purpose{};
+  std::size_t axis = 0;
+  std::uint64_t replicate = 0;
+};
+
+/// Writes draws `first`, ..., `first + count - 1`. `first` must be even.
+void draw_uniforms(const Stream& stream, std::size_t first, std::size_t count, double* out);
+
+/// Writes draw i of replicate `stream.replicate + l` to `out[i * max_lanes + l]`, for i < count.
+void draw_uniforms_interleaved(const Stream& stream, std::size_t count, double* out);
+
+/// Draws 0 and 1.
+std::array<double, 2> draw_uniform_pair(const Stream& stream);
+
+/// The user's seed, checked, or else a fresh one from the operating system.
+std::uint64_t resolve_seed(std::optional<std::uint64_t> seed);
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,166 @@
+#include "statistic/blocks.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "statistic/blocks.cpp"
+#include <hwy/foreach_target.h>
+
+#include "statistic/tile-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace cornerstat::detail::HWY_NAMESPACE {
+
+/// Columns summed in plain arithmetic before the result joins a compensated total. It bounds the
+/// rounding error, and keeps the columns in the first-level cache while the rows pass over them.
+constexpr std::size_t run_length = 256;
+
+/// All pairs of `b` with `a`, whose points fill `rows` vectors, the last perhaps in part.
+template <Kernel kernel, std::size_t rows>
+HWY_INLINE double strip_total(ColumnsView a, ColumnsView b) {
+  const auto sums = strip_sums<kernel, rows>(Vectors{a.data, a.stride},
+                                                Broadcasts{b.data, b.stride}, b.size, a.dim);
+  Vec total = first_lanes(sums[rows - 1], a.size - (rows - 1) * lanes);
+  for (std::size_t r = 0; r + 1 < rows; ++r) {
+    total = hn::Add(total, sums[r]);
+  }
+  return lane_sum(total);
+}
+
+template <Kernel kernel>
+struct Between {
+  HWY_NOINLINE static CompensatedSum sum(ColumnsView a, ColumnsView b) {
+    CompensatedSum total;
+    for (std::size_t j = 0; j < b.size; j += run_length) {
+      const ColumnsView run = b.slice(j, run_length);
+      std::size_t i = 0;
+      for (; i + (tile_rows - 1) * lanes < a.size; i += tile_rows * lanes) {
+        total += strip_total<kernel, tile_rows>(a.slice(i, tile_rows * lanes), run);
+      }
+      if (i + lanes < a.size) {
+        total += strip_total<kernel, 2>(a.slice(i, 2 * lanes), run);
+        i += 2 * lanes;
+      }
+      if (i < a.size) {
+        total += strip_total<kernel, 1>(a.slice(i, lanes), run);
+      }
+    }
+    return total;
+  }
+};
+
+template <Kernel kernel>
+struct Within {
+  /// The pairs among at most one vector of points. Masking, rather than halving the full square,
+  /// keeps the diagonal's ones away from products that are tiny in high dimension.
+  HWY_INLINE static Vec triangle(ColumnsView points) {
+    Vec total = splat(0);
+    for (std::size_t j = 1; j < points.size; ++j) {
+      std::array<Vec, 1> product{splat(0)};
+      add_tile<kernel, 1>(Vectors{points.data, points.stride},
+                          Broadcasts{points.data + j, points.stride}, points.dim, product);
+      total = hn::Add(total, first_lanes(product[0], j));
+    }
+    return total;
+  }
+
+  static CompensatedSum sum(ColumnsView points) {
+    CompensatedSum total;
+    for (std::size_t i = 0; i < points.size; i += tile_rows * lanes) {
+      const ColumnsView strip = points.slice(i, tile_rows * lanes);
+      total += Between<kernel>::sum(strip, points.slice(i + strip.size, points.size));
+      Vec triangles = splat(0);
+      for (std::size_t v = 0; v < strip.size; v += lanes) {
+        const ColumnsView vector = strip.slice(v, lanes);
+        triangles = hn::Add(triangles, triangle(vector));
+        total += strip_total<kernel, 1>(vector, strip.slice(v + vector.size, strip.size));
+      }
+      total += lane_sum(triangles);
+    }
+    return total;
+  }
+};
+
+template <Kernel kernel, bool diagonal>
+struct OverPoints {
+  HWY_INLINE static Vec term(Vectors points, std::size_t dim) {
+    if constexpr (diagonal) {
+      std::array<Vec, 1> product{splat(0)};
+      add_tile<kernel, 1>(points, points, dim, product);
+      return product[0];
+    } else {
+      return point_product<kernel>(points, dim);
+    }
+  }
+
+  static CompensatedSum sum(ColumnsView points) {
+    constexpr std::size_t run = 8 * lanes;
+    CompensatedSum total;
+    for (std::size_t first = 0; first < points.size; first += run) {
+      Vec partial = splat(0);
+      for (std::size_t i = first; i < points.size && i < first + run; i += lanes) {
+        const Vec terms = term(Vectors{points.data + i, points.stride}, points.dim);
+        partial = hn::Add(partial, first_lanes(terms, points.size - i));
+      }
+      total += lane_sum(partial);
+    }
+    return total;
+  }
+};
+
+template <Kernel kernel>
+using Diagonal = OverPoints<kernel, true>;
+template <Kernel kernel>
+using Mean = OverPoints<kernel, false>;
+
+template <template <Kernel> class Sum, class... Blocks>
+HWY_INLINE CompensatedSum sum_with(Kernel kernel, Blocks... blocks) {
+  switch (kernel) {
+    case Kernel::corner:
+      return Sum<Kernel::corner>::sum(blocks...);
+    case Kernel::parity:
+      return Sum<Kernel::parity>::sum(blocks...);
+    case Kernel::symmetric:
+      break;
+  }
+  return Sum<Kernel::symmetric>::sum(blocks...);
+}
+
+CompensatedSum within(ColumnsView points, Kernel kernel) {
+  return sum_with<Within>(kernel, points);
+}
+CompensatedSum between(ColumnsView a, ColumnsView b, Kernel kernel) {
+  return sum_with<Between>(kernel, a, b);
+}
+CompensatedSum diagonal(ColumnsView points, Kernel kernel) {
+  return sum_with<Diagonal>(kernel, points);
+}
+CompensatedSum mean(ColumnsView points, Kernel kernel) { return sum_with<Mean>(kernel, points); }
+
+}  // namespace cornerstat::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace cornerstat::detail {
+
+HWY_EXPORT(within);
+HWY_EXPORT(between);
+HWY_EXPORT(diagonal);
+HWY_EXPORT(mean);
+
+CompensatedSum pairs_within(ColumnsView points, Kernel kernel) {
+  return HWY_DYNAMIC_DISPATCH(within)(points, kernel);
+}
+
+CompensatedSum pairs_between(ColumnsView a, ColumnsView b, Kernel kernel) {
+  return HWY_DYNAMIC_DISPATCH(between)(a, b, kernel);
+}
+
+CompensatedSum pairs_on_diagonal(ColumnsView points, Kernel kernel) {
+  return HWY_DYNAMIC_DISPATCH(diagonal)(points, kernel);
+}
+
+CompensatedSum point_sum(ColumnsView points, Kernel kernel) {
+  return HWY_DYNAMIC_DISPATCH(mean)(points, kernel);
+}
+
+}  // namespace cornerstat::detail
+#endif

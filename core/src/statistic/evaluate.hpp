@@ -1,0 +1,34 @@
+#pragma once
+
+#include "geometry/columns.hpp"
+#include "statistic/kernel.hpp"
+#include "support/centred.hpp"
+#include "support/work.hpp"
+
+namespace cornerstat::detail {
+
+/// T from the sums of the symmetric kernel K over pairs i < j and of its mean G over points:
+///
+///     2^d T = 1 + (2/n) Σ K - 2 Σ G + n (2/3)^d,      2^d E T = 1 - (2/3)^d.
+class Formula {
+ public:
+  Formula(std::size_t n, std::size_t dim);
+
+  [[nodiscard]] Centred operator()(CompensatedSum pairs, CompensatedSum points) const;
+
+  /// Two values closer than this may differ by rounding alone, and count as a tie.
+  [[nodiscard]] double tie_tolerance() const;
+
+ private:
+  double n_;
+  double scale_;
+  CompensatedSum kernel_mean_;
+};
+
+/// T for points in the unit cube.
+Centred evaluate(Columns points, Work work);
+
+/// (1/n) ΣΣ K(x_i, x_j) - 2 Σ G(x_i) for any kernel: its statistic but for the constant term.
+CompensatedSum uncentred_statistic(ColumnsView points, Kernel kernel, Work work);
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,13 @@
+#pragma once
+
+namespace cornerstat::detail {
+
+/// The statistics here share one shape: a sum over pairs of points of a product over axes of a
+/// pair factor, and a sum over points of a product of the factor's mean over the other point.
+enum class Kernel {
+  symmetric,  ///< 1 - |a - b|: twice the mean over both ends of an axis as the origin.
+  corner,     ///< min(a, b): the origin at the high end of every axis.
+  parity,     ///< 1 - a - b: what the even corners have more than the odd ones.
+};
+
+}  // namespace cornerstat::detail

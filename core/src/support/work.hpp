@@ -1,0 +1,64 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <thread>
+
+#include "cornerstat/execution.hpp"
+
+namespace cornerstat::detail {
+
+/// The state of one library call: its threads, its progress and whether it was told to stop.
+class Job {
+ public:
+  explicit Job(const Execution& execution);
+
+  /// Records progress, runs the callbacks if they are due, and throws if the job has stopped.
+  void checkpoint(double progress);
+
+  /// See `Work::parallel_for`.
+  void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
+
+ private:
+  class Loop;
+
+  bool borrow_thread();
+
+  const Execution& execution_;
+  std::thread::id caller_ = std::this_thread::get_id();
+  std::chrono::steady_clock::time_point next_poll_{};
+  std::atomic<int> spare_threads_;
+  std::atomic<double> progress_ = 0;
+  std::atomic<bool> stopped_ = false;
+};
+
+/// A share of a job. A function that takes one reports progress from 0 to 1 of its own share,
+/// without knowing what else the job does.
+class Work {
+ public:
+  explicit Work(Job& job) : job_(&job) {}
+
+  [[nodiscard]] Work part(double fraction) const {
+    Work part = *this;
+    part.share_ *= fraction;
+    return part;
+  }
+
+  /// Reports that a further `fraction` of this share is done. Throws if the job has stopped, so
+  /// long computations call it every millisecond or so.
+  void advance(double fraction = 1) const { job_->checkpoint(share_ * fraction); }
+
+  /// Calls body(0), ..., body(count - 1) on this thread and on any that the job can spare. Loops
+  /// may nest. Callers keep results independent of the threads by storing them by index.
+  void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) const {
+    job_->parallel_for(count, body);
+  }
+
+ private:
+  Job* job_;
+  double share_ = 1;
+};
+
+}  // namespace cornerstat::detail
