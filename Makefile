@@ -25,7 +25,7 @@ sanitize:
 	@scripts/install-packages build test
 	@cmake --preset sanitize --log-level=WARNING $(OPTIONS) >/dev/null
 	cmake --build build/sanitize --target cornerstat_tests
-	ctest --test-dir build/sanitize --parallel $(JOBS) --output-on-failure -L core -LE slow
+	ctest --test-dir build/sanitize --parallel $(JOBS) --output-on-failure -L core
 
 lint: $(TOOLS)/lint
 	@scripts/install-packages build test lint bench

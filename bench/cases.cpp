@@ -28,7 +28,8 @@ struct Problem {
   [[nodiscard]] Points uniform_points() const {
     std::mt19937_64 engine(n);
     std::vector<double> coordinates(n * dim);
-    std::ranges::generate(coordinates, [&] { return static_cast<double>(engine() >> 11) * 0x1p-53; });
+    std::ranges::generate(coordinates,
+                          [&] { return static_cast<double>(engine() >> 11) * 0x1p-53; });
     return {dim, std::move(coordinates)};
   }
 

@@ -27,7 +27,9 @@ def direct() -> None:
         plain = ours("plain_loop", n, dim, 1, repeats=3)
         peer = scipy_pair_sum(n, dim, calls=1, repeats=2)
         rate = f"{n * (n - 1) / 2 * dim / one / 1e9:.1f} billion"
-        row(dim, duration(one), rate, f"{plain / one:.1f}", f"{peer / one:.0f}", f"{one / two:.2f}×")
+        row(
+            dim, duration(one), rate, f"{plain / one:.1f}", f"{peer / one:.0f}", f"{one / two:.2f}×"
+        )
 
 
 def replicates() -> None:

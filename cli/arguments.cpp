@@ -116,7 +116,8 @@ void add_command(CLI::App& app, const std::string& name, Request& request) {
 Request parse_arguments(int argc, const char* const* argv) {
   CLI::App app("Are these points spread at random? The origin-invariant Cramér–von Mises test.",
                "cornerstat");
-  app.set_version_flag("--version", fmt::format("cornerstat {} ({})", version(), instruction_set()));
+  app.set_version_flag("--version",
+                       fmt::format("cornerstat {} ({})", version(), instruction_set()));
   app.require_subcommand(0, 1);
   Request request;
   add_command<TestArguments>(app, "test", request);

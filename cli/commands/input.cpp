@@ -12,10 +12,11 @@ Input::Input(const InputArguments& arguments)
     : table_(read_points(arguments.file, arguments.read)),
       window_(parse_window(arguments.window.value_or("bounds"), table_.points.dim())) {
   if (window_.box() && window_.box()->dim() != table_.points.dim()) {
-    throw InputError(fmt::format(
-        "{}: the points have {} ({}), and --window has {}. Give one range per coordinate, or choose the coordinates with --columns.",
-        table_.name, counted(table_.points.dim(), "coordinate"), fmt::join(table_.columns, ", "),
-        counted(window_.box()->dim(), "range")));
+    throw InputError(
+        fmt::format("{}: the points have {} ({}), and --window has {}. Give one range per "
+                    "coordinate, or choose the coordinates with --columns.",
+                    table_.name, counted(table_.points.dim(), "coordinate"),
+                    fmt::join(table_.columns, ", "), counted(window_.box()->dim(), "range")));
   }
 }
 
@@ -33,12 +34,14 @@ void Input::rethrow_with_place() const {
                                    window_.box()->lower()[axis], window_.box()->upper()[axis],
                                    counted(count, "point"), count == 1 ? "is" : "are"));
     }
-    throw InputError(fmt::format("{} is not a finite number ({} like this). Correct or remove such rows.",
-                                 place, counted(count, "row")));
+    throw InputError(
+        fmt::format("{} is not a finite number ({} like this). Correct or remove such rows.", place,
+                    counted(count, "row")));
   } catch (const ConstantAxisError& error) {
-    throw InputError(fmt::format(
-        "{}: every point has {} = {}, so the data's bounds are an empty window. Give --window, or leave that column out with --columns.",
-        table_.name, table_.columns[error.axis()], table_.points(0, error.axis())));
+    throw InputError(
+        fmt::format("{}: every point has {} = {}, so the data's bounds are an empty window. Give "
+                    "--window, or leave that column out with --columns.",
+                    table_.name, table_.columns[error.axis()], table_.points(0, error.axis())));
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}.", table_.name, error.what()));
   }

@@ -61,8 +61,9 @@ std::vector<std::size_t> choose_columns(const std::vector<std::string>& names,
     std::iota(chosen.begin(), chosen.end(), 0);
   }
   if (chosen.empty()) {
-    throw InputError(fmt::format("{}: cannot tell which columns are the coordinates. Give --columns from: {}.",
-                                 place, fmt::join(names, ", ")));
+    throw InputError(
+        fmt::format("{}: cannot tell which columns are the coordinates. Give --columns from: {}.",
+                    place, fmt::join(names, ", ")));
   }
   return chosen;
 }

@@ -11,8 +11,8 @@ namespace cornerstat::cli {
 namespace {
 
 [[noreturn]] void fail(const std::string& name) {
-  throw InputError(fmt::format("{}: cannot be read ({}). Check the file's name and permissions.", name,
-                               std::generic_category().message(errno)));
+  throw InputError(fmt::format("{}: cannot be read ({}). Check the file's name and permissions.",
+                               name, std::generic_category().message(errno)));
 }
 
 }  // namespace

@@ -21,7 +21,8 @@ PointTable read_points(const std::string& path, const ReadOptions& options) {
   RecordReader records(source);
   const auto place = [&] { return fmt::format("{}:{}", source.name(), records.line()); };
   const auto no_points = [&] {
-    return InputError(source.name() + ": there are no points. Give a table with one row per point.");
+    return InputError(source.name() +
+                      ": there are no points. Give a table with one row per point.");
   };
   if (!records.next()) {
     throw no_points();
@@ -34,8 +35,9 @@ PointTable read_points(const std::string& path, const ReadOptions& options) {
   }
   const auto chosen = choose_columns(names, options.columns, place());
   if (chosen.size() > max_dim) {
-    throw InputError(fmt::format("{}: {} coordinates are past the limit of {}. Choose fewer with --columns.",
-                                 place(), chosen.size(), max_dim));
+    throw InputError(
+        fmt::format("{}: {} coordinates are past the limit of {}. Choose fewer with --columns.",
+                    place(), chosen.size(), max_dim));
   }
   if (has_header && !records.next()) {
     throw no_points();
@@ -47,8 +49,8 @@ PointTable read_points(const std::string& path, const ReadOptions& options) {
   do {
     const auto& fields = records.fields();
     if (fields.size() != names.size()) {
-      throw InputError(fmt::format("{}: this row has {} of {} fields. Correct or remove it.", place(),
-                                   fields.size(), names.size()));
+      throw InputError(fmt::format("{}: this row has {} of {} fields. Correct or remove it.",
+                                   place(), fields.size(), names.size()));
     }
     for (const std::size_t column : chosen) {
       const auto value = parse_number(fields[column]);

@@ -17,7 +17,9 @@ Box parse_box(std::string_view text) {
     const auto low = parse_number(trimmed(range.substr(0, colon)));
     const auto high = parse_number(trimmed(range.substr(colon + 1)));
     if (colon == std::string_view::npos || !low || !high) {
-      throw InputError(fmt::format("'{}' is not LOW:HIGH. Write one range per axis, as in 0:96,0:100, or unit, or bounds", range));
+      throw InputError(fmt::format(
+          "'{}' is not LOW:HIGH. Write one range per axis, as in 0:96,0:100, or unit, or bounds",
+          range));
     }
     lower.push_back(*low);
     upper.push_back(*high);

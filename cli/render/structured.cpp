@@ -14,7 +14,8 @@ using Json = nlohmann::ordered_json;
 std::string csv_text(const std::string& text) {
   std::string cell = "\"";
   const std::size_t first = text.find_first_not_of(' ');
-  if (first != std::string::npos && std::string_view("=+-@").find(text[first]) != std::string::npos) {
+  if (first != std::string::npos &&
+      std::string_view("=+-@").find(text[first]) != std::string::npos) {
     cell += '\'';
   }
   for (const char c : printable(text)) {
@@ -39,7 +40,8 @@ struct CsvRow {
 void flatten(const Json& value, const std::string& name, CsvRow& row) {
   if (name == "warnings") {
     // One column, so that rows from different runs line up.
-    flatten(fmt::format("{}", fmt::join(value.get<std::vector<std::string>>(), " ")), "warning", row);
+    flatten(fmt::format("{}", fmt::join(value.get<std::vector<std::string>>(), " ")), "warning",
+            row);
   } else if (value.is_structured()) {
     std::size_t position = 0;
     for (const auto& item : value.items()) {
@@ -81,7 +83,8 @@ Json headline(const StatisticResult& result) {
 void add_context(Json& record, const Provenance& source, const WindowSummary& window,
                  const std::vector<std::string>& warnings) {
   record["columns"] = source.columns;
-  record["window"] = {{"lower", window.lower}, {"upper", window.upper}, {"estimated", window.estimated}};
+  record["window"] = {
+      {"lower", window.lower}, {"upper", window.upper}, {"estimated", window.estimated}};
   record["warnings"] = warnings;
 }
 

@@ -82,7 +82,8 @@ void ProgressBar::update(double fraction) {
   const std::string done(static_cast<std::size_t>(fraction * width), '#');
   bar_is_visible = 1;
   write_error(fmt::format("\r[{:-<{}}] {:3.0f}%, about {} left\033[K", done, width,
-                          std::floor(100 * fraction), time_left(elapsed * (1 - fraction) / fraction)));
+                          std::floor(100 * fraction),
+                          time_left(elapsed * (1 - fraction) / fraction)));
 }
 
 }  // namespace cornerstat::cli

@@ -18,7 +18,8 @@ std::string describe_input(const Provenance& source, const StatisticResult& resu
     ranges.push_back(fmt::format("{} {} to {}", source.columns[k], result.window.lower[k],
                                  result.window.upper[k]));
   }
-  std::string text = field("Points", fmt::format("n = {}, from {}", with_commas(result.n), source.file));
+  std::string text =
+      field("Points", fmt::format("n = {}, from {}", with_commas(result.n), source.file));
   text += field("Window", fmt::format("{}", fmt::join(ranges, ", ")));
   if (result.window.estimated) {
     text += field("", "(the data's bounds; give --window if you know the study region)");
@@ -35,18 +36,26 @@ std::string verdict(const TestResult& result) {
   constexpr double level = 0.05;
   const bool upper_is_smaller = result.p_upper <= result.p_lower;
   const std::string_view uneven = "the density is uneven (a trend, patches or large clusters)";
-  const std::string_view regular = "the points are more evenly spread than random ones (regularity)";
+  const std::string_view regular =
+      "the points are more evenly spread than random ones (regularity)";
   if (result.p_value <= level) {
     return fmt::format("At the 5% level this is evidence against complete randomness: {}.",
                        upper_is_smaller ? uneven : regular);
   }
   if (result.alternative == Alternative::greater && result.p_lower <= level) {
-    return fmt::format("No evidence of uneven density. But the small lower tail is a sign that {}. To test for either departure, choose --alternative two-sided beforehand.", regular);
+    return fmt::format(
+        "No evidence of uneven density. But the small lower tail is a sign that {}. To test for "
+        "either departure, choose --alternative two-sided beforehand.",
+        regular);
   }
   if (result.alternative == Alternative::less && result.p_upper <= level) {
-    return fmt::format("No evidence of regularity. But the small upper tail is a sign that {}. To test for either departure, choose --alternative two-sided beforehand.", uneven);
+    return fmt::format(
+        "No evidence of regularity. But the small upper tail is a sign that {}. To test for either "
+        "departure, choose --alternative two-sided beforehand.",
+        uneven);
   }
-  return "No evidence against complete randomness at the 5% level. That does not prove the points random: this test can miss weak trends, small clusters and regular spacing.";
+  return "No evidence against complete randomness at the 5% level. That does not prove the points "
+         "random: this test can miss weak trends, small clusters and regular spacing.";
 }
 
 }  // namespace
@@ -56,10 +65,18 @@ std::string render_text(const TestReport& report) {
   std::string text = "Test of complete spatial randomness (origin-invariant Cramér–von Mises)\n\n";
   text += describe_input(report.source, result);
   text += field("Statistic", statistic_text(result.statistic, result.dim));
-  text += field("Upper tail", fmt::format("{:<9.4g} chance that random points are at least this uneven", result.p_upper));
-  text += field("Lower tail", fmt::format("{:<9.4g} chance that random points are at least this even", result.p_lower));
-  text += field("Method", fmt::format("Monte Carlo, {}, seed {}", counted(result.counts.replicates, "random pattern"), result.seed));
-  text += field("p-value", fmt::format("{:<9.4g} alternative {}, standard error {:.2g}", result.p_value, name_of(result.alternative), result.standard_error));
+  text += field(
+      "Upper tail",
+      fmt::format("{:<9.4g} chance that random points are at least this uneven", result.p_upper));
+  text += field(
+      "Lower tail",
+      fmt::format("{:<9.4g} chance that random points are at least this even", result.p_lower));
+  text += field("Method",
+                fmt::format("Monte Carlo, {}, seed {}",
+                            counted(result.counts.replicates, "random pattern"), result.seed));
+  text +=
+      field("p-value", fmt::format("{:<9.4g} alternative {}, standard error {:.2g}", result.p_value,
+                                   name_of(result.alternative), result.standard_error));
   return text + "\n" + wrapped(verdict(result));
 }
 

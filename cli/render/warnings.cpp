@@ -31,8 +31,10 @@ std::vector<std::string> warnings_of(const TestReport& report) {
 
 std::vector<std::string> warnings_of(const StatisticReport& report) {
   if (report.with_corners && report.result.corners.empty()) {
-    return {fmt::format("the 2^{} corners are too many to list (the limit is 2^{}), so only their even and odd averages are given.",
-                        report.result.dim, max_dim_for_all_corners)};
+    return {
+        fmt::format("the 2^{} corners are too many to list (the limit is 2^{}), so only their even "
+                    "and odd averages are given.",
+                    report.result.dim, max_dim_for_all_corners)};
   }
   return {};
 }

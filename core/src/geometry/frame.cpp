@@ -79,7 +79,8 @@ PointError::Fault locate(PointsView points, PointError::Kind kind, IsFaulty is_f
   const auto fault = locate(points, PointError::Kind::not_finite,
                             [](double x, std::size_t /*axis*/) { return !std::isfinite(x); });
   throw PointError(
-      fmt::format("point {} has the coordinate {} on axis {} ({} in all are not finite); correct or remove such points",
+      fmt::format("point {} has the coordinate {} on axis {} ({} in all are not finite); correct "
+                  "or remove such points",
                   fault.point + 1, points(fault.point, fault.axis), fault.axis + 1, fault.count),
       fault);
 }
@@ -88,11 +89,11 @@ PointError::Fault locate(PointsView points, PointError::Kind kind, IsFaulty is_f
   const auto fault = locate(points, PointError::Kind::outside_window, [&](double x, std::size_t k) {
     return x < box.lower()[k] || x > box.upper()[k];
   });
-  throw PointError(
-      fmt::format("point {} is at {} on axis {}, outside the window {}:{} ({} in all are outside); check the window",
-                  fault.point + 1, points(fault.point, fault.axis), fault.axis + 1,
-                  box.lower()[fault.axis], box.upper()[fault.axis], fault.count),
-      fault);
+  throw PointError(fmt::format("point {} is at {} on axis {}, outside the window {}:{} ({} in all "
+                               "are outside); check the window",
+                               fault.point + 1, points(fault.point, fault.axis), fault.axis + 1,
+                               box.lower()[fault.axis], box.upper()[fault.axis], fault.count),
+                   fault);
 }
 
 Box bounding_box(const std::vector<Extent>& extents) {
@@ -101,7 +102,8 @@ Box bounding_box(const std::vector<Extent>& extents) {
   for (const Extent& extent : extents) {
     if (extent.lower == extent.upper) {
       throw ConstantAxisError(
-          fmt::format("every point is at {} on axis {}, so the data's bounds are an empty window; give the window, or leave that axis out",
+          fmt::format("every point is at {} on axis {}, so the data's bounds are an empty window; "
+                      "give the window, or leave that axis out",
                       extent.lower, lower.size() + 1),
           lower.size());
     }
@@ -117,8 +119,10 @@ Box checked_box(PointsView points, const std::optional<Box>& given, Work work) {
     throw InputError("there are no points; at least one is needed");
   }
   if (given && given->dim() != points.dim()) {
-    throw InputError(fmt::format("the window has dimension {}, and the points have dimension {}; give one range per coordinate",
-                                 given->dim(), points.dim()));
+    throw InputError(
+        fmt::format("the window has dimension {}, and the points have dimension {}; give one range "
+                    "per coordinate",
+                    given->dim(), points.dim()));
   }
   const auto extents = axis_extents(points, work);
   if (!std::ranges::all_of(extents, &Extent::finite)) {

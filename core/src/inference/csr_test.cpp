@@ -10,7 +10,8 @@
 namespace cornerstat {
 
 TestResult csr_test(PointsView points, const Window& window, const TestOptions& options) {
-  const ReplicateRange range{.seed = detail::resolve_seed(options.seed), .count = options.replicates};
+  const ReplicateRange range{.seed = detail::resolve_seed(options.seed),
+                             .count = options.replicates};
   detail::check_range(range);
   detail::Job job(options.execution);
   const detail::Work work(job);
@@ -26,7 +27,8 @@ TestResult csr_test(PointsView points, const Window& window, const TestOptions& 
   result.p_upper = result.counts.p_upper();
   result.p_lower = result.counts.p_lower();
   const bool two_sided = options.alternative == Alternative::two_sided;
-  const bool lower = two_sided ? result.p_lower < result.p_upper : options.alternative == Alternative::less;
+  const bool lower =
+      two_sided ? result.p_lower < result.p_upper : options.alternative == Alternative::less;
   const double tail = lower ? result.p_lower : result.p_upper;
   const double sides = two_sided ? 2 : 1;
   result.p_value = std::min(1.0, sides * tail);
@@ -34,7 +36,8 @@ TestResult csr_test(PointsView points, const Window& window, const TestOptions& 
   result.standard_error = sides * std::sqrt(tail * (1 - tail) / detail::real(range.count));
   if (frame.estimated() && points.size() == 2) {
     result.warnings.push_back({Warning::Kind::too_few_points,
-                               "two points always lie at opposite corners of their own bounds, so the test can show nothing"});
+                               "two points always lie at opposite corners of their own bounds, so "
+                               "the test can show nothing"});
   }
   return result;
 }

@@ -30,7 +30,8 @@ HWY_INLINE double to_uniform(std::uint64_t word) {
 HWY_INLINE void draw_block(const Stream& stream, std::uint64_t replicate, std::uint64_t block,
                            double& even, double& odd) {
   const std::uint64_t channel = (static_cast<std::uint64_t>(stream.purpose) << 32) | stream.axis;
-  const threefry2x64_ctr_t words = threefry2x64_R(20, {{block, replicate}}, {{stream.seed, channel}});
+  const threefry2x64_ctr_t words =
+      threefry2x64_R(20, {{block, replicate}}, {{stream.seed, channel}});
   even = to_uniform(words.v[0]);
   odd = to_uniform(words.v[1]);
 }
@@ -52,7 +53,8 @@ void draw_lanes(Stream stream, std::size_t count, double* HWY_RESTRICT out) {
   std::array<double, blocks * max_lanes> odd;
   for (std::size_t first = 0; first < count; first += 2 * blocks) {
     for (std::size_t j = 0; j < even.size(); ++j) {
-      draw_block(stream, stream.replicate + j % max_lanes, first / 2 + j / max_lanes, even[j], odd[j]);
+      draw_block(stream, stream.replicate + j % max_lanes, first / 2 + j / max_lanes, even[j],
+                 odd[j]);
     }
     for (std::size_t i = 0; i < 2 * blocks && first + i < count; ++i) {
       const double* row = &(i % 2 == 0 ? even : odd)[i / 2 * max_lanes];

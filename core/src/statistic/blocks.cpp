@@ -17,7 +17,7 @@ constexpr std::size_t run_length = 256;
 template <Kernel kernel, std::size_t rows>
 HWY_INLINE double strip_total(ColumnsView a, ColumnsView b) {
   const auto sums = strip_sums<kernel, rows>(Vectors{a.data, a.stride},
-                                                Broadcasts{b.data, b.stride}, b.size, a.dim);
+                                             Broadcasts{b.data, b.stride}, b.size, a.dim);
   Vec total = first_lanes(sums[rows - 1], a.size - (rows - 1) * lanes);
   for (std::size_t r = 0; r + 1 < rows; ++r) {
     total = hn::Add(total, sums[r]);

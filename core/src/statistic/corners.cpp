@@ -62,8 +62,9 @@ double corner_statistic(PointsView points, const Window& window, Corner corner,
   const detail::Work work(job);
   const detail::Frame frame(points, window, work);
   if (points.dim() < max_dim && (corner >> points.dim()) != 0) {
-    throw InputError(fmt::format("there is no corner {} in dimension {}; corners run from 0 to 2^{} - 1",
-                                 corner, points.dim(), points.dim()));
+    throw InputError(
+        fmt::format("there is no corner {} in dimension {}; corners run from 0 to 2^{} - 1", corner,
+                    points.dim(), points.dim()));
   }
   return detail::at_corner(frame.to_unit_cube(points, work).view(), corner, work);
 }

@@ -113,8 +113,7 @@ HWY_INLINE void add_tile(Rows a, Cols b, std::size_t dim, std::array<Vec, rows>&
 /// For each of `rows` vectors of a, the sum of its pair products with the first `count` columns
 /// of b.
 template <Kernel kernel, std::size_t rows, class Rows, class Cols>
-HWY_INLINE std::array<Vec, rows> strip_sums(Rows a, Cols b, std::size_t count,
-                                            std::size_t dim) {
+HWY_INLINE std::array<Vec, rows> strip_sums(Rows a, Cols b, std::size_t count, std::size_t dim) {
   std::array<Vec, rows> sums;
   for (Vec& sum : sums) {
     sum = splat(0);

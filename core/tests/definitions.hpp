@@ -1,0 +1,142 @@
+#pragma once
+
+// The statistic as the paper states it, slowly and in extended precision. None of this shares a
+// formula with the library.
+
+#include <algorithm>
+#include <array>
+
+#include "helpers.hpp"
+
+namespace cornerstat::testing {
+
+inline bool is_high(Corner corner, std::size_t axis) { return ((corner >> axis) & 1U) != 0; }
+
+struct Node {
+  long double at;
+  long double weight;
+};
+
+/// Two-point Gauss between consecutive breaks: exact for anything that is cubic between them.
+inline std::vector<Node> piecewise_gauss(std::vector<double> breaks) {
+  std::ranges::sort(breaks);
+  std::vector<Node> nodes;
+  for (std::size_t j = 1; j < breaks.size(); ++j) {
+    const long double half = (static_cast<long double>(breaks[j]) - breaks[j - 1]) / 2;
+    for (const long double sign : {-1, 1}) {
+      nodes.push_back({breaks[j - 1] + half * (1 + sign / std::sqrt(3.0L)), half});
+    }
+  }
+  return nodes;
+}
+
+/// n ∫ (F_n^c - F^c)² over the unit cube. The integrand is quadratic between the data's
+/// coordinates.
+inline double corner_by_integration(PointsView points, Corner corner) {
+  std::vector<std::vector<Node>> axes;
+  std::size_t cells = 1;
+  for (std::size_t k = 0; k < points.dim(); ++k) {
+    std::vector<double> breaks{0, 1};
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      breaks.push_back(points(i, k));
+    }
+    axes.push_back(piecewise_gauss(breaks));
+    cells *= axes.back().size();
+  }
+  long double integral = 0;
+  for (std::size_t cell = 0; cell < cells; ++cell) {
+    long double weight = 1;
+    long double uniform = 1;
+    std::vector<bool> counted(points.size(), true);
+    for (std::size_t k = 0, rest = cell; k < points.dim(); rest /= axes[k++].size()) {
+      const Node node = axes[k][rest % axes[k].size()];
+      weight *= node.weight;
+      uniform *= is_high(corner, k) ? 1 - node.at : node.at;
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        counted[i] = counted[i] && (points(i, k) >= node.at) == is_high(corner, k);
+      }
+    }
+    const long double gap =
+        static_cast<long double>(std::ranges::count(counted, true)) / points.size() - uniform;
+    integral += weight * gap * gap;
+  }
+  return static_cast<double>(points.size() * integral);
+}
+
+/// The paper's per-corner computing formula, times n.
+inline double corner_by_formula(PointsView points, Corner corner) {
+  const auto reflected = [&](std::size_t i, std::size_t k) {
+    return is_high(corner, k) ? 1.0L - points(i, k) : points(i, k);
+  };
+  const std::size_t n = points.size();
+  long double total = n * std::pow(3.0L, -static_cast<int>(points.dim()));
+  for (std::size_t i = 0; i < n; ++i) {
+    long double row = 0;
+    for (std::size_t j = 0; j < n; ++j) {
+      long double pair = 1;
+      for (std::size_t k = 0; k < points.dim(); ++k) {
+        pair *= 1 - std::max(reflected(i, k), reflected(j, k));
+      }
+      row += pair;
+    }
+    long double cross = 1;
+    for (std::size_t k = 0; k < points.dim(); ++k) {
+      cross *= (1 - reflected(i, k) * reflected(i, k)) / 2;
+    }
+    total += row / n - 2 * cross;
+  }
+  return static_cast<double>(total);
+}
+
+/// The per-corner formula averaged one axis at a time, which reaches dimensions where the corners
+/// cannot be listed. Returns T less its null mean.
+inline long double excess_by_axis_averages(PointsView points) {
+  const std::size_t n = points.size();
+  const auto dim = static_cast<int>(points.dim());
+  long double total = (n + 1) * std::pow(3.0L, -dim);
+  for (std::size_t i = 0; i < n; ++i) {
+    long double row = 0;
+    for (std::size_t j = 0; j < i; ++j) {
+      long double pair = 1;
+      for (int k = 0; k < dim; ++k) {
+        const long double a = points(i, k);
+        const long double b = points(j, k);
+        pair *= ((1 - std::max(a, b)) + (1 - std::max(1 - a, 1 - b))) / 2;
+      }
+      row += pair;
+    }
+    long double cross = 1;
+    for (int k = 0; k < dim; ++k) {
+      const long double a = points(i, k);
+      cross *= ((1 - a * a) / 2 + (1 - (1 - a) * (1 - a)) / 2) / 2;
+    }
+    total += 2 * row / n - 2 * cross;
+  }
+  return total;
+}
+
+inline double null_mean(std::size_t dim) {
+  return std::pow(2.0, -real(dim)) - std::pow(3.0, -real(dim));
+}
+
+inline double statistic_by_axis_averages(PointsView points) {
+  return static_cast<double>(excess_by_axis_averages(points) + null_mean(points.dim()));
+}
+
+/// The closed form for `midpoint_grid(m, dim)`.
+inline double midpoint_grid_statistic(std::size_t m, std::size_t dim) {
+  const long double cells = m;
+  const long double d = dim;
+  // P^d - 2 C^d + 3^-d with P = 1/3 + 1/(6m²) and C = 1/3 + 1/(24m²), free of cancellation.
+  const auto gain = [&](long double part) {
+    return std::expm1(d * std::log1p(part / (cells * cells)));
+  };
+  return static_cast<double>(std::pow(cells / 3, d) * (gain(0.5L) - 2 * gain(0.125L)));
+}
+
+/// Points on a coarse lattice that includes the cube's faces, so most coordinates are tied.
+inline Points tied_points(Random& random, std::size_t n, std::size_t dim) {
+  return tabulate(n, dim, [&](std::size_t, std::size_t) { return real(random.below(5)) / 4; });
+}
+
+}  // namespace cornerstat::testing
