@@ -61,9 +61,8 @@ void monte_carlo(benchmark::State& state) {
   const Problem problem(state);
   const Points points = problem.uniform_points();
   const ReplicateRange range{.seed = 1, .count = static_cast<std::uint64_t>(state.range(3))};
-  repeat(state, [&] {
-    return count_tails(points, Box::unit(problem.dim), range, {.execution = problem.execution});
-  });
+  repeat(state,
+         [&] { return count_tails(points, Box::unit(problem.dim), range, problem.execution); });
 }
 
 }  // namespace

@@ -8,6 +8,7 @@ cornerstat_require_headers(fast_float fast_float/fast_float.h SUBDIR include
 add_executable(cornerstat_command
   arguments.cpp
   commands/input.cpp
+  commands/null.cpp
   commands/statistic.cpp
   commands/test.cpp
   main.cpp
@@ -20,6 +21,9 @@ add_executable(cornerstat_command
   render/structured.cpp
   render/terminal.cpp
   render/text.cpp
+  render/text_null.cpp
+  render/text_statistic.cpp
+  render/text_test.cpp
   render/warnings.cpp
   render/words.cpp
 )

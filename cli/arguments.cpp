@@ -6,7 +6,9 @@
 #include <charconv>
 
 #include "cornerstat/error.hpp"
+#include "cornerstat/spectrum.hpp"
 #include "cornerstat/version.hpp"
+#include "read/number.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -48,6 +50,23 @@ CLI::Option* add_count(CLI::App& app, const std::string& flag, Count& count, std
   return app.add_option_function<std::string>(flag, assign, help)->type_name("N");
 }
 
+CLI::Option* add_numbers(CLI::App& app, const std::string& flag, std::vector<double>& numbers,
+                         const std::string& help) {
+  const auto assign = [&numbers, flag](const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) {
+      const auto number = parse_number(trimmed(text));
+      if (!number || !std::isfinite(*number)) {
+        throw InputError(
+            fmt::format("{} cannot be '{}'. Give numbers with commas between.", flag, text));
+      }
+      numbers.push_back(*number);
+    }
+  };
+  return app.add_option_function<std::vector<std::string>>(flag, assign, help)
+      ->delimiter(',')
+      ->allow_extra_args(false);
+}
+
 void add_input(CLI::App& app, InputArguments& input) {
   app.add_option("FILE", input.file, "The points, one per row; - reads standard input")
       ->required()
@@ -71,10 +90,17 @@ void add_run(CLI::App& app, RunArguments& run) {
   app.add_flag("--quiet", run.quiet, "No progress bar, and no warnings on standard error");
 }
 
-void add_simulation(CLI::App& app, std::uint64_t& replicates, std::optional<std::uint64_t>& seed) {
-  add_count(app, "--replicates", replicates, 1, max_replicates,
-            fmt::format("Random patterns to simulate (default {})", replicates));
-  add_count(app, "--seed", seed, 0, max_seed, "Repeats a run exactly (default: drawn and printed)");
+template <class Options>
+void add_calibration(CLI::App& app, Options& options, const std::string& automatic) {
+  add_choice(app, "--method", options.method,
+             {{"auto", Method::automatic},
+              {"monte-carlo", Method::monte_carlo},
+              {"asymptotic", Method::asymptotic}},
+             "Simulation, or the limit law corrected for n.\nauto (default) " + automatic);
+  add_count(app, "--replicates", options.replicates, 1, max_replicates,
+            fmt::format("Random patterns, if simulating (default {})", default_replicates));
+  add_count(app, "--seed", options.seed, 0, max_seed,
+            "Repeats a run exactly (default: drawn and printed)");
 }
 
 void define(CLI::App& app, TestArguments& arguments) {
@@ -89,7 +115,8 @@ void define(CLI::App& app, TestArguments& arguments) {
               {"less", Alternative::less},
               {"two-sided", Alternative::two_sided}},
              "greater: uneven density (default); less: regularity");
-  add_simulation(app, arguments.options.replicates, arguments.options.seed);
+  add_calibration(app, arguments.options,
+                  "simulates where that is cheap or the law is not validated");
 }
 
 void define(CLI::App& app, StatisticArguments& arguments) {
@@ -100,6 +127,29 @@ void define(CLI::App& app, StatisticArguments& arguments) {
   add_input(app, arguments.input);
   app.add_flag("--corners", arguments.corners,
                "Also each corner's value, and the even- and odd-corner averages");
+}
+
+void define(CLI::App& app, NullArguments& arguments) {
+  app.description("Critical values, tail probabilities and eigenvalues of the null law");
+  app.footer(R"(Examples:
+  cornerstat null --dim 2
+  cornerstat null --dim 3 --points 50 --quantiles 0.95,0.99
+  cornerstat null --dim 2 --at 0.5,7.43 --eigenvalues 6)");
+  NullTableOptions& options = arguments.options;
+  add_count(app, "--dim", arguments.dim, 1, max_dim, "The number of coordinates")->required();
+  add_count(app, "--points", options.n, 1, max_seed,
+            "The number of points (default: the limit law)");
+  add_choice(app, "--window", options.window,
+             {{"unit", WindowKind::known}, {"bounds", WindowKind::data_bounds}},
+             "unit: any known box (default); bounds: the data's own");
+  add_numbers(app, "--quantiles", options.probabilities,
+              "Lower-tail probabilities to give critical values for")
+      ->type_name("P,...");
+  add_numbers(app, "--at", options.values, "Values of the statistic to give both tails for")
+      ->type_name("T,...");
+  add_count(app, "--eigenvalues", arguments.eigenvalues, 1, max_eigenvalues,
+            "How many distinct eigenvalues to list");
+  add_calibration(app, options, "simulates where the law is not validated");
 }
 
 template <class Arguments>
@@ -122,6 +172,7 @@ Request parse_arguments(int argc, const char* const* argv) {
   Request request;
   add_command<TestArguments>(app, "test", request);
   add_command<StatisticArguments>(app, "statistic", request);
+  add_command<NullArguments>(app, "null", request);
   app.footer(R"(Examples:
   cornerstat test trees.csv --window 0:96,0:100
   cornerstat test --help

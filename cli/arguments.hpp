@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "cornerstat/csr_test.hpp"
+#include "cornerstat/null_table.hpp"
 #include "read/table.hpp"
 #include "render/format.hpp"
 
@@ -35,12 +36,19 @@ struct StatisticArguments {
   bool corners = false;
 };
 
+struct NullArguments {
+  RunArguments run;
+  std::size_t dim = 0;
+  NullTableOptions options;
+  std::size_t eigenvalues = 0;
+};
+
 /// `--help` and `--version` ask only for a text.
 struct Message {
   std::string text;
 };
 
-using Request = std::variant<Message, TestArguments, StatisticArguments>;
+using Request = std::variant<Message, TestArguments, StatisticArguments, NullArguments>;
 
 /// Throws `InputError` for bad usage.
 Request parse_arguments(int argc, const char* const* argv);

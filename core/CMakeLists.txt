@@ -14,15 +14,32 @@ cornerstat_require_fmt()
 cornerstat_require_highway()
 cornerstat_require_headers(random123 Random123/threefry.h SUBDIR include
   URL https://github.com/DEShawResearch/random123/archive/refs/tags/v1.14.0.tar.gz)
+cornerstat_require_headers(eigen Eigen/Eigenvalues SUFFIX eigen3
+  URL https://gitlab.com/libeigen/eigen/-/archive/3.4.0/eigen-3.4.0.tar.gz)
+cornerstat_require_headers(boost boost/math/tools/toms748_solve.hpp
+  URL https://archives.boost.io/release/1.81.0/source/boost_1_81_0.tar.bz2)
 
 # The command and the language packages link this statically.
 add_library(cornerstat_objects OBJECT
   src/geometry/box.cpp
   src/geometry/frame.cpp
   src/geometry/points.cpp
+  src/inference/calibrate.cpp
   src/inference/csr_test.cpp
   src/inference/monte_carlo.cpp
   src/inference/null_simulation.cpp
+  src/inference/null_table.cpp
+  src/law/axis_modes.cpp
+  src/law/chi_square_sum.cpp
+  src/law/cumulants.cpp
+  src/law/distribution.cpp
+  src/law/finite_law.cpp
+  src/law/limit_law.cpp
+  src/law/measure.cpp
+  src/law/null_distribution.cpp
+  src/law/products.cpp
+  src/law/roots.cpp
+  src/law/spectrum.cpp
   src/simulate/null_pattern.cpp
   src/simulate/random.cpp
   src/statistic/blocks.cpp
@@ -38,7 +55,8 @@ add_library(cornerstat_objects OBJECT
 target_compile_features(cornerstat_objects PUBLIC cxx_std_20)
 target_include_directories(cornerstat_objects PUBLIC include PRIVATE src)
 target_link_libraries(cornerstat_objects PRIVATE
-  Threads::Threads fmt::fmt hwy::hwy cornerstat_headers::random123)
+  Threads::Threads fmt::fmt hwy::hwy cornerstat_headers::random123
+  cornerstat_headers::eigen cornerstat_headers::boost)
 set_target_properties(cornerstat_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 set_source_files_properties(src/support/version.cpp PROPERTIES
   COMPILE_DEFINITIONS CORNERSTAT_VERSION="${PROJECT_VERSION}")

@@ -10,5 +10,6 @@ namespace cornerstat::cli {
 inline std::string run(const Message& message) { return message.text; }
 std::string run(const TestArguments& arguments);
 std::string run(const StatisticArguments& arguments);
+std::string run(const NullArguments& arguments);
 
 }  // namespace cornerstat::cli

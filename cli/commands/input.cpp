@@ -1,6 +1,6 @@
 #include "commands/input.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include "cornerstat/error.hpp"
 #include "read/window.hpp"
@@ -16,7 +16,7 @@ Input::Input(const InputArguments& arguments)
         fmt::format("{}: the points have {} ({}), and --window has {}. Give one range per "
                     "coordinate, or choose the coordinates with --columns.",
                     table_.name, counted(table_.points.dim(), "coordinate"),
-                    fmt::join(table_.columns, ", "), counted(window_.box()->dim(), "range")));
+                    joined(table_.columns, ", "), counted(window_.box()->dim(), "range")));
   }
 }
 

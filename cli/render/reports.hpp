@@ -5,6 +5,8 @@
 
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
+#include "cornerstat/null_table.hpp"
+#include "cornerstat/spectrum.hpp"
 #include "render/format.hpp"
 #include "render/terminal.hpp"
 
@@ -27,15 +29,25 @@ struct StatisticReport {
   bool with_corners = false;
 };
 
+struct NullReport {
+  std::size_t dim{};
+  NullTableOptions options{};
+  NullTable table{};
+  std::vector<Eigenvalue> eigenvalues{};
+};
+
 std::vector<std::string> warnings_of(const TestReport& report);
 std::vector<std::string> warnings_of(const StatisticReport& report);
+std::vector<std::string> warnings_of(const NullReport& report);
 
 std::string render_text(const TestReport& report);
 std::string render_text(const StatisticReport& report);
+std::string render_text(const NullReport& report);
 
 /// JSON or CSV.
 std::string render_structured(const TestReport& report, Format format);
 std::string render_structured(const StatisticReport& report, Format format);
+std::string render_structured(const NullReport& report, Format format);
 
 /// Writes the report's warnings to standard error, and returns its standard output.
 template <class Report>

@@ -1,4 +1,4 @@
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
 
@@ -25,7 +25,7 @@ std::string csv_text(const std::string& text) {
 }
 
 std::string csv_cell(const Json& value) {
-  if (value.is_null()) {
+  if (value.is_null() || (value.is_number_float() && !std::isfinite(value.get<double>()))) {
     return "";
   }
   return value.is_string() ? csv_text(value.get<std::string>()) : value.dump();
@@ -40,8 +40,7 @@ struct CsvRow {
 void flatten(const Json& value, const std::string& name, CsvRow& row) {
   if (name == "warnings") {
     // One column, so that rows from different runs line up.
-    flatten(fmt::format("{}", fmt::join(value.get<std::vector<std::string>>(), " ")), "warning",
-            row);
+    flatten(joined(value.get<std::vector<std::string>>(), " "), "warning", row);
   } else if (value.is_structured()) {
     std::size_t position = 0;
     for (const auto& item : value.items()) {
@@ -61,9 +60,9 @@ std::string csv_table(const Json& records) {
     CsvRow row;
     flatten(record, "", row);
     if (text.empty()) {
-      text = fmt::format("{}\n", fmt::join(row.names, ","));
+      text = fmt::format("{}\n", joined(row.names, ","));
     }
-    text += fmt::format("{}\n", fmt::join(row.cells, ","));
+    text += fmt::format("{}\n", joined(row.cells, ","));
   }
   return text;
 }
@@ -74,6 +73,11 @@ std::string json_text(const Json& document) {
 
 std::string one_record(const Json& record, Format format) {
   return format == Format::json ? json_text(record) : csv_table(Json::array({record}));
+}
+
+template <class Value>
+Json or_null(const std::optional<Value>& value) {
+  return value ? Json(*value) : Json();
 }
 
 Json headline(const StatisticResult& result) {
@@ -95,10 +99,17 @@ Json test_record(const TestResult& result) {
   record["p_upper"] = result.p_upper;
   record["p_lower"] = result.p_lower;
   record["alternative"] = name_of(result.alternative);
-  record["method"] = "monte-carlo";
+  record["log10_p_upper"] = result.log10_p_upper;
+  record["log10_p_lower"] = result.log10_p_lower;
+  record["method"] = name_of(result.method);
   record["replicates"] = result.counts.replicates;
-  record["seed"] = result.seed;
-  record["standard_error"] = result.standard_error;
+  record["seed"] = or_null(result.seed);
+  record["standard_error"] =
+      result.method == Method::monte_carlo ? Json(result.standard_error) : Json();
+  record["p_is_bound"] = result.p_is_bound;
+  record["p_approximate"] = result.approximation ? Json(result.approximation->p_value) : Json();
+  record["log10_p_approximate"] =
+      result.approximation ? Json(result.approximation->log10_p_value) : Json();
   return record;
 }
 
@@ -125,6 +136,49 @@ std::string render_structured(const StatisticReport& report, Format format) {
   }
   add_context(record, report.source, result.window, warnings_of(report));
   return one_record(record, format);
+}
+
+std::string render_structured(const NullReport& report, Format format) {
+  const NullTable& table = report.table;
+  Json record{{"dim", report.dim},
+              {"n", or_null(report.options.n)},
+              {"method", name_of(table.method)},
+              {"replicates", table.replicates},
+              {"seed", or_null(table.seed)},
+              {"mean", table.mean},
+              {"variance", table.variance}};
+  // CSV has one row per number, since the lists differ in length.
+  Json rows = Json::array();
+  const auto add_row = [&rows](std::string_view quantity, const Json& argument, const Json& value) {
+    rows.push_back({{"quantity", quantity}, {"argument", argument}, {"value", value}});
+  };
+  for (const char* key : {"mean", "variance", "replicates", "seed"}) {
+    add_row(key, {}, record[key]);
+  }
+  for (const char* key : {"quantiles", "tails", "eigenvalues"}) {
+    record[key] = Json::array();
+  }
+  for (const auto& [p, value] : table.quantiles) {
+    record["quantiles"].push_back({{"p", p}, {"value", value}});
+    add_row("quantile", p, value);
+  }
+  for (const auto& tails : table.tails) {
+    record["tails"].push_back({{"at", tails.at},
+                               {"p_upper", tails.p_upper},
+                               {"p_lower", tails.p_lower},
+                               {"log10_p_upper", tails.log10_p_upper},
+                               {"log10_p_lower", tails.log10_p_lower}});
+    for (const char* key : {"p_upper", "p_lower", "log10_p_upper", "log10_p_lower"}) {
+      add_row(key, tails.at, record["tails"].back()[key]);
+    }
+  }
+  for (const auto& [value, multiplicity] : report.eigenvalues) {
+    record["eigenvalues"].push_back({{"value", value}, {"multiplicity", multiplicity}});
+    add_row("eigenvalue", record["eigenvalues"].size(), value);
+    add_row("multiplicity", record["eigenvalues"].size(), multiplicity);
+  }
+  record["warnings"] = warnings_of(report);
+  return format == Format::json ? json_text(record) : csv_table(rows);
 }
 
 }  // namespace cornerstat::cli

@@ -10,6 +10,12 @@ std::string_view remedy(Warning::Kind kind) {
   switch (kind) {
     case Warning::Kind::too_few_points:
       return " Give --window.";
+    case Warning::Kind::not_validated:
+      return " --method monte-carlo is exact.";
+    case Warning::Kind::few_replicates:
+      return " Raise --replicates.";
+    case Warning::Kind::far_tail:
+      break;
   }
   return "";
 }
@@ -37,6 +43,10 @@ std::vector<std::string> warnings_of(const StatisticReport& report) {
                     report.result.dim, max_dim_for_all_corners)};
   }
   return {};
+}
+
+std::vector<std::string> warnings_of(const NullReport& report) {
+  return worded(report.table.warnings);
 }
 
 }  // namespace cornerstat::cli

@@ -60,6 +60,18 @@ std::string_view name_of(Alternative alternative) {
   return alternative == Alternative::greater ? "greater" : "less";
 }
 
+std::string_view name_of(Method method) {
+  return method == Method::monte_carlo ? "monte-carlo" : "asymptotic";
+}
+
+std::string joined(const std::vector<std::string>& items, std::string_view separator) {
+  std::string text;
+  for (const std::string& item : items) {
+    text.append(&item == items.data() ? "" : separator).append(item);
+  }
+  return text;
+}
+
 std::string printable(std::string_view text) {
   std::string safe;
   while (!text.empty()) {

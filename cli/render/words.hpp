@@ -20,6 +20,9 @@ std::string counted(std::uint64_t count, std::string_view noun);
 std::string corner_name(Corner corner, std::size_t dim);
 
 std::string_view name_of(Alternative alternative);
+std::string_view name_of(Method method);
+
+std::string joined(const std::vector<std::string>& items, std::string_view separator);
 
 /// Writes control characters and bytes that are not UTF-8 as escapes, so that text from a file
 /// cannot drive a terminal.

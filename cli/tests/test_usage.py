@@ -50,6 +50,7 @@ def test_csv_holds_the_same_numbers_as_json(command):
 @pytest.mark.parametrize("name", ["swedishpines", "bei"])
 def test_threads_do_not_change_a_byte(name):
     call = ["test", EXAMPLES / f"{name}.csv", "--seed", 1, "--replicates", 299, "--format", "json"]
+    call += ["--method", "monte-carlo"]
     assert len({run(*call, "--threads", threads).stdout for threads in (1, 2, 7)}) == 1
 
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "cornerstat/method.hpp"
 #include "cornerstat/replicates.hpp"
 #include "cornerstat/statistic.hpp"
 #include "cornerstat/warning.hpp"
@@ -20,27 +21,40 @@ struct TestOptions {
   /// Uneven density, which the statistic is built to find, makes it large.
   Alternative alternative = Alternative::greater;
 
-  /// With B + 1 = 10,000 the levels 0.05, 0.01 and 0.001 are attained exactly.
-  std::uint64_t replicates = 9999;
+  /// `automatic` simulates where the default replicates take a fraction of a second, or where the
+  /// corrected law is not validated.
+  Method method = Method::automatic;
+  std::uint64_t replicates = default_replicates;
 
-  /// At most `max_seed`. If absent one is drawn, and the result reports it.
+  /// At most `max_seed`. If it is absent and needed one is drawn, and the result reports it.
   std::optional<std::uint64_t> seed{};
 
   Execution execution{};
 };
 
-struct TestResult : StatisticResult {
-  Alternative alternative{};
-  double p_value{};
-  double log10_p_value{};
+/// The logs go on where the probabilities underflow to 0.
+struct PValues {
+  double p_value{};  ///< For the chosen alternative.
   double p_upper{};
   double p_lower{};
+  double log10_p_value{};
+  double log10_p_upper{};
+  double log10_p_lower{};
+};
 
-  TailCounts counts{};
-  std::uint64_t seed{};
+struct TestResult : StatisticResult, PValues {
+  Alternative alternative{};
+  Method method{};
+  std::optional<std::uint64_t> seed{};
 
-  /// The simulation error of `p_value`.
-  double standard_error{};
+  TailCounts counts{};      ///< All 0 unless simulated.
+  double standard_error{};  ///< The simulation error of `p_value`.
+
+  /// No replicate reached the observed value, so `p_value` is the least that they can show.
+  bool p_is_bound = false;
+
+  /// What the corrected law gives, where `p_is_bound` and there is such a law.
+  std::optional<PValues> approximation{};
 
   std::vector<Warning> warnings{};
 };

@@ -2,13 +2,18 @@
 
 #include <cstdint>
 
-#include "cornerstat/statistic.hpp"
+#include "cornerstat/execution.hpp"
+#include "cornerstat/points.hpp"
+#include "cornerstat/window.hpp"
 
 namespace cornerstat {
 
 /// Seeds stay below 2^53, so that R and JSON readers, which hold them as doubles, keep them whole.
 inline constexpr std::uint64_t max_seed = (std::uint64_t{1} << 53) - 1;
 inline constexpr std::uint64_t max_replicates = 1'000'000'000'000;
+
+/// With B + 1 = 10,000 the levels 0.05, 0.01 and 0.001 are attained exactly.
+inline constexpr std::uint64_t default_replicates = 9999;
 
 /// Null replicates `first`, ..., `first + count - 1`. Each depends only on the seed and its index.
 struct ReplicateRange {
@@ -42,6 +47,6 @@ struct TailCounts {
 /// A part of `csr_test`'s simulation, to run anywhere: the counts for ranges that tile
 /// 0, ..., B - 1 add up to the counts of the test with B replicates and the same seed.
 TailCounts count_tails(PointsView points, const Window& window, ReplicateRange range,
-                       const StatisticOptions& options = {});
+                       const Execution& execution = {});
 
 }  // namespace cornerstat

@@ -38,19 +38,15 @@ void run_simulation(const Simulation& simulation, const ReplicateRange& range, W
   });
 }
 
-std::vector<TailCounts> tally_tails(const Simulation& simulation, const ReplicateRange& range,
-                                    std::span<const double> observed, double tie_tolerance,
-                                    Work work) {
-  std::vector<TailCounts> counts(observed.size(), {.replicates = range.count});
-  run_simulation(simulation, range, work, [&](ReplicateRange, std::span<const double> values) {
-    for (std::size_t k = 0; k < observed.size(); ++k) {
-      for (const double value : values) {
-        counts[k].at_least += value >= observed[k] - tie_tolerance ? 1 : 0;
-        counts[k].at_most += value <= observed[k] + tie_tolerance ? 1 : 0;
-      }
+void TailTally::add(std::span<const double> replicates) {
+  for (std::size_t k = 0; k < observed_.size(); ++k) {
+    TailCounts counts{.replicates = replicates.size()};
+    for (const double value : replicates) {
+      counts.at_least += value >= observed_[k] - tie_tolerance_ ? 1 : 0;
+      counts.at_most += value <= observed_[k] + tie_tolerance_ ? 1 : 0;
     }
-  });
-  return counts;
+    counts_[k] = counts_[k] + counts;
+  }
 }
 
 }  // namespace cornerstat::detail

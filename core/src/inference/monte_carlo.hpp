@@ -28,10 +28,21 @@ void check_range(const ReplicateRange& range);
 void run_simulation(const Simulation& simulation, const ReplicateRange& range, Work work,
                     const std::function<void(ReplicateRange, std::span<const double>)>& receive);
 
-/// The counts for each of `observed`, in O(observed.size()) memory. A value within
-/// `tie_tolerance` of an observed one is a tie.
-std::vector<TailCounts> tally_tails(const Simulation& simulation, const ReplicateRange& range,
-                                    std::span<const double> observed, double tie_tolerance,
-                                    Work work);
+/// Counts replicates around each of several observed values, in memory that does not grow.
+class TailTally {
+ public:
+  /// A replicate within `tie_tolerance` of an observed value is a tie.
+  TailTally(std::span<const double> observed, double tie_tolerance)
+      : observed_(observed), tie_tolerance_(tie_tolerance), counts_(observed.size()) {}
+
+  void add(std::span<const double> replicates);
+
+  [[nodiscard]] const std::vector<TailCounts>& counts() const { return counts_; }
+
+ private:
+  std::span<const double> observed_;
+  double tie_tolerance_;
+  std::vector<TailCounts> counts_;
+};
 
 }  // namespace cornerstat::detail

@@ -43,27 +43,32 @@ NullModel null_model(PointsView points, const Frame& frame) {
           .bounds_from = frame.estimated() ? points.size() : 0};
 }
 
+double replicate_cost(const NullModel& model) {
+  return 0.14 * real(model.dim * model.n) * (real(model.n) / 2 + 20);
+}
+
 Simulation null_simulation(const NullModel& model) {
   const bool in_lanes = model.n <= max_points_in_lanes;
   const std::uint64_t group = in_lanes ? max_lanes : 1;
-  const double pair_axes = real(model.dim * model.n) * (real(model.n) / 2 + 20);
-  const auto groups = static_cast<std::uint64_t>(2e6 / pair_axes / real(group)) + 1;
+  const auto groups = static_cast<std::uint64_t>(3e5 / replicate_cost(model) / real(group)) + 1;
   return {.draw = std::bind_front(in_lanes ? draw_in_lanes : draw_singly, model),
           .batch_size = groups * group};
 }
 
 std::vector<TailCounts> count_null_tails(const NullModel& model, const ReplicateRange& range,
                                          std::span<const double> observed, Work work) {
-  return tally_tails(null_simulation(model), range, observed,
-                     Formula(model.n, model.dim).tie_tolerance(), work);
+  TailTally tally(observed, Formula(model.n, model.dim).tie_tolerance());
+  run_simulation(null_simulation(model), range, work,
+                 [&](ReplicateRange, std::span<const double> values) { tally.add(values); });
+  return tally.counts();
 }
 
 }  // namespace detail
 
 TailCounts count_tails(PointsView points, const Window& window, ReplicateRange range,
-                       const StatisticOptions& options) {
+                       const Execution& execution) {
   detail::check_range(range);
-  detail::Job job(options.execution);
+  detail::Job job(execution);
   const detail::Work work(job);
   const detail::Frame frame(points, window, work);
   const double share = 1 / detail::real(range.count + 1);

@@ -9,6 +9,9 @@ namespace cornerstat::detail {
 /// The null model of all the points that `frame` was made from.
 NullModel null_model(PointsView points, const Frame& frame);
 
+/// Nanoseconds on one core of a reference machine. A formula, never a measurement.
+double replicate_cost(const NullModel& model);
+
 /// Replicates of `Centred::excess` under the model.
 Simulation null_simulation(const NullModel& model);
 

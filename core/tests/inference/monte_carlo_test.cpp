@@ -42,7 +42,10 @@ TEST(MonteCarlo, RangesMergeIntoTheWholeTest) {
                               count_tails(points, window, {.seed = 9, .first = 3, .count = 500}) +
                               count_tails(points, window, {.seed = 9, .first = 503, .count = 496});
     for (const unsigned threads : {1, 2, 7}) {
-      const TestOptions options{.replicates = 999, .seed = 9, .execution = {.threads = threads}};
+      const TestOptions options{.method = Method::monte_carlo,
+                                .replicates = 999,
+                                .seed = 9,
+                                .execution = {.threads = threads}};
       EXPECT_EQ(csr_test(points, window, options).counts, merged);
     }
   }

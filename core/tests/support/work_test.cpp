@@ -60,9 +60,9 @@ TEST(Work, CallbacksRunOnTheCallingThreadAndCanStopEndlessWork) {
                                   seen.push_back(fraction);
                                 },
                             .cancel = [&] { return seen.size() >= 3 && seen.back() > 0; }};
-  EXPECT_THROW(count_tails(Random(1).points(50, 2), Box::unit(2), {.count = max_replicates},
-                           {.execution = execution}),
-               Cancelled);
+  EXPECT_THROW(
+      count_tails(Random(1).points(50, 2), Box::unit(2), {.count = max_replicates}, execution),
+      Cancelled);
   EXPECT_TRUE(std::ranges::is_sorted(seen));
 }
 

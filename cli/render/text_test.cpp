@@ -1,0 +1,70 @@
+#include <fmt/core.h>
+
+#include "render/text.hpp"
+#include "render/words.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+std::string verdict(const TestResult& result) {
+  constexpr double level = 0.05;
+  const std::string_view uneven = "the density is uneven (a trend, patches or large clusters)";
+  const std::string_view regular =
+      "the points are more evenly spread than random ones (regularity)";
+  if (result.p_value <= level) {
+    return fmt::format("At the 5% level this is evidence against complete randomness: {}.",
+                       result.p_upper <= result.p_lower ? uneven : regular);
+  }
+  if (result.p_is_bound) {
+    return "These are too few replicates for a result at the 5% level. Raise --replicates.";
+  }
+  const std::string_view advice =
+      "To test for either departure, choose --alternative two-sided beforehand.";
+  if (result.alternative == Alternative::greater && result.p_lower <= level) {
+    return fmt::format(
+        "No evidence of uneven density. But the small lower tail is a sign that {}. {}", regular,
+        advice);
+  }
+  if (result.alternative == Alternative::less && result.p_upper <= level) {
+    return fmt::format("No evidence of regularity. But the small upper tail is a sign that {}. {}",
+                       uneven, advice);
+  }
+  return "No evidence against complete randomness at the 5% level. That does not prove the points "
+         "random: this test can miss weak trends, small clusters and regular spacing.";
+}
+
+std::string probability_field(std::string_view label, double log10_p, std::string_view remark) {
+  return field(label, fmt::format("{:<9} {}", probability_text(log10_p), remark));
+}
+
+std::string p_value_fields(const TestResult& result) {
+  std::string remark = fmt::format("alternative {}", name_of(result.alternative));
+  if (result.p_is_bound) {
+    remark += "; a bound, as no random pattern went this far";
+  } else if (result.method == Method::monte_carlo) {
+    remark += fmt::format(", standard error {:.2g}", result.standard_error);
+  }
+  std::string text = probability_field("p-value", result.log10_p_value, remark);
+  if (result.approximation) {
+    text += probability_field("", result.approximation->log10_p_value,
+                              "a rough approximation from the limit law, corrected for n");
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string render_text(const TestReport& report) {
+  const TestResult& result = report.result;
+  std::string text = "Test of complete spatial randomness (origin-invariant Cramér–von Mises)\n\n";
+  text += describe_input(report.source, result);
+  text += field("Statistic", statistic_text(result.statistic, result.dim));
+  text += probability_field("Upper tail", result.log10_p_upper,
+                            "chance that random points are at least this uneven");
+  text += probability_field("Lower tail", result.log10_p_lower,
+                            "chance that random points are at least this even");
+  text += field("Method", method_text(result.method, result.counts.replicates, result.seed));
+  return text + p_value_fields(result) + "\n" + wrapped(verdict(result));
+}
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,144 @@
+#include "inference/calibrate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "law/finite_law.hpp"
+
+namespace cornerstat::detail {
+namespace {
+
+/// About a quarter of a second for the default replicates.
+constexpr double cheap_replicate = 25'000;
+
+Tail tested_tail(double upper, double lower, Alternative alternative) {
+  const bool is_lower =
+      alternative == Alternative::two_sided ? lower < upper : alternative == Alternative::less;
+  return is_lower ? Tail::lower : Tail::upper;
+}
+
+double sides(Alternative alternative) { return alternative == Alternative::two_sided ? 2 : 1; }
+
+/// Completes `values` from its two tails.
+PValues with_p_value(PValues values, Alternative alternative) {
+  const bool lower =
+      tested_tail(values.log10_p_upper, values.log10_p_lower, alternative) == Tail::lower;
+  values.p_value = std::min(1.0, sides(alternative) * (lower ? values.p_lower : values.p_upper));
+  values.log10_p_value = std::min(
+      0.0, std::log10(sides(alternative)) + (lower ? values.log10_p_lower : values.log10_p_upper));
+  return values;
+}
+
+void fill_from_counts(TestResult& result, const TailCounts& counts) {
+  static_cast<PValues&>(result) = with_p_value({.p_upper = counts.p_upper(),
+                                                .p_lower = counts.p_lower(),
+                                                .log10_p_upper = std::log10(counts.p_upper()),
+                                                .log10_p_lower = std::log10(counts.p_lower())},
+                                               result.alternative);
+  const bool lower = tested_tail(result.p_upper, result.p_lower, result.alternative) == Tail::lower;
+  const double tail = lower ? result.p_lower : result.p_upper;
+  result.counts = counts;
+  result.standard_error =
+      sides(result.alternative) * std::sqrt(tail * (1 - tail) / real(counts.replicates));
+  result.p_is_bound = (lower ? counts.at_most : counts.at_least) == 0;
+}
+
+void simulate(const NullModel& model, std::span<const Centred> observed,
+              const ReplicateRange& range, std::span<TestResult> results, Work work) {
+  std::vector<double> excesses(observed.size());
+  std::ranges::transform(observed, excesses.begin(), &Centred::excess);
+  const auto counts = count_null_tails(model, range, excesses, work);
+  std::optional<FiniteLaw> law;
+  for (std::size_t k = 0; k < results.size(); ++k) {
+    TestResult& result = results[k];
+    fill_from_counts(result, counts[k]);
+    if (is_constant(model)) {
+      add_warning(result.warnings, {Warning::Kind::too_few_points,
+                                    "two points always lie at opposite corners of their own "
+                                    "bounds, so the test can show nothing"});
+    } else if (result.p_is_bound) {
+      result.approximation =
+          p_values((law ? *law : law.emplace(model)).at(observed[k]), result.alternative);
+    }
+  }
+}
+
+}  // namespace
+
+Method choose_method(Method asked, const NullModel& model, Preference preference) {
+  if (asked != Method::automatic) {
+    return asked;
+  }
+  const bool cheap =
+      preference == Preference::simulation_if_cheap && replicate_cost(model) <= cheap_replicate;
+  return cheap || !is_validated(model) ? Method::monte_carlo : Method::asymptotic;
+}
+
+double calibration_cost(const NullModel& model, const TestOptions& options) {
+  constexpr double law_cost = 50'000;
+  return options.method == Method::monte_carlo ? real(options.replicates) * replicate_cost(model)
+                                               : law_cost;
+}
+
+void check_options(const TestOptions& options) {
+  check_range({.seed = options.seed.value_or(0), .count = options.replicates});
+}
+
+PValues p_values(const LogProbabilities& logs, Alternative alternative) {
+  return with_p_value({.p_upper = std::exp(logs.upper),
+                       .p_lower = std::exp(logs.lower),
+                       .log10_p_upper = logs.upper / std::numbers::ln10,
+                       .log10_p_lower = logs.lower / std::numbers::ln10},
+                      alternative);
+}
+
+void add_warning(std::vector<Warning>& warnings, Warning warning) {
+  if (std::ranges::find(warnings, warning.kind, &Warning::kind) == warnings.end()) {
+    warnings.push_back(std::move(warning));
+  }
+}
+
+void warn_of_approximation(const NullModel& model, double tail, std::vector<Warning>& warnings) {
+  if (!is_validated(model)) {
+    add_warning(
+        warnings,
+        {Warning::Kind::not_validated,
+         fmt::format(
+             "the asymptotic method has not been shown to be accurate for n = {} in dimension {}{}",
+             model.n, model.dim, model.bounds_from > 0 ? " with a window from the data" : "")});
+  }
+  if (tail < smallest_validated_tail) {
+    add_warning(warnings,
+                {Warning::Kind::far_tail,
+                 fmt::format("at finite n a tail probability below {} is an approximation: it is "
+                             "small, but its digits and exponent are uncertain",
+                             smallest_validated_tail)});
+  }
+}
+
+std::vector<TestResult> calibrate(const NullModel& model, std::span<const Centred> observed,
+                                  const TestOptions& options, Work work) {
+  TestResult common;
+  common.alternative = options.alternative;
+  common.method = options.method;
+  common.seed = options.seed;
+  std::vector<TestResult> results(observed.size(), common);
+  if (options.method == Method::monte_carlo) {
+    simulate(model, observed, {.seed = options.seed.value(), .count = options.replicates}, results,
+             work);
+    return results;
+  }
+  const FiniteLaw law(model);
+  for (std::size_t k = 0; k < results.size(); ++k) {
+    static_cast<PValues&>(results[k]) = p_values(law.at(observed[k]), options.alternative);
+    warn_of_approximation(model, std::min(results[k].p_upper, results[k].p_lower),
+                          results[k].warnings);
+  }
+  work.advance();
+  return results;
+}
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,83 @@
+#include "definitions.hpp"
+
+namespace cornerstat::testing {
+
+bool warns(const std::vector<Warning>& warnings, Warning::Kind kind) {
+  return std::ranges::count(warnings, kind, &Warning::kind) > 0;
+}
+
+TEST(CsrTest, AutoSimulatesWhereCheapOrNotValidated) {
+  const auto method = [](std::size_t n, std::size_t dim, bool bounds) {
+    const Window window = bounds ? Window::data_bounds() : Box::unit(dim);
+    return csr_test(Random(1).points(n, dim), window, {.replicates = 9, .seed = 1}).method;
+  };
+  EXPECT_EQ(method(71, 2, false), Method::monte_carlo);
+  EXPECT_EQ(method(2000, 2, false), Method::asymptotic);
+  EXPECT_EQ(method(2000, 2, true), Method::asymptotic);
+  EXPECT_EQ(method(180, 20, false), Method::asymptotic);
+  EXPECT_EQ(method(180, 20, true), Method::monte_carlo);
+  EXPECT_EQ(method(500, 21, false), Method::monte_carlo);
+}
+
+TEST(CsrTest, ForcingTheLawOutsideItsRangeWarns) {
+  const auto warned = [](std::size_t n, const Window& window) {
+    const auto result = csr_test(Random(2).points(n, 2), window, {.method = Method::asymptotic});
+    EXPECT_FALSE(result.seed);
+    return warns(result.warnings, Warning::Kind::not_validated);
+  };
+  EXPECT_TRUE(warned(10, Box::unit(2)));
+  EXPECT_FALSE(warned(50, Box::unit(2)));
+  EXPECT_TRUE(warned(50, Window::data_bounds()));
+}
+
+TEST(CsrTest, ABoundComesWithTheApproximation) {
+  const Points points = Random(3).points(100, 2);
+  const Box wider({0, 0}, {2, 1});
+  const auto simulated = csr_test(points, wider, {.seed = 1});
+  const auto law = csr_test(points, wider, {.method = Method::asymptotic});
+  EXPECT_TRUE(simulated.p_is_bound);
+  EXPECT_EQ(simulated.p_value, 1e-4);
+  EXPECT_EQ(simulated.approximation.value().log10_p_value, law.log10_p_value);
+  EXPECT_LT(law.p_value, 1e-10);
+  EXPECT_TRUE(warns(law.warnings, Warning::Kind::far_tail));
+  EXPECT_FALSE(csr_test(points, Box::unit(2), {.seed = 1}).p_is_bound);
+}
+
+TEST(CsrTest, BothMethodsAgreeForEveryAlternative) {
+  const Points points = Random(4).points(60, 3);
+  for (const auto alternative : {Alternative::greater, Alternative::less, Alternative::two_sided}) {
+    const auto simulated = csr_test(points, Box::unit(3), {.alternative = alternative, .seed = 1});
+    const auto law =
+        csr_test(points, Box::unit(3), {.alternative = alternative, .method = Method::asymptotic});
+    EXPECT_NEAR(law.p_value, simulated.p_value, 4 * simulated.standard_error);
+    EXPECT_NEAR(law.log10_p_value, std::log10(law.p_value), 1e-14);
+  }
+}
+
+TEST(LargeCsrTest, TheDefaultMethodHasItsNominalSize) {
+  constexpr int trials = 4000;
+  Random random(5);
+  for (const auto& [n, dim] : {std::pair{10, 1},
+                               {50, 3},
+                               {20, 30},
+                               {3000, 1},
+                               {1000, 2},
+                               {500, 5},
+                               {250, 10},
+                               {200, 20}}) {
+    for (const Window& window : {Window(Box::unit(dim)), Window::data_bounds()}) {
+      double upper = 0;
+      double lower = 0;
+      for (int trial = 0; trial < trials; ++trial) {
+        const auto result =
+            csr_test(random.points(n, dim), window, {.replicates = 19, .seed = trial});
+        upper += result.p_upper <= 0.05 ? 1.0 / trials : 0;
+        lower += result.p_lower <= 0.05 ? 1.0 / trials : 0;
+      }
+      EXPECT_NEAR(upper, 0.05, binomial_margin(0.05, trials)) << n << " " << dim;
+      EXPECT_NEAR(lower, 0.05, binomial_margin(0.05, trials)) << n << " " << dim;
+    }
+  }
+}
+
+}  // namespace cornerstat::testing
