@@ -6,6 +6,8 @@
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
+#include <chrono>
+#include <cmath>
 #include <iostream>
 #include <map>
 #include <random>
@@ -50,11 +52,18 @@ void plain_loop(benchmark::State& state) {
   repeat(state, [&] { return plain_pair_sum(points.coordinates(), points.dim()); });
 }
 
-void direct(benchmark::State& state) {
+template <Algorithm algorithm>
+void one_statistic(benchmark::State& state) {
   const Problem problem(state);
   const Points points = problem.uniform_points();
   const Window window = Box::unit(problem.dim);
-  repeat(state, [&] { return statistic(points, window, {.execution = problem.execution}); });
+  Algorithm used{};
+  repeat(state, [&] {
+    return used =
+               statistic(points, window, {.algorithm = algorithm, .execution = problem.execution})
+                   .algorithm;
+  });
+  state.SetLabel(used == Algorithm::direct ? "direct" : "recursive");
 }
 
 void monte_carlo(benchmark::State& state) {
@@ -65,12 +74,50 @@ void monte_carlo(benchmark::State& state) {
          [&] { return count_tails(points, Box::unit(problem.dim), range, problem.execution); });
 }
 
+void std_sort(benchmark::State& state) {
+  const Points points = Problem(state).uniform_points();
+  while (state.KeepRunning()) {
+    state.PauseTiming();
+    std::vector<double> values = points.coordinates();
+    state.ResumeTiming();
+    std::sort(values.begin(), values.end());
+    benchmark::DoNotOptimize(values.data());
+  }
+}
+
+/// A process sets a dimension up once, so only its first call can be timed.
+void law_set_up(benchmark::State& state) {
+  const Problem problem(state);
+  static const double seconds = [&] {
+    const auto start = std::chrono::steady_clock::now();
+    benchmark::DoNotOptimize(NullDistribution(problem.dim, problem.n));
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }();
+  while (state.KeepRunning()) {
+    state.SetIterationTime(seconds);
+  }
+}
+
+/// From a new n to a p-value near 10^-argument, in the lower tail if the argument is negative.
+void p_value(benchmark::State& state) {
+  const Problem problem(state);
+  const NullDistribution law(problem.dim, problem.n);
+  const double tail = std::pow(10.0, -std::abs(static_cast<double>(state.range(3))));
+  const double value = state.range(3) < 0 ? law.quantile(tail) : law.upper_quantile(tail);
+  repeat(state, [&] { return NullDistribution(problem.dim, problem.n).sf(value); });
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
   const std::map<std::string, void (*)(benchmark::State&)> cases{
       {"plain_loop", plain_loop},
-      {"direct", direct},
+      {"direct", one_statistic<Algorithm::direct>},
+      {"recursive", one_statistic<Algorithm::recursive>},
+      {"auto", one_statistic<Algorithm::automatic>},
+      {"std_sort", std_sort},
+      {"law_set_up", law_set_up},
+      {"p_value", p_value},
       {"monte_carlo", monte_carlo},
   };
   benchmark::Initialize(&argc, argv);
@@ -83,7 +130,12 @@ int main(int argc, char** argv) {
   for (int k = 2; k < argc; ++k) {
     arguments.push_back(std::stoll(argv[k]));
   }
-  benchmark::RegisterBenchmark(argv[1], chosen->second)->Args(arguments)->UseRealTime();
+  auto* registered = benchmark::RegisterBenchmark(argv[1], chosen->second)->Args(arguments);
+  if (chosen->second == law_set_up) {
+    registered->UseManualTime();
+  } else {
+    registered->UseRealTime();
+  }
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 }

@@ -2,12 +2,28 @@
 
 import subprocess
 import sys
+import tempfile
 from functools import partial
+from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import scipy
+from scipy import stats
 from scipy.stats import qmc
-from timing import COMMAND, duration, heading, ours, row, theirs
+from timing import (
+    BIN,
+    COMMAND,
+    alternating,
+    duration,
+    heading,
+    ours,
+    row,
+    runs_of,
+    theirs,
+    whole_process,
+)
 
 
 def scipy_pair_sum(n: int, dim: int, calls: int, repeats: int) -> float:
@@ -22,9 +38,11 @@ def direct() -> None:
         *("d", "one core", "pair-axes a second", "× plain loop", "× SciPy", "two threads"),
     )
     for dim in (2, 3, 5, 10):
-        one = ours("direct", n, dim, 1)
-        two = ours("direct", n, dim, 2)
-        plain = ours("plain_loop", n, dim, 1, repeats=3)
+        one, two, plain = alternating(
+            partial(ours, "direct", n, dim, 1),
+            partial(ours, "direct", n, dim, 2),
+            partial(ours, "plain_loop", n, dim, 1, repeats=1),
+        )
         peer = scipy_pair_sum(n, dim, calls=1, repeats=2)
         rate = f"{n * (n - 1) / 2 * dim / one / 1e9:.1f} billion"
         row(
@@ -40,7 +58,109 @@ def replicates() -> None:
     row(duration(each), duration(peer), f"{peer / each:.0f}×")
 
 
-SECTIONS = {section.__name__: section for section in (direct, replicates)}
+def law() -> None:
+    n = 1000
+    heading(
+        "The null law, n = 1,000, one core",
+        *("d", "set-up", "p-value near 0.1", "slowest p-value", "9,999 replicates", "ratio"),
+    )
+    for dim in (1, 2, 5, 10):
+        set_up = min(ours("law_set_up", n, dim, 1, repeats=1) for _ in range(5))
+        usual, *far = (ours("p_value", n, dim, 1, tail) for tail in (1, 10, 300, -1, -10, -300))
+        simulated = ours("monte_carlo", n, dim, 1, 9999, repeats=1)
+        slowest = max(usual, *far)
+        row(
+            dim, *map(duration, (set_up, usual, slowest, simulated)), f"{simulated / slowest:,.0f}×"
+        )
+
+
+def scale() -> None:
+    heading("Large patterns, two cores", "case", "time", "against", "its time", "ratio")
+
+    def compare(case: str, time: float, peer: str, peer_time: float) -> None:
+        row(case, duration(time), peer, duration(peer_time), f"{peer_time / time:.2g}× faster")
+
+    sample = np.random.default_rng(1).random(10**7)
+    classical = theirs(partial(stats.cramervonmises, sample, "uniform"), repeats=3)
+    compare("d = 1, n = 10⁷", ours("auto", 10**7, 1, 2), "SciPy", classical)
+    compare(
+        "d = 2, n = 10⁶", ours("auto", 10**6, 2, 2), "`std::sort`", ours("std_sort", 10**6, 1, 1)
+    )
+    for dim in (3, 4, 5):
+        extrapolated = 100 * ours("direct", 10**5, dim, 2, repeats=2)
+        compare(
+            f"d = {dim}, n = 10⁶", ours("auto", 10**6, dim, 2, repeats=1), "direct", extrapolated
+        )
+
+    heading("Ten times the points", "d", "10⁵ to 10⁶", "10⁶ to 10⁷")
+    for dim in (1, 2):
+        times = alternating(*(partial(ours, "auto", 10**k, dim, 2, repeats=2) for k in (5, 6, 7)))
+        row(dim, *(f"{later / earlier:.1f}×" for earlier, later in pairwise(times)))
+
+
+def memory() -> None:
+    heading("Peak memory, input included", "d", "n", "× the coordinates", "whole run")
+    for dim, n in ((1, 10**7), (2, 10**7), (3, 10**7), (2, 10**8)):
+        seconds, peak = whole_process(
+            BIN / "cornerstat_bench", "auto", n, dim, 2, "--benchmark_min_time=0"
+        )
+        row(dim, f"{n:,}", f"{peak / (8 * n * dim):.1f}", duration(seconds))
+
+
+def choice() -> None:
+    sizes = [2**k for k in range(5, 16)]
+    heading(
+        "`auto` against the better algorithm, two cores", "d", "recursive from", "worst", "at n"
+    )
+    for dim in (1, 2, 3, 4, 5, 7, 10):
+        losses, picks = {}, {}
+        for n in sizes:
+            picks[n] = runs_of("auto", (n, dim, 2), 1)[0]["label"]
+            other = "direct" if picks[n] == "recursive" else "recursive"
+            mine, its = alternating(
+                *(partial(ours, case, n, dim, 2, repeats=1) for case in (picks[n], other))
+            )
+            losses[n] = mine / min(mine, its)
+        first = next((f"{n:,}" for n in sizes if picks[n] == "recursive"), "larger n")
+        worst = max(losses, key=lambda n: losses[n])
+        row(
+            dim,
+            first,
+            f"+{100 * (losses[worst] - 1):.0f}%",
+            f"{worst:,}" if losses[worst] > 1 else "",
+        )
+
+
+def files() -> None:
+    heading("Whole commands on CSV files, two cores", "case", "time", "peak memory")
+    random = np.random.default_rng(1)
+
+    def measure(case: str, *call: object) -> None:
+        seconds, peak = min(whole_process(*call) for _ in range(3))
+        row(case, duration(seconds), f"{peak / 1e6:,.0f} MB")
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "points.csv"
+        block = pd.DataFrame(random.random((10**6, 6)) * 1e4, columns=list("abxycd"))
+        text = block.to_csv(header=False, index=False, float_format="%.6f")
+        path.write_text("a,b,x,y,c,d\n" + 10 * text)
+        # A window that the points are outside of stops the command once it has read them all.
+        reading = f"{COMMAND} statistic {path} --window unit 2>/dev/null; test $? = 2"
+        measure("read 2 of 6 columns, 10⁷ rows", "sh", "-c", reading)
+        peer = theirs(partial(pd.read_csv, path, usecols=["x", "y"]), repeats=2)
+        row("`pandas.read_csv` of those columns", duration(peer), "")
+
+        weights = random.lognormal(0, 1.5, 5000)
+        block["gene"] = random.choice(5000, len(block), p=weights / weights.sum())
+        block[["x", "y", "gene"]].to_csv(path, index=False)
+        measure(
+            "`test --by`, 10⁶ points in 5,000 uneven groups", COMMAND, "test", path, "--by", "gene"
+        )
+
+
+SECTIONS = {
+    section.__name__: section for section in (direct, replicates, law, scale, memory, choice, files)
+}
 
 
 def main() -> None:
@@ -48,7 +168,7 @@ def main() -> None:
     if unknown := set(chosen) - set(SECTIONS):
         sys.exit(f"no section {', '.join(sorted(unknown))}; choose from {', '.join(SECTIONS)}")
     subprocess.run([COMMAND, "--version"], check=True)
-    print(f"NumPy {np.__version__}, SciPy {scipy.__version__}")
+    print(f"NumPy {np.__version__}, SciPy {scipy.__version__}, pandas {pd.__version__}")
     for name in chosen:
         SECTIONS[name]()
 

@@ -2,28 +2,49 @@
 
 import json
 import subprocess
+import time
 import timeit
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 BIN = Path(__file__).resolve().parent.parent / "build" / "bin"
 COMMAND = str(BIN / "cornerstat")
 REPEATS = 5
 
 
-def ours(case: str, *arguments: int, repeats: int = REPEATS) -> float:
-    """Seconds for one call of a case in cases.cpp."""
+def runs_of(case: str, arguments: Sequence[int], repeats: int) -> list[Any]:
     call = [
         str(BIN / "cornerstat_bench"),
         case,
         *map(str, arguments),
         "--benchmark_format=json",
-        "--benchmark_min_time=0.05",
+        "--benchmark_min_time=0.02",
         f"--benchmark_repetitions={repeats}",
     ]
     output = subprocess.run(call, check=True, capture_output=True, text=True).stdout
-    runs = json.loads(output)["benchmarks"]
-    return min(float(run["real_time"]) for run in runs if run["run_type"] == "iteration") / 1e9
+    return [run for run in json.loads(output)["benchmarks"] if run["run_type"] == "iteration"]
+
+
+def ours(case: str, *arguments: int, repeats: int = REPEATS) -> float:
+    """Seconds for one call of a case in cases.cpp."""
+    return min(float(run["real_time"]) for run in runs_of(case, arguments, repeats)) / 1e9
+
+
+def alternating(*timers: Callable[[], float], rounds: int = 3) -> list[float]:
+    """Each timer's best. Taking turns spreads the machine's slow spells over all of them."""
+    return [
+        min(times) for times in zip(*([t() for t in timers] for _ in range(rounds)), strict=True)
+    ]
+
+
+def whole_process(*call: object) -> tuple[float, float]:
+    """Seconds and peak bytes."""
+    start = time.perf_counter()
+    # Peak memory is inherited across exec, so a small process must be the parent.
+    timed = ["/usr/bin/time", "--format=%M", *map(str, call)]
+    done = subprocess.run(timed, check=True, capture_output=True, text=True)
+    return time.perf_counter() - start, 1024 * float(done.stderr.split()[-1])
 
 
 def theirs(call: Callable[[], object], calls: int = 1, repeats: int = REPEATS) -> float:

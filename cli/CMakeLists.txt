@@ -21,6 +21,7 @@ add_executable(cornerstat_command
   render/structured.cpp
   render/terminal.cpp
   render/text.cpp
+  render/text_groups.cpp
   render/text_null.cpp
   render/text_statistic.cpp
   render/text_test.cpp

@@ -108,6 +108,7 @@ void define(CLI::App& app, TestArguments& arguments) {
   app.footer(R"(Examples:
   cornerstat test trees.csv --window 0:96,0:100
   cornerstat test cells.csv --window unit --alternative two-sided
+  cornerstat test forest.csv --by species
   cornerstat test plot.csv --columns east,north --seed 1 --format json)");
   add_input(app, arguments.input);
   add_choice(app, "--alternative", arguments.options.alternative,
@@ -117,6 +118,18 @@ void define(CLI::App& app, TestArguments& arguments) {
              "greater: uneven density (default); less: regularity");
   add_calibration(app, arguments.options,
                   "simulates where that is cheap or the law is not validated");
+  app.add_option("--by", arguments.input.read.group_column,
+                 "Test each group of this column, in one common window")
+      ->type_name("COLUMN");
+  auto* jitter = app.add_flag("--jitter", arguments.options.jitter,
+                              "Undo rounding to a lattice, such as whole pixels, at random");
+  add_choice(app, "--rounding", arguments.options.rounding,
+             {{"auto", Rounding::automatic},
+              {"nearest", Rounding::nearest},
+              {"down", Rounding::down},
+              {"up", Rounding::up}},
+             "How the coordinates were rounded (default: inferred)")
+      ->needs(jitter);
 }
 
 void define(CLI::App& app, StatisticArguments& arguments) {
@@ -125,6 +138,11 @@ void define(CLI::App& app, StatisticArguments& arguments) {
   cornerstat statistic trees.csv --window 0:96,0:100
   cornerstat statistic sample.csv --window unit --corners --format json)");
   add_input(app, arguments.input);
+  add_choice(app, "--algorithm", arguments.options.algorithm,
+             {{"auto", Algorithm::automatic},
+              {"direct", Algorithm::direct},
+              {"recursive", Algorithm::recursive}},
+             "Both are exact; auto (default) picks the faster");
   app.add_flag("--corners", arguments.corners,
                "Also each corner's value, and the even- and odd-corner averages");
 }

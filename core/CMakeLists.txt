@@ -23,12 +23,16 @@ cornerstat_require_headers(boost boost/math/tools/toms748_solve.hpp
 add_library(cornerstat_objects OBJECT
   src/geometry/box.cpp
   src/geometry/frame.cpp
+  src/geometry/lattice.cpp
   src/geometry/points.cpp
   src/inference/calibrate.cpp
   src/inference/csr_test.cpp
+  src/inference/groups.cpp
   src/inference/monte_carlo.cpp
+  src/inference/multiplicity.cpp
   src/inference/null_simulation.cpp
   src/inference/null_table.cpp
+  src/inference/prepared.cpp
   src/law/axis_modes.cpp
   src/law/chi_square_sum.cpp
   src/law/cumulants.cpp
@@ -40,14 +44,20 @@ add_library(cornerstat_objects OBJECT
   src/law/products.cpp
   src/law/roots.cpp
   src/law/spectrum.cpp
+  src/simulate/jitter.cpp
   src/simulate/null_pattern.cpp
   src/simulate/random.cpp
   src/statistic/blocks.cpp
   src/statistic/corners.cpp
+  src/statistic/cost_model.cpp
   src/statistic/direct.cpp
   src/statistic/evaluate.cpp
   src/statistic/lanes.cpp
+  src/statistic/partition.cpp
+  src/statistic/recursive.cpp
+  src/statistic/sort.cpp
   src/statistic/statistic.cpp
+  src/statistic/sweep.cpp
   src/support/buffer.cpp
   src/support/version.cpp
   src/support/work.cpp
@@ -55,7 +65,7 @@ add_library(cornerstat_objects OBJECT
 target_compile_features(cornerstat_objects PUBLIC cxx_std_20)
 target_include_directories(cornerstat_objects PUBLIC include PRIVATE src)
 target_link_libraries(cornerstat_objects PRIVATE
-  Threads::Threads fmt::fmt hwy::hwy cornerstat_headers::random123
+  Threads::Threads fmt::fmt hwy::hwy hwy::hwy_contrib cornerstat_headers::random123
   cornerstat_headers::eigen cornerstat_headers::boost)
 set_target_properties(cornerstat_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 set_source_files_properties(src/support/version.cpp PROPERTIES

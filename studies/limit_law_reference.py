@@ -1,18 +1,18 @@
-"""Prints the far-tail values in core/tests/law/limit_law_test.cpp, in 80-digit arithmetic.
+"""Prints the far-tail values in core/tests/law/limit_law_test.cpp, in 160-digit arithmetic.
 
 Nothing is condensed here: each large product of eigenvalues is listed, and the small ones enter
 through exact power sums. Needs mpmath.
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from math import factorial, prod
 from typing import Any
 
 import mpmath as mp
 
-mp.mp.dps = 80
+mp.mp.dps = 160
 ORDER = 14
 
 # Dimension and the tail's distance from the mean, in standard deviations.
@@ -22,7 +22,7 @@ CASES = [
     *((3, z) for z in (510, -2.69)),
     *((10, z) for z in (230, -13)),
     *((30, z) for z in (100, -30)),
-    *((64, z) for z in (3, 60, -36)),
+    *((64, z) for z in (60, -36)),
 ]
 
 
@@ -51,8 +51,8 @@ def power_sums() -> tuple[list[Any], list[Any]]:
         cosh, sinhc = parts(z)
         return sinhc / (cosh + z / 4 * sinhc)
 
-    plain = [-((-1) ** k) * k * c for k, c in enumerate(mp.taylor(log_product, 0, ORDER))]
-    return plain, [(-1) ** k * c for k, c in enumerate(mp.taylor(centring, 0, ORDER))]
+    plain = [-((-1) ** k) * k * mp.re(c) for k, c in enumerate(mp.taylor(log_product, 0, ORDER))]
+    return plain, [(-1) ** k * mp.re(c) for k, c in enumerate(mp.taylor(centring, 0, ORDER))]
 
 
 def products(dim: int, least: Any, modes: tuple[int, ...] = ()) -> Iterator[tuple[Any, Any, int]]:
@@ -81,36 +81,37 @@ class Transform:
             for k in range(ORDER + 1)
         ]
 
+    def centring(self, s: Any) -> Any:
+        listed = sum(c * m / (1 - 2 * s * mu) for mu, m, c in self.listed if m)
+        return listed + sum((2 * s) ** k * self.weighted[k] for k in range(ORDER + 1))
+
     def __call__(self, s: Any) -> Any:
         logs = sum(c * mp.log(1 - 2 * s * mu) for mu, _, c in self.listed)
         logs -= sum((2 * s) ** k * self.plain[k] / k for k in range(1, ORDER + 1))
-        centring = sum(c * m / (1 - 2 * s * mu) for mu, m, c in self.listed if m)
-        centring += sum((2 * s) ** k * self.weighted[k] for k in range(ORDER + 1))
-        return -(logs + mp.log(centring)) / 2
+        return -(logs + mp.log(self.centring(s))) / 2
+
+    def slope(self, s: Any) -> Any:
+        return mp.re(mp.diff(self, s))
+
+
+def bisect(is_past: Callable[[Any], Any], low: Any, high: Any, steps: int) -> Any:
+    for _ in range(steps):
+        middle = (low + high) / 2
+        low, high = (low, middle) if is_past(middle) else (middle, high)
+    return low
 
 
 def log_tail(dim: int, t: Any, deviation: Any, upper: bool) -> Any:
     if upper:
         cgf = Transform(dim, 8 / mode(0)[0] ** dim)
-        top = mode(0)[0] ** (dim - 1) * mode(1)[0]
-        poles = sorted((mu for mu, m, _ in cgf.listed if m), reverse=True)
-        if mp.exp(-2 * cgf((1 - mp.mpf(1e-30)) / (2 * top))).real < 0:  # A root lies above `top`.
-            bracket = (top * (1 + 1e-12), poles[0] * (1 - 1e-12))
-            low, high = bracket
-            for _ in range(120):
-                middle = (low + high) / 2
-                above = abs(cgf(1 / (2 * middle)).imag) < 1e-9
-                low, high = (low, middle) if above else (middle, high)
-            top = high
-        low, high = mp.mpf(0), 1 / (2 * top)
+        # The first singularity is the leading sine product's, or the centring's first root.
+        pole, sine = (1 / (2 * mode(0)[0] ** (dim - 1) * mode(j)[0]) for j in (0, 1))
+        low, high = mp.mpf(0), bisect(lambda s: cgf.centring(s) > 0, pole, sine, 100)
     else:
         low, high = -1 / deviation, mp.mpf(0)
-        while mp.diff(cgf := Transform(dim, -2 * low), low) > t:
+        while (cgf := Transform(dim, -1.5 * low)).slope(low) > t:
             low *= 2
-    for _ in range(22):
-        middle = (low + high) / 2
-        low, high = (low, middle) if mp.diff(cgf, middle).real > t else (middle, high)
-    saddle = low
+    saddle = bisect(lambda s: cgf.slope(s) > t, low, high, 22 if upper else 10)
     width = 1 / mp.sqrt(mp.diff(cgf, saddle, 2).real)
     peak = cgf(saddle).real - saddle * t
 

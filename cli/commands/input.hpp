@@ -21,6 +21,7 @@ class Input {
   }
 
   [[nodiscard]] Provenance provenance() const;
+  [[nodiscard]] const Groups& groups() const { return table_.groups; }
 
  private:
   [[noreturn]] void rethrow_with_place() const;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "cornerstat/error.hpp"
 #include "read/columns.hpp"
@@ -43,6 +44,13 @@ PointTable read_points(const std::string& path, const ReadOptions& options) {
     throw no_points();
   }
 
+  Groups groups;
+  std::unordered_map<std::string, std::size_t> label_of;
+  std::optional<std::size_t> group_column;
+  if (options.group_column) {
+    group_column = choose_columns(names, {*options.group_column}, place())[0];
+    groups.column = names[*group_column];
+  }
   std::vector<double> coordinates;
   LineIndex lines;
   std::size_t count = 0;
@@ -60,6 +68,14 @@ PointTable read_points(const std::string& path, const ReadOptions& options) {
       }
       coordinates.push_back(*value);
     }
+    if (group_column) {
+      const auto [entry, is_new] =
+          label_of.try_emplace(std::string(fields[*group_column]), label_of.size());
+      if (is_new) {
+        groups.names.push_back(entry->first);
+      }
+      groups.labels.push_back(entry->second);
+    }
     lines.add(count++, records.line());
   } while (records.next());
 
@@ -68,7 +84,8 @@ PointTable read_points(const std::string& path, const ReadOptions& options) {
   for (const std::size_t column : chosen) {
     columns.push_back(names[column]);
   }
-  return {source.name(), columns, Points(chosen.size(), std::move(coordinates)), std::move(lines)};
+  return {source.name(), columns, Points(chosen.size(), std::move(coordinates)), std::move(lines),
+          std::move(groups)};
 }
 
 }  // namespace cornerstat::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,6 +29,14 @@ class LineIndex {
 
 struct ReadOptions {
   std::vector<std::string> columns;
+  std::optional<std::string> group_column;
+};
+
+/// The group of each point, as a position in `names`. Groups are in order of first appearance.
+struct Groups {
+  std::string column;
+  std::vector<std::string> names;
+  std::vector<std::size_t> labels;
 };
 
 struct PointTable {
@@ -35,6 +44,7 @@ struct PointTable {
   std::vector<std::string> columns;
   Points points;
   LineIndex lines;
+  Groups groups;
 };
 
 PointTable read_points(const std::string& path, const ReadOptions& options);

@@ -5,6 +5,7 @@
 
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
+#include "cornerstat/groups.hpp"
 #include "cornerstat/null_table.hpp"
 #include "cornerstat/spectrum.hpp"
 #include "render/format.hpp"
@@ -23,6 +24,14 @@ struct TestReport {
   TestResult result{};
 };
 
+struct GroupsReport {
+  Provenance source{};
+  std::string column{};
+  std::vector<std::string> names{};  ///< By label.
+  Alternative alternative{};
+  GroupsResult result{};
+};
+
 struct StatisticReport {
   Provenance source{};
   CornersResult result{};
@@ -36,16 +45,22 @@ struct NullReport {
   std::vector<Eigenvalue> eigenvalues{};
 };
 
+/// The library's warnings, with the command's remedies.
+std::vector<std::string> worded(const std::vector<Warning>& warnings);
+
 std::vector<std::string> warnings_of(const TestReport& report);
+std::vector<std::string> warnings_of(const GroupsReport& report);
 std::vector<std::string> warnings_of(const StatisticReport& report);
 std::vector<std::string> warnings_of(const NullReport& report);
 
 std::string render_text(const TestReport& report);
+std::string render_text(const GroupsReport& report);
 std::string render_text(const StatisticReport& report);
 std::string render_text(const NullReport& report);
 
 /// JSON or CSV.
 std::string render_structured(const TestReport& report, Format format);
+std::string render_structured(const GroupsReport& report, Format format);
 std::string render_structured(const StatisticReport& report, Format format);
 std::string render_structured(const NullReport& report, Format format);
 

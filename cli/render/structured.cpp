@@ -92,6 +92,15 @@ void add_context(Json& record, const Provenance& source, const WindowSummary& wi
   record["warnings"] = warnings;
 }
 
+Json jitter_record(const Provenance& source, const std::vector<JitteredAxis>& axes) {
+  Json list = Json::array();
+  for (const auto& [axis, step, rounding] : axes) {
+    list.push_back(
+        {{"column", source.columns[axis]}, {"step", step}, {"rounding", name_of(rounding)}});
+  }
+  return list;
+}
+
 Json test_record(const TestResult& result) {
   Json record = headline(result);
   record["p_value"] = result.p_value;
@@ -117,13 +126,50 @@ Json test_record(const TestResult& result) {
 
 std::string render_structured(const TestReport& report, Format format) {
   Json record = test_record(report.result);
+  record["jitter"] = jitter_record(report.source, report.result.jittered);
   add_context(record, report.source, report.result.window, warnings_of(report));
   return one_record(record, format);
+}
+
+std::string render_structured(const GroupsReport& report, Format format) {
+  const GroupsResult& result = report.result;
+  // An untested group has every key too, so that the rows form one table.
+  Json untested = test_record({});
+  for (Json& value : untested) {
+    value = nullptr;
+  }
+  const Json jitter = jitter_record(report.source, result.jittered);
+  Json groups = Json::array();
+  for (const GroupResult& group : result.groups) {
+    Json record{{"group", report.names[group.group]}};
+    record.update(group.test ? test_record(*group.test) : untested);
+    record["n"] = group.n;
+    record["dim"] = result.dim;
+    record["p_holm"] = group.test ? Json(group.p_holm) : Json();
+    record["p_bh"] = group.test ? Json(group.p_bh) : Json();
+    record["jitter"] = jitter;
+    add_context(record, report.source, result.window,
+                group.test ? worded(group.test->warnings) : std::vector{too_small_to_test()});
+    groups.push_back(std::move(record));
+  }
+  if (format == Format::csv) {
+    return csv_table(groups);
+  }
+  Json record{{"n", result.n},
+              {"dim", result.dim},
+              {"by", report.column},
+              {"alternative", name_of(report.alternative)},
+              {"seed", or_null(result.seed)},
+              {"jitter", jitter}};
+  add_context(record, report.source, result.window, warnings_of(report));
+  record["groups"] = std::move(groups);
+  return json_text(record);
 }
 
 std::string render_structured(const StatisticReport& report, Format format) {
   const CornersResult& result = report.result;
   Json record = headline(result);
+  record["algorithm"] = result.algorithm == Algorithm::direct ? "direct" : "recursive";
   if (report.with_corners) {
     // The keys are distinct, so they are appended without ordered_json's linear search.
     Json::object_t corners;

@@ -33,17 +33,27 @@ std::string text_table(const std::vector<std::vector<std::string>>& rows) {
   return text;
 }
 
-std::string describe_input(const Provenance& source, const StatisticResult& result) {
+std::string describe_input(const Provenance& source, std::size_t n, const WindowSummary& window) {
   std::vector<std::string> ranges;
-  for (std::size_t k = 0; k < result.dim; ++k) {
-    ranges.push_back(fmt::format("{} {} to {}", source.columns[k], result.window.lower[k],
-                                 result.window.upper[k]));
+  for (std::size_t k = 0; k < source.columns.size(); ++k) {
+    ranges.push_back(
+        fmt::format("{} {} to {}", source.columns[k], window.lower[k], window.upper[k]));
   }
-  std::string text =
-      field("Points", fmt::format("n = {}, from {}", with_commas(result.n), source.file));
+  std::string text = field("Points", fmt::format("n = {}, from {}", with_commas(n), source.file));
   text += field("Window", joined(ranges, ", "));
-  if (result.window.estimated) {
+  if (window.estimated) {
     text += field("", "(the data's bounds; give --window if you know the study region)");
+  }
+  return text;
+}
+
+std::string describe_jitter(const Provenance& source, const std::vector<JitteredAxis>& axes,
+                            std::optional<std::uint64_t> seed) {
+  std::string text;
+  for (const auto& [axis, step, rounding] : axes) {
+    text += field(text.empty() ? "Jittered" : "",
+                  fmt::format("{} within steps of {:.6g} (rounding {}), seed {}",
+                              source.columns[axis], step, name_of(rounding), seed.value()));
   }
   return text;
 }

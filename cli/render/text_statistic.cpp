@@ -7,7 +7,7 @@ namespace cornerstat::cli {
 
 std::string render_text(const StatisticReport& report) {
   const CornersResult& result = report.result;
-  std::string text = describe_input(report.source, result);
+  std::string text = describe_input(report.source, result.n, result.window);
   text += field("Statistic", statistic_text(result.statistic, result.dim));
   if (report.with_corners) {
     text += field("Even corners", statistic_text(result.even_corners, result.dim));

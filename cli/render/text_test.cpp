@@ -56,8 +56,9 @@ std::string p_value_fields(const TestResult& result) {
 
 std::string render_text(const TestReport& report) {
   const TestResult& result = report.result;
-  std::string text = "Test of complete spatial randomness (origin-invariant Cramér–von Mises)\n\n";
-  text += describe_input(report.source, result);
+  std::string text(test_title);
+  text += describe_input(report.source, result.n, result.window);
+  text += describe_jitter(report.source, result.jittered, result.seed);
   text += field("Statistic", statistic_text(result.statistic, result.dim));
   text += probability_field("Upper tail", result.log10_p_upper,
                             "chance that random points are at least this uneven");

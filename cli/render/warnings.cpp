@@ -14,11 +14,16 @@ std::string_view remedy(Warning::Kind kind) {
       return " --method monte-carlo is exact.";
     case Warning::Kind::few_replicates:
       return " Raise --replicates.";
+    case Warning::Kind::rounded_coordinates:
+      return " --jitter allows for rounding.";
+    case Warning::Kind::nothing_to_jitter:
     case Warning::Kind::far_tail:
       break;
   }
   return "";
 }
+
+}  // namespace
 
 std::vector<std::string> worded(const std::vector<Warning>& warnings) {
   std::vector<std::string> texts;
@@ -29,9 +34,11 @@ std::vector<std::string> worded(const std::vector<Warning>& warnings) {
   return texts;
 }
 
-}  // namespace
-
 std::vector<std::string> warnings_of(const TestReport& report) {
+  return worded(report.result.warnings);
+}
+
+std::vector<std::string> warnings_of(const GroupsReport& report) {
   return worded(report.result.warnings);
 }
 

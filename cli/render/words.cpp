@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "cornerstat/groups.hpp"
+
 namespace cornerstat::cli {
 namespace {
 
@@ -62,6 +64,17 @@ std::string_view name_of(Alternative alternative) {
 
 std::string_view name_of(Method method) {
   return method == Method::monte_carlo ? "monte-carlo" : "asymptotic";
+}
+
+std::string_view name_of(Rounding rounding) {
+  if (rounding == Rounding::nearest) {
+    return "nearest";
+  }
+  return rounding == Rounding::down ? "down" : "up";
+}
+
+std::string too_small_to_test() {
+  return fmt::format("not tested: fewer than {} points", min_group_size);
 }
 
 std::string joined(const std::vector<std::string>& items, std::string_view separator) {

@@ -21,6 +21,9 @@ std::string corner_name(Corner corner, std::size_t dim);
 
 std::string_view name_of(Alternative alternative);
 std::string_view name_of(Method method);
+std::string_view name_of(Rounding rounding);
+
+std::string too_small_to_test();
 
 std::string joined(const std::vector<std::string>& items, std::string_view separator);
 

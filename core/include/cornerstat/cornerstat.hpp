@@ -3,6 +3,7 @@
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
 #include "cornerstat/error.hpp"
+#include "cornerstat/groups.hpp"
 #include "cornerstat/null_distribution.hpp"
 #include "cornerstat/null_table.hpp"
 #include "cornerstat/replicates.hpp"

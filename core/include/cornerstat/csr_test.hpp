@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "cornerstat/jitter.hpp"
 #include "cornerstat/method.hpp"
 #include "cornerstat/replicates.hpp"
 #include "cornerstat/statistic.hpp"
@@ -28,6 +29,10 @@ struct TestOptions {
 
   /// At most `max_seed`. If it is absent and needed one is drawn, and the result reports it.
   std::optional<std::uint64_t> seed{};
+
+  /// Undoes rounding to a lattice, at random. Off, because it changes the data that is tested.
+  bool jitter = false;
+  Rounding rounding = Rounding::automatic;
 
   Execution execution{};
 };
@@ -56,6 +61,7 @@ struct TestResult : StatisticResult, PValues {
   /// What the corrected law gives, where `p_is_bound` and there is such a law.
   std::optional<PValues> approximation{};
 
+  std::vector<JitteredAxis> jittered{};
   std::vector<Warning> warnings{};
 };
 

@@ -8,7 +8,15 @@
 
 namespace cornerstat {
 
+/// How the sum over pairs is done. Both are exact, and differ by rounding alone.
+enum class Algorithm {
+  automatic,  ///< The one predicted to be faster, from n and d alone. Results never report this.
+  direct,     ///< Every pair: O(n² d).
+  recursive,  ///< Divide and conquer: O(n log n) for d ≤ 2, O(n log^(d-1) n) up to d = 10.
+};
+
 struct StatisticOptions {
+  Algorithm algorithm = Algorithm::automatic;
   Execution execution{};
 };
 
@@ -21,6 +29,7 @@ struct StatisticResult {
   double statistic{};
 
   WindowSummary window{};
+  Algorithm algorithm{};
 };
 
 /// The origin-invariant Cramér–von Mises statistic.

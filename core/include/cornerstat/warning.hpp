@@ -8,10 +8,12 @@ namespace cornerstat {
 struct Warning {
   /// Later releases may add kinds.
   enum class Kind {
-    too_few_points,  ///< The statistic is the same for every pattern of this size.
-    not_validated,   ///< The corrected law was used where its accuracy has not been shown.
-    far_tail,        ///< A tail from the corrected law is smaller than simulation has checked.
-    few_replicates,  ///< The number of replicates limits what the result can show.
+    too_few_points,       ///< The statistic is the same for every pattern of this size.
+    not_validated,        ///< The corrected law was used where its accuracy has not been shown.
+    far_tail,             ///< A tail from the corrected law is smaller than simulation has checked.
+    few_replicates,       ///< The number of replicates limits what the result can show.
+    rounded_coordinates,  ///< The coordinates lie on a lattice coarse enough to affect the test.
+    nothing_to_jitter,    ///< Jitter was asked for, and no lattice was found.
   };
 
   Kind kind{};

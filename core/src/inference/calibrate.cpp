@@ -20,8 +20,6 @@ Tail tested_tail(double upper, double lower, Alternative alternative) {
   return is_lower ? Tail::lower : Tail::upper;
 }
 
-double sides(Alternative alternative) { return alternative == Alternative::two_sided ? 2 : 1; }
-
 /// Completes `values` from its two tails.
 PValues with_p_value(PValues values, Alternative alternative) {
   const bool lower =
@@ -77,10 +75,19 @@ Method choose_method(Method asked, const NullModel& model, Preference preference
   return cheap || !is_validated(model) ? Method::monte_carlo : Method::asymptotic;
 }
 
-double calibration_cost(const NullModel& model, const TestOptions& options) {
+Calibration plan_calibration(const NullModel& model, const TestOptions& options,
+                             Preference preference) {
+  return {.model = model,
+          .alternative = options.alternative,
+          .method = choose_method(options.method, model, preference),
+          .replicates = options.replicates};
+}
+
+double calibration_cost(const Calibration& calibration) {
   constexpr double law_cost = 50'000;
-  return options.method == Method::monte_carlo ? real(options.replicates) * replicate_cost(model)
-                                               : law_cost;
+  return calibration.method == Method::monte_carlo
+             ? real(calibration.replicates) * replicate_cost(calibration.model)
+             : law_cost;
 }
 
 void check_options(const TestOptions& options) {
@@ -119,21 +126,22 @@ void warn_of_approximation(const NullModel& model, double tail, std::vector<Warn
   }
 }
 
-std::vector<TestResult> calibrate(const NullModel& model, std::span<const Centred> observed,
-                                  const TestOptions& options, Work work) {
+std::vector<TestResult> calibrate(const Calibration& calibration, std::span<const Centred> observed,
+                                  Work work) {
+  const NullModel& model = calibration.model;
   TestResult common;
-  common.alternative = options.alternative;
-  common.method = options.method;
-  common.seed = options.seed;
+  common.alternative = calibration.alternative;
+  common.method = calibration.method;
+  common.seed = calibration.seed;
   std::vector<TestResult> results(observed.size(), common);
-  if (options.method == Method::monte_carlo) {
-    simulate(model, observed, {.seed = options.seed.value(), .count = options.replicates}, results,
-             work);
+  if (calibration.method == Method::monte_carlo) {
+    simulate(model, observed, {.seed = calibration.seed.value(), .count = calibration.replicates},
+             results, work);
     return results;
   }
   const FiniteLaw law(model);
   for (std::size_t k = 0; k < results.size(); ++k) {
-    static_cast<PValues&>(results[k]) = p_values(law.at(observed[k]), options.alternative);
+    static_cast<PValues&>(results[k]) = p_values(law.at(observed[k]), calibration.alternative);
     warn_of_approximation(model, std::min(results[k].p_upper, results[k].p_lower),
                           results[k].warnings);
   }

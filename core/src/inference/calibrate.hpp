@@ -14,17 +14,33 @@ enum class Preference { simulation_if_cheap, law };
 
 Method choose_method(Method asked, const NullModel& model, Preference preference);
 
-/// The cost of `calibrate`, in the units of `replicate_cost`.
-double calibration_cost(const NullModel& model, const TestOptions& options);
-
 /// Throws `InputError` for a bad seed or number of replicates, whether or not they get used.
 void check_options(const TestOptions& options);
 
-/// A result for each of the observed values, which share the model and so its replicates. The
-/// `StatisticResult` part is left empty. The method is resolved, and so is the seed if it is
-/// needed.
-std::vector<TestResult> calibrate(const NullModel& model, std::span<const Centred> observed,
-                                  const TestOptions& options, Work work);
+/// A test's options with every choice made.
+struct Calibration {
+  NullModel model;
+  Alternative alternative{};
+  Method method{};
+  std::uint64_t replicates{};
+  std::optional<std::uint64_t> seed{};  ///< The caller sets it if the method needs it.
+};
+
+Calibration plan_calibration(const NullModel& model, const TestOptions& options,
+                             Preference preference);
+
+/// In the units of `replicate_cost`.
+double calibration_cost(const Calibration& calibration);
+
+/// A result for each of the observed values, which share the replicates. The `StatisticResult` part
+/// is left empty.
+std::vector<TestResult> calibrate(const Calibration& calibration, std::span<const Centred> observed,
+                                  Work work);
+
+/// What the smaller tail is multiplied by.
+inline double sides(Alternative alternative) {
+  return alternative == Alternative::two_sided ? 2 : 1;
+}
 
 PValues p_values(const LogProbabilities& logs, Alternative alternative);
 

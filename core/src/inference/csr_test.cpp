@@ -1,6 +1,7 @@
 #include "cornerstat/csr_test.hpp"
 
 #include "inference/calibrate.hpp"
+#include "inference/prepared.hpp"
 #include "simulate/random.hpp"
 #include "statistic/observation.hpp"
 
@@ -11,18 +12,20 @@ TestResult csr_test(PointsView points, const Window& window, const TestOptions& 
   check_options(options);
   Job job(options.execution);
   const Work work(job);
-  const Frame frame(points, window, work);
-  const NullModel model = null_model(points, frame);
+  const Prepared prepared(points, window, options, work);
+  const NullModel model = null_model(points, prepared.frame());
 
-  TestOptions resolved = options;
-  resolved.method = choose_method(options.method, model, Preference::simulation_if_cheap);
-  if (resolved.method == Method::monte_carlo) {
-    resolved.seed = resolve_seed(options.seed);
-  }
-  const double share = 1 / (1 + calibration_cost(model, resolved) / replicate_cost(model));
-  const Observation observed = observe(points, frame, work.part(share));
-  TestResult result = calibrate(model, {&observed.value, 1}, resolved, work.part(1 - share))[0];
+  Calibration calibration = plan_calibration(model, options, Preference::simulation_if_cheap);
+  calibration.seed =
+      calibration.method == Method::monte_carlo ? resolve_seed(prepared.seed()) : prepared.seed();
+  const double share = 1 / (1 + calibration_cost(calibration) / replicate_cost(model));
+  const Observation observed =
+      observe(prepared.points(), prepared.frame(), Algorithm::automatic, work.part(share));
+
+  TestResult result = calibrate(calibration, {&observed.value, 1}, work.part(1 - share))[0];
   static_cast<StatisticResult&>(result) = observed.result;
+  result.jittered = prepared.jittered();
+  prepared.warn_of_rounding(result.n, result.warnings);
   return result;
 }
 

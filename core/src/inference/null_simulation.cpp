@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "statistic/cost_model.hpp"
 #include "statistic/lanes.hpp"
 #include "statistic/observation.hpp"
 
@@ -9,8 +10,12 @@ namespace cornerstat {
 namespace detail {
 namespace {
 
-/// Up to here one pattern per lane beats one pattern across the lanes.
-constexpr std::size_t max_points_in_lanes = 256;
+/// Small patterns that would be summed directly go one to a lane, which wastes none.
+bool fits_in_lanes(const NullModel& model) {
+  constexpr std::size_t most_points = 256;
+  return model.n <= most_points &&
+         CostModel::of(model.dim).choose(Algorithm::automatic, model.n) == Algorithm::direct;
+}
 
 void draw_in_lanes(const NullModel& model, ReplicateRange batch, std::span<double> values,
                    Work work) {
@@ -31,7 +36,9 @@ void draw_singly(const NullModel& model, ReplicateRange batch, std::span<double>
                  Work work) {
   const Work each = work.part(1 / real(values.size()));
   for (std::size_t r = 0; r < values.size(); ++r) {
-    values[r] = evaluate(draw_null_pattern(model, batch.seed, batch.first + r, each), each).excess;
+    values[r] = evaluate(draw_null_pattern(model, batch.seed, batch.first + r, each),
+                         Algorithm::automatic, each)
+                    .excess;
   }
 }
 
@@ -44,15 +51,18 @@ NullModel null_model(PointsView points, const Frame& frame) {
 }
 
 double replicate_cost(const NullModel& model) {
-  return 0.14 * real(model.dim * model.n) * (real(model.n) / 2 + 20);
+  constexpr double draw = 1.5;
+  return draw * real(model.n * model.dim) + CostModel::of(model.dim).best(model.n);
 }
 
 Simulation null_simulation(const NullModel& model) {
-  const bool in_lanes = model.n <= max_points_in_lanes;
+  const bool in_lanes = fits_in_lanes(model);
   const std::uint64_t group = in_lanes ? max_lanes : 1;
   const auto groups = static_cast<std::uint64_t>(3e5 / replicate_cost(model) / real(group)) + 1;
+  // A very large pattern keeps all threads busy by itself, and one per thread might not fit.
+  const bool one_at_a_time = model.n * model.dim > (std::size_t{1} << 22);
   return {.draw = std::bind_front(in_lanes ? draw_in_lanes : draw_singly, model),
-          .batch_size = groups * group};
+          .batch_size = one_at_a_time ? std::uint64_t{1} << 20 : groups * group};
 }
 
 std::vector<TailCounts> count_null_tails(const NullModel& model, const ReplicateRange& range,
@@ -72,7 +82,8 @@ TailCounts count_tails(PointsView points, const Window& window, ReplicateRange r
   const detail::Work work(job);
   const detail::Frame frame(points, window, work);
   const double share = 1 / detail::real(range.count + 1);
-  const double excess = detail::observe(points, frame, work.part(share)).value.excess;
+  const double excess =
+      detail::observe(points, frame, Algorithm::automatic, work.part(share)).value.excess;
   return detail::count_null_tails(detail::null_model(points, frame), range, {&excess, 1},
                                   work.part(1 - share))[0];
 }

@@ -122,7 +122,18 @@ class ChiSquareSum::Inversion {
       sum = sum * x + split.series[k];
     }
     sum = sum * x * x - w * (uncovered(split) / 2);
-    for (std::size_t j = 0; j < count; ++j) {
+    const std::size_t large = split_for(std::abs(w) * series_radius * series_radius);
+    if (large > 0) {
+      // log(1 - x) = log(-x) - Σ x^-k / k, and x / (1 - x) = -Σ x^-k from k = 0.
+      const Split& head = law_.splits_[large];
+      const Complex inverse = 1.0 / (w * law_.terms_[large - 1].weight);
+      Complex series = 0;
+      for (int k = series_order; k >= 0; --k) {
+        series = series * inverse + head.inverse_series[k];
+      }
+      sum += series - (head.multiplicity * principal_log(-w) + head.log_weights) / 2.0;
+    }
+    for (std::size_t j = large; j < count; ++j) {
       const ChiSquareTerm& term = law_.terms_[j];
       const Complex rest = base(term.weight) - offset * term.weight;
       sum -= term.multiplicity / 2 * principal_log(rest);
@@ -199,7 +210,18 @@ ChiSquareSum::ChiSquareSum(std::vector<ChiSquareTerm> terms, double shift)
   };
   for (std::size_t j = 0; j < terms_.size(); ++j) {
     terms_[j].weight /= unit_;
-    splits_[j + 1].mean_before = splits_[j].mean_before + mean_of(terms_[j]);
+    const ChiSquareTerm& term = terms_[j];
+    const Split& previous = splits_[j];
+    Split& split = splits_[j + 1];
+    split.mean_before = previous.mean_before + mean_of(term);
+    split.multiplicity = previous.multiplicity + term.multiplicity;
+    split.log_weights = previous.log_weights + term.multiplicity * std::log(term.weight);
+    const double ratio = j == 0 ? 0 : term.weight / terms_[j - 1].weight;
+    double power = 1;
+    for (int k = 0; k <= series_order; ++k, power *= ratio) {
+      split.inverse_series[k] = ((k == 0 ? 0 : term.multiplicity / k) - term.noncentrality) / 2 +
+                                power * previous.inverse_series[k];
+    }
   }
   splits_.back().mean_from_here = shift / unit_;
   for (std::size_t j = terms_.size(); j-- > 0;) {

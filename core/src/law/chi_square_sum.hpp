@@ -26,12 +26,19 @@ class ChiSquareSum final : public Law {
 
   static constexpr int series_order = 18;
 
-  /// The terms before one position are evaluated one by one, and the rest by a power series.
+  /// Sums over the terms on either side of one position. At any w, the terms with a small
+  /// w * weight enter by a power series, those with a large one by a series in its inverse, and
+  /// only the few between are evaluated one by one.
   struct Split {
     double weight = 0;  ///< Of the first term in the series.
     double mean_before = 0;
     double mean_from_here = 0;
     std::array<double, series_order + 1> series{};  ///< Coefficients of (w * weight)^k, k ≥ 2.
+
+    // Of the terms before this position.
+    double multiplicity = 0;
+    double log_weights = 0;                                 ///< Σ multiplicity * log(weight)
+    std::array<double, series_order + 1> inverse_series{};  ///< Of (w * their least weight)^-k.
   };
 
   double unit_;  ///< The largest weight. The members below are in multiples of it.

@@ -11,6 +11,7 @@ namespace cornerstat::detail {
 enum class Purpose : std::uint32_t {
   null_coordinates = 0,
   null_extremes = 1,
+  jitter = 2,
 };
 
 /// An endless sequence of uniforms with random access, the same on every processor.

@@ -79,37 +79,59 @@ struct Within {
   }
 };
 
-template <Kernel kernel, bool diagonal>
-struct OverPoints {
-  HWY_INLINE static Vec term(Vectors points, std::size_t dim) {
-    if constexpr (diagonal) {
-      std::array<Vec, 1> product{splat(0)};
-      add_tile<kernel, 1>(points, points, dim, product);
-      return product[0];
-    } else {
-      return point_product<kernel>(points, dim);
+/// The sum of `terms.at(i)`, a vector of terms from i on, over i < count.
+template <class Terms>
+HWY_INLINE CompensatedSum sum_of(Terms terms, std::size_t count) {
+  constexpr std::size_t run = 8 * lanes;
+  CompensatedSum total;
+  for (std::size_t first = 0; first < count; first += run) {
+    Vec partial = splat(0);
+    for (std::size_t i = first; i < count && i < first + run; i += lanes) {
+      partial = hn::Add(partial, first_lanes(terms.at(i), count - i));
     }
+    total += lane_sum(partial);
   }
+  return total;
+}
 
-  static CompensatedSum sum(ColumnsView points) {
-    constexpr std::size_t run = 8 * lanes;
-    CompensatedSum total;
-    for (std::size_t first = 0; first < points.size; first += run) {
-      Vec partial = splat(0);
-      for (std::size_t i = first; i < points.size && i < first + run; i += lanes) {
-        const Vec terms = term(Vectors{points.data + i, points.stride}, points.dim);
-        partial = hn::Add(partial, first_lanes(terms, points.size - i));
-      }
-      total += lane_sum(partial);
-    }
-    return total;
+template <Kernel kernel>
+struct Diagonal {
+  ColumnsView points;
+
+  [[nodiscard]] HWY_INLINE Vec at(std::size_t i) const {
+    const Vectors vector{points.data + i, points.stride};
+    std::array<Vec, 1> product{splat(0)};
+    add_tile<kernel, 1>(vector, vector, points.dim, product);
+    return product[0];
   }
+  static CompensatedSum sum(ColumnsView all) { return sum_of(Diagonal{all}, all.size); }
 };
 
 template <Kernel kernel>
-using Diagonal = OverPoints<kernel, true>;
-template <Kernel kernel>
-using Mean = OverPoints<kernel, false>;
+struct Mean {
+  ColumnsView points;
+
+  [[nodiscard]] HWY_INLINE Vec at(std::size_t i) const {
+    return point_product<kernel>(Vectors{points.data + i, points.stride}, points.dim);
+  }
+  static CompensatedSum sum(ColumnsView all) { return sum_of(Mean{all}, all.size); }
+};
+
+struct RankGaps {
+  const double* x;
+  double first_rank;
+  double n;
+
+  [[nodiscard]] HWY_INLINE Vec at(std::size_t i) const {
+    const Vec ranks = hn::Add(hn::Iota(Tag{}, 0), splat(first_rank + real(i)));
+    const Vec gaps = hn::Sub(load(x + i), hn::Div(ranks, splat(n)));
+    return hn::Mul(gaps, gaps);
+  }
+};
+
+CompensatedSum rank_gaps(const double* x, std::size_t count, double first_rank, double n) {
+  return sum_of(RankGaps{x, first_rank, n}, count);
+}
 
 template <template <Kernel> class Sum, class... Blocks>
 HWY_INLINE CompensatedSum sum_with(Kernel kernel, Blocks... blocks) {
@@ -145,6 +167,11 @@ HWY_EXPORT(within);
 HWY_EXPORT(between);
 HWY_EXPORT(diagonal);
 HWY_EXPORT(mean);
+HWY_EXPORT(rank_gaps);
+
+CompensatedSum squared_rank_gaps(const double* x, std::size_t count, double first_rank, double n) {
+  return HWY_DYNAMIC_DISPATCH(rank_gaps)(x, count, first_rank, n);
+}
 
 CompensatedSum pairs_within(ColumnsView points, Kernel kernel) {
   return HWY_DYNAMIC_DISPATCH(within)(points, kernel);

@@ -13,34 +13,39 @@ namespace detail {
 namespace {
 
 /// Reflects the axes on which the corner is low, since `Kernel::corner` has its origin high.
-double at_corner(ColumnsView points, Corner corner, Work work) {
+double at_corner(ColumnsView points, Corner corner, Algorithm algorithm, Work work) {
   Columns reflected(points.size, points.dim);
   for (std::size_t k = 0; k < points.dim; ++k) {
     const bool high = ((corner >> k) & 1U) != 0;
     std::transform(points.axis(k), points.axis(k) + points.size, reflected.axis(k),
                    [high](double x) { return high ? x : 1 - x; });
   }
-  CompensatedSum total = uncentred_statistic(reflected.view(), Kernel::corner, work);
+  if (points.dim == 1) {  // Both ends of a line give T itself.
+    return evaluate(std::move(reflected), algorithm, work).value;
+  }
+  CompensatedSum total = uncentred_statistic(std::move(reflected), Kernel::corner, algorithm, work);
   total += ratio_power(1, 3, points.dim) * real(points.size);
   return total.value();
 }
 
-CornersResult all_corners(PointsView points, const Frame& frame, Work work) {
+CornersResult all_corners(PointsView points, const Frame& frame, Algorithm algorithm, Work work) {
   const std::size_t dim = points.dim();
   const std::size_t listed = dim <= max_dim_for_all_corners ? std::size_t{1} << dim : 0;
   const Work each = work.part(1 / real(listed + 2));
-  CornersResult result{observe(points, frame, each).result};
+  CornersResult result{observe(points, frame, algorithm, each).result};
 
-  const Columns unit = frame.to_unit_cube(points, work);
+  Columns unit = frame.to_unit_cube(points, work);
   result.corners.resize(listed);
   work.parallel_for(listed, [&](std::size_t corner) {
-    result.corners[corner] = at_corner(unit.view(), corner, each);
+    result.corners[corner] = at_corner(unit.view(), corner, algorithm, each);
   });
 
   // The sum over corners with the sign of their parity factorises like the plain sum, with the
   // difference of the two ends' factors on each axis. The parity kernel's own mean is 0.
-  const double half_gap = std::ldexp(uncentred_statistic(unit.view(), Kernel::parity, each).value(),
-                                     -static_cast<int>(dim));
+  const CompensatedSum parity =
+      dim == 1 ? CompensatedSum()
+               : uncentred_statistic(std::move(unit), Kernel::parity, algorithm, each);
+  const double half_gap = std::ldexp(parity.value(), -static_cast<int>(dim));
   result.even_corners = result.statistic + half_gap;
   result.odd_corners = result.statistic - half_gap;
   return result;
@@ -53,7 +58,7 @@ CornersResult corner_statistics(PointsView points, const Window& window,
                                 const StatisticOptions& options) {
   detail::Job job(options.execution);
   const detail::Work work(job);
-  return detail::all_corners(points, detail::Frame(points, window, work), work);
+  return detail::all_corners(points, detail::Frame(points, window, work), options.algorithm, work);
 }
 
 double corner_statistic(PointsView points, const Window& window, Corner corner,
@@ -66,7 +71,8 @@ double corner_statistic(PointsView points, const Window& window, Corner corner,
         fmt::format("there is no corner {} in dimension {}; corners run from 0 to 2^{} - 1", corner,
                     points.dim(), points.dim()));
   }
-  return detail::at_corner(frame.to_unit_cube(points, work).view(), corner, work);
+  return detail::at_corner(frame.to_unit_cube(points, work).view(), corner, options.algorithm,
+                           work);
 }
 
 }  // namespace cornerstat

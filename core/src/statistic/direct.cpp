@@ -33,11 +33,7 @@ CompensatedSum direct_pair_sum(ColumnsView points, Kernel kernel, Work work) {
     }
     partial[task] = sum;
   });
-  CompensatedSum total;
-  for (const CompensatedSum& sum : partial) {
-    total += sum;
-  }
-  return total;
+  return total_of(partial);
 }
 
 }  // namespace cornerstat::detail

@@ -4,8 +4,41 @@
 #include <limits>
 
 #include "statistic/direct.hpp"
+#include "statistic/recursive.hpp"
+#include "statistic/sort.hpp"
 
 namespace cornerstat::detail {
+
+namespace {
+
+CompensatedSum pair_sum(Columns points, Kernel kernel, Algorithm algorithm, Work work) {
+  const CostModel& costs = CostModel::of(points.dim());
+  if (costs.choose(algorithm, points.size()) == Algorithm::direct) {
+    return direct_pair_sum(points.view(), kernel, work);
+  }
+  return recursive_pair_sum(std::move(points), kernel, costs, work);
+}
+
+/// T = 1/(12n) + Σ (x_(i) - (i + ½)/n)² on a line. Nothing cancels, so a tiny T keeps its digits.
+Centred by_ranks(Columns points, Work work) {
+  sort_by_last_axis(points, work);
+  const double n = real(points.size());
+  const double* x = points.axis(0);
+  CompensatedSum total =
+      sum_by_blocks(points.size(), work, [&](std::size_t first, std::size_t count) {
+        return squared_rank_gaps(x + first, count, real(first) + 0.5, n);
+      });
+  total += 1 / (12 * n);
+  return {.value = total.value(), .excess = total.value() - 1.0 / 6};
+}
+
+CompensatedSum threaded_point_sum(ColumnsView points, Kernel kernel, Work work) {
+  return sum_by_blocks(points.size, work, [&](std::size_t first, std::size_t count) {
+    return point_sum(points.slice(first, count), kernel);
+  });
+}
+
+}  // namespace
 
 Formula::Formula(std::size_t n, std::size_t dim)
     : n_(real(n)),
@@ -28,17 +61,21 @@ double Formula::tie_tolerance() const {
          scale_;
 }
 
-Centred evaluate(Columns points, Work work) {
-  const ColumnsView view = points.view();
-  return Formula(view.size, view.dim)(direct_pair_sum(view, Kernel::symmetric, work),
-                                      point_sum(view, Kernel::symmetric));
+Centred evaluate(Columns points, Algorithm algorithm, Work work) {
+  const std::size_t n = points.size();
+  if (points.dim() == 1 && CostModel::of(1).choose(algorithm, n) == Algorithm::recursive) {
+    return by_ranks(std::move(points), work);
+  }
+  const Formula formula(n, points.dim());
+  const CompensatedSum singles = threaded_point_sum(points.view(), Kernel::symmetric, work);
+  return formula(pair_sum(std::move(points), Kernel::symmetric, algorithm, work), singles);
 }
 
-CompensatedSum uncentred_statistic(ColumnsView points, Kernel kernel, Work work) {
-  CompensatedSum total = direct_pair_sum(points, kernel, work) * 2;
-  total += pairs_on_diagonal(points, kernel);
-  total = total / real(points.size);
-  total += point_sum(points, kernel) * -2;
+CompensatedSum uncentred_statistic(Columns points, Kernel kernel, Algorithm algorithm, Work work) {
+  const double n = real(points.size());
+  CompensatedSum total = pairs_on_diagonal(points.view(), kernel) / n;
+  total += threaded_point_sum(points.view(), kernel, work) * -2;
+  total += pair_sum(std::move(points), kernel, algorithm, work) / (n / 2);
   return total;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cornerstat/statistic.hpp"
 #include "geometry/columns.hpp"
 #include "statistic/kernel.hpp"
 #include "support/centred.hpp"
@@ -26,9 +27,10 @@ class Formula {
 };
 
 /// T for points in the unit cube.
-Centred evaluate(Columns points, Work work);
+Centred evaluate(Columns points, Algorithm algorithm, Work work);
 
-/// (1/n) ΣΣ K(x_i, x_j) - 2 Σ G(x_i) for any kernel: its statistic but for the constant term.
-CompensatedSum uncentred_statistic(ColumnsView points, Kernel kernel, Work work);
+/// (1/n) ΣΣ K(x_i, x_j) - 2 Σ G(x_i) for any kernel: its statistic but for the constant term. For d
+/// ≥ 2.
+CompensatedSum uncentred_statistic(Columns points, Kernel kernel, Algorithm algorithm, Work work);
 
 }  // namespace cornerstat::detail

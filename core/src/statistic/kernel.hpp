@@ -10,4 +10,22 @@ enum class Kernel {
   parity,     ///< 1 - a - b: what the even corners have more than the odd ones.
 };
 
+struct Affine {
+  double constant = 0;
+  double slope = 0;
+};
+
+/// Once a ≤ b is known, the pair factor is lower(a) + upper(b).
+struct OrderedFactor {
+  Affine lower;
+  Affine upper;
+};
+
+constexpr OrderedFactor ordered_factor(Kernel kernel) {
+  if (kernel == Kernel::parity) {
+    return {{0.5, -1}, {0.5, -1}};
+  }
+  return {{0, 1}, kernel == Kernel::symmetric ? Affine{1, -1} : Affine{0, 0}};
+}
+
 }  // namespace cornerstat::detail

@@ -12,6 +12,6 @@ struct Observation {
 };
 
 /// The statistic of a user's points.
-Observation observe(PointsView points, const Frame& frame, Work work);
+Observation observe(PointsView points, const Frame& frame, Algorithm algorithm, Work work);
 
 }  // namespace cornerstat::detail

@@ -16,18 +16,23 @@ constexpr Count ceil_div(Count a, Count b) {
   return (a + b - 1) / b;
 }
 
-/// A running total that keeps its rounding errors (Knuth's two-sum), so that it is good to about
-/// twice the precision of a double however many terms it has.
+/// Adds `term` to `high`, and the rounding error of that addition to `low` (Knuth's two-sum).
+inline void add_compensated(double& high, double& low, double term) {
+  const double sum = high + term;
+  const double term_kept = sum - high;
+  low += (high - (sum - term_kept)) + (term - term_kept);
+  high = sum;
+}
+
+/// A running total that is good to about twice the precision of a double, however many terms it
+/// has.
 class CompensatedSum {
  public:
   CompensatedSum() = default;
   explicit CompensatedSum(double value) : high_(value) {}
 
   CompensatedSum& operator+=(double term) {
-    const double sum = high_ + term;
-    const double term_kept = sum - high_;
-    low_ += (high_ - (sum - term_kept)) + (term - term_kept);
-    high_ = sum;
+    add_compensated(high_, low_, term);
     return *this;
   }
 
@@ -57,6 +62,15 @@ class CompensatedSum {
   double high_ = 0;
   double low_ = 0;
 };
+
+template <class Sums>
+CompensatedSum total_of(const Sums& sums) {
+  CompensatedSum total;
+  for (const CompensatedSum& sum : sums) {
+    total += sum;
+  }
+  return total;
+}
 
 /// (numerator / denominator)^exponent without the rounding of the quotient.
 inline CompensatedSum ratio_power(double numerator, double denominator, std::size_t exponent) {

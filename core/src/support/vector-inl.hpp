@@ -25,9 +25,13 @@ HWY_INLINE Vec load(const double* from) { return hn::LoadU(Tag{}, from); }
 HWY_INLINE void store(Vec values, double* to) { hn::StoreU(values, Tag{}, to); }
 HWY_INLINE double lane_sum(Vec values) { return hn::GetLane(hn::SumOfLanes(Tag{}, values)); }
 
-/// Zeroes all lanes but the first `count`, which may exceed the number of lanes.
+/// The first `count` lanes, or all of them if there are fewer.
+HWY_INLINE hn::Mask<Tag> first_mask(std::size_t count) {
+  return hn::FirstN(Tag{}, count < lanes ? count : lanes);
+}
+
 HWY_INLINE Vec first_lanes(Vec values, std::size_t count) {
-  return hn::IfThenElseZero(hn::FirstN(Tag{}, count < lanes ? count : lanes), values);
+  return hn::IfThenElseZero(first_mask(count), values);
 }
 
 }  // namespace cornerstat::detail::HWY_NAMESPACE

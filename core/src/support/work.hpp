@@ -1,12 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <functional>
 #include <thread>
+#include <vector>
 
 #include "cornerstat/execution.hpp"
+#include "support/numeric.hpp"
 
 namespace cornerstat::detail {
 
@@ -60,5 +63,20 @@ class Work {
   Job* job_;
   double share_ = 1;
 };
+
+/// The total of sum(first, count) over fixed blocks of 0, ..., size - 1, on the job's threads.
+template <class Sum>
+CompensatedSum sum_by_blocks(std::size_t size, Work work, Sum sum) {
+  constexpr std::size_t block = std::size_t{1} << 17;
+  if (size <= block) {
+    return sum(0, size);
+  }
+  std::vector<CompensatedSum> partial(ceil_div(size, block));
+  work.parallel_for(partial.size(), [&](std::size_t b) {
+    partial[b] = sum(b * block, std::min(block, size - b * block));
+    work.advance(0);
+  });
+  return total_of(partial);
+}
 
 }  // namespace cornerstat::detail

@@ -1,0 +1,68 @@
+"""--by, --jitter and --algorithm."""
+
+import csv
+import io
+import random
+
+import pytest
+from conftest import EXAMPLES, prose, refusal, result, run
+
+LANSING = [EXAMPLES / "lansing.csv", "--by", "type"]
+
+
+def test_each_species_matches_its_own_file(write):
+    found = result("test", *LANSING, "--window", "unit")
+    with open(LANSING[0]) as file:
+        trees = list(csv.DictReader(file))
+    assert {group["group"] for group in found["groups"]} == {tree["type"] for tree in trees}
+    for group in found["groups"]:
+        rows = "".join(f"{t['x']},{t['y']}\n" for t in trees if t["type"] == group["group"])
+        alone = result("test", write(rows), "--window", "unit", "--method", "asymptotic")
+        for key in ("n", "statistic", "p_value", "method", "window"):
+            assert group[key] == alone[key]
+        assert set(alone) < set(group)
+        assert group["p_value"] <= group["p_bh"] <= group["p_holm"] <= 6 * group["p_value"]
+
+
+def test_the_default_window_is_the_bounds_of_all_points():
+    whole = result("statistic", LANSING[0])["window"]
+    assert all(group["window"] == whole for group in result("test", *LANSING)["groups"])
+
+
+def test_a_tiny_group_has_its_row_in_every_format(write):
+    call = ["test", write("x,y,g\n1,2,a\n3,5,=b\n4,1,a\n2,2,a\n"), "--by", "g", "--seed", 1]
+    tested, tiny = result(*call)["groups"]
+    assert (tiny["group"], tiny["n"], tiny["p_value"], tiny["p_holm"]) == ("=b", 1, None, None)
+    assert tested["p_holm"] == tested["p_value"]
+    assert "=b 1 not tested" in prose(*call)
+    rows = list(csv.DictReader(io.StringIO(run(*call, "--format", "csv").stdout)))
+    assert [(row["group"], row["p_value"] == "") for row in rows] == [("a", False), ("'=b", True)]
+
+
+def test_too_few_replicates_for_the_adjustment_are_pointed_out():
+    done = run("test", *LANSING, "--method", "monte-carlo", "--replicates", 99)
+    assert "0.05 needs 119 replicates" in done.stderr
+
+
+def test_an_unknown_group_column_is_refused():
+    assert "no column 'kind'" in refusal("test", LANSING[0], "--by", "kind")
+
+
+def test_whole_pixels_are_noticed_and_can_be_jittered(write):
+    draw = random.Random(1)
+    path = write("".join(f"{draw.randrange(64)},{draw.randrange(64)}\n" for _ in range(50_000)))
+    call = ["test", path, "--window", "0:64,0:64"]
+    plain = result(*call)
+    assert plain["p_value"] < 1e-6
+    assert "--jitter" in plain["warnings"][-1]
+    jittered = result(*call, "--jitter", "--seed", 1)
+    assert jittered["p_value"] > 1e-4
+    assert jittered["jitter"][0] == {"column": "column 1", "step": 1, "rounding": "down"}
+    assert "(rounding up)" in prose(*call, "--jitter", "--rounding", "up")
+
+
+def test_both_algorithms_give_the_statistic():
+    for algorithm in ("direct", "recursive"):
+        found = result("statistic", EXAMPLES / "bei.csv", "--algorithm", algorithm)
+        assert found["algorithm"] == algorithm
+        assert found["statistic"] == pytest.approx(14.97492133377329, abs=1e-10)

@@ -1,0 +1,62 @@
+#include "inference/prepared.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "geometry/lattice.hpp"
+#include "inference/calibrate.hpp"
+#include "law/cumulants.hpp"
+#include "simulate/jitter.hpp"
+#include "simulate/random.hpp"
+
+namespace cornerstat::detail {
+
+Prepared::Prepared(PointsView points, const Window& window, const TestOptions& options, Work work)
+    : given_(points),
+      frame_(points, window, work),
+      steps_(lattice_steps(points)),
+      jitter_asked_(options.jitter),
+      seed_(options.seed) {
+  if (options.jitter && std::ranges::max(steps_) > 0) {
+    seed_ = resolve_seed(options.seed);
+    Jittered result = jitter(points, frame_, steps_, options.rounding, *seed_, work);
+    moved_ = std::move(result.points);
+    jittered_ = std::move(result.axes);
+    frame_ = Frame(*moved_, window, work);
+  }
+}
+
+void Prepared::warn_of_rounding(std::size_t n, std::vector<Warning>& warnings) const {
+  if (jitter_asked_) {
+    if (!moved_) {
+      add_warning(warnings, {Warning::Kind::nothing_to_jitter,
+                             "the coordinates show no lattice, so no point was jittered"});
+    }
+    return;
+  }
+  // Truncating to a step h of a unit axis leaves a sawtooth of mean square h²/3 in the distribution
+  // function, and each other axis multiplies that by 1/3. Rounding to nearest adds a quarter of it.
+  const std::size_t dim = steps_.size();
+  std::vector<double> added(dim);
+  double total = 0;
+  for (std::size_t k = 0; k < dim; ++k) {
+    const double h = steps_[k] / (frame_.box().upper()[k] - frame_.box().lower()[k]);
+    added[k] = real(n) * h * h * std::pow(3.0, -real(dim));
+    total += added[k];
+  }
+  // A shift of a tenth of a standard deviation takes a 5% test to about 5.5 or 6%.
+  const double shift = total > 0 ? total / std::sqrt(exact_cumulants({n, dim}).variance) : 0;
+  if (shift >= 0.1) {
+    const auto axis = std::ranges::max_element(added) - added.begin();
+    add_warning(warnings,
+                {Warning::Kind::rounded_coordinates,
+                 fmt::format("the coordinates lie on a lattice (step {:.6g} on axis {}); if they "
+                             "were rounded, that alone raises the statistic by up to {:.2g} "
+                             "standard deviations, and can make random points look uneven",
+                             steps_[axis], axis + 1, shift)});
+  }
+}
+
+}  // namespace cornerstat::detail

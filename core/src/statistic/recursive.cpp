@@ -1,0 +1,195 @@
+#include "statistic/recursive.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "statistic/partition.hpp"
+#include "statistic/sort.hpp"
+#include "statistic/sweep.hpp"
+
+// The points are sorted along the last axis once, and every split keeps that order. Splitting on an
+// axis gives pairs on the same side, which still need that axis, and pairs across the split, whose
+// order on it is known. When only the last axis is left, a sweep finishes in linear time.
+namespace cornerstat::detail {
+namespace {
+
+/// A problem predicted to take less than this many nanoseconds runs on one thread, in one piece.
+constexpr double min_shared_cost = 4e5;
+
+/// Points, and a share in their storage. A set is freed when the last problem that has it has split
+/// it, which keeps the memory to a small multiple of the input.
+struct Set {
+  Set() = default;
+  explicit Set(Columns columns)
+      : storage(std::make_shared<const Columns>(std::move(columns))), points(storage->view()) {}
+
+  std::shared_ptr<const Columns> storage;
+  ColumnsView points;
+};
+
+/// The pairs within `a` if `axis` is 0. Otherwise the pairs between `a` and `b`, which are ordered
+/// on the axes before `axis`.
+struct Problem {
+  Set a{};
+  Set b{};
+  std::size_t axis = 0;
+  std::uint32_t a_is_upper = 0;
+
+  [[nodiscard]] bool empty() const {
+    return a.points.size == 0 || (axis > 0 && b.points.size == 0);
+  }
+};
+
+using Children = std::array<Problem, 4>;
+
+struct Cut {
+  double pivot = 0;
+  std::size_t below_a = 0;
+  std::size_t below_b = 0;
+};
+
+/// A cut with points on both sides, for coordinates that are not all equal. The mean is cheap and
+/// usually even enough. Otherwise the median bounds the depth of the recursion: either the cut is
+/// even, or one side is mostly a single value, which the next cut isolates.
+Cut find_cut(ColumnsView a, ColumnsView b, std::size_t axis, double mean) {
+  const std::size_t total = a.size + b.size;
+  const auto cut_at = [&](double pivot) {
+    return Cut{pivot, count_below(a, axis, pivot), count_below(b, axis, pivot)};
+  };
+  const auto smaller_side = [&](const Cut& cut) {
+    return std::min(cut.below_a + cut.below_b, total - cut.below_a - cut.below_b);
+  };
+  if (const Cut cut = cut_at(mean); 4 * smaller_side(cut) >= total) {
+    return cut;
+  }
+  const Buffer<double> buffer(total);
+  double* values = buffer.data();
+  std::copy_n(b.axis(axis), b.size, std::copy_n(a.axis(axis), a.size, values));
+  std::nth_element(values, values + total / 2, values + total);
+  const double median = values[total / 2];
+  return std::ranges::max(cut_at(median), cut_at(std::nextafter(median, 2.0)), {}, smaller_side);
+}
+
+std::pair<Set, Set> split_set(Set set, std::size_t axis, double pivot, std::size_t below) {
+  if (below == 0 || below == set.points.size) {
+    return below == 0 ? std::pair{Set(), set} : std::pair{set, Set()};
+  }
+  auto [low, high] = partition(set.points, axis, pivot, below);
+  return {Set(std::move(low)), Set(std::move(high))};
+}
+
+Children split_within(Set set) {
+  const ColumnsView points = set.points;
+  const AxisSummary x = summarise_axis(points, 0);
+  std::pair<Set, Set> halves;
+  if (x.least == x.greatest) {
+    // Equal coordinates are in order whichever way they are divided.
+    halves = {set, set};
+    halves.first.points = points.slice(0, points.size / 2);
+    halves.second.points = points.slice(points.size / 2, points.size);
+  } else {
+    const Cut cut = find_cut(points, {}, 0, x.sum / real(points.size));
+    halves = split_set(std::move(set), 0, cut.pivot, cut.below_a);
+  }
+  const auto& [low, high] = halves;
+  return {Problem{.a = low, .b = high, .axis = 1}, Problem{.a = low}, Problem{.a = high}};
+}
+
+Children split_between(Problem problem) {
+  const std::size_t axis = problem.axis;
+  const std::uint32_t if_lower = problem.a_is_upper;
+  const std::uint32_t if_upper = if_lower | (1U << axis);
+  const AxisSummary a = summarise_axis(problem.a.points, axis);
+  const AxisSummary b = summarise_axis(problem.b.points, axis);
+  if (a.greatest <= b.least || b.greatest <= a.least) {
+    return {Problem{problem.a, problem.b, axis + 1, a.greatest <= b.least ? if_lower : if_upper}};
+  }
+  const double mean = (a.sum + b.sum) / real(problem.a.points.size + problem.b.points.size);
+  const Cut cut = find_cut(problem.a.points, problem.b.points, axis, mean);
+  const auto [a_low, a_high] = split_set(std::move(problem.a), axis, cut.pivot, cut.below_a);
+  const auto [b_low, b_high] = split_set(std::move(problem.b), axis, cut.pivot, cut.below_b);
+  return {Problem{a_low, b_high, axis + 1, if_lower}, Problem{a_high, b_low, axis + 1, if_upper},
+          Problem{a_low, b_low, axis, if_lower}, Problem{a_high, b_high, axis, if_lower}};
+}
+
+Children split(Problem problem) {
+  return problem.axis == 0 ? split_within(std::move(problem.a)) : split_between(std::move(problem));
+}
+
+class Recursion {
+ public:
+  Recursion(Kernel kernel, const CostModel& costs) : kernel_(kernel), costs_(costs) {}
+
+  /// Shares out threads and progress. The sums are added in the order of `solve_alone`.
+  [[nodiscard]] CompensatedSum solve(Problem problem, Work work) const {
+    if (cost(problem) < min_shared_cost || is_leaf(problem)) {
+      const CompensatedSum sum = solve_alone(std::move(problem), work);
+      work.advance();
+      return sum;
+    }
+    Children children = split(std::move(problem));
+    std::array<double, 4> costs{};
+    std::ranges::transform(children, costs.begin(), [this](const Problem& p) { return cost(p); });
+    const double total_cost = costs[0] + costs[1] + costs[2] + costs[3];
+    std::array<CompensatedSum, 4> sums;
+    work.parallel_for(children.size(), [&](std::size_t k) {
+      sums[k] = solve(std::move(children[k]), work.part(costs[k] / total_cost));
+    });
+    return total_of(sums);
+  }
+
+ private:
+  [[nodiscard]] double cost(const Problem& p) const {
+    if (p.empty()) {
+      return 0;
+    }
+    return p.axis == 0 ? costs_.within(p.a.points.size)
+                       : costs_.between(p.a.points.size, p.b.points.size, p.axis);
+  }
+
+  [[nodiscard]] bool is_small(const Problem& p) const {
+    return p.axis == 0 ? !costs_.splits_within(p.a.points.size)
+                       : !costs_.splits_between(p.a.points.size, p.b.points.size, p.axis);
+  }
+
+  [[nodiscard]] bool is_leaf(const Problem& p) const {
+    return is_small(p) || p.axis + 1 == p.a.points.dim;
+  }
+
+  [[nodiscard]] CompensatedSum solve_alone(Problem problem, Work work) const {
+    if (problem.empty()) {
+      return {};
+    }
+    const ColumnsView a = problem.a.points;
+    const ColumnsView b = problem.b.points;
+    if (is_small(problem)) {
+      if (problem.axis == 0) {
+        return pairs_within(a, kernel_);
+      }
+      return a.size >= b.size ? pairs_between(a, b, kernel_) : pairs_between(b, a, kernel_);
+    }
+    if (is_leaf(problem)) {
+      return sweep_between(a, b, problem.a_is_upper, kernel_, work);
+    }
+    CompensatedSum total;
+    for (Problem& child : split(std::move(problem))) {
+      total += solve_alone(std::move(child), work);
+    }
+    return total;
+  }
+
+  Kernel kernel_;
+  const CostModel& costs_;
+};
+
+}  // namespace
+
+CompensatedSum recursive_pair_sum(Columns points, Kernel kernel, const CostModel& costs,
+                                  Work work) {
+  const double sorting = 1 / (1 + costs.within(points.size()) / costs.sort(points.size()));
+  sort_by_last_axis(points, work.part(sorting));
+  return Recursion(kernel, costs).solve({.a = Set(std::move(points))}, work.part(1 - sorting));
+}
+
+}  // namespace cornerstat::detail

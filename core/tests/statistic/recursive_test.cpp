@@ -1,0 +1,134 @@
+#include "statistic/recursive.hpp"
+
+#include <functional>
+#include <map>
+
+#include "definitions.hpp"
+#include "geometry/frame.hpp"
+#include "statistic/direct.hpp"
+
+namespace cornerstat::testing {
+
+/// Patterns that would unbalance a careless recursion, beside a uniform one.
+std::map<std::string, Points> awkward_patterns(std::size_t n, std::size_t dim) {
+  Random random(n + dim);
+  const std::map<std::string, std::function<double(std::size_t, std::size_t)>> rules{
+      {"uniform", [&](auto, auto) { return random.uniform(); }},
+      {"clustered",
+       [&](auto i, auto k) { return real((i + k) % 3) * 0.4 + 1e-7 * random.uniform(); }},
+      {"sorted", [&](auto i, auto) { return real(i) / real(n); }},
+      {"zigzag", [&](auto i, auto k) { return real(k % 2 == 0 ? i : n - i) / real(n); }},
+      {"tied", [&](auto, auto) { return real(random.below(4)) / 3; }},
+      {"mostly one value",
+       [&](auto, auto) { return random.below(10) == 0 ? random.uniform() : 0.3; }},
+      {"identical", [](auto, auto) { return 0.1; }},
+      {"exponential", [&](auto, auto) { return std::exp2(-200 * random.uniform()); }},
+      {"neighbouring doubles", [&](auto, auto) { return 1 - 0x1p-53 * real(random.below(3)); }},
+  };
+  std::map<std::string, Points> patterns;
+  for (const auto& [name, rule] : rules) {
+    patterns.emplace(name, tabulate(n, dim, rule));
+  }
+  return patterns;
+}
+
+TEST(Recursive, EveryKernelMatchesTheDirectSumWhenSplitToTheEnd) {
+  const Execution execution;
+  detail::Job job(execution);
+  const detail::Work work(job);
+  for (const auto& [n, dim] :
+       {std::pair{1, 2}, {2, 3}, {9, 2}, {400, 2}, {257, 3}, {120, 5}, {40, 10}}) {
+    const auto costs = detail::CostModel::eager(dim);
+    for (const auto& pattern : awkward_patterns(n, dim)) {
+      const Points& points = pattern.second;
+      const detail::Frame frame(points, Box::unit(dim), work);
+      const double tolerance = 1e-15 * n * n;
+      for (const auto kernel :
+           {detail::Kernel::symmetric, detail::Kernel::corner, detail::Kernel::parity}) {
+        const double expected =
+            direct_pair_sum(frame.to_unit_cube(points, work).view(), kernel, work).value();
+        on_every_target([&] {
+          EXPECT_NEAR(
+              recursive_pair_sum(frame.to_unit_cube(points, work), kernel, costs, work).value(),
+              expected, tolerance)
+              << pattern.first << " " << points.size();
+        });
+      }
+    }
+  }
+}
+
+TEST(Recursive, CornersAgreeBetweenTheAlgorithms) {
+  for (const std::size_t dim : {1, 2, 3}) {
+    const Points points = Random(dim).points(3000, dim);
+    const auto direct = corner_statistics(points, Box::unit(dim), {.algorithm = Algorithm::direct});
+    const auto recursive =
+        corner_statistics(points, Box::unit(dim), {.algorithm = Algorithm::recursive});
+    EXPECT_EQ(recursive.algorithm, Algorithm::recursive);
+    EXPECT_NEAR(recursive.even_corners, direct.even_corners, 1e-12);
+    for (std::size_t corner = 0; corner < direct.corners.size(); ++corner) {
+      EXPECT_NEAR(recursive.corners[corner], direct.corners[corner], 1e-12);
+    }
+  }
+}
+
+TEST(Recursive, SortsInBucketsAndSharesWorkBetweenThreads) {
+  for (const auto& [m, dim] : {std::pair{70001, 1}, {270, 2}, {41, 3}}) {
+    const Points grid = midpoint_grid(m, dim);
+    const double one = unit_statistic(grid, {.execution = {.threads = 1}});
+    EXPECT_NEAR(one, midpoint_grid_statistic(m, dim), 1e-10);
+    EXPECT_EQ(unit_statistic(grid, {.execution = {.threads = 7}}), one);
+  }
+}
+
+TEST(Recursive, IsRefusedWhereItDoesNotExist) {
+  EXPECT_TRUE(refused(
+      [] { return unit_statistic(Random(1).points(5, 11), {.algorithm = Algorithm::recursive}); },
+      "dimension 10"));
+}
+
+TEST(LargeRecursive, MatchesTheDirectKernelOnAwkwardPatterns) {
+  for (const std::size_t dim : {1, 2, 3, 4, 6}) {
+    for (const auto& [name, points] : awkward_patterns(dim <= 2 ? 70'000 : 20'000, dim)) {
+      const double direct = unit_statistic(points, {.algorithm = Algorithm::direct});
+      const double one =
+          unit_statistic(points, {.algorithm = Algorithm::recursive, .execution = {.threads = 1}});
+      EXPECT_NEAR(one, direct, 1e-15 * real(points.size())) << name << " " << dim;
+      for (const unsigned threads : {2, 7}) {
+        EXPECT_EQ(unit_statistic(points, {.algorithm = Algorithm::recursive,
+                                          .execution = {.threads = threads}}),
+                  one);
+      }
+    }
+  }
+}
+
+TEST(LargeRecursive, AMillionPointsMatchTheMidpointGrid) {
+  for (const auto& [m, dim] : {std::pair{1000, 2}, {100, 3}, {32, 4}}) {
+    EXPECT_NEAR(unit_statistic(midpoint_grid(m, dim)), midpoint_grid_statistic(m, dim), 1e-9)
+        << dim;
+  }
+  const auto line =
+      csr_test(midpoint_grid(1'000'000, 1), Box::unit(1), {.alternative = Alternative::less});
+  EXPECT_NEAR(line.statistic * 12e6, 1, 1e-12);
+  // The limit law's lower tail is about exp(-1/(8T)).
+  EXPECT_NEAR(line.log10_p_value / (-1.5e6 / std::log(10)), 1, 1e-3);
+  EXPECT_EQ(line.p_upper, 1);
+}
+
+TEST(LargeRecursive, AMillionPointsMatchTheFewThatTheyRepeat) {
+  // Repeating every point r times multiplies T by r.
+  for (const std::size_t dim : {1, 2, 3}) {
+    for (const auto& pattern : awkward_patterns(100, dim)) {
+      const Points& few = pattern.second;
+      const Points many =
+          tabulate(1'000'000, dim, [&](std::size_t i, std::size_t k) { return few(i % 100, k); });
+      const auto expected =
+          static_cast<double>(1e4L * (excess_by_axis_averages(few) + std::pow(2.0L, -real(dim)) -
+                                      std::pow(3.0L, -real(dim))));
+      EXPECT_NEAR(unit_statistic(many), expected, 1e-9) << pattern.first << " " << dim;
+    }
+  }
+}
+
+}  // namespace cornerstat::testing
