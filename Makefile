@@ -1,11 +1,12 @@
 # A front door to the CMake presets. OPTIONS go to CMake: make OPTIONS=-DCORNERSTAT_WERROR=ON
 OPTIONS ?=
+SECONDS ?= 600
 PREFIX ?= /usr/local
 CONFIGURE = cmake --preset release --log-level=WARNING $(OPTIONS)
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 TOOLS = build/tools
 
-.PHONY: all demo test sanitize lint format bench install package clean
+.PHONY: all demo test sanitize lint format bench fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -40,6 +41,12 @@ bench: $(TOOLS)/bench
 	@$(CONFIGURE) -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
 	cmake --build build --target cornerstat_command cornerstat_bench
 	$(TOOLS)/bin/python bench/run.py $(ONLY)
+
+fuzz:
+	@scripts/install-packages build fuzz
+	@cmake --preset fuzz --log-level=WARNING >/dev/null
+	cmake --build build/fuzz --target fuzz_table fuzz_npy fuzz_geojson fuzz_window
+	python3 cli/fuzz/fuzz_all.py $(SECONDS) $(ONLY)
 
 install: all
 	cmake --install build --prefix $(PREFIX)

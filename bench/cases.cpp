@@ -10,6 +10,7 @@
 #include <cmath>
 #include <iostream>
 #include <map>
+#include <numbers>
 #include <random>
 #include <string>
 
@@ -74,6 +75,23 @@ void monte_carlo(benchmark::State& state) {
          [&] { return count_tails(points, Box::unit(problem.dim), range, problem.execution); });
 }
 
+/// The whole test with 999 replicates, in a flower with the argument's number of vertices.
+void polygon_test(benchmark::State& state) {
+  const Problem problem(state);
+  Polygon::Ring ring;
+  for (std::int64_t i = 0; i < state.range(3); ++i) {
+    const double angle =
+        2 * std::numbers::pi * static_cast<double>(i) / static_cast<double>(state.range(3));
+    const double radius = 1 + 0.3 * std::sin(7 * angle) + 0.03 * std::sin(60 * angle);
+    ring.push_back({radius * std::cos(angle), radius * std::sin(angle)});
+  }
+  const Points points = Polygon(ring).sample(problem.n, 1);
+  repeat(state, [&] {
+    return csr_test(points, Polygon(ring),
+                    {.replicates = 999, .seed = 2, .execution = problem.execution});
+  });
+}
+
 void std_sort(benchmark::State& state) {
   const Points points = Problem(state).uniform_points();
   while (state.KeepRunning()) {
@@ -116,6 +134,7 @@ int main(int argc, char** argv) {
       {"recursive", one_statistic<Algorithm::recursive>},
       {"auto", one_statistic<Algorithm::automatic>},
       {"std_sort", std_sort},
+      {"polygon_test", polygon_test},
       {"law_set_up", law_set_up},
       {"p_value", p_value},
       {"monte_carlo", monte_carlo},

@@ -131,6 +131,40 @@ def choice() -> None:
         )
 
 
+# The flower of cases.cpp. Thirty patterns are timed, and scaled to 999.
+RUNIFPOINT = """
+suppressMessages(library(spatstat.random))
+angle <- 2 * pi * (0:999) / 1000
+radius <- 1 + 0.3 * sin(7 * angle) + 0.03 * sin(60 * angle)
+flower <- owin(poly = list(x = radius * cos(angle), y = radius * sin(angle)))
+cat(system.time(runifpoint(10000, flower, nsim = 30))[["elapsed"]] * 999 / 30)
+"""
+
+
+def polygons() -> None:
+    heading(
+        "Polygons, 999 replicates, two cores",
+        "n",
+        "vertices",
+        "whole test",
+        "`runifpoint` alone",
+        "ratio",
+    )
+    peer = float(
+        subprocess.run(["Rscript", "-e", RUNIFPOINT], check=True, capture_output=True).stdout
+    )
+    time = ours("polygon_test", 10_000, 2, 2, 1000, repeats=3)
+    row("10,000", "1,000", duration(time), duration(peer), f"{peer / time:.0f}×")
+    for n, vertices in ((10_000, 100_000), (100, 10_000), (100, 100_000)):
+        row(
+            f"{n:,}",
+            f"{vertices:,}",
+            duration(ours("polygon_test", n, 2, 2, vertices, repeats=1)),
+            "",
+            "",
+        )
+
+
 def files() -> None:
     heading("Whole commands on CSV files, two cores", "case", "time", "peak memory")
     random = np.random.default_rng(1)
@@ -159,7 +193,8 @@ def files() -> None:
 
 
 SECTIONS = {
-    section.__name__: section for section in (direct, replicates, law, scale, memory, choice, files)
+    section.__name__: section
+    for section in (direct, replicates, law, scale, memory, choice, polygons, files)
 }
 
 

@@ -5,19 +5,46 @@ cornerstat_require(nlohmann_json nlohmann_json::nlohmann_json VERSION 3.10 GITHU
 cornerstat_require_headers(fast_float fast_float/fast_float.h SUBDIR include
   URL https://github.com/fastfloat/fast_float/archive/refs/tags/v3.9.0.tar.gz)
 
+find_package(Iconv REQUIRED)
+find_package(ZLIB REQUIRED)
+
+add_library(cornerstat_readers STATIC
+  read/columns.cpp
+  read/crs.cpp
+  read/dataset.cpp
+  read/decode.cpp
+  read/features.cpp
+  read/gdal.cpp
+  read/geojson.cpp
+  read/layout.cpp
+  read/limits.cpp
+  read/names.cpp
+  read/npy.cpp
+  read/number.cpp
+  read/points.cpp
+  read/records.cpp
+  read/source.cpp
+  read/spatial_dat.cpp
+  read/table.cpp
+  read/text_table.cpp
+  read/window.cpp
+  words.cpp
+)
+target_include_directories(cornerstat_readers PUBLIC .)
+target_link_libraries(cornerstat_readers PUBLIC cornerstat_objects fmt::fmt
+  PRIVATE nlohmann_json::nlohmann_json cornerstat_headers::fast_float Iconv::Iconv ZLIB::ZLIB
+  ${CMAKE_DL_LIBS})
+cornerstat_set_warnings(cornerstat_readers)
+
 add_executable(cornerstat_command
   arguments.cpp
   commands/input.cpp
   commands/null.cpp
   commands/statistic.cpp
+  commands/systems.cpp
   commands/test.cpp
   main.cpp
-  read/columns.cpp
-  read/number.cpp
-  read/records.cpp
-  read/source.cpp
-  read/table.cpp
-  read/window.cpp
+  render/output.cpp
   render/structured.cpp
   render/terminal.cpp
   render/text.cpp
@@ -26,16 +53,20 @@ add_executable(cornerstat_command
   render/text_statistic.cpp
   render/text_test.cpp
   render/warnings.cpp
-  render/words.cpp
 )
 set_target_properties(cornerstat_command PROPERTIES OUTPUT_NAME cornerstat)
-target_include_directories(cornerstat_command PRIVATE .)
-target_link_libraries(cornerstat_command PRIVATE cornerstat_objects fmt::fmt CLI11::CLI11
-  nlohmann_json::nlohmann_json cornerstat_headers::fast_float)
-# These two run once and are mostly templates, so optimising them would only slow the build.
-set_source_files_properties(arguments.cpp render/structured.cpp PROPERTIES COMPILE_OPTIONS -O0)
+target_link_libraries(cornerstat_command PRIVATE cornerstat_readers cornerstat_objects CLI11::CLI11
+  nlohmann_json::nlohmann_json)
+# Little time is spent outside the row loop, so optimising the rest hard would only slow the build.
+target_compile_options(cornerstat_command PRIVATE -O1)
+set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+target_compile_options(cornerstat_readers PRIVATE $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(read/npy.cpp read/number.cpp read/records.cpp read/table.cpp
+  read/text_table.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 cornerstat_set_warnings(cornerstat_command)
 install(TARGETS cornerstat_command)
+
+add_subdirectory(fuzz)
 
 if(CORNERSTAT_BUILD_TESTS)
   find_program(PYTEST NAMES pytest-3 pytest REQUIRED)

@@ -73,18 +73,45 @@ void add_input(CLI::App& app, InputArguments& input) {
       ->type_name("");
   app.add_option("--window", input.window,
                  "The study region: LOW:HIGH for each axis, as in 0:96,0:100;\n"
-                 "unit; or bounds, the smallest box around the points (default)")
+                 "unit; bounds, the smallest box around the points; or a polygon's\nfile. Default: "
+                 "the window that FILE states, or else bounds")
       ->type_name("WINDOW");
   app.add_option("--columns", input.read.columns, "The coordinates, by name or by number from 1")
       ->delimiter(',')
       ->allow_extra_args(false)
       ->type_name("X,Y");
+  const std::vector<CLI::Option*> reading{
+      app.add_flag("--drop-missing", input.read.drop_missing,
+                   "Leave out points that lack a coordinate"),
+      app.add_flag("--drop-outside", input.drop_outside, "Leave out points outside the window"),
+      app.add_option("--layer", input.read.layer, "The layer or sheet of FILE")->type_name("NAME"),
+      app.add_option("--window-layer", input.window_layer, "The layer of the window's file")
+          ->type_name("NAME"),
+      app.add_option("--crs", input.crs, "The points' system: planar, lonlat or EPSG:NUMBER")
+          ->type_name("SYSTEM"),
+      add_choice(app, "--delimiter", input.read.delimiter,
+                 {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"bar", '|'}},
+                 "What separates the columns"),
+      add_choice(app, "--decimal", input.read.decimal_mark, {{"point", '.'}, {"comma", ','}},
+                 "The decimal mark"),
+      add_choice(app, "--header", input.read.has_header, {{"yes", true}, {"no", false}},
+                 "Whether a row names the columns"),
+      add_count(app, "--skip-lines", input.read.skipped_lines, 0, 10'000,
+                "Lines to pass over at the top"),
+      app.add_option("--encoding", input.read.encoding, "The text's encoding, such as CP1250")
+          ->type_name("NAME"),
+  };
+  for (CLI::Option* option : reading) {
+    option->group("Reading the file (seldom needed)");
+  }
 }
 
 void add_run(CLI::App& app, RunArguments& run) {
   add_choice(app, "--format", run.format,
              {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}},
              "The form of the output (default text)");
+  app.add_option("-o,--output", run.output, "Write to this file, not to standard output")
+      ->type_name("FILE");
   add_count(app, "--threads", run.threads, 0, 1024,
             "Threads to use (default 0: all). Results do not depend on it");
   app.add_flag("--quiet", run.quiet, "No progress bar, and no warnings on standard error");
@@ -108,6 +135,7 @@ void define(CLI::App& app, TestArguments& arguments) {
   app.footer(R"(Examples:
   cornerstat test trees.csv --window 0:96,0:100
   cornerstat test cells.csv --window unit --alternative two-sided
+  cornerstat test nests.shp --window reserve.gpkg
   cornerstat test forest.csv --by species
   cornerstat test plot.csv --columns east,north --seed 1 --format json)");
   add_input(app, arguments.input);

@@ -6,7 +6,7 @@
 
 #include "cornerstat/csr_test.hpp"
 #include "cornerstat/null_table.hpp"
-#include "read/table.hpp"
+#include "read/options.hpp"
 #include "render/format.hpp"
 
 namespace cornerstat::cli {
@@ -14,11 +14,15 @@ namespace cornerstat::cli {
 struct InputArguments {
   std::string file;
   std::optional<std::string> window;
+  std::optional<std::string> window_layer;
+  std::optional<std::string> crs;
+  bool drop_outside = false;
   ReadOptions read;
 };
 
 struct RunArguments {
   Format format = Format::text;
+  std::optional<std::string> output;
   unsigned threads = 0;
   bool quiet = false;
 };

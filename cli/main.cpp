@@ -2,14 +2,34 @@
 
 #include "commands/commands.hpp"
 #include "cornerstat/error.hpp"
+#include "render/output.hpp"
 #include "render/terminal.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+void carry_out(const Message& message) { write_output(message.text, {}); }
+
+template <class Arguments>
+void carry_out(const Arguments& arguments) {
+  if (arguments.run.output) {
+    std::vector<std::string> inputs;
+    if constexpr (requires { arguments.input; }) {
+      inputs = {arguments.input.file, arguments.input.window.value_or("")};
+    }
+    check_output(*arguments.run.output, inputs);
+  }
+  write_output(run(arguments), arguments.run.output);
+}
+
+}  // namespace
+}  // namespace cornerstat::cli
 
 int main(int argc, char** argv) {
   using namespace cornerstat::cli;
   try {
     exit_on_interrupt();
-    write_output(std::visit([](const auto& arguments) { return run(arguments); },
-                            parse_arguments(argc, argv)));
+    std::visit([](const auto& request) { carry_out(request); }, parse_arguments(argc, argv));
     return 0;
   } catch (const cornerstat::InputError& error) {
     write_diagnostic("error", error.what());

@@ -12,6 +12,8 @@ include(cmake/warnings.cmake)
 find_package(Threads REQUIRED)
 cornerstat_require_fmt()
 cornerstat_require_highway()
+cornerstat_require(GEOS GEOS::geos_c VERSION 3.10 GITHUB libgeos/geos TAG 3.11.1
+  SETTINGS BUILD_TESTING=OFF BUILD_DOCUMENTATION=OFF BUILD_GEOSOP=OFF)
 cornerstat_require_headers(random123 Random123/threefry.h SUBDIR include
   URL https://github.com/DEShawResearch/random123/archive/refs/tags/v1.14.0.tar.gz)
 cornerstat_require_headers(eigen Eigen/Eigenvalues SUFFIX eigen3
@@ -22,9 +24,17 @@ cornerstat_require_headers(boost boost/math/tools/toms748_solve.hpp
 # The command and the language packages link this statically.
 add_library(cornerstat_objects OBJECT
   src/geometry/box.cpp
+  src/geometry/coverage.cpp
+  src/geometry/duplicates.cpp
   src/geometry/frame.cpp
+  src/geometry/geographic.cpp
+  src/geometry/geos.cpp
   src/geometry/lattice.cpp
+  src/geometry/outline.cpp
   src/geometry/points.cpp
+  src/geometry/polygon.cpp
+  src/geometry/slabs.cpp
+  src/geometry/window.cpp
   src/inference/calibrate.cpp
   src/inference/csr_test.cpp
   src/inference/groups.cpp
@@ -46,6 +56,7 @@ add_library(cornerstat_objects OBJECT
   src/law/spectrum.cpp
   src/simulate/jitter.cpp
   src/simulate/null_pattern.cpp
+  src/simulate/polygon_sampler.cpp
   src/simulate/random.cpp
   src/statistic/blocks.cpp
   src/statistic/corners.cpp
@@ -54,6 +65,8 @@ add_library(cornerstat_objects OBJECT
   src/statistic/evaluate.cpp
   src/statistic/lanes.cpp
   src/statistic/partition.cpp
+  src/statistic/polygon_kernel.cpp
+  src/statistic/polygon_mean.cpp
   src/statistic/recursive.cpp
   src/statistic/sort.cpp
   src/statistic/statistic.cpp
@@ -65,7 +78,7 @@ add_library(cornerstat_objects OBJECT
 target_compile_features(cornerstat_objects PUBLIC cxx_std_20)
 target_include_directories(cornerstat_objects PUBLIC include PRIVATE src)
 target_link_libraries(cornerstat_objects PRIVATE
-  Threads::Threads fmt::fmt hwy::hwy hwy::hwy_contrib cornerstat_headers::random123
+  Threads::Threads fmt::fmt hwy::hwy hwy::hwy_contrib GEOS::geos_c cornerstat_headers::random123
   cornerstat_headers::eigen cornerstat_headers::boost)
 set_target_properties(cornerstat_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 set_source_files_properties(src/support/version.cpp PROPERTIES

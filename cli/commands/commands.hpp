@@ -7,7 +7,6 @@
 // Each command returns all of its standard output, so a failure never leaves half a result.
 namespace cornerstat::cli {
 
-inline std::string run(const Message& message) { return message.text; }
 std::string run(const TestArguments& arguments);
 std::string run(const StatisticArguments& arguments);
 std::string run(const NullArguments& arguments);

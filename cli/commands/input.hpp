@@ -1,20 +1,27 @@
 #pragma once
 
 #include "arguments.hpp"
+#include "cornerstat/geographic.hpp"
+#include "read/window.hpp"
 #include "render/reports.hpp"
 
 namespace cornerstat::cli {
 
-/// The points and the window that the arguments name.
+/// The points and the window that the arguments name, in one planar system.
 class Input {
  public:
   explicit Input(const InputArguments& arguments);
 
-  /// Returns `compute(points, window)`. The library's errors gain the file, line and column.
+  /// Returns `compute(points, window)`. The library's errors gain the file, line and column, and
+  /// the result's window is put back into the user's units.
   template <class Compute>
   auto analyse(Compute compute) const {
     try {
-      return compute(PointsView(table_.points), window_);
+      auto result = compute(points(), window());
+      if (map_) {
+        result.window = map_->degrees;
+      }
+      return result;
     } catch (...) {
       rethrow_with_place();
     }
@@ -24,10 +31,24 @@ class Input {
   [[nodiscard]] const Groups& groups() const { return table_.groups; }
 
  private:
+  [[nodiscard]] PointsView points() const {
+    return map_ ? PointsView(map_->points) : table_.points();
+  }
+  [[nodiscard]] const Window& window() const { return map_ ? map_->window : window_; }
+
+  void drop_constant_axes(const WindowRequest& request);
+  void set_window(const WindowRequest& request, const std::string& text);
+  void map_to_plane();
+  void drop_outside();
+
+  [[nodiscard]] std::string swap_hint() const;
+  [[nodiscard]] std::string describe(const PointError::Fault& fault) const;
   [[noreturn]] void rethrow_with_place() const;
 
   PointTable table_;
-  Window window_;
+  Window window_ = Window::data_bounds();  ///< In the units of `table_`.
+  std::optional<EqualAreaMap> map_;
+  std::size_t dropped_outside_ = 0;
 };
 
 }  // namespace cornerstat::cli

@@ -2,30 +2,183 @@
 
 #include <fast_float/fast_float.h>
 
-namespace cornerstat::cli {
+#include <algorithm>
+#include <cmath>
 
-std::optional<double> parse_number(std::string_view text) {
+namespace cornerstat::cli {
+namespace {
+
+/// No number or word that matters here is longer.
+constexpr std::size_t max_length = 400;
+
+bool take(std::string_view& text, std::string_view prefix) {
+  const bool found = text.starts_with(prefix);
+  text.remove_prefix(found ? prefix.size() : 0);
+  return found;
+}
+
+std::string_view take_while(std::string_view& text, bool (*belongs)(char)) {
+  const std::string_view run =
+      text.substr(0, std::ranges::find_if_not(text, belongs) - text.begin());
+  text.remove_prefix(run.size());
+  return run;
+}
+
+bool take_thousands_mark(std::string_view& text, char decimal_mark) {
+  // Spaces of three widths, and the Swiss apostrophes.
+  for (const char* mark : {decimal_mark == '.' ? "," : ".", " ", "\u00a0", "\u202f", "\u2009", "'",
+                           "\u2019", "\xa0"}) {
+    if (take(text, mark)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view text, char mark) {
   if (text.starts_with('+') && !text.starts_with("+-")) {
     text.remove_prefix(1);
   }
   double value = 0;
   const char* end = text.data() + text.size();
-  const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
-  if (error != std::errc() || stop != end) {
+  const fast_float::parse_options options(fast_float::chars_format::general, mark);
+  const auto [stop, error] = fast_float::from_chars_advanced(text.data(), end, value, options);
+  if (error != std::errc() || stop != end || std::isnan(value)) {
     return std::nullopt;
   }
   return value;
 }
 
-std::string_view trimmed(std::string_view text) {
-  const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\r'; };
-  while (!text.empty() && blank(text.front())) {
-    text.remove_prefix(1);
+std::optional<double> parse_formatted_number(std::string_view text, char mark) {
+  if (text.size() > max_length) {
+    return std::nullopt;
   }
-  while (!text.empty() && blank(text.back())) {
+  // Spreadsheets keep a number as text by writing ="1.5" or '1.5.
+  if (text.size() > 2 && text.ends_with('"') && take(text, "=\"")) {
     text.remove_suffix(1);
   }
+  take(text, "'");
+  std::string plain;
+  if (take(text, "-") || take(text, "\u2212") || take(text, "\u2013")) {
+    plain = "-";
+  } else {
+    take(text, "+");
+  }
+  const std::string_view leading = take_while(text, is_digit);
+  plain += leading;
+  while (!leading.empty() && leading.size() <= 3 && leading[0] != '0' &&
+         take_thousands_mark(text, mark)) {
+    const std::string_view group = take_while(text, is_digit);
+    if (group.size() != 3) {
+      return std::nullopt;
+    }
+    plain += group;
+  }
+  if (text.starts_with('-') || text.starts_with('+')) {
+    return std::nullopt;
+  }
+  // Fortran always signs its D exponent, which tells it from a label such as 1D2.
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool exponent =
+        (text[i] == 'D' || text[i] == 'd') && text.find_first_of("+-", i) == i + 1;
+    plain += exponent ? 'e' : text[i];
+  }
+  return parse_number(plain, mark);
+}
+
+bool is_number(std::string_view text) {
+  return parse_number(text) || parse_formatted_number(text, '.') ||
+         parse_formatted_number(text, ',');
+}
+
+bool is_missing(std::string_view text) {
+  return text.empty() ||
+         (text.size() < 10 &&
+          is_listed(lower_case(text),
+                    " na n/a <na> n.a. nan -nan null none nil missing \\n . - -- ? \u2013 \u2014 "
+                    "#n/a #na #nv #value! #div/0! #num! #ref! #null! #name? "));
+}
+
+std::string_view take_srid(std::string_view& text) {
+  std::string_view rest = text;
+  if (!take(rest, "SRID=")) {
+    return {};
+  }
+  const std::string_view number = take_while(rest, is_digit);
+  if (!take(rest, ";")) {
+    return {};
+  }
+  text = rest;
+  return number;
+}
+
+bool is_wkt(std::string_view text) {
+  take_srid(text);
+  const std::string type = lower_case(take_while(text, is_letter));
+  const std::string rest = lower_case(text.substr(0, 16));
+  const std::size_t body = rest.find_first_not_of(" \t\r\nzm");
+  return is_listed(type,
+                   " point pointz pointm pointzm multipoint linestring multilinestring polygon "
+                   "multipolygon geometrycollection ") &&
+         body != std::string::npos && (rest[body] == '(' || rest.substr(body).starts_with("empty"));
+}
+
+std::optional<std::vector<double>> parse_wkt_point(std::string_view text) {
+  take_srid(text);
+  const std::size_t open = text.find('(');
+  std::string type = lower_case(text.substr(0, std::min(open, max_length)));
+  std::erase(type, ' ');
+  if (is_listed(type, " pointempty pointzempty pointmempty pointzmempty ")) {
+    return std::vector<double>{};
+  }
+  if (open == std::string_view::npos || !text.ends_with(')') ||
+      !is_listed(type, " point pointz pointm pointzm ")) {
+    return std::nullopt;
+  }
+  std::vector<double> values;
+  for (text = trimmed(text.substr(open + 1, text.size() - open - 2)); !text.empty();
+       text = trimmed(text)) {
+    const auto value = parse_number(take_while(text, [](char c) { return c != ' ' && c != '\t'; }));
+    if (!value || values.size() == 4) {
+      return std::nullopt;
+    }
+    values.push_back(*value);
+  }
+  if (values.size() == 4 || (type.ends_with('m') && !values.empty())) {
+    values.pop_back();
+  }
+  return values.size() >= 2 ? std::optional(values) : std::nullopt;
+}
+
+std::string_view trimmed(std::string_view text) {
+  // Printable ASCII at both ends is by far the usual case.
+  const auto is_plain = [](char c) { return c > ' ' && (c & 0x80) == 0; };
+  for (std::size_t size = 0; size != text.size() && !text.empty() &&
+                             !(is_plain(text.front()) && is_plain(text.back()));) {
+    size = text.size();
+    using namespace std::string_view_literals;
+    for (const auto blank :
+         {" "sv, "\t"sv, "\r"sv, "\n"sv, "\0"sv, "\x1a"sv, "\u00a0"sv, "\u200b"sv, "\ufeff"sv}) {
+      take(text, blank);
+      text.remove_suffix(text.ends_with(blank) ? blank.size() : 0);
+    }
+  }
   return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  }
+  return lower;
+}
+
+bool is_listed(std::string_view word, std::string_view list) {
+  return !word.empty() && word.find(' ') == std::string_view::npos &&
+         list.find(" " + std::string(word) + " ") != std::string_view::npos;
 }
 
 }  // namespace cornerstat::cli

@@ -1,55 +1,173 @@
 #include "read/records.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cornerstat/error.hpp"
+#include "read/limits.hpp"
 #include "read/number.hpp"
 
 namespace cornerstat::cli {
+namespace {
 
-bool RecordReader::next_line(std::string_view& text) {
-  constexpr std::size_t block = std::size_t{1} << 16;
-  std::size_t end = buffer_.find('\n', position_);
-  while (end == std::string::npos) {
-    buffer_.erase(0, position_);
-    position_ = 0;
-    const std::size_t kept = buffer_.size();
-    buffer_.resize(kept + block);
-    buffer_.resize(kept + source_.read({&buffer_[kept], block}));
-    if (buffer_.empty()) {
-      return false;
-    }
-    if (buffer_.size() == kept) {
-      buffer_ += '\n';
-    }
-    end = buffer_.find('\n', kept);
+constexpr std::size_t npos = std::string_view::npos;
+
+/// LF, CR LF or CR; also CR CR LF, which is CR LF written through a text-mode stream.
+std::size_t line_end_length(std::string_view text) {
+  if (text.empty() || text[0] == '\n') {
+    return text.empty() ? 0 : 1;
   }
-  text = std::string_view(buffer_).substr(position_, end - position_);
-  position_ = end + 1;
-  if (line_++ == 0 && text.starts_with("\xEF\xBB\xBF")) {
-    text.remove_prefix(3);
+  return text.starts_with("\r\r\n") ? 3 : (text.starts_with("\r\n") ? 2 : 1);
+}
+
+}  // namespace
+
+std::size_t comment_mark_length(std::string_view line) {
+  if (line.starts_with("//")) {
+    return 2;
   }
-  return true;
+  return line.starts_with('#') || line.starts_with('%') ? 1 : 0;
+}
+
+std::size_t filled_width(const Fields& fields) {
+  return fields.rend() -
+         std::find_if_not(fields.rbegin(), fields.rend(), [](auto f) { return f.empty(); });
+}
+
+RecordReader::RecordReader(Source& source, char delimiter)
+    : source_(source), delimiter_(delimiter) {
+  for (const char c : {delimiter, '\n', '\r', delimiter == ' ' ? '\t' : delimiter}) {
+    ends_field_[static_cast<unsigned char>(c)] = true;
+  }
+}
+
+std::string RecordReader::place() const { return fmt::format("{}:{}", source_.name(), line_); }
+
+/// Returns the position after the closing quote, or `npos` if the text ends first.
+std::size_t RecordReader::scan_quoted(std::string_view text, std::size_t open, Fields& fields) {
+  std::size_t close = text.find('"', open + 1);
+  bool escaped = false;
+  while (close != npos && close + 1 < text.size() && text[close + 1] == '"') {
+    escaped = true;
+    close = text.find('"', close + 2);
+  }
+  if (close == npos) {
+    return npos;
+  }
+  std::string_view inside = text.substr(open + 1, close - open - 1);
+  for (std::size_t i = 0; (i = inside.find_first_of("\r\n", i)) != npos;
+       i += line_end_length(inside.substr(i))) {
+    ++breaks_in_quotes_;
+  }
+  if (escaped) {
+    std::string& plain = unescaped_.emplace_back();
+    for (std::size_t i = 0; i < inside.size(); i += inside[i] == '"' ? 2 : 1) {
+      plain += inside[i];
+    }
+    inside = plain;
+  }
+  fields.push_back(trimmed(inside));
+  return close + 1;
+}
+
+std::size_t RecordReader::scan(std::string_view text, bool is_all, Fields& fields) {
+  fields.clear();
+  if (comment_mark_length(text) > 0) {  // A quote in a comment must not swallow later lines.
+    if (const std::size_t end = text.find_first_of("\r\n"); end != npos) {
+      text = text.substr(0, end);
+      is_all = true;
+    }
+  }
+  const auto ends_field = [&](std::size_t i) {
+    return i == text.size() || ends_field_[static_cast<unsigned char>(text[i])];
+  };
+  const auto skip_blanks = [&](std::size_t i) {
+    while (i < text.size() && is_blank(text[i])) {
+      ++i;
+    }
+    return i;
+  };
+  for (std::size_t i = 0;; ++i) {
+    const std::size_t start = i = skip_blanks(i);
+    bool quoted = i < text.size() && text[i] == '"';
+    if (quoted) {
+      const std::size_t breaks = breaks_in_quotes_;
+      const std::size_t after = scan_quoted(text, start, fields);
+      if (after == npos && !is_all) {
+        return npos;
+      }
+      i = after == npos || delimiter_ == ' ' ? after : skip_blanks(after);
+      // A quote that does not enclose the whole field is an ordinary character. Otherwise a stray
+      // one would hide every row up to the next.
+      quoted = after != npos && ends_field(i);
+      if (!quoted) {
+        fields.resize(fields.size() - (after == npos ? 0 : 1));
+        breaks_in_quotes_ = breaks;
+        i = start;
+      }
+    }
+    if (!quoted) {
+      while (!ends_field(i)) {
+        ++i;
+      }
+      if (i > start || delimiter_ != ' ') {
+        fields.push_back(trimmed(text.substr(start, i - start)));
+      }
+    }
+    if (fields.size() > max_columns) {
+      throw InputError(fmt::format(
+          "{}: the row is past the limit of {} columns. The file needs one row per point.", place(),
+          max_columns));
+    }
+    if (i == text.size()) {
+      return is_all ? i : npos;
+    }
+    if (text[i] == '\n' || text[i] == '\r') {
+      return i;
+    }
+  }
+}
+
+Fields RecordReader::split(std::string_view text) {
+  Fields fields;
+  scan(text, true, fields);
+  return fields;
 }
 
 bool RecordReader::next() {
+  line_ = next_line_;
+  if (!unescaped_.empty()) {
+    unescaped_.clear();
+  }
   std::string_view text;
-  do {
-    if (!next_line(text)) {
+  std::size_t length = npos;
+  constexpr std::size_t longest_line_end = 3;
+  for (std::size_t wanted = 4096;; wanted = std::min(2 * text.size(), max_record_bytes + 1)) {
+    text = source_.peek(wanted);
+    if (text.empty()) {
       return false;
     }
-  } while (trimmed(text).empty());
-  fields_.clear();
-  bool quoted = false;
-  std::size_t start = 0;
-  for (std::size_t i = 0; i <= text.size(); ++i) {
-    if (i == text.size() || (text[i] == ',' && !quoted)) {
-      std::string_view field = trimmed(text.substr(start, i - start));
-      if (field.size() >= 2 && field.front() == '"' && field.back() == '"') {
-        field = field.substr(1, field.size() - 2);
-      }
-      fields_.push_back(field);
-      start = i + 1;
-    } else if (text[i] == '"') {
-      quoted = !quoted;
+    breaks_in_quotes_ = 0;
+    const bool is_all = text.size() < wanted;
+    length = scan(text, is_all, fields_);
+    if (is_all || (length != npos && length + longest_line_end <= text.size())) {
+      break;
     }
+    if (text.size() > max_record_bytes) {
+      throw InputError(fmt::format(
+          "{}: the row is past the limit of {} MB. Check for a quote that is never closed.",
+          place(), max_record_bytes >> 20));
+    }
+  }
+  text_ = text.substr(0, length);
+  source_.skip(length + line_end_length(text.substr(length)));
+  next_line_ += 1 + breaks_in_quotes_;
+
+  // A spreadsheet that took a whole row for one cell saves it inside one more pair of quotes.
+  if (text_.starts_with('"') && delimiter_ != ' ' && breaks_in_quotes_ == 0 &&
+      fields_.size() == 1 && !is_wkt(fields_[0]) && !is_number(fields_[0])) {
+    fields_ = split(fields_[0]);
   }
   return true;
 }

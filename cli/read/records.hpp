@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <deque>
 #include <string_view>
 #include <vector>
 
@@ -7,26 +9,53 @@
 
 namespace cornerstat::cli {
 
-/// Splits comma-separated text into records, holding only a block of it at a time.
+using Fields = std::vector<std::string_view>;
+
+/// Splits text into records of trimmed, unquoted fields, holding only a block of it at a time.
 class RecordReader {
  public:
-  explicit RecordReader(Source& source) : source_(source) {}
+  /// A space as the delimiter stands for any run of spaces and tabs.
+  RecordReader(Source& source, char delimiter);
 
-  /// Moves to the next record that is not blank. Returns false at the end.
+  /// Moves to the next record, blank or not. Returns false at the end.
   bool next();
 
-  /// Valid until the next call of `next`.
-  [[nodiscard]] const std::vector<std::string_view>& fields() const { return fields_; }
+  // These are valid until the next call of `next`.
+  [[nodiscard]] const Fields& fields() const { return fields_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
+
+  /// Where the record starts, from 1.
   [[nodiscard]] std::size_t line() const { return line_; }
 
+  /// "file:line"
+  [[nodiscard]] std::string place() const;
+
+  /// The fields of a piece of text, which stay valid like the record's own.
+  Fields split(std::string_view text);
+
  private:
-  bool next_line(std::string_view& text);
+  /// Fills `fields`, and returns the record's length, or `npos` if more text is needed to know it.
+  std::size_t scan(std::string_view text, bool is_all, Fields& fields);
+  std::size_t scan_quoted(std::string_view text, std::size_t open, Fields& fields);
+  [[nodiscard]] bool is_blank(char c) const {
+    return c == ' ' || (c == '\t' && delimiter_ != '\t');
+  }
 
   Source& source_;
-  std::string buffer_;
-  std::size_t position_ = 0;
+  char delimiter_;
+  std::array<bool, 256> ends_field_{};
   std::size_t line_ = 0;
-  std::vector<std::string_view> fields_;
+  std::size_t next_line_ = 1;
+  std::size_t breaks_in_quotes_ = 0;
+  std::string_view text_;
+  Fields fields_;
+  std::deque<std::string> unescaped_;
 };
+
+/// The length of the mark that makes a line a comment, or 0.
+std::size_t comment_mark_length(std::string_view line);
+
+/// The number of fields up to the last that is not empty.
+std::size_t filled_width(const Fields& fields);
 
 }  // namespace cornerstat::cli

@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
 #include <system_error>
 
 #include "cornerstat/error.hpp"
@@ -17,20 +20,52 @@ namespace {
 
 }  // namespace
 
-Source::Source(const std::string& path)
-    : name_(path == "-" ? "standard input" : path),
-      file_(path == "-" ? stdin : std::fopen(path.c_str(), "rb"), std::fclose) {
-  if (!file_) {
-    fail(name_);
+Source Source::open(const std::string& path) {
+  const std::string name = path == "-" ? "standard input" : path;
+  std::FILE* opened = path == "-" ? stdin : std::fopen(path.c_str(), "rb");
+  if (opened == nullptr) {
+    fail(name);
+  }
+  const std::shared_ptr<std::FILE> file(opened, std::fclose);
+  return {name, [name, file](std::span<char> out) {
+            const std::size_t count = std::fread(out.data(), 1, out.size(), file.get());
+            if (std::ferror(file.get()) != 0) {
+              fail(name);
+            }
+            return count;
+          }};
+}
+
+Source Source::from_bytes(std::string name, std::string bytes) {
+  Source source(std::move(name), {});
+  source.end_ = bytes.size();
+  source.buffer_ = std::move(bytes);
+  source.ended_ = true;
+  return source;
+}
+
+void Source::fill(std::size_t count) {
+  constexpr std::size_t block = std::size_t{1} << 17;
+  std::memmove(buffer_.data(), buffer_.data() + start_, end_ - start_);
+  end_ -= start_;
+  start_ = 0;
+  while (end_ < count && !ended_) {
+    if (buffer_.size() < end_ + block) {
+      buffer_.resize(end_ + block);
+    }
+    const std::size_t added = producer_({&buffer_[end_], block});
+    end_ += added;
+    ended_ = added == 0;
   }
 }
 
-std::size_t Source::read(std::span<char> buffer) {
-  const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file_.get());
-  if (std::ferror(file_.get()) != 0) {
-    fail(name_);
+std::string_view Source::rest(std::size_t limit) {
+  const std::string_view bytes = peek(limit + 1);
+  if (bytes.size() > limit) {
+    throw InputError(fmt::format("{}: is past the limit of {} MB for such a file. Simplify it.",
+                                 name_, limit >> 20));
   }
-  return count;
+  return bytes;
 }
 
 }  // namespace cornerstat::cli

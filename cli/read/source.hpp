@@ -1,26 +1,51 @@
 #pragma once
 
-#include <cstdio>
-#include <memory>
+#include <functional>
 #include <span>
 #include <string>
+#include <string_view>
 
 namespace cornerstat::cli {
 
-/// The bytes of a file, or of standard input for "-".
+/// A stream of bytes that can be looked at before they are consumed.
 class Source {
  public:
-  explicit Source(const std::string& path);
+  /// Writes some bytes and returns how many: 0 only at the end.
+  using Producer = std::function<std::size_t(std::span<char>)>;
+
+  Source(std::string name, Producer producer)
+      : name_(std::move(name)), producer_(std::move(producer)) {}
+
+  /// A file, or standard input for "-".
+  static Source open(const std::string& path);
+  static Source from_bytes(std::string name, std::string bytes);
 
   /// For messages.
   [[nodiscard]] const std::string& name() const { return name_; }
 
-  /// Fills `buffer` unless the input ends first, and returns the number of bytes.
-  std::size_t read(std::span<char> buffer);
+  /// The unread bytes: at least `count`, unless the input ends first. Valid until the next call.
+  std::string_view peek(std::size_t count) {
+    if (end_ - start_ < count && !ended_) {
+      fill(count);
+    }
+    return {buffer_.data() + start_, end_ - start_};
+  }
+
+  /// Consumes bytes that `peek` has shown.
+  void skip(std::size_t count) { start_ += count; }
+
+  /// All that is left. Throws `InputError` if that is more than `limit`.
+  std::string_view rest(std::size_t limit);
 
  private:
+  void fill(std::size_t count);
+
   std::string name_;
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+  Producer producer_;
+  std::string buffer_;
+  std::size_t start_ = 0;
+  std::size_t end_ = 0;
+  bool ended_ = false;
 };
 
 }  // namespace cornerstat::cli

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_map>
+#include <array>
+#include <cmath>
 
 #include "cornerstat/error.hpp"
-#include "read/columns.hpp"
-#include "read/number.hpp"
-#include "read/records.hpp"
+#include "read/decode.hpp"
+#include "read/limits.hpp"
+#include "words.hpp"
 
 namespace cornerstat::cli {
 
@@ -17,75 +18,116 @@ std::size_t LineIndex::of(std::size_t point) const {
   return run.line + (point - run.point);
 }
 
-PointTable read_points(const std::string& path, const ReadOptions& options) {
-  Source source(path);
-  RecordReader records(source);
-  const auto place = [&] { return fmt::format("{}:{}", source.name(), records.line()); };
-  const auto no_points = [&] {
-    return InputError(source.name() +
-                      ": there are no points. Give a table with one row per point.");
-  };
-  if (!records.next()) {
-    throw no_points();
-  }
-  const bool has_header = std::ranges::none_of(
-      records.fields(), [](std::string_view field) { return parse_number(field).has_value(); });
-  std::vector<std::string> names;
-  for (const std::string_view field : records.fields()) {
-    names.push_back(has_header ? std::string(field) : fmt::format("column {}", names.size() + 1));
-  }
-  const auto chosen = choose_columns(names, options.columns, place());
-  if (chosen.size() > max_dim) {
-    throw InputError(
-        fmt::format("{}: {} coordinates are past the limit of {}. Choose fewer with --columns.",
-                    place(), chosen.size(), max_dim));
-  }
-  if (has_header && !records.next()) {
-    throw no_points();
-  }
+std::string Places::at(std::size_t number) const {
+  return unit.empty() ? fmt::format("{}:{}", file, number)
+                      : fmt::format("{}, {} {}", file, unit, number);
+}
 
-  Groups groups;
-  std::unordered_map<std::string, std::size_t> label_of;
-  std::optional<std::size_t> group_column;
-  if (options.group_column) {
-    group_column = choose_columns(names, {*options.group_column}, place())[0];
-    groups.column = names[*group_column];
+void PointTable::keep_axes(const std::vector<std::size_t>& axes) {
+  const std::size_t count = size();
+  std::array<double, max_dim> point{};
+  for (std::size_t i = 0; i < count; ++i) {
+    std::ranges::transform(axes, point.begin(),
+                           [&](std::size_t k) { return coordinates[i * columns.size() + k]; });
+    std::copy_n(point.begin(), axes.size(), &coordinates[i * axes.size()]);
   }
-  std::vector<double> coordinates;
-  LineIndex lines;
+  coordinates.resize(count * axes.size());
+  std::vector<std::string> names(axes.size());
+  std::ranges::transform(axes, names.begin(), [&](std::size_t k) { return columns[k]; });
+  columns = std::move(names);
+}
+
+void PointTable::keep_points(const std::vector<bool>& kept) {
+  const std::size_t dim = columns.size();
+  LineIndex kept_lines;
   std::size_t count = 0;
-  do {
-    const auto& fields = records.fields();
-    if (fields.size() != names.size()) {
-      throw InputError(fmt::format("{}: this row has {} of {} fields. Correct or remove it.",
-                                   place(), fields.size(), names.size()));
-    }
-    for (const std::size_t column : chosen) {
-      const auto value = parse_number(fields[column]);
-      if (!value) {
-        throw InputError(fmt::format("{}: {} = '{}' is not a number. Correct or remove the row.",
-                                     place(), names[column], fields[column]));
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    if (kept[i]) {
+      for (std::size_t k = 0; k < dim; ++k) {
+        coordinates[count * dim + k] = coordinates[i * dim + k];
       }
-      coordinates.push_back(*value);
-    }
-    if (group_column) {
-      const auto [entry, is_new] =
-          label_of.try_emplace(std::string(fields[*group_column]), label_of.size());
-      if (is_new) {
-        groups.names.push_back(entry->first);
+      if (!groups.labels.empty()) {
+        groups.labels[count] = groups.labels[i];
       }
-      groups.labels.push_back(entry->second);
+      kept_lines.add(count++, lines.of(i));
     }
-    lines.add(count++, records.line());
-  } while (records.next());
-
-  std::vector<std::string> columns;
-  columns.reserve(chosen.size());
-  for (const std::size_t column : chosen) {
-    columns.push_back(names[column]);
   }
-  return {source.name(), columns, Points(chosen.size(), std::move(coordinates)), std::move(lines),
-          std::move(groups)};
+  coordinates.resize(count * dim);
+  groups.labels.resize(std::min(count, groups.labels.size()));
+  lines = std::move(kept_lines);
+}
+
+void reject_empty(const std::string& file) {
+  throw InputError(file + ": there are no points. Give a table with one row of numbers per point.");
+}
+
+TableBuilder::TableBuilder(Places places, ColumnChoice choice, const ReadOptions& options)
+    : table_{.places = std::move(places),
+             .columns = std::move(choice.names),
+             .columns_are_automatic = choice.automatic,
+             .groups = {.column = options.group_column.value_or("")},
+             .warnings = std::move(choice.warnings)},
+      grouped_(options.group_column.has_value()),
+      drop_missing_(options.drop_missing) {}
+
+std::size_t TableBuilder::label_of(std::string_view group, std::size_t line) {
+  const auto [entry, is_new] = labels_.try_emplace(std::string(group), labels_.size());
+  if (is_new) {
+    if (labels_.size() > max_groups || group.size() > max_label_bytes) {
+      throw InputError(
+          fmt::format("{}: the groups are past the limit of {} names of {} bytes. Check --by.",
+                      table_.places.at(line), max_groups, max_label_bytes));
+    }
+    table_.groups.names.push_back(as_utf8(group));
+  }
+  return entry->second;
+}
+
+void TableBuilder::add(std::span<const double> point, std::size_t line, std::string_view group) {
+  for (std::size_t k = 0; k < point.size(); ++k) {
+    if (std::isnan(point[k])) {
+      if (table_.dropped_missing++ == 0) {
+        first_missing_ =
+            fmt::format("{}: {} is missing", table_.places.at(line), table_.columns[k]);
+      }
+      return;
+    }
+  }
+  if (count_ % 65536 == 65535) {
+    require_memory_for(static_cast<double>(count_), dim(), table_.places.at(line));
+  }
+  for (const double x : point) {
+    table_.coordinates.push_back(x);
+  }
+  table_.lines.add(count_++, line);
+  if (grouped_) {
+    table_.groups.labels.push_back(label_of(group, line));
+  }
+}
+
+PointTable TableBuilder::finish() {
+  const std::size_t missing = table_.dropped_missing;
+  if (missing > 0 && !drop_missing_) {
+    throw InputError(fmt::format("{} ({} a coordinate). Fill it in, or pass --drop-missing.",
+                                 first_missing_,
+                                 counted(missing, "point") + (missing == 1 ? " lacks" : " lack")));
+  }
+  if (count_ == 0) {
+    reject_empty(table_.places.file);
+  }
+  if (missing > 0) {
+    warn(fmt::format("{}; dropped {} with a missing coordinate.", first_missing_,
+                     counted(missing, "point")));
+  }
+  const auto is_recoded = [this](const auto& entry) {
+    return entry.first != table_.groups.names[entry.second];
+  };
+  if (std::ranges::any_of(labels_, is_recoded)) {
+    warn(table_.places.file +
+         ": the groups' names are not UTF-8, and were read as Windows-1252. If they look wrong, "
+         "give --encoding.");
+  }
+  return std::move(table_);
 }
 
 }  // namespace cornerstat::cli

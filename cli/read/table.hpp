@@ -1,14 +1,19 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
-#include "cornerstat/points.hpp"
+#include "cornerstat/error.hpp"
+#include "cornerstat/window.hpp"
+#include "read/columns.hpp"
 
+// What every reader of points produces.
 namespace cornerstat::cli {
 
-/// The line of each point in its file. Only the jumps are stored.
+/// The line, or feature, of each point in its file. Only the jumps are stored.
 class LineIndex {
  public:
   void add(std::size_t point, std::size_t line) {
@@ -27,26 +32,95 @@ class LineIndex {
   std::vector<Run> runs_;
 };
 
-struct ReadOptions {
-  std::vector<std::string> columns;
-  std::optional<std::string> group_column;
-};
-
 /// The group of each point, as a position in `names`. Groups are in order of first appearance.
 struct Groups {
-  std::string column;
-  std::vector<std::string> names;
-  std::vector<std::size_t> labels;
+  std::string column{};
+  std::vector<std::string> names{};
+  std::vector<std::size_t> labels{};
 };
+
+/// A coordinate reference system.
+struct Crs {
+  enum class Kind {
+    unstated,
+    named,       ///< Only the `definition` is known so far.
+    planar,      ///< Stated to be plain numbers, or a projection if there is a `definition`.
+    geographic,  ///< Degrees of longitude and latitude.
+    presumed,    ///< Those by GeoJSON's default, which files from images do not follow.
+  };
+
+  Kind kind = Kind::unstated;
+  std::string definition{};  ///< Anything that GDAL knows a system by. Empty for WGS 84.
+};
+
+/// How a format numbers its points, for messages.
+struct Places {
+  std::string file{};
+  std::string unit{};  ///< Empty for lines.
+
+  [[nodiscard]] std::string at(std::size_t number) const;
+};
+
+/// Returns `make()`, and puts the place in front of the library's message if that throws.
+template <class Make>
+auto in_place(const std::string& place, Make make) {
+  try {
+    return make();
+  } catch (const InputError& error) {
+    throw InputError(place + ": " + error.what() + ".");
+  }
+}
 
 struct PointTable {
-  std::string name;
-  std::vector<std::string> columns;
-  Points points;
-  LineIndex lines;
-  Groups groups;
+  Places places{};
+  std::vector<std::string> columns{};
+  bool columns_are_automatic = false;
+  std::vector<double> coordinates{};
+  LineIndex lines{};
+  Groups groups{};
+  Crs crs{};
+  std::optional<Box> window{};  ///< If the file states one.
+  std::size_t dropped_missing = 0;
+  std::vector<std::string> warnings{};
+
+  [[nodiscard]] std::size_t size() const { return coordinates.size() / columns.size(); }
+  [[nodiscard]] PointsView points() const {
+    return PointsView::row_major(coordinates.data(), size(), columns.size());
+  }
+  [[nodiscard]] std::string place_of(std::size_t point) const { return places.at(lines.of(point)); }
+
+  /// Keeps these axes, in this order. None may be repeated.
+  void keep_axes(const std::vector<std::size_t>& axes);
+  void keep_points(const std::vector<bool>& kept);
 };
 
-PointTable read_points(const std::string& path, const ReadOptions& options);
+/// Gathers the points of any format under the same rules for missing values, groups and memory.
+class TableBuilder {
+ public:
+  TableBuilder(Places places, ColumnChoice choice, const ReadOptions& options);
+
+  [[nodiscard]] std::size_t dim() const { return table_.columns.size(); }
+  [[nodiscard]] const std::string& column(std::size_t axis) const { return table_.columns[axis]; }
+
+  /// A NaN is a missing coordinate. `group` is ignored unless the points are grouped.
+  void add(std::span<const double> point, std::size_t line, std::string_view group);
+
+  void warn(std::string warning) { table_.warnings.push_back(std::move(warning)); }
+
+  /// Throws `InputError` if there are no points, or missing ones that may not be dropped.
+  PointTable finish();
+
+ private:
+  std::size_t label_of(std::string_view group, std::size_t line);
+
+  PointTable table_;
+  bool grouped_;
+  bool drop_missing_;
+  std::size_t count_ = 0;
+  std::string first_missing_;
+  std::unordered_map<std::string, std::size_t> labels_;
+};
+
+[[noreturn]] void reject_empty(const std::string& file);
 
 }  // namespace cornerstat::cli

@@ -1,12 +1,30 @@
 #pragma once
 
 #include <string>
+#include <variant>
 
-#include "cornerstat/window.hpp"
+#include "read/features.hpp"
 
 namespace cornerstat::cli {
 
-/// The value of `--window`, for points of dimension `dim`.
-Window parse_window(const std::string& text, std::size_t dim);
+struct DataBounds {};
+struct UnitBox {};
+
+/// Not yet a box: on the globe, a range of longitudes may run backwards.
+struct Ranges {
+  std::vector<double> lower;
+  std::vector<double> upper;
+};
+
+using WindowRequest = std::variant<DataBounds, UnitBox, Ranges, Region>;
+
+/// The value of `--window`. A file is read with `options`.
+WindowRequest parse_window(const std::string& text, const ReadOptions& options);
+
+/// "0:96,0:100"
+Ranges parse_ranges(std::string_view text);
+
+/// Well-known text, GeoJSON, or a table of vertices or of well-known text.
+Region read_region(Source source, const ReadOptions& options);
 
 }  // namespace cornerstat::cli

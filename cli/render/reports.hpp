@@ -17,6 +17,10 @@ namespace cornerstat::cli {
 struct Provenance {
   std::string file{};
   std::vector<std::string> columns{};
+  bool is_geographic = false;
+  std::size_t dropped_missing = 0;
+  std::size_t dropped_outside = 0;
+  std::vector<std::string> warnings{};
 };
 
 struct TestReport {

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "render/reports.hpp"
-#include "render/words.hpp"
+#include "words.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -89,6 +89,16 @@ void add_context(Json& record, const Provenance& source, const WindowSummary& wi
   record["columns"] = source.columns;
   record["window"] = {
       {"lower", window.lower}, {"upper", window.upper}, {"estimated", window.estimated}};
+  if (window.polygon) {
+    const auto [parts, holes, vertices] = counts_of(*window.polygon);
+    record["window"]["polygon"] = {
+        {"parts", parts},
+        {"holes", holes},
+        {"vertices", vertices},
+        {"area", source.is_geographic ? Json() : Json(window.polygon->area())}};
+  }
+  record["geographic"] = source.is_geographic;
+  record["dropped"] = {{"missing", source.dropped_missing}, {"outside", source.dropped_outside}};
   record["warnings"] = warnings;
 }
 

@@ -3,13 +3,10 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <cerrno>
 #include <cmath>
 #include <csignal>
-#include <cstdio>
-#include <system_error>
 
-#include "render/words.hpp"
+#include "words.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -44,12 +41,6 @@ std::string time_left(double seconds) {
 }  // namespace
 
 void exit_on_interrupt() { static_cast<void>(std::signal(SIGINT, handle_interrupt)); }
-
-void write_output(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw std::system_error(errno, std::generic_category(), "the result could not be written");
-  }
-}
 
 void write_diagnostic(std::string_view label, std::string_view message) noexcept {
   erase_bar();

@@ -10,9 +10,6 @@ namespace cornerstat::cli {
 /// Makes Ctrl-C end the process at once with status 130, whatever it is doing.
 void exit_on_interrupt();
 
-/// Writes to standard output, and throws if that fails.
-void write_output(std::string_view text);
-
 /// Writes "label: message" to standard error.
 void write_diagnostic(std::string_view label, std::string_view message) noexcept;
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "render/words.hpp"
+#include "words.hpp"
 
 namespace cornerstat::cli {
 
@@ -37,10 +37,28 @@ std::string describe_input(const Provenance& source, std::size_t n, const Window
   std::vector<std::string> ranges;
   for (std::size_t k = 0; k < source.columns.size(); ++k) {
     ranges.push_back(
-        fmt::format("{} {} to {}", source.columns[k], window.lower[k], window.upper[k]));
+        fmt::format("{} {:.12g} to {:.12g}", source.columns[k], window.lower[k], window.upper[k]));
   }
   std::string text = field("Points", fmt::format("n = {}, from {}", with_commas(n), source.file));
-  text += field("Window", joined(ranges, ", "));
+  if (source.dropped_missing + source.dropped_outside > 0) {
+    text += field("Dropped", fmt::format("{} with a missing coordinate, {} outside the window",
+                                         with_commas(source.dropped_missing),
+                                         with_commas(source.dropped_outside)));
+  }
+  if (window.polygon) {
+    const PolygonCounts counts = counts_of(*window.polygon);
+    text += field(
+        "Window",
+        fmt::format(
+            "a polygon of {} vertices in {} with {}{}", with_commas(counts.vertices),
+            counted(counts.parts, "part"), counted(counts.holes, "hole"),
+            source.is_geographic ? "" : fmt::format(", area {:.6g}", window.polygon->area())));
+  }
+  text += field(window.polygon ? "" : "Window",
+                (window.polygon ? "within " : "") + joined(ranges, ", "));
+  if (source.is_geographic) {
+    text += field("", "(degrees, on an equal-area map)");
+  }
   if (window.estimated) {
     text += field("", "(the data's bounds; give --window if you know the study region)");
   }

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "render/text.hpp"
-#include "render/words.hpp"
+#include "words.hpp"
 
 namespace cornerstat::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "render/text.hpp"
-#include "render/words.hpp"
+#include "words.hpp"
 
 namespace cornerstat::cli {
 

@@ -16,11 +16,21 @@ std::string_view remedy(Warning::Kind kind) {
       return " Raise --replicates.";
     case Warning::Kind::rounded_coordinates:
       return " --jitter allows for rounding.";
+    case Warning::Kind::mostly_empty_window:
+      return " Give the real region as a polygon with --window.";
+    case Warning::Kind::duplicate_points:
     case Warning::Kind::nothing_to_jitter:
     case Warning::Kind::far_tail:
       break;
   }
   return "";
+}
+
+std::vector<std::string> after_those_of(const Provenance& source,
+                                        const std::vector<std::string>& more) {
+  std::vector<std::string> all = source.warnings;
+  all.insert(all.end(), more.begin(), more.end());
+  return all;
 }
 
 }  // namespace
@@ -35,21 +45,23 @@ std::vector<std::string> worded(const std::vector<Warning>& warnings) {
 }
 
 std::vector<std::string> warnings_of(const TestReport& report) {
-  return worded(report.result.warnings);
+  return after_those_of(report.source, worded(report.result.warnings));
 }
 
 std::vector<std::string> warnings_of(const GroupsReport& report) {
-  return worded(report.result.warnings);
+  return after_those_of(report.source, worded(report.result.warnings));
 }
 
 std::vector<std::string> warnings_of(const StatisticReport& report) {
   if (report.with_corners && report.result.corners.empty()) {
-    return {
-        fmt::format("the 2^{} corners are too many to list (the limit is 2^{}), so only their even "
-                    "and odd averages are given.",
-                    report.result.dim, max_dim_for_all_corners)};
+    return after_those_of(
+        report.source,
+        {fmt::format(
+            "the 2^{} corners are too many to list (the limit is 2^{}), so only their even "
+            "and odd averages are given.",
+            report.result.dim, max_dim_for_all_corners)});
   }
-  return {};
+  return report.source.warnings;
 }
 
 std::vector<std::string> warnings_of(const NullReport& report) {

@@ -73,7 +73,7 @@ def test_standard_input_negative_bounds_and_chosen_columns():
     [
         ("", [], r"points.csv: there are no points\. Give"),
         ("x,y\n", [], r"points.csv: there are no points\. Give"),
-        ("x,y\n1,2\n\nNaN,3\n", [], r"points.csv:4: x .*(?i:nan).*remove"),
+        ("x,y\n1,2\n\nNaN,3\n", [], r"points.csv:4: x is missing \(1 point.*--drop-missing"),
         ("x,y\n1,2\n3,inf\n", [], r"points.csv:3: y = inf .*remove"),
         ("x,y\n1,2\n3,four\n", [], r"points.csv:3: y = 'four' is not a number"),
         ("x,y\n1,2\n3\n4,5\n", [], r"points.csv:3: this row has 1"),
@@ -82,7 +82,7 @@ def test_standard_input_negative_bounds_and_chosen_columns():
             ["--window", "0:96,0:9"],
             r"points.csv:3: x = 103.2 is outside the window 0:96 \(2 points are\)\. Check --window",
         ),
-        ("x,y\n1,2\n", ["--window", "0:9"], r"points.csv: .*2 coordinates.*1 range\. Give"),
+        ("x,y\n1,2\n3,4\n", ["--window", "0:9"], r"points.csv: .*2 coordinates.*1 range\. Give"),
         ("x,y\n1,2\n", ["--window", "0:9,5:5"], r"--window 0:9,5:5: .*empty"),
         ("x,y\n1,2\n", ["--window", "0:9,"], r"LOW:HIGH"),
         ("x,y\n1,2\n3,2\n", ["--columns", "x,y"], r"points.csv: every point has y = 2.*--window"),

@@ -24,6 +24,7 @@ struct CornersResult : StatisticResult {
   double odd_corners{};
 };
 
+/// For boxes, not polygons.
 CornersResult corner_statistics(PointsView points, const Window& window,
                                 const StatisticOptions& options = {});
 

@@ -2,7 +2,9 @@
 
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
+#include "cornerstat/duplicates.hpp"
 #include "cornerstat/error.hpp"
+#include "cornerstat/geographic.hpp"
 #include "cornerstat/groups.hpp"
 #include "cornerstat/null_distribution.hpp"
 #include "cornerstat/null_table.hpp"

@@ -21,12 +21,12 @@ class InputError : public Error {
 /// Particular points are at fault. The fields let a front end name the place in its own terms.
 class PointError : public InputError {
  public:
-  enum class Kind { not_finite, outside_window };
+  enum class Kind { not_finite, outside_window, off_the_globe };
 
   struct Fault {
     Kind kind{};
     std::size_t point{};  ///< The first such point, from 0.
-    std::size_t axis{};   ///< Its first offending axis, from 0.
+    std::size_t axis{};   ///< Its first offending axis, from 0. Always 0 for a polygon.
     std::size_t count{};  ///< How many points have a fault of this kind.
   };
 

@@ -14,6 +14,8 @@ struct Warning {
     few_replicates,       ///< The number of replicates limits what the result can show.
     rounded_coordinates,  ///< The coordinates lie on a lattice coarse enough to affect the test.
     nothing_to_jitter,    ///< Jitter was asked for, and no lattice was found.
+    mostly_empty_window,  ///< The points leave much of their bounding box empty.
+    duplicate_points,     ///< Some points have exactly the coordinates of others.
   };
 
   Kind kind{};

@@ -1,9 +1,10 @@
+#include "cornerstat/box.hpp"
+
 #include <fmt/core.h>
 
 #include <cmath>
 
 #include "cornerstat/error.hpp"
-#include "cornerstat/window.hpp"
 #include "geometry/dimension.hpp"
 
 namespace cornerstat {

@@ -113,7 +113,33 @@ Box bounding_box(const std::vector<Extent>& extents) {
   return {std::move(lower), std::move(upper)};
 }
 
-Box checked_box(PointsView points, const std::optional<Box>& given, Work work) {
+void check_inside(PointsView points, const Window& polygon, Work work) {
+  const std::size_t block = block_size(points);
+  std::vector<PointError::Fault> faults(ceil_div(points.size(), block));
+  work.parallel_for(faults.size(), [&](std::size_t b) {
+    for (std::size_t i = b * block; i < std::min(points.size(), (b + 1) * block); ++i) {
+      if (!polygon.contains(points, i) && faults[b].count++ == 0) {
+        faults[b].point = i;
+      }
+    }
+    work.advance(0);
+  });
+  PointError::Fault fault{.kind = PointError::Kind::outside_window};
+  for (const auto& found : faults) {
+    fault.point = fault.count == 0 ? found.point : fault.point;
+    fault.count += found.count;
+  }
+  if (fault.count > 0) {
+    throw PointError(
+        fmt::format(
+            "point {} is at ({}, {}), outside the window ({} in all are outside); check the window",
+            fault.point + 1, points(fault.point, 0), points(fault.point, 1), fault.count),
+        fault);
+  }
+}
+
+Box checked_box(PointsView points, const Window& window, Work work) {
+  const std::optional<Box>& given = window.box();
   checked_dim(points.dim());
   if (points.size() == 0) {
     throw InputError("there are no points; at least one is needed");
@@ -131,6 +157,9 @@ Box checked_box(PointsView points, const std::optional<Box>& given, Work work) {
   if (!given) {
     return bounding_box(extents);
   }
+  if (window.polygon()) {
+    check_inside(points, window, work);
+  }
   for (std::size_t k = 0; k < points.dim(); ++k) {
     if (extents[k].lower < given->lower()[k] || extents[k].upper > given->upper()[k]) {
       reject_outside(points, *given);
@@ -142,10 +171,13 @@ Box checked_box(PointsView points, const std::optional<Box>& given, Work work) {
 }  // namespace
 
 Frame::Frame(PointsView points, const Window& window, Work work)
-    : box_(checked_box(points, window.box(), work)), estimated_(window.estimated()) {}
+    : box_(checked_box(points, window, work)),
+      estimated_(window.estimated()),
+      polygon_(window.polygon()) {}
 
 WindowSummary Frame::summary() const {
-  return {.lower = box_.lower(), .upper = box_.upper(), .estimated = estimated_};
+  return {
+      .lower = box_.lower(), .upper = box_.upper(), .estimated = estimated_, .polygon = polygon_};
 }
 
 Columns Frame::to_unit_cube(PointsView points, Work work) const {

@@ -15,6 +15,7 @@ class Frame {
 
   [[nodiscard]] const Box& box() const { return box_; }
   [[nodiscard]] bool estimated() const { return estimated_; }
+  [[nodiscard]] const std::optional<Polygon>& polygon() const { return polygon_; }
   [[nodiscard]] WindowSummary summary() const;
 
   /// `points` are the constructor's, or some of them.
@@ -23,6 +24,7 @@ class Frame {
  private:
   Box box_;
   bool estimated_;
+  std::optional<Polygon> polygon_;
 };
 
 }  // namespace cornerstat::detail

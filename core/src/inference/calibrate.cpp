@@ -57,7 +57,7 @@ void simulate(const NullModel& model, std::span<const Centred> observed,
       add_warning(result.warnings, {Warning::Kind::too_few_points,
                                     "two points always lie at opposite corners of their own "
                                     "bounds, so the test can show nothing"});
-    } else if (result.p_is_bound) {
+    } else if (result.p_is_bound && model.polygon == nullptr) {
       result.approximation =
           p_values((law ? *law : law.emplace(model)).at(observed[k]), result.alternative);
     }

@@ -3,7 +3,6 @@
 #include "inference/calibrate.hpp"
 #include "inference/prepared.hpp"
 #include "simulate/random.hpp"
-#include "statistic/observation.hpp"
 
 namespace cornerstat {
 
@@ -13,20 +12,32 @@ TestResult csr_test(PointsView points, const Window& window, const TestOptions& 
   Job job(options.execution);
   const Work work(job);
   const Prepared prepared(points, window, options, work);
-  const NullModel model = null_model(points, prepared.frame());
+  const NullModel model = prepared.model();
 
   Calibration calibration = plan_calibration(model, options, Preference::simulation_if_cheap);
   calibration.seed =
       calibration.method == Method::monte_carlo ? resolve_seed(prepared.seed()) : prepared.seed();
   const double share = 1 / (1 + calibration_cost(calibration) / replicate_cost(model));
-  const Observation observed =
-      observe(prepared.points(), prepared.frame(), Algorithm::automatic, work.part(share));
+  const Observation observed = prepared.observe(prepared.points(), work.part(share));
 
   TestResult result = calibrate(calibration, {&observed.value, 1}, work.part(1 - share))[0];
   static_cast<StatisticResult&>(result) = observed.result;
   result.jittered = prepared.jittered();
+  prepared.warn_of_empty_window(result.warnings);
   prepared.warn_of_rounding(result.n, result.warnings);
   return result;
+}
+
+TailCounts count_tails(PointsView points, const Window& window, ReplicateRange range,
+                       const Execution& execution) {
+  using namespace detail;
+  check_range(range);
+  Job job(execution);
+  const Work work(job);
+  const Prepared prepared(points, window, {}, work);
+  const double share = 1 / real(range.count + 1);
+  const double excess = prepared.observe(points, work.part(share)).value.excess;
+  return count_null_tails(prepared.model(), range, {&excess, 1}, work.part(1 - share))[0];
 }
 
 }  // namespace cornerstat

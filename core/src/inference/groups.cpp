@@ -11,7 +11,6 @@
 #include "inference/multiplicity.hpp"
 #include "inference/prepared.hpp"
 #include "simulate/random.hpp"
-#include "statistic/observation.hpp"
 
 namespace cornerstat {
 namespace detail {
@@ -90,8 +89,8 @@ void test_class(const SizeClass& sized, const GroupedPoints& points, const Prepa
   std::vector<StatisticResult> statistics(count);
   std::vector<Centred> values(count);
   work.parallel_for(count, [&](std::size_t m) {
-    auto [result, value] = observe(points.of(sized.members[m]), prepared.frame(),
-                                   Algorithm::automatic, work.part(observing / real(count)));
+    auto [result, value] =
+        prepared.observe(points.of(sized.members[m]), work.part(observing / real(count)));
     statistics[m] = std::move(result);
     values[m] = value;
   });
@@ -167,12 +166,12 @@ GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
   GroupedPoints grouped(prepared.points(), labels);
   GroupsResult result{.n = points.size(),
                       .dim = points.dim(),
-                      .window = prepared.frame().summary(),
+                      .window = prepared.window(),
                       .groups = grouped.take_groups(),
                       .seed = prepared.seed(),
                       .jittered = prepared.jittered()};
 
-  auto classes = size_classes(result.groups, null_model(points, prepared.frame()), options);
+  auto classes = size_classes(result.groups, prepared.model(), options);
   if (std::ranges::any_of(classes, [](const SizeClass& c) {
         return c.calibration.method == Method::monte_carlo;
       })) {
@@ -187,6 +186,7 @@ GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
     test_class(classes[c], grouped, prepared, result.groups,
                work.part(classes[c].cost() / total_cost));
   });
+  prepared.warn_of_empty_window(result.warnings);
   adjust(result, options);
   gather_warnings(result);
   return result;

@@ -3,17 +3,16 @@
 #include <algorithm>
 
 #include "statistic/cost_model.hpp"
+#include "statistic/evaluate.hpp"
 #include "statistic/lanes.hpp"
-#include "statistic/observation.hpp"
 
-namespace cornerstat {
-namespace detail {
+namespace cornerstat::detail {
 namespace {
 
 /// Small patterns that would be summed directly go one to a lane, which wastes none.
 bool fits_in_lanes(const NullModel& model) {
   constexpr std::size_t most_points = 256;
-  return model.n <= most_points &&
+  return model.polygon == nullptr && model.n <= most_points &&
          CostModel::of(model.dim).choose(Algorithm::automatic, model.n) == Algorithm::direct;
 }
 
@@ -32,26 +31,28 @@ void draw_in_lanes(const NullModel& model, ReplicateRange batch, std::span<doubl
   work.advance();
 }
 
+Centred one_replicate(const NullModel& model, std::uint64_t seed, std::uint64_t replicate,
+                      Work work) {
+  if (model.polygon == nullptr) {
+    return evaluate(draw_null_pattern(model, seed, replicate, work), Algorithm::automatic, work);
+  }
+  const Stream stream{.seed = seed, .purpose = Purpose::null_coordinates, .replicate = replicate};
+  return evaluate(model.polygon->sampler.draw(model.n, stream, work), model.polygon->kernel,
+                  Algorithm::automatic, work);
+}
+
 void draw_singly(const NullModel& model, ReplicateRange batch, std::span<double> values,
                  Work work) {
   const Work each = work.part(1 / real(values.size()));
   for (std::size_t r = 0; r < values.size(); ++r) {
-    values[r] = evaluate(draw_null_pattern(model, batch.seed, batch.first + r, each),
-                         Algorithm::automatic, each)
-                    .excess;
+    values[r] = one_replicate(model, batch.seed, batch.first + r, each).excess;
   }
 }
 
 }  // namespace
 
-NullModel null_model(PointsView points, const Frame& frame) {
-  return {.n = points.size(),
-          .dim = points.dim(),
-          .bounds_from = frame.estimated() ? points.size() : 0};
-}
-
 double replicate_cost(const NullModel& model) {
-  constexpr double draw = 1.5;
+  const double draw = model.polygon == nullptr ? 1.5 : 75;
   return draw * real(model.n * model.dim) + CostModel::of(model.dim).best(model.n);
 }
 
@@ -73,19 +74,4 @@ std::vector<TailCounts> count_null_tails(const NullModel& model, const Replicate
   return tally.counts();
 }
 
-}  // namespace detail
-
-TailCounts count_tails(PointsView points, const Window& window, ReplicateRange range,
-                       const Execution& execution) {
-  detail::check_range(range);
-  detail::Job job(execution);
-  const detail::Work work(job);
-  const detail::Frame frame(points, window, work);
-  const double share = 1 / detail::real(range.count + 1);
-  const double excess =
-      detail::observe(points, frame, Algorithm::automatic, work.part(share)).value.excess;
-  return detail::count_null_tails(detail::null_model(points, frame), range, {&excess, 1},
-                                  work.part(1 - share))[0];
-}
-
-}  // namespace cornerstat
+}  // namespace cornerstat::detail

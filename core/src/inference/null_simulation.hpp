@@ -1,13 +1,16 @@
 #pragma once
 
-#include "geometry/frame.hpp"
 #include "inference/monte_carlo.hpp"
 #include "simulate/null_pattern.hpp"
+#include "simulate/polygon_sampler.hpp"
+#include "statistic/polygon_kernel.hpp"
 
 namespace cornerstat::detail {
 
-/// The null model of all the points that `frame` was made from.
-NullModel null_model(PointsView points, const Frame& frame);
+struct PolygonNull {
+  const PolygonKernel& kernel;
+  PolygonSampler sampler;
+};
 
 /// Nanoseconds on one core of a reference machine. A formula, never a measurement.
 double replicate_cost(const NullModel& model);

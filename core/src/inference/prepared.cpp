@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cornerstat/error.hpp"
+#include "geometry/coverage.hpp"
 #include "geometry/lattice.hpp"
 #include "inference/calibrate.hpp"
 #include "law/cumulants.hpp"
-#include "simulate/jitter.hpp"
 #include "simulate/random.hpp"
 
 namespace cornerstat::detail {
@@ -19,12 +20,35 @@ Prepared::Prepared(PointsView points, const Window& window, const TestOptions& o
       steps_(lattice_steps(points)),
       jitter_asked_(options.jitter),
       seed_(options.seed) {
+  if (window.polygon() && options.method == Method::asymptotic) {
+    throw InputError(
+        "the asymptotic law is known for boxes only, because its eigenvalues depend on the "
+        "window's shape; in a polygon use the Monte Carlo method, which is exact");
+  }
   if (options.jitter && std::ranges::max(steps_) > 0) {
     seed_ = resolve_seed(options.seed);
-    Jittered result = jitter(points, frame_, steps_, options.rounding, *seed_, work);
-    moved_ = std::move(result.points);
-    jittered_ = std::move(result.axes);
-    frame_ = Frame(*moved_, window, work);
+    moved_ = jitter(points, frame_, steps_, options.rounding, *seed_, work);
+    frame_ = Frame(moved_->points, window, work);
+  }
+  observer_.emplace(frame_, work);
+  if (frame_.polygon()) {
+    polygon_.emplace(
+        PolygonNull{*observer_->polygon(), PolygonSampler(Outline::of(*frame_.polygon()))});
+  }
+}
+
+NullModel Prepared::model() const {
+  return {.n = given_.size(),
+          .dim = given_.dim(),
+          .bounds_from = frame_.estimated() ? given_.size() : 0,
+          .polygon = polygon_ ? &*polygon_ : nullptr};
+}
+
+void Prepared::warn_of_empty_window(std::vector<Warning>& warnings) const {
+  if (frame_.estimated() && given_.dim() == 2 && leaves_much_empty(points(), frame_.box())) {
+    add_warning(warnings, {Warning::Kind::mostly_empty_window,
+                           "the points leave much of their bounding box empty; if the study region "
+                           "is not that box, the test may reject for that reason alone"});
   }
 }
 

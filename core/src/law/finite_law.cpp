@@ -156,7 +156,7 @@ bool is_validated(const NullModel& model) {
   // studies/finite_n_map.py checks these.
   for (const Range range :
        {Range{2, 20, 300}, {5, 20, 200}, {10, 30, 200}, {15, 80, 200}, {20, 160, 200}}) {
-    if (model.dim <= range.up_to_dim) {
+    if (model.dim <= range.up_to_dim && model.polygon == nullptr) {
       return model.n >= range.least_n &&
              (model.bounds_from == 0 || model.bounds_from >= range.least_bounds_from);
     }

@@ -15,6 +15,12 @@ struct Cells {
   double lower = 0;  ///< No cell reaches past these.
   double upper = 0;
 
+  /// With a step of 0 that is x itself.
+  [[nodiscard]] double place(double x, double uniform) const {
+    const auto [from, to] = step > 0 ? around(x) : std::pair{x, x};
+    return std::min(to, from + uniform * (to - from));
+  }
+
   [[nodiscard]] std::pair<double, double> around(double x) const {
     const double below =
         rounding == Rounding::nearest ? step / 2 : (rounding == Rounding::up ? step : 0);
@@ -75,9 +81,22 @@ Cells find_cells(PointsView points, const Frame& frame, std::size_t axis, double
             cells.upper + reach(edges.at_last)};
   }
   if (rounding == Rounding::automatic) {
-    cells.rounding = likeliest_rounding(cells, edges);
+    // A polygon's bounds are not edges that the cells were cut by.
+    cells.rounding = frame.polygon() ? Rounding::nearest : likeliest_rounding(cells, edges);
   }
   return cells;
+}
+
+/// A point whose cell barely touches the polygon stays where it was recorded.
+void redraw_until_inside(const Polygon& polygon, const std::vector<Cells>& cells,
+                         Polygon::Vertex recorded, Stream stream, double* moved) {
+  constexpr std::size_t most_tries = 64;
+  for (; !polygon.contains(moved[0], moved[1]); ++stream.axis) {
+    const auto uniforms = draw_uniform_pair(stream);
+    for (std::size_t k = 0; k < 2; ++k) {
+      moved[k] = stream.axis < most_tries ? cells[k].place(recorded[k], uniforms[k]) : recorded[k];
+    }
+  }
 }
 
 }  // namespace
@@ -100,10 +119,13 @@ Jittered jitter(PointsView points, const Frame& frame, const std::vector<double>
     for (std::size_t k = 0; k < dim; ++k) {
       draw_uniforms({seed, Purpose::jitter, k}, b * block, uniforms.size(), uniforms.data());
       for (std::size_t j = 0; j < uniforms.size(); ++j) {
-        const double x = points(b * block + j, k);
-        const auto [from, to] = steps[k] > 0 ? cells[k].around(x) : std::pair{x, x};
-        moved[(b * block + j) * dim + k] = std::min(to, from + uniforms[j] * (to - from));
+        const std::size_t i = b * block + j;
+        moved[i * dim + k] = cells[k].place(points(i, k), uniforms[j]);
       }
+    }
+    for (std::size_t i = b * block; frame.polygon() && i < b * block + uniforms.size(); ++i) {
+      redraw_until_inside(*frame.polygon(), cells, {points(i, 0), points(i, 1)},
+                          {seed, Purpose::jitter, 0, i + 1}, &moved[2 * i]);
     }
     work.advance(0);
   });

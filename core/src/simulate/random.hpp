@@ -12,6 +12,7 @@ enum class Purpose : std::uint32_t {
   null_coordinates = 0,
   null_extremes = 1,
   jitter = 2,
+  polygon_sample = 3,
 };
 
 /// An endless sequence of uniforms with random access, the same on every processor.

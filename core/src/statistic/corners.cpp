@@ -12,6 +12,15 @@ namespace cornerstat {
 namespace detail {
 namespace {
 
+const Window& checked_box(const Window& window) {
+  if (window.polygon()) {
+    throw InputError(
+        "the statistics of single corners are available in a box only, and this window is a "
+        "polygon");
+  }
+  return window;
+}
+
 /// Reflects the axes on which the corner is low, since `Kernel::corner` has its origin high.
 double at_corner(ColumnsView points, Corner corner, Algorithm algorithm, Work work) {
   Columns reflected(points.size, points.dim);
@@ -32,7 +41,7 @@ CornersResult all_corners(PointsView points, const Frame& frame, Algorithm algor
   const std::size_t dim = points.dim();
   const std::size_t listed = dim <= max_dim_for_all_corners ? std::size_t{1} << dim : 0;
   const Work each = work.part(1 / real(listed + 2));
-  CornersResult result{observe(points, frame, algorithm, each).result};
+  CornersResult result{Observer(frame, work)(points, algorithm, each).result};
 
   Columns unit = frame.to_unit_cube(points, work);
   result.corners.resize(listed);
@@ -58,14 +67,15 @@ CornersResult corner_statistics(PointsView points, const Window& window,
                                 const StatisticOptions& options) {
   detail::Job job(options.execution);
   const detail::Work work(job);
-  return detail::all_corners(points, detail::Frame(points, window, work), options.algorithm, work);
+  return detail::all_corners(points, detail::Frame(points, detail::checked_box(window), work),
+                             options.algorithm, work);
 }
 
 double corner_statistic(PointsView points, const Window& window, Corner corner,
                         const StatisticOptions& options) {
   detail::Job job(options.execution);
   const detail::Work work(job);
-  const detail::Frame frame(points, window, work);
+  const detail::Frame frame(points, detail::checked_box(window), work);
   if (points.dim() < max_dim && (corner >> points.dim()) != 0) {
     throw InputError(
         fmt::format("there is no corner {} in dimension {}; corners run from 0 to 2^{} - 1", corner,

@@ -40,10 +40,8 @@ CompensatedSum threaded_point_sum(ColumnsView points, Kernel kernel, Work work) 
 
 }  // namespace
 
-Formula::Formula(std::size_t n, std::size_t dim)
-    : n_(real(n)),
-      scale_(std::ldexp(1.0, -static_cast<int>(dim))),
-      kernel_mean_(ratio_power(2, 3, dim)) {}
+Formula::Formula(std::size_t n, std::size_t dim, CompensatedSum kernel_mean)
+    : n_(real(n)), scale_(std::ldexp(1.0, -static_cast<int>(dim))), kernel_mean_(kernel_mean) {}
 
 Centred Formula::operator()(CompensatedSum pairs, CompensatedSum points) const {
   CompensatedSum value = pairs / (n_ / 2);
@@ -68,6 +66,12 @@ Centred evaluate(Columns points, Algorithm algorithm, Work work) {
   }
   const Formula formula(n, points.dim());
   const CompensatedSum singles = threaded_point_sum(points.view(), Kernel::symmetric, work);
+  return formula(pair_sum(std::move(points), Kernel::symmetric, algorithm, work), singles);
+}
+
+Centred evaluate(Columns points, const PolygonKernel& polygon, Algorithm algorithm, Work work) {
+  const Formula formula(points.size(), 2, polygon.mean());
+  const CompensatedSum singles = polygon.point_sum(points.view(), work);
   return formula(pair_sum(std::move(points), Kernel::symmetric, algorithm, work), singles);
 }
 

@@ -3,6 +3,7 @@
 #include "cornerstat/statistic.hpp"
 #include "geometry/columns.hpp"
 #include "statistic/kernel.hpp"
+#include "statistic/polygon_kernel.hpp"
 #include "support/centred.hpp"
 #include "support/work.hpp"
 
@@ -10,10 +11,12 @@ namespace cornerstat::detail {
 
 /// T from the sums of the symmetric kernel K over pairs i < j and of its mean G over points:
 ///
-///     2^d T = 1 + (2/n) Σ K - 2 Σ G + n (2/3)^d,      2^d E T = 1 - (2/3)^d.
+///     2^d T = 1 + (2/n) Σ K - 2 Σ G + n E K,      2^d E T = 1 - E K.
 class Formula {
  public:
-  Formula(std::size_t n, std::size_t dim);
+  /// In the cube, where E K = (2/3)^d.
+  Formula(std::size_t n, std::size_t dim) : Formula(n, dim, ratio_power(2, 3, dim)) {}
+  Formula(std::size_t n, std::size_t dim, CompensatedSum kernel_mean);
 
   [[nodiscard]] Centred operator()(CompensatedSum pairs, CompensatedSum points) const;
 
@@ -28,6 +31,9 @@ class Formula {
 
 /// T for points in the unit cube.
 Centred evaluate(Columns points, Algorithm algorithm, Work work);
+
+/// T against the uniform law on a polygon in the unit square.
+Centred evaluate(Columns points, const PolygonKernel& polygon, Algorithm algorithm, Work work);
 
 /// (1/n) ΣΣ K(x_i, x_j) - 2 Σ G(x_i) for any kernel: its statistic but for the constant term. For d
 /// ≥ 2.

@@ -11,7 +11,20 @@ struct Observation {
   Centred value;
 };
 
-/// The statistic of a user's points.
-Observation observe(PointsView points, const Frame& frame, Algorithm algorithm, Work work);
+/// Computes the statistic of a user's points, or of any part of them, in one frame.
+class Observer {
+ public:
+  /// The frame must outlive this.
+  Observer(const Frame& frame, Work work);
+
+  [[nodiscard]] Observation operator()(PointsView points, Algorithm algorithm, Work work) const;
+
+  /// Present if the window is a polygon.
+  [[nodiscard]] const std::optional<PolygonKernel>& polygon() const { return polygon_; }
+
+ private:
+  const Frame& frame_;
+  std::optional<PolygonKernel> polygon_;
+};
 
 }  // namespace cornerstat::detail

@@ -4,25 +4,35 @@
 #include "statistic/observation.hpp"
 
 namespace cornerstat {
+namespace detail {
 
-detail::Observation detail::observe(PointsView points, const Frame& frame, Algorithm algorithm,
-                                    Work work) {
+Observer::Observer(const Frame& frame, Work work) : frame_(frame) {
+  if (frame.polygon()) {
+    polygon_.emplace(Outline::of(*frame.polygon()), work);
+  }
+}
+
+Observation Observer::operator()(PointsView points, Algorithm algorithm, Work work) const {
   algorithm = CostModel::of(points.dim()).choose(algorithm, points.size());
-  const Centred value = evaluate(frame.to_unit_cube(points, work), algorithm, work);
+  Columns unit = frame_.to_unit_cube(points, work);
+  const Centred value = polygon_ ? evaluate(std::move(unit), *polygon_, algorithm, work)
+                                 : evaluate(std::move(unit), algorithm, work);
   return {.result = {.n = points.size(),
                      .dim = points.dim(),
                      .statistic = value.value,
-                     .window = frame.summary(),
+                     .window = frame_.summary(),
                      .algorithm = algorithm},
           .value = value};
 }
+
+}  // namespace detail
 
 StatisticResult statistic(PointsView points, const Window& window,
                           const StatisticOptions& options) {
   detail::Job job(options.execution);
   const detail::Work work(job);
-  return detail::observe(points, detail::Frame(points, window, work), options.algorithm, work)
-      .result;
+  const detail::Frame frame(points, window, work);
+  return detail::Observer(frame, work)(points, options.algorithm, work).result;
 }
 
 }  // namespace cornerstat

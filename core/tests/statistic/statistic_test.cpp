@@ -109,8 +109,8 @@ TEST(Statistic, KeepsItsDistanceFromTheMeanInEveryDimension) {
   const detail::Work work(job);
   for (std::size_t dim = 1; dim <= max_dim; ++dim) {
     const Points points = Random(dim).points(37, dim);
-    const auto observed =
-        detail::observe(points, {points, Box::unit(dim), work}, Algorithm::automatic, work);
+    const detail::Frame frame(points, Box::unit(dim), work);
+    const auto observed = detail::Observer(frame, work)(points, Algorithm::automatic, work);
     EXPECT_NEAR(observed.value.value / statistic_by_axis_averages(points), 1, 1e-13);
     EXPECT_NEAR(observed.value.excess, static_cast<double>(excess_by_axis_averages(points)),
                 1e-14 * 37 * std::pow(3.0, -real(dim)));

@@ -1,4 +1,4 @@
-#include "render/words.hpp"
+#include "words.hpp"
 
 #include <fmt/core.h>
 
@@ -77,6 +77,18 @@ std::string too_small_to_test() {
   return fmt::format("not tested: fewer than {} points", min_group_size);
 }
 
+PolygonCounts counts_of(const Polygon& polygon) {
+  PolygonCounts counts{.parts = polygon.parts().size()};
+  for (const auto& part : polygon.parts()) {
+    counts.holes += part.holes.size();
+    counts.vertices += part.boundary.size();
+    for (const auto& hole : part.holes) {
+      counts.vertices += hole.size();
+    }
+  }
+  return counts;
+}
+
 std::string joined(const std::vector<std::string>& items, std::string_view separator) {
   std::string text;
   for (const std::string& item : items) {
@@ -94,6 +106,17 @@ std::string printable(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return safe;
+}
+
+std::string shortened(std::string_view text) {
+  std::size_t length = 60;
+  if (text.size() <= length) {
+    return std::string(text);
+  }
+  while (length > 0 && (text[length] & 0xc0) == 0x80) {  // Not inside a character.
+    --length;
+  }
+  return std::string(text.substr(0, length)) + "...";
 }
 
 std::string wrapped(std::string_view paragraph) {

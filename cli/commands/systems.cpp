@@ -1,0 +1,122 @@
+#include "commands/systems.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "read/crs.hpp"
+#include "read/names.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+using Kind = Crs::Kind;
+
+bool could_be_degrees(double x, double y) { return std::abs(x) <= 360 && std::abs(y) <= 90; }
+
+bool could_be_degrees(const Box& box) {
+  return could_be_degrees(box.lower()[0], box.lower()[1]) &&
+         could_be_degrees(box.upper()[0], box.upper()[1]);
+}
+
+bool could_be_degrees(PointsView points) {
+  bool could = points.dim() >= 2;
+  for (std::size_t i = 0; could && i < points.size(); ++i) {
+    could = could_be_degrees(points(i, 0), points(i, 1));
+  }
+  return could;
+}
+
+/// Moves the columns that are named longitude and latitude to the front, if there are both.
+bool put_longitude_first(PointTable& table, WindowRequest& window) {
+  std::vector<std::size_t> order;
+  for (const char axis : {longitude, latitude}) {
+    order.push_back(std::ranges::find(table.columns, axis, axis_named) - table.columns.begin());
+  }
+  if (std::ranges::max(order) == table.columns.size()) {
+    return false;
+  }
+  for (std::size_t k = 0; k < table.columns.size(); ++k) {
+    if (k != order[0] && k != order[1]) {
+      order.push_back(k);
+    }
+  }
+  table.keep_axes(order);
+  if (auto* ranges = std::get_if<Ranges>(&window);
+      ranges != nullptr && ranges->lower.size() == order.size()) {
+    const Ranges given = *ranges;
+    std::ranges::transform(order, ranges->lower.begin(),
+                           [&](std::size_t k) { return given.lower[k]; });
+    std::ranges::transform(order, ranges->upper.begin(),
+                           [&](std::size_t k) { return given.upper[k]; });
+  }
+  return true;
+}
+
+bool is_on_earth(const Crs& crs) { return crs.kind == Kind::geographic || !crs.definition.empty(); }
+
+void bring_together(PointTable& table, Region& region, const std::string& file) {
+  Crs crs = resolved(region.crs, file);
+  if (crs.kind == Kind::presumed) {
+    const bool could = could_be_degrees(region.polygon.bounds());
+    if (could && table.crs.kind == Kind::unstated) {
+      table.warnings.push_back(file +
+                               ": the window was taken to be in the points' own units. If both are "
+                               "longitude and latitude, pass --crs lonlat.");
+    }
+    crs.kind = could && is_on_earth(table.crs) ? Kind::geographic : Kind::unstated;
+  }
+  if (table.crs.kind == Kind::unstated && is_on_earth(crs)) {
+    table.crs = crs.kind != Kind::geographic || could_be_degrees(table.points()) ? crs : table.crs;
+  } else if (is_on_earth(table.crs) && is_on_earth(crs)) {
+    if (auto moved = reprojected(region.polygon, crs, table.crs, file)) {
+      region.polygon = std::move(*moved);
+      table.warnings.push_back(file +
+                               ": the window was reprojected into the points' reference system.");
+    }
+  }
+}
+
+}  // namespace
+
+void settle_systems(const InputArguments& arguments, PointTable& table, WindowRequest& window) {
+  const std::string& file = table.places.file;
+  Crs& crs = table.crs;
+  crs = resolved(arguments.crs ? parse_crs(*arguments.crs) : crs, file);
+  if (crs.kind == Kind::presumed) {
+    crs.kind = could_be_degrees(table.points()) ? Kind::geographic : Kind::planar;
+    if (crs.kind == Kind::planar) {
+      table.warnings.push_back(
+          file +
+          ": names no reference system and does not hold degrees, so it was taken as planar.");
+    }
+  }
+  if (crs.kind != Kind::planar && put_longitude_first(table, window)) {
+    crs.kind = Kind::geographic;
+  }
+  if (auto* region = std::get_if<Region>(&window)) {
+    table.warnings.insert(table.warnings.end(), region->warnings.begin(), region->warnings.end());
+    bring_together(table, *region, arguments.window.value());
+  }
+  if (is_mercator(crs)) {
+    table.warnings.push_back(
+        file +
+        ": Mercator's projection inflates areas towards the poles, so over a wide range of "
+        "latitudes random points look uneven. Reproject to longitude and latitude.");
+  }
+  if (crs.kind != Kind::geographic) {
+    return;
+  }
+  if (table.columns.size() == 3 && table.columns_are_automatic) {
+    table.warnings.push_back(fmt::format(
+        "{}: the height {} was left out. --columns overrides that.", file, table.columns[2]));
+    table.keep_axes({0, 1});
+  }
+  if (auto* ranges = std::get_if<Ranges>(&window);
+      ranges != nullptr && ranges->lower[0] > 0 && ranges->upper[0] < 0) {
+    ranges->upper[0] += 360;  // 170:-170 runs east across the meridian.
+  }
+}
+
+}  // namespace cornerstat::cli

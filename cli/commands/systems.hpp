@@ -1,0 +1,12 @@
+#pragma once
+
+#include "arguments.hpp"
+#include "read/window.hpp"
+
+namespace cornerstat::cli {
+
+/// Settles whether the points are geographic or planar, and brings a polygon into their system.
+/// Geographic points end up with longitude and latitude as their first axes, as do given ranges.
+void settle_systems(const InputArguments& arguments, PointTable& table, WindowRequest& window);
+
+}  // namespace cornerstat::cli

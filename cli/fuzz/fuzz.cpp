@@ -1,0 +1,74 @@
+#include <cstdint>
+#include <cstdlib>
+
+#include "read/formats.hpp"
+#include "read/points.hpp"
+#include "read/window.hpp"
+
+namespace cornerstat::cli {
+
+void check_table(const PointTable& table) {
+  const bool labelled = table.groups.labels.empty() || table.groups.labels.size() == table.size();
+  if (table.size() == 0 || table.coordinates.size() % table.columns.size() != 0 || !labelled ||
+      table.lines.of(table.size() - 1) == 0) {
+    std::abort();
+  }
+}
+
+/// The input's length varies the flags, so that every byte of it stays a byte of the file.
+ReadOptions options_for(const std::string& bytes) {
+  ReadOptions options{.drop_missing = bytes.size() % 2 == 0};
+  if (bytes.size() % 3 == 0) {
+    options.group_column = "3";
+  }
+  if (bytes.size() % 5 == 0) {
+    options.columns = {"2", "1"};
+  }
+  if (bytes.size() % 7 == 0) {
+    options.has_header = bytes.size() % 2 == 0;
+  }
+  return options;
+}
+
+/// Text in every encoding and dialect, gzip, and the .dat format.
+void fuzz_table(const std::string& bytes) {
+  check_table(read_points(Source::from_bytes("input", bytes), options_for(bytes)));
+}
+
+void fuzz_npy(const std::string& bytes) {
+  Source source = Source::from_bytes("input", bytes);
+  check_table(read_npy(source, options_for(bytes)));
+}
+
+void fuzz_geojson(const std::string& bytes) {
+  Source source = Source::from_bytes("input", bytes);
+  const ReadOptions options = options_for(bytes);
+  check_table(
+      points_of([&](const FeatureSink& sink) { return read_geojson(source, options, sink); },
+                "input", options));
+}
+
+/// Ranges and every form of polygon. One that is accepted must also work as a window.
+void fuzz_window(const std::string& bytes) {
+  if (bytes.starts_with("0:")) {
+    parse_ranges(bytes);
+    return;
+  }
+  const Polygon polygon = read_region(Source::from_bytes("input", bytes), {}).polygon;
+  static_cast<void>(polygon.sample(4, 1));
+  const auto [x, y] = polygon.parts().at(0).boundary.at(0);
+  if (!polygon.contains(x, y)) {
+    std::abort();
+  }
+}
+
+}  // namespace cornerstat::cli
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  try {
+    cornerstat::cli::CORNERSTAT_FUZZ_TARGET({reinterpret_cast<const char*>(data), size});
+  } catch (const cornerstat::InputError&) {
+    return 0;
+  }
+  return 0;
+}

@@ -1,0 +1,178 @@
+#include "read/decode.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <memory>
+
+#include "cornerstat/error.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t chunk = std::size_t{1} << 16;
+constexpr std::string_view gzip_mark = "\x1f\x8b";
+
+class Inflater {
+ public:
+  explicit Inflater(Source source) : source_(std::move(source)) {
+    constexpr int gzip_only = 16;
+    if (inflateInit2(&stream_, MAX_WBITS + gzip_only) != Z_OK) {
+      throw std::bad_alloc();
+    }
+  }
+  Inflater(const Inflater&) = delete;
+  Inflater& operator=(const Inflater&) = delete;
+  ~Inflater() { inflateEnd(&stream_); }
+
+  std::size_t produce(std::span<char> out) {
+    stream_.next_out = reinterpret_cast<Bytef*>(out.data());
+    stream_.avail_out = static_cast<uInt>(out.size());
+    while (stream_.avail_out == out.size()) {
+      const std::string_view in = source_.peek(1).substr(0, chunk);
+      if (between_members_ && (in.empty() || in[0] == '\0')) {  // Tapes pad with zeros.
+        break;
+      }
+      stream_.next_in = reinterpret_cast<const Bytef*>(in.data());
+      stream_.avail_in = static_cast<uInt>(in.size());
+      const int status = inflate(&stream_, Z_NO_FLUSH);
+      source_.skip(in.size() - stream_.avail_in);
+      between_members_ = status == Z_STREAM_END;
+      if (between_members_) {
+        inflateReset(&stream_);
+      } else if (status != Z_OK) {
+        throw InputError(source_.name() +
+                         ": the gzip data is damaged or cut short. Copy the file again.");
+      }
+    }
+    return out.size() - stream_.avail_out;
+  }
+
+ private:
+  Source source_;
+  z_stream stream_{};
+  bool between_members_ = false;
+};
+
+/// Converts to UTF-8.
+class Converter {
+ public:
+  explicit Converter(const std::string& encoding) : handle_(iconv_open("UTF-8", encoding.c_str())) {
+    if (reinterpret_cast<std::intptr_t>(handle_) == -1) {
+      throw InputError(
+          fmt::format("the encoding '{}' is unknown. Give --encoding a name that 'iconv -l' lists, "
+                      "such as CP1250.",
+                      encoding));
+    }
+  }
+  Converter(const Converter&) = delete;
+  Converter& operator=(const Converter&) = delete;
+  ~Converter() { iconv_close(handle_); }
+
+  /// Converts what it can from the front of `in`, and returns the bytes written.
+  std::size_t convert(std::string_view& in, std::span<char> out) {
+    char* from = const_cast<char*>(in.data());  // iconv does not write to it.
+    char* to = out.data();
+    std::size_t left = in.size();
+    std::size_t room = out.size();
+    iconv(handle_, &from, &left, &to, &room);
+    in.remove_prefix(in.size() - left);
+    return out.size() - room;
+  }
+
+ private:
+  iconv_t handle_;
+};
+
+std::optional<std::string> wide_encoding(std::string_view head) {
+  for (const auto& [mark, name] : {std::pair{"\xff\xfe\0\0"sv, "UTF-32LE"},
+                                   {"\0\0\xfe\xff"sv, "UTF-32BE"},
+                                   {"\xff\xfe"sv, "UTF-16LE"},
+                                   {"\xfe\xff"sv, "UTF-16BE"}}) {
+    if (head.starts_with(mark)) {
+      return name;
+    }
+  }
+  // Without a mark, UTF-16 shows in the zero half of every digit.
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t i = 0; i < head.size(); ++i) {
+    zeros[i % 2] += head[i] == '\0' ? 1 : 0;
+  }
+  if (4 * std::max(zeros[0], zeros[1]) > head.size() &&
+      16 * std::min(zeros[0], zeros[1]) < head.size()) {
+    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+  }
+  return std::nullopt;
+}
+
+Source converted(Source source, const std::string& encoding) {
+  const auto converter = std::make_shared<Converter>(encoding);
+  const auto bytes = std::make_shared<Source>(std::move(source));
+  return {bytes->name(), [converter, bytes, encoding](std::span<char> out) {
+            std::size_t written = 0;
+            while (written == 0 && !bytes->peek(chunk).empty()) {
+              const std::string_view offered = bytes->peek(chunk);
+              std::string_view left = offered;
+              written = converter->convert(left, out);
+              if (left.size() == offered.size()) {
+                throw InputError(
+                    fmt::format("{}: is not valid {}, or is cut short. Give the right --encoding.",
+                                bytes->name(), encoding));
+              }
+              bytes->skip(offered.size() - left.size());
+            }
+            return written;
+          }};
+}
+
+}  // namespace
+
+Source decompressed(Source source) {
+  if (!source.peek(gzip_mark.size()).starts_with(gzip_mark)) {
+    return source;
+  }
+  std::string name = source.name();
+  const auto inflater = std::make_shared<Inflater>(std::move(source));
+  return {std::move(name), [inflater](std::span<char> out) { return inflater->produce(out); }};
+}
+
+Source decoded(Source source, const std::optional<std::string>& encoding) {
+  if (const auto chosen = encoding ? encoding : wide_encoding(source.peek(1024).substr(0, 1024))) {
+    source = converted(std::move(source), *chosen);
+  }
+  while (source.peek(3).starts_with("\xef\xbb\xbf")) {
+    source.skip(3);
+  }
+  return source;
+}
+
+std::string as_utf8(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return (c & 0x80) == 0; })) {
+    return std::string(text);
+  }
+  std::string out(3 * text.size(), '\0');
+  std::string_view left = text;
+  Converter("UTF-8").convert(left, out);
+  if (left.empty()) {
+    return std::string(text);
+  }
+  Converter western("WINDOWS-1252");
+  Converter latin("ISO-8859-1");  // For the five bytes that Windows-1252 leaves undefined.
+  std::size_t written = 0;
+  for (const char& byte : text) {
+    left = {&byte, 1};
+    written += western.convert(left, std::span(out).subspan(written));
+    written += latin.convert(left, std::span(out).subspan(written));
+  }
+  out.resize(written);
+  return out;
+}
+
+}  // namespace cornerstat::cli

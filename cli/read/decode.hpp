@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "read/source.hpp"
+
+namespace cornerstat::cli {
+
+/// The bytes inside gzip, if they are in it.
+Source decompressed(Source source);
+
+/// Text as UTF-8 without a mark. Without `encoding`, UTF-16 and UTF-32 are recognised and anything
+/// else passes unchanged: numbers and delimiters are the same in every code page.
+Source decoded(Source source, const std::optional<std::string>& encoding);
+
+/// The text itself if it is UTF-8, and otherwise its reading as Windows-1252.
+std::string as_utf8(std::string_view text);
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+namespace cornerstat::cli {
+
+/// GDAL's C interface, loaded when first needed: linking it would slow every start, and make it a
+/// requirement. That interface is stable, so functions are called by name and no header is needed.
+class Gdal {
+ public:
+  /// Throws `InputError`, which starts with `need` and says what to install, if it is not there.
+  static const Gdal& load(const std::string& need);
+
+  /// The arguments must have exactly the C function's types, with `void*` for handles.
+  template <class Result = void*, class... Arguments>
+  Result call(const char* function, Arguments... arguments) const {
+    return reinterpret_cast<Result (*)(Arguments...)>(find(function))(arguments...);
+  }
+
+  /// A string that GDAL owns, or "".
+  template <class... Arguments>
+  std::string text(const char* function, Arguments... arguments) const {
+    const char* result = call<const char*>(function, arguments...);
+    return result == nullptr ? "" : result;
+  }
+
+  struct Release {
+    const Gdal* gdal;
+    const char* function;
+    void operator()(void* handle) const { gdal->call<void>(function, handle); }
+  };
+  using Owned = std::unique_ptr<void, Release>;
+
+  [[nodiscard]] Owned own(void* handle, const char* release) const {
+    return {handle, {this, release}};
+  }
+
+  /// The message of a failure since the last call of this, or "".
+  [[nodiscard]] std::string take_failure() const;
+
+ private:
+  explicit Gdal(const std::string& need);
+  [[nodiscard]] void* find(const char* function) const;
+
+  void* library_ = nullptr;
+};
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,401 @@
+#include "read/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <exception>
+#include <map>
+#include <tuple>
+
+#include "cornerstat/error.hpp"
+#include "read/decode.hpp"
+#include "read/limits.hpp"
+#include "read/names.hpp"
+#include "read/number.hpp"
+#include "read/records.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+constexpr std::size_t sample_rows = 200;
+constexpr std::size_t sample_cells = 20'000;
+
+/// Whole lines from the start: enough for the longest preamble that instruments write.
+std::string_view head_of(Source& source) {
+  for (std::size_t wanted = std::size_t{1} << 18;; wanted *= 4) {
+    const std::string_view head = source.peek(wanted).substr(0, wanted);
+    if (head.size() < wanted) {
+      return head;
+    }
+    if (std::ranges::count_if(head, [](char c) { return c == '\n' || c == '\r'; }) >= 8 ||
+        wanted >= max_record_bytes) {
+      const std::size_t end = head.find_last_of("\r\n");
+      if (end == std::string_view::npos) {
+        throw InputError(fmt::format(
+            "{}:1: the row is past the limit of {} MB. The file needs one row per point.",
+            source.name(), max_record_bytes >> 20));
+      }
+      return head.substr(0, end);
+    }
+  }
+}
+
+ColumnKind kind_of(std::string_view cell) {
+  if (is_number(cell)) {
+    return ColumnKind::number;
+  }
+  if (is_missing(cell)) {
+    return ColumnKind::empty;
+  }
+  const bool is_whole =
+      cell.ends_with(')') || cell.ends_with('Y') || cell.ends_with('y');  // Or EMPTY.
+  return is_whole && is_wkt(cell) ? ColumnKind::wkt : ColumnKind::text;
+}
+
+struct Row : SampleRow {
+  std::vector<ColumnKind> kinds{};
+  std::size_t filled = 0;
+  std::size_t value_bytes = 0;  ///< The length of its numbers and geometries.
+  bool is_comment = false;
+  std::vector<std::string> uncommented{};
+};
+
+std::vector<Row> split_rows(const std::string& name, std::string_view head, char delimiter,
+                            std::size_t skipped) {
+  Source source = Source::from_bytes(name, std::string(head));
+  RecordReader records(source, delimiter);
+  std::vector<Row> rows;
+  std::size_t with_values = 0;
+  std::size_t cells = 0;
+  // A preamble may have numbers too, so only rows with several count towards a full sample.
+  while (with_values < sample_rows && (cells < sample_cells || with_values < 8) &&
+         cells < 50 * sample_cells && records.next()) {
+    const Fields& fields = records.fields();
+    if (records.line() <= skipped || filled_width(fields) == 0) {
+      continue;
+    }
+    Row row{{records.line(), {fields.begin(), fields.end()}}};
+    row.filled = filled_width(fields);
+    std::size_t values = 0;
+    for (const std::string_view cell : fields) {
+      row.kinds.push_back(kind_of(cell));
+      if (row.kinds.back() == ColumnKind::number || row.kinds.back() == ColumnKind::wkt) {
+        row.value_bytes += cell.size();
+        ++values;
+      }
+    }
+    const std::string_view text = trimmed(records.text());
+    if (const std::size_t mark = comment_mark_length(text); mark > 0 && !is_missing(fields[0])) {
+      row.is_comment = true;
+      const Fields rest = records.split(text.substr(mark));
+      row.uncommented.assign(rest.begin(), rest.end());
+    }
+    with_values += values > 1 && !row.is_comment ? 1 : 0;
+    cells += fields.size();
+    rows.push_back(std::move(row));
+  }
+  return rows;
+}
+
+/// One reading of the head, with one delimiter.
+class Candidate {
+ public:
+  Candidate(std::vector<Row> rows, char delimiter, const ReadOptions& options)
+      : rows_(std::move(rows)), options_(options) {
+    layout_.delimiter = delimiter;
+    layout_.marks_are_data =
+        std::ranges::none_of(rows_, [this](const Row& row) { return has_values(row); });
+    find_width();
+    if (width_ > 0) {
+      find_kinds();
+      find_header();
+    }
+  }
+
+  /// The right delimiter finds named coordinates, several columns, a header, and the most numbers.
+  [[nodiscard]] auto merit() const {
+    const bool has_header = layout_.header.line > 0;
+    // Rows such as 1,5 are two numbers, unless they stand under one plain name.
+    const bool under_one_name = has_header && width_ == 1 &&
+                                layout_.columns[0].name.find_first_of(", ") == std::string::npos;
+    return std::tuple{recognised_, width_ > 1 || under_one_name, has_header, value_bytes_};
+  }
+
+  Layout finish(const std::string& file) {
+    for (const Row& row : rows_) {
+      if (is_data(row) && row.line > layout_.header.line) {
+        layout_.sample.push_back(row);
+      }
+    }
+    if (layout_.sample.empty()) {
+      layout_.columns.clear();
+    }
+    mark_index_columns();
+    const auto has_comma = [](const SampleRow& row) {
+      return row.cells[0].find(',') != std::string::npos;
+    };
+    if (width_ == 1 && !options_.delimiter && !layout_.sample.empty() &&
+        layout_.columns[0].kind == ColumnKind::number &&
+        std::ranges::all_of(layout_.sample, has_comma)) {
+      layout_.warnings.push_back(file +
+                                 ": read as one column with decimal commas. If the commas separate "
+                                 "columns, pass --delimiter comma.");
+    }
+    if (header_is_numbers_ && !options_.has_header) {
+      layout_.warnings.push_back(
+          fmt::format("{}:{}: this row numbers the columns, so it was read as a header. If it is a "
+                      "point, pass --header no.",
+                      file, layout_.header.line));
+    }
+    return std::move(layout_);
+  }
+
+ private:
+  [[nodiscard]] bool has_values(const Row& row) const {
+    return row.value_bytes > 0 && (!row.is_comment || layout_.marks_are_data);
+  }
+
+  [[nodiscard]] bool is_data(const Row& row) const {
+    return has_values(row) && row.cells.size() >= width_ && row.filled <= width_;
+  }
+
+  void find_width() {
+    std::map<std::size_t, std::size_t> bytes_by_width;
+    for (const Row& row : rows_) {
+      if (has_values(row)) {
+        bytes_by_width[row.cells.size()] += row.value_bytes;
+      }
+    }
+    for (const auto& [width, bytes] : bytes_by_width) {
+      if (bytes >= value_bytes_) {
+        std::tie(width_, value_bytes_) = std::pair{width, bytes};
+      }
+    }
+  }
+
+  void find_kinds() {
+    layout_.columns.resize(width_);
+    for (std::size_t k = 0; k < width_; ++k) {
+      std::map<ColumnKind, std::size_t> votes{{ColumnKind::empty, 0}};
+      for (const Row& row : rows_) {
+        if (is_data(row) && row.kinds[k] != ColumnKind::empty) {
+          ++votes[row.kinds[k]];
+        }
+      }
+      layout_.columns[k].kind =
+          std::ranges::max_element(votes, {}, [](auto vote) { return vote.second; })->first;
+    }
+  }
+
+  /// Text where the table has numbers.
+  [[nodiscard]] std::size_t clashes(const Row& row) const {
+    std::size_t count = 0;
+    for (std::size_t k = 0; k < std::min(width_, row.kinds.size()); ++k) {
+      const ColumnKind kind = layout_.columns[k].kind;
+      count += row.kinds[k] == ColumnKind::text &&
+                       (kind == ColumnKind::number || kind == ColumnKind::wkt)
+                   ? 1
+                   : 0;
+    }
+    return count;
+  }
+
+  [[nodiscard]] bool names_coordinates(const std::vector<std::string>& cells) const {
+    std::vector<Column> columns;
+    columns.reserve(cells.size());
+    for (const std::string& cell : cells) {
+      columns.push_back({.name = as_utf8(cell)});
+    }
+    const auto is_named = [&](const std::string& request) {
+      return !parse_number(request) && find_column(columns, request);
+    };
+    return std::ranges::any_of(options_.columns, is_named) || !find_named_axes(cells).empty();
+  }
+
+  /// pandas writes 0,1,2 over unnamed columns, after an empty cell if there is an index.
+  [[nodiscard]] bool numbers_the_columns(const Row& row) const {
+    const std::size_t first = row.cells[0].empty() ? 1 : 0;
+    for (std::size_t k = first; k < row.cells.size(); ++k) {
+      // Without the empty cell it could be a point, unless every other row has decimals.
+      const auto is_whole = [&](const Row& other) {
+        return &other != &row && is_data(other) &&
+               other.cells[k].find_first_not_of("-0123456789") == std::string::npos;
+      };
+      if (k >= width_ || row.cells[k] != std::to_string(k - first) ||
+          (first == 0 && std::ranges::any_of(rows_, is_whole))) {
+        return false;
+      }
+    }
+    return row.cells.size() > 1 && &row != &rows_.back();
+  }
+
+  /// Takes the cells for the header if they fit the table.
+  bool try_header(const Row& row, std::vector<std::string> cells, bool must_name_coordinates) {
+    const bool named = names_coordinates(cells);
+    const SampleRow header{row.line, cells};
+    while (cells.size() > width_ && cells.back().empty()) {
+      cells.pop_back();
+    }
+    if (cells.size() + 1 == width_ && layout_.columns.back().kind == ColumnKind::empty) {
+      cells.emplace_back();  // The rows end in a delimiter.
+    } else if (cells.size() + 1 == width_ && (named || width_ > 2)) {
+      cells.emplace(cells.begin());  // R writes no name over the row names.
+    }
+    // Names that hold spaces cannot be matched to columns that spaces separate.
+    const bool too_long = cells.size() > width_ && (!named || layout_.delimiter == ' ');
+    if (cells.size() < width_ || too_long || (must_name_coordinates && !named)) {
+      return false;
+    }
+    layout_.columns.resize(cells.size(), {.kind = ColumnKind::empty});
+    for (std::size_t k = 0; k < cells.size(); ++k) {
+      layout_.columns[k].name = as_utf8(cells[k]);
+    }
+    layout_.header = header;
+    recognised_ = named;
+    return true;
+  }
+
+  void find_header() {
+    if (options_.has_header == false) {
+      return;
+    }
+    auto data = std::ranges::find_if(rows_, [this](const Row& row) {
+      return is_data(row) && (clashes(row) == 0 || 2 * clashes(row) < row.filled - clashes(row)) &&
+             !names_coordinates(row.cells);
+    });
+    // The nearest row above that names coordinates, even in a comment; or else the nearest that
+    // fits.
+    for (const bool must_name : {true, false}) {
+      for (auto row = std::reverse_iterator(data); row != rows_.rend(); ++row) {
+        const bool is_rule = row->cells[0].starts_with("--") || row->cells[0].starts_with("==");
+        if (must_name && row->is_comment && try_header(*row, row->uncommented, true)) {
+          return;
+        }
+        if (!must_name && (row->is_comment || is_rule)) {
+          continue;
+        }
+        const bool is_title = row->filled == 1 && width_ > 1;
+        if ((must_name || (row->value_bytes == 0 && clashes(*row) > 0 && !is_title)) &&
+            try_header(*row, row->cells, must_name)) {
+          return;
+        }
+      }
+    }
+    if (data != rows_.end() && (options_.has_header == true || numbers_the_columns(*data))) {
+      header_is_numbers_ = try_header(*data, data->cells, false) && !data->cells[0].empty();
+    }
+  }
+
+  void mark_index_columns() {
+    const auto& sample = layout_.sample;
+    std::vector<bool> rises(layout_.columns.size());
+    bool has_decimals = false;
+    for (std::size_t k = 0; k < std::min(width_, layout_.columns.size()); ++k) {
+      std::vector<double> values;
+      for (const SampleRow& row : sample) {
+        values.push_back(parse_number(row.cells[k]).value_or(0.5));
+      }
+      const bool whole = std::ranges::all_of(values, [](double x) { return x == std::floor(x); });
+      has_decimals = has_decimals || !whole;
+      rises[k] = whole && std::ranges::adjacent_find(values, std::greater_equal()) == values.end();
+      layout_.columns[k].counts_rows =
+          rises[k] && values.size() >= 3 && (values[0] == 0 || values[0] == 1) &&
+          values.back() - values[0] + 1 == static_cast<double>(values.size());
+    }
+    for (std::size_t k = 0; k < rises.size(); ++k) {
+      // A few whole-number points may well be in order by chance.
+      layout_.columns[k].counts_rows &= has_decimals || sample.size() >= 6;
+      layout_.columns[k].may_be_ids = rises[k] && has_decimals && sample.size() >= 6;
+    }
+  }
+
+  std::vector<Row> rows_;
+  const ReadOptions& options_;
+  Layout layout_;
+  std::size_t width_ = 0;
+  std::size_t value_bytes_ = 0;
+  bool recognised_ = false;
+  bool header_is_numbers_ = false;
+};
+
+}  // namespace
+
+Layout find_layout(Source& source, const ReadOptions& options) {
+  const std::string_view head = head_of(source);
+  std::string delimiters = options.delimiter ? std::string(1, *options.delimiter) : ",\t;| ";
+  std::size_t skipped = options.skipped_lines;
+  if (head.starts_with("sep=") && head.find_first_of("\r\n") == 5) {  // Excel's own declaration.
+    delimiters = options.delimiter.value_or(head[4]);
+    skipped = std::max<std::size_t>(skipped, 1);
+  }
+  std::optional<Candidate> best;
+  std::exception_ptr failure;
+  for (const char delimiter : delimiters) {
+    try {
+      Candidate candidate(split_rows(source.name(), head, delimiter, skipped), delimiter, options);
+      if (!best || candidate.merit() > best->merit()) {
+        best.emplace(std::move(candidate));
+      }
+    } catch (const InputError&) {
+      failure = std::current_exception();
+    }
+  }
+  Layout layout = best ? best->finish(source.name()) : Layout{};
+  if (layout.columns.empty() && failure) {
+    std::rethrow_exception(failure);
+  }
+  layout.header.line = std::max(layout.header.line, skipped);
+  return layout;
+}
+
+NumberFormat find_number_format(const Layout& layout, const std::vector<std::size_t>& columns,
+                                const ReadOptions& options, const std::string& file) {
+  if (options.decimal_mark) {
+    return {*options.decimal_mark, true};
+  }
+  // Votes from the coordinates, and then from the other columns.
+  std::array<int, 2> lead_of_point{};
+  std::optional<std::pair<std::size_t, std::string>> doubtful;
+  bool has_unmarked = false;
+  for (const SampleRow& row : layout.sample) {
+    for (std::size_t k = 0; k < std::min(row.cells.size(), layout.columns.size()); ++k) {
+      const std::string& cell = row.cells[k];
+      const auto with_point = parse_formatted_number(cell, '.');
+      const auto with_comma = parse_formatted_number(cell, ',');
+      const bool is_coordinate = std::ranges::count(columns, k) > 0;
+      if (layout.columns[k].kind == ColumnKind::number) {
+        lead_of_point[is_coordinate ? 0 : 1] += (with_point ? 1 : 0) - (with_comma ? 1 : 0);
+      }
+      // 1.234 is a decimal as a matter of course, unless the file comes from a land of semicolons.
+      const bool suspect = layout.delimiter == ';' || cell.find(',') != std::string::npos;
+      has_unmarked = has_unmarked || (is_coordinate && with_point && with_point == with_comma);
+      if (is_coordinate && suspect && with_point && with_comma && with_point != with_comma &&
+          !doubtful) {
+        doubtful.emplace(row.line, cell);
+      }
+    }
+  }
+  for (const int lead : lead_of_point) {
+    if (lead != 0) {
+      return {lead > 0 ? '.' : ',', true};
+    }
+  }
+  if (!doubtful) {
+    return {};
+  }
+  const auto& [line, cell] = *doubtful;
+  const std::string doubt =
+      fmt::format("{}:{}: '{}' could have decimals or thousands", file, line, cell);
+  const char mark = cell.find(',') == std::string::npos ? '.' : ',';
+  // Three decimals throughout is a common format. Thousands would leave small numbers unmarked.
+  if (has_unmarked || mark == layout.delimiter) {
+    throw InputError(doubt + ". Give --decimal point or --decimal comma.");
+  }
+  return {
+      mark, true,
+      doubt +
+          ". Every coordinate has that form, so they were read as decimals; --decimal settles it."};
+}
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "read/columns.hpp"
+#include "read/source.hpp"
+
+namespace cornerstat::cli {
+
+struct SampleRow {
+  std::size_t line = 0;
+  std::vector<std::string> cells{};
+};
+
+/// The shape of a text table, as its first rows show it.
+struct Layout {
+  char delimiter = ',';
+  std::vector<Column> columns{};  ///< Empty if no row holds a number.
+
+  /// The header as it stands in the file. Rows up to its line are no part of the data.
+  SampleRow header{};
+
+  /// Rows that have the table's width, and a number.
+  std::vector<SampleRow> sample{};
+
+  /// Every row starts with # or another comment mark, so that is part of the data.
+  bool marks_are_data = false;
+
+  std::vector<std::string> warnings{};
+};
+
+/// Looks at the start of the source, and consumes nothing.
+Layout find_layout(Source& source, const ReadOptions& options);
+
+struct NumberFormat {
+  char decimal_mark = '.';
+
+  /// False while nothing has shown the mark, when 1,234 would be a guess.
+  bool is_settled = false;
+
+  std::string warning{};
+};
+
+/// Throws `InputError` if the numbers in those columns read differently under the two marks, and
+/// nothing in the sample decides.
+NumberFormat find_number_format(const Layout& layout, const std::vector<std::size_t>& columns,
+                                const ReadOptions& options, const std::string& file);
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+// What the readers accept. docs/input.md lists the same figures.
+namespace cornerstat::cli {
+
+inline constexpr std::size_t max_record_bytes = std::size_t{64} << 20;
+inline constexpr std::size_t max_columns = 100'000;
+inline constexpr std::size_t max_nesting = 64;
+inline constexpr std::size_t max_groups = 1'000'000;
+inline constexpr std::size_t max_label_bytes = 1000;
+inline constexpr std::size_t max_window_bytes = std::size_t{256} << 20;
+
+/// Throws `InputError`, with `place` in front, if analysing so many points would not fit in memory.
+void require_memory_for(double points, std::size_t dim, const std::string& place);
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cornerstat::cli {
+
+/// What the user has said about a file. Whatever is absent is worked out from the file.
+struct ReadOptions {
+  std::vector<std::string> columns{};
+  std::optional<std::string> group_column{};
+  std::optional<std::string> layer{};
+  std::optional<std::string> encoding{};
+  std::optional<char> delimiter{};
+  std::optional<char> decimal_mark{};
+  std::optional<bool> has_header{};
+  std::size_t skipped_lines = 0;
+  bool drop_missing = false;
+};
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cornerstat::cli {
+
+/// Throws `InputError` if the file could not be written, or is one of the inputs.
+void check_output(const std::string& path, const std::vector<std::string>& inputs);
+
+/// Writes to the file, which is replaced whole or not at all, or else to standard output.
+void write_output(std::string_view text, const std::optional<std::string>& path);
+
+}  // namespace cornerstat::cli

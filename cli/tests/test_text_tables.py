@@ -1,0 +1,202 @@
+"""Text tables in many dialects, which must read as the clean one does or be refused."""
+
+import gzip
+import os
+import re
+
+import pytest
+from conftest import POINTS, SQUARE, assert_reads_the_points, refusal, result, rows, run
+
+CLEAN = "x,y\n" + rows("{x},{y}\n")
+LABELLED = "name,x,y\n" + rows("oak,{x},{y}\n")
+HALVES = rows("{x},{y}\n", POINTS[:3]), rows("{x},{y}\n", POINTS[3:])
+
+QUIET = {
+    "semicolons and decimal commas": "Nr;X;Y\n" + rows("{i};{cx};{cy}\n"),
+    "no header, decimal commas": rows("{cx};{cy}\n"),
+    "spaces and decimal commas": rows("{cx} {cy}\n"),
+    "quoted decimal commas": "x,y\n" + rows('"{cx}","{cy}"\n'),
+    "tabs and names with commas": "name\tx\ty\n" + rows("a, b\t{x}\t{y}\n"),
+    "bars": "| x | y |\n" + rows("| {x} | {y} |\n"),
+    "aligned": "   x      y\n" + rows("  {x} \t {y}  \n"),
+    "spaces after commas": "x, y\n" + rows("{x}, {y}\n"),
+    "declared delimiter": "sep=;\nx;y\n" + rows("{x};{y}\n"),
+    "carriage returns": CLEAN.replace("\n", "\r"),
+    "doubled carriage returns": CLEAN.replace("\n", "\r\r\n"),
+    "no last line end": CLEAN.strip(),
+    "DOS end of file": CLEAN + "\x1a",
+    "trailing delimiters": "x,y\n" + rows("{x},{y},\n"),
+    "line breaks in quotes": "note,x,y\n" + rows('"a ""b"",\r\n1,2",{x},{y}\n'),
+    "stray quotes": "size,x,y\n" + rows('"5 inch,{x},{y}\n'),
+    "whole rows quoted": '"id,""x"",y"\n' + rows('"{i},{x},{y}"\n'),
+    "titles": "Plot 3, surveyed 2020\nrows,6\n\n,\n" + CLEAN,
+    "comments": '# a "b, c\nx,y\n' + HALVES[0] + "\n,\n#9,9\n% 1,2\n// 3,4\n" + HALVES[1],
+    "header in a comment": "# made by numpy\n# id x y\n" + rows("{i} {x} {y}\n"),
+    "labels with a comment mark": "colour,x,y\n" + rows("#ff000{i},{x},{y}\n"),
+    "R's row names": '"x" "y"\n' + rows('"r{i}" {x} {y}\n'),
+    "R's unnamed columns": '"","V1","V2"\n' + rows('"{i}",{x},{y}\n'),
+    "pandas' index": ",0,1\n" + rows("{i},{x},{y}\n"),
+    "id and numbered columns": "id,x1,x2\n" + rows("7{i},{x},{y}\n"),
+    "y first": "Y,area,X\n" + rows("{y},3{i},{x}\n"),
+    "units and measurements": "sigma_x,sigma_y,x [µm],y [µm],z_err\n" + rows("1,2,{x},{y},{i}\n"),
+    "prefixes": "XM,YM,CentroidX,CentroidY\n" + rows("1,2,{x},{y}\n"),
+    "suffixes": "xpos,ypos,Z Slice\n" + rows("{x},{y},{i}\n"),
+    "easting": "Northing (m),Easting (m)\n" + rows("{y},{x}\n"),
+    "well-known text": "id,WKT\n" + rows('{i},"POINT M ({x} {y} 7)"\n'),
+    "only well-known text": rows("POINT({x} {y})\n"),
+    "exponents and signs": "x,y\n" + rows("+{x}e0,{y}D+00\n"),
+    "numbers kept as text": "x,y\n" + rows("'{x},\u00a0{y}\n"),
+    "a label that looks like a summary": LABELLED.replace("oak", "Max", 2),
+}
+
+WARNED = {
+    "footer": (CLEAN + "\nExported by Scope 2.1\nSize : 10, 10\n", ":9: skipped 2 lines"),
+    "summary rows": (LABELLED + "Mean,5,4.6\nSD,2.7,3.3\n", ":8: skipped 2 lines"),
+    "total without numbers": (LABELLED + "Total,,\n", ":8: skipped 1 line"),
+    "heading among the rows": ("x,y\n" + HALVES[0] + "Second plot\n" + HALVES[1], ":5: skipped"),
+    "joined files": ("x,y\n" + HALVES[0] + "x,y\n" + HALVES[1], ":5: skipped"),
+    "units row": ("x,y\n[m],[m]\n" + rows("{x},{y}\n"), ":2: skipped"),
+    "commented row with a label": (LABELLED + "#12,3,4\n", ":8: skipped"),
+    "unnamed index": (rows("{i} {x} {y}\n"), "column 1 counts the rows"),
+    "pandas' header": ("0,1\n" + rows("{x},{y}\n"), "--header no"),
+    "constant z": ("x,y,z\n" + rows("{x},{y},0\n"), "every point has z = 0"),
+    "empty z": ("x,y,z\n" + rows("{x},{y},\n"), "z is empty"),
+    "unfamiliar prefix": ("tree_x,tree_y\n" + rows("{x},{y}\n"), "were taken for the coordinates"),
+}
+
+REFUSED = {
+    "row cut short": (CLEAN + "3\n", r":8: this row has 1 field where the table has 2"),
+    "row cut after its label": (LABELLED + "oak\n", r":8: this row has 1 field"),
+    "row cut after the coordinates": (
+        "x,y,h\n" + rows("{x},{y},9\n") + "3,4",
+        r":8: this row has 2",
+    ),
+    "row too long": (CLEAN + "1,5,2,25\n" + CLEAN[4:], r":8: this row has 4"),
+    "first row cut short": ("3\n" + rows("{x},{y}\n"), r":1: .*--skip-lines"),
+    "another delimiter midway": (CLEAN + "1.5;2.5\n" + CLEAN[4:], r":8: this row has 1"),
+    "another table": (CLEAN + "\nheight,age\n1,2\n", r":9: x = 'height' is not a number"),
+    "units in a cell": (CLEAN + "3 m,4 m\n", r":8: x = '3 m' is not a number"),
+    "line count after quotes": ('n,x,y\n"a\r\nb",1,2\nc,3,?!\nd,4,5\n', r":4: y = '\?!'"),
+    "spreadsheet error first": (CLEAN + "#N/A,3\n", r":8: x is missing"),
+    "label alone": (LABELLED + "oak,,\n", r":8: x is missing"),
+    "missing first row": ("x,y\nNA,NA\n" + CLEAN[4:], r":2: x is missing"),
+    "mixed decimal marks": ("x;y\n1,5;2,5\n3,5;4,5\n5.5;6\n", r":4: x = '5.5'.*--decimal"),
+    "thousands or decimals": ("x;y\n1.234;987\n2.345;12\n", r":2: '1.234'.*--decimal"),
+    "a late comma": ("x\ty\n" + "1\t2\n" * 300 + "1,234\t5\n", r":302: .*--decimal"),
+    "measurements": ("plot,height,girth\n" + rows("{i},{x},{y}\n"), r"--columns.*height, girth"),
+    "whole measurements": ("height,girth\n1,25\n3,45\n", r"--columns from: height, girth"),
+    "numbered measurements": ("height1,height2\n" + rows("{x},{y}\n"), r"--columns"),
+    "velocities": ("vel_x,vel_y\n" + rows("{x},{y}\n"), r"--columns"),
+    "one id": ("id\n4\n9\n7\n", r"--columns"),
+    "two systems": ("x_nm,y_nm,x_px,y_px\n" + rows("{x},{y},1,2\n"), r"could be \(x_nm, y_nm\) or"),
+    "unnamed ids": (rows("{i}0 {x} {y}\n").replace("00 ", "5 ", 1), r"column 1 may be an id"),
+    "unnamed labels": (rows("oak {x} {y}\n"), r"--columns"),
+    "a line among the points": (
+        "g\nPOINT (1 2)\nLINESTRING (1 2)\nPOINT (3 4)\n",
+        r":3: .*not a POINT",
+    ),
+    "binary": (bytes(range(256)) * 8, r"is not text"),
+    "cut gzip": (gzip.compress(CLEAN.encode())[:-9], r"cut short"),
+    "cut UTF-16": (CLEAN.encode("utf-16")[:-1], r"--encoding"),
+    "endless row": (b"1" * (65 << 20), r":1: .*limit of 64 MB"),
+    "too many columns": ("1," * 100_001, r"limit of 100000 columns"),
+}
+
+
+@pytest.mark.parametrize("kind", QUIET)
+def test_an_ordinary_file_reads_as_the_clean_one(write, kind):
+    assert assert_reads_the_points(write(QUIET[kind]))["warnings"] == []
+
+
+@pytest.mark.parametrize("kind", WARNED)
+def test_a_judgement_is_reported(write, kind):
+    content, words = WARNED[kind]
+    (warning,) = assert_reads_the_points(write(content))["warnings"]
+    assert words in warning
+
+
+@pytest.mark.parametrize("kind", REFUSED)
+def test_a_doubtful_file_is_refused_with_the_cause(write, kind):
+    content, message = REFUSED[kind]
+    assert re.search(message, refusal("statistic", write(content)))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_encodings_plain_or_in_gzip(write, encoding, pack):
+    content = "Fläche 3\r\nX (µm)\tY (µm)\r\n" + rows("{x}\t{y}\r\n")
+    with open(write(pack(content.encode(encoding))), "rb") as file:
+        found = assert_reads_the_points("-", stdin=file)
+    assert found["columns"] == ["X (µm)", "Y (µm)"]
+
+
+def test_another_code_page_is_named_by_a_flag(write):
+    call = ["test", write(("x,y,g\n" + rows("{x},{y},дуб\n")).encode("cp1251")), "--by", "g"]
+    assert "--encoding" in run(*call).stderr
+    assert result(*call, "--encoding", "CP1251")["groups"][0]["group"] == "дуб"
+    assert "unknown" in refusal(*call, "--encoding", "klingon")
+
+
+def test_joined_gzip_members_are_one_file(write):
+    assert_reads_the_points(write(b"".join(gzip.compress(half.encode()) for half in HALVES)))
+
+
+@pytest.mark.parametrize("marks", [",.", ".,", " ,", "\u202f,", "'."])
+def test_thousands_marks(write, marks):
+    table = str.maketrans(",.", marks)
+    content = "".join(f"{x * 1e6:,.1f};\u2212{y * 1e3:,.1f}\n".translate(table) for x, y in POINTS)
+    found = result("statistic", write("x;y\n" + content))["window"]
+    assert (found["lower"], found["upper"]) == ([1.5e6, -9500], [8.5e6, -500])
+
+
+def test_flags_settle_what_the_file_leaves_open(write):
+    def upper(content, *options):
+        return result("statistic", write(content), *options)["window"]["upper"]
+
+    assert upper("x;y\n1.234;987\n2.345;12\n", "--decimal", "comma") == [2345, 987]
+    assert upper("x;y\n1.234;9.870\n2.345;1.200\n") == [2.345, 9.87]
+    assert "--decimal" in run("statistic", write("x;y\n1.234;9.870\n2.345;1.200\n")).stderr
+    assert upper("1,5\n2,25\n") == [2, 25]
+    assert upper("1,5\n2,25\n", "--delimiter", "semicolon") == [2.25]
+    assert upper("x\n1,5\n2,25\n") == [2.25]
+    assert "--delimiter comma" in run("statistic", write("x\n1,5\n2,25\n")).stderr
+    assert upper("My plot\n1,5\n2,25\n") == [2, 25]
+    assert upper("0,1\n-1,-2.5\n") == [0, 1]
+    assert upper("0,1\n-1.5,-2.5\n", "--header", "no") == [0, 1]
+    assert upper("8,9\n1,2\n3,4\n", "--header", "yes", "--columns", "1,2") == [3, 4]
+    assert upper("99\n1,2\n3,4\n", "--skip-lines", 1) == [3, 4]
+
+
+def test_rows_that_straddle_the_readers_blocks(write):
+    count = 40_000
+    content = "note,x,y\r\n" + "".join(f'"{"é" * (i % 7)}\n",{i},{-i}\r\n' for i in range(count))
+    for data in (content.encode(), content.encode("utf-16"), gzip.compress(content.encode())):
+        assert result("statistic", write(data))["n"] == count
+    assert f":{2 * count + 2}: " in refusal("statistic", write(content + "a,1\r\n"))
+
+
+def test_the_locale_changes_nothing(write):
+    assert_reads_the_points(write(CLEAN), env=os.environ | {"LC_ALL": "de_DE.UTF-8"})
+
+
+def test_dropping_is_counted(write):
+    path = write(LABELLED + "ash,NA,1\nash,2,\nelm,11,3\n")
+    assert ":8: x is missing (2 points lack" in refusal("statistic", path, *SQUARE)
+    assert ":10: x = 11 is outside" in refusal("statistic", path, *SQUARE, "--drop-missing")
+    found = assert_reads_the_points(path, "--drop-missing", "--drop-outside")
+    assert found["dropped"] == {"missing": 2, "outside": 1}
+    grouped = result("test", path, *SQUARE, "--drop-missing", "--drop-outside", "--by", "name")
+    assert [(group["group"], group["n"]) for group in grouped["groups"]] == [("oak", 6)]
+
+
+def test_swapped_axes_are_noticed(write):
+    call = ["statistic", write("43.3 -89.4\n44.5 -90.2\n"), "--window", "-93:-87,42:47"]
+    assert "swapped" in refusal(*call)
+    assert "swapped" in refusal(*call, "--drop-outside")
+    assert result(*call, "--columns", "2,1")["n"] == 2
+
+
+def test_duplicates_are_kept_and_counted(write):
+    found = result("statistic", write(CLEAN + HALVES[0]))
+    assert found["n"] == 9
+    assert "3 of the 9 points are duplicates" in found["warnings"][0]

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace cornerstat {
+
+/// An axis-parallel box in the data's own units. Its boundary counts as inside.
+class Box {
+ public:
+  /// Throws `InputError` unless the bounds are finite and `lower < upper` on every axis.
+  Box(std::vector<double> lower, std::vector<double> upper);
+
+  static Box unit(std::size_t dim);
+
+  [[nodiscard]] std::size_t dim() const noexcept { return lower_.size(); }
+  [[nodiscard]] const std::vector<double>& lower() const noexcept { return lower_; }
+  [[nodiscard]] const std::vector<double>& upper() const noexcept { return upper_; }
+
+ private:
+  std::vector<double> lower_;
+  std::vector<double> upper_;
+};
+
+}  // namespace cornerstat

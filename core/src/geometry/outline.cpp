@@ -1,0 +1,136 @@
+#include "geometry/outline.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <limits>
+
+#include "cornerstat/error.hpp"
+
+namespace cornerstat::detail {
+namespace {
+
+using Vertex = Polygon::Vertex;
+
+/// Rounding errors in the statistic grow as the fill shrinks, and would show past this.
+constexpr double least_fill = 1e-9;
+
+Box bounds_of(const std::vector<Polygon::Part>& parts) {
+  std::vector<double> lower(2, HUGE_VAL);
+  std::vector<double> upper(2, -HUGE_VAL);
+  for (const auto& part : parts) {
+    for (const Vertex& vertex : part.boundary) {
+      for (std::size_t k = 0; k < 2; ++k) {
+        lower[k] = std::min(lower[k], vertex[k]);
+        upper[k] = std::max(upper[k], vertex[k]);
+      }
+    }
+  }
+  return {lower, upper};
+}
+
+}  // namespace
+
+Outline::Outline(std::vector<Polygon::Part> parts)
+    : parts_(std::move(parts)), bounds_(bounds_of(parts_)) {
+  std::vector<const Polygon::Ring*> rings;
+  const auto orient = [&](Polygon::Ring& ring, double sign) {
+    // ∮ x dy, with the products exact.
+    CompensatedSum area;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Vertex a = to_unit(ring[i]);
+      const Vertex b = to_unit(ring[(i + 1) % ring.size()]);
+      area += CompensatedSum(a[0]) * b[1];
+      area += CompensatedSum(b[0]) * -a[1];
+    }
+    if (area.value() * sign < 0) {
+      std::reverse(ring.begin() + 1, ring.end());
+    }
+    fill_ += sign * std::abs(area.value()) / 2;
+    rings.push_back(&ring);
+  };
+  for (auto& part : parts_) {
+    orient(part.boundary, 1);
+    for (auto& hole : part.holes) {
+      orient(hole, -1);
+    }
+  }
+  if (fill_ < least_fill) {
+    throw InputError(
+        fmt::format("the polygon is nearly empty: it covers {:.2g} of its bounding box, and the "
+                    "limit is {}; rotate a thin region to lie along an axis",
+                    fill_, least_fill));
+  }
+
+  // Visiting the rings back and forth along strips keeps the jumps short, so few lines cross them.
+  const double strips = std::ceil(std::sqrt(real(rings.size())));
+  std::ranges::stable_sort(rings, {}, [&](const Polygon::Ring* ring) {
+    const auto [x, y] = to_unit(ring->front());
+    const auto strip = static_cast<int>(y * strips);
+    return std::pair{strip, strip % 2 == 0 ? x : -x};
+  });
+  for (const Polygon::Ring* ring : rings) {
+    add_ring(*ring);
+  }
+  for (std::size_t k = 0; k < 2; ++k) {
+    const double lower = bounds_.lower()[k];
+    const double upper = bounds_.upper()[k];
+    tolerance_[k] = 4 * std::numeric_limits<double>::epsilon() *
+                    std::max(std::abs(lower), std::abs(upper)) / (upper - lower);
+    std::vector<Slabs::Interval> extents;
+    for (const Edge& edge : edges_) {
+      extents.push_back({std::min(edge.from[k], edge.to[k]) - tolerance_[k],
+                         std::max(edge.from[k], edge.to[k]) + tolerance_[k]});
+    }
+    slabs_.emplace_back(extents);
+  }
+}
+
+void Outline::add_ring(const Polygon::Ring& ring) {
+  if (!edges_.empty()) {
+    edges_.push_back({.from = edges_.back().to, .to = to_unit(ring[0]), .is_boundary = false});
+  }
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    edges_.push_back({to_unit(ring[i]), to_unit(ring[(i + 1) % ring.size()])});
+  }
+}
+
+Vertex Outline::to_unit(Vertex point) const {
+  for (std::size_t k = 0; k < 2; ++k) {
+    point[k] = (point[k] - bounds_.lower()[k]) / (bounds_.upper()[k] - bounds_.lower()[k]) +
+               0.0;  // Never -0.
+  }
+  return point;
+}
+
+bool Outline::contains(Vertex point) const {
+  for (std::size_t k = 0; k < 2; ++k) {
+    if (!(point[k] >= bounds_.lower()[k] && point[k] <= bounds_.upper()[k])) {
+      return false;
+    }
+  }
+  const auto [x, y] = to_unit(point);
+  bool inside = false;
+  for (const std::uint32_t index : edges_near(1, y)) {
+    const auto& [from, to, is_boundary] = edges_[index];
+    if (!is_boundary) {
+      continue;
+    }
+    const double dx = to[0] - from[0];
+    const double dy = to[1] - from[1];
+    const double to_the_left = dx * (y - from[1]) - dy * (x - from[0]);
+    const auto spans = [&, &from = from, &to = to](std::size_t k, double at) {
+      return at >= std::min(from[k], to[k]) - tolerance_[k] &&
+             at <= std::max(from[k], to[k]) + tolerance_[k];
+    };
+    if (std::abs(to_the_left) <= std::abs(dx) * tolerance_[1] + std::abs(dy) * tolerance_[0] &&
+        spans(0, x) && spans(1, y)) {
+      return true;
+    }
+    // Each crossing of the ray to the right changes sides.
+    inside ^= (from[1] > y) != (to[1] > y) && (to_the_left > 0) == (dy > 0);
+  }
+  return inside;
+}
+
+}  // namespace cornerstat::detail
