@@ -1,4 +1,4 @@
-"""Prints the tables of docs/performance.md. Arguments name the sections to run; the default is all."""
+"""Prints the tables of docs/performance.md. Arguments name sections; the default is all."""
 
 import subprocess
 import sys

@@ -57,12 +57,11 @@ add_executable(cornerstat_command
 set_target_properties(cornerstat_command PROPERTIES OUTPUT_NAME cornerstat)
 target_link_libraries(cornerstat_command PRIVATE cornerstat_readers cornerstat_objects CLI11::CLI11
   nlohmann_json::nlohmann_json)
-# Little time is spent outside the row loop, so optimising the rest hard would only slow the build.
-target_compile_options(cornerstat_command PRIVATE -O1)
-set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
-target_compile_options(cornerstat_readers PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(read/npy.cpp read/number.cpp read/records.cpp read/table.cpp
-  read/text_table.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+# Little time is spent outside the readers, so optimising the rest would only slow the build.
+target_compile_options(cornerstat_command PRIVATE $<$<CONFIG:Release>:-Og>)
+target_compile_options(cornerstat_readers PRIVATE $<$<CONFIG:Release>:-O2>)
+cornerstat_unite_folders(cornerstat_readers)
+cornerstat_unite_folders(cornerstat_command)
 cornerstat_set_warnings(cornerstat_command)
 install(TARGETS cornerstat_command)
 

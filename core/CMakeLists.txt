@@ -7,6 +7,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 include(cmake/dependencies.cmake)
+include(cmake/unity.cmake)
 include(cmake/warnings.cmake)
 
 find_package(Threads REQUIRED)
@@ -81,13 +82,13 @@ target_link_libraries(cornerstat_objects PRIVATE
   Threads::Threads fmt::fmt hwy::hwy hwy::hwy_contrib GEOS::geos_c cornerstat_headers::random123
   cornerstat_headers::eigen cornerstat_headers::boost)
 set_target_properties(cornerstat_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
-set_source_files_properties(src/support/version.cpp PROPERTIES
-  COMPILE_DEFINITIONS CORNERSTAT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(cornerstat_objects PRIVATE CORNERSTAT_VERSION="${PROJECT_VERSION}")
 # Compensated sums need each operation rounded as written; fused ones are asked for by name.
 target_compile_options(cornerstat_objects PRIVATE
   $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-ffp-contract=off -fno-math-errno>
   $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 cornerstat_set_warnings(cornerstat_objects)
+cornerstat_unite_folders(cornerstat_objects)
 
 # The installed library is shared, so that its users need none of its dependencies' headers.
 add_library(cornerstat SHARED)
