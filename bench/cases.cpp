@@ -149,6 +149,7 @@ int main(int argc, char** argv) {
   for (int k = 2; k < argc; ++k) {
     arguments.push_back(std::stoll(argv[k]));
   }
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns it.
   auto* registered = benchmark::RegisterBenchmark(argv[1], chosen->second)->Args(arguments);
   if (chosen->second == law_set_up) {
     registered->UseManualTime();

@@ -293,6 +293,7 @@ class Candidate {
     bool has_decimals = false;
     for (std::size_t k = 0; k < std::min(width_, layout_.columns.size()); ++k) {
       std::vector<double> values;
+      values.reserve(sample.size());
       for (const SampleRow& row : sample) {
         values.push_back(parse_number(row.cells[k]).value_or(0.5));
       }

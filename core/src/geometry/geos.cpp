@@ -81,16 +81,16 @@ class Geos {
     GEOSGeometry* place = nullptr;
     if (GEOSisValidDetail_r(context_, polygon.get(), GEOSVALID_ALLOW_SELFTOUCHING_RING_FORMING_HOLE,
                             &reason, &place) != 1) {
-      const auto text = own<GEOSFree_r>(reason);
+      const std::string why = own<GEOSFree_r>(reason).get();
       const Geometry point = own(place);
       double x = 0;
       double y = 0;
       GEOSGeomGetX_r(context_, point.get(), &x);
       GEOSGeomGetY_r(context_, point.get(), &y);
-      const bool crosses = std::string_view(reason).find("ntersection") != std::string_view::npos;
+      const bool crosses = why.find("ntersection") != std::string::npos;
       throw InputError(
           fmt::format("{} {} at ({:.10g}, {:.10g}); {}", name,
-                      crosses ? "crosses itself" : fmt::format("is not valid ({})", reason), x, y,
+                      crosses ? "crosses itself" : fmt::format("is not valid ({})", why), x, y,
                       crosses ? "list the vertices in order around the edge, or repair it in a GIS"
                               : "repair it in a GIS"));
     }

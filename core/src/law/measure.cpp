@@ -86,13 +86,14 @@ Measure condensed(const Measure& measure, double floor) {
       bins[std::ilogb(1 + atom.at / floor) / 2].push_back(atom);
     }
   }
+  std::ranges::reverse(bins);
   Measure result;
-  for (auto bin = bins.rbegin(); bin != bins.rend(); ++bin) {
+  for (Measure& bin : bins) {
     // Only a few products can be equal, so a crowded bin is not worth sorting.
-    if (bin->size() <= 10 * nodes_per_bin) {
-      merge_equal(*bin);
+    if (bin.size() <= 10 * nodes_per_bin) {
+      merge_equal(bin);
     }
-    const Measure atoms = bin->size() <= nodes_per_bin ? *bin : gauss_rule(*bin, floor);
+    const Measure atoms = bin.size() <= nodes_per_bin ? bin : gauss_rule(bin, floor);
     result.insert(result.end(), atoms.begin(), atoms.end());
   }
   return result;

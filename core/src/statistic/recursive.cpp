@@ -73,7 +73,9 @@ Cut find_cut(ColumnsView a, ColumnsView b, std::size_t axis, double mean) {
 
 std::pair<Set, Set> split_set(Set set, std::size_t axis, double pivot, std::size_t below) {
   if (below == 0 || below == set.points.size) {
-    return below == 0 ? std::pair{Set(), set} : std::pair{set, Set()};
+    std::pair<Set, Set> parts;
+    (below == 0 ? parts.second : parts.first) = std::move(set);
+    return parts;
   }
   auto [low, high] = partition(set.points, axis, pivot, below);
   return {Set(std::move(low)), Set(std::move(high))};
