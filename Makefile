@@ -6,7 +6,7 @@ CONFIGURE = cmake --preset release --log-level=WARNING $(OPTIONS)
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 TOOLS = build/tools
 
-.PHONY: all demo test sanitize lint format bench fuzz install package clean
+.PHONY: all demo test sanitize lint format bench paper fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -37,10 +37,16 @@ format: $(TOOLS)/lint
 	scripts/lint --format
 
 bench: $(TOOLS)/bench
-	@scripts/install-packages build bench
+	@scripts/install-packages build bench peers
 	@$(CONFIGURE) -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
 	cmake --build build --target cornerstat_command cornerstat_bench
 	$(TOOLS)/bin/python bench/run.py $(ONLY)
+
+paper:
+	@scripts/install-packages build
+	@$(CONFIGURE) -DCORNERSTAT_BUILD_PAPER=ON >/dev/null
+	@cmake --build build --target cornerstat_paper >&2
+	@build/bin/cornerstat_paper examples
 
 fuzz:
 	@scripts/install-packages build fuzz

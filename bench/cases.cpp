@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <fstream>
 #include <iostream>
 #include <map>
 #include <numbers>
@@ -92,6 +93,32 @@ void polygon_test(benchmark::State& state) {
   });
 }
 
+Points example(const std::string& name) {
+  std::ifstream file(std::string(CORNERSTAT_EXAMPLES) + "/" + name + ".csv");
+  file.ignore(std::numeric_limits<std::streamsize>::max(), '\n');
+  std::vector<double> coordinates;
+  for (double x = 0; file >> x; file.ignore()) {
+    coordinates.push_back(x);
+  }
+  return {2, coordinates};
+}
+
+/// With 999 replicates, on the example that has n points.
+void compare_example(benchmark::State& state) {
+  const Problem problem(state);
+  const bool pines = problem.n == 71;
+  const Points points = example(pines ? "swedishpines" : "bei");
+  const Box window = pines ? Box({0, 0}, {96, 100}) : Box({0, 0}, {1000, 500});
+  repeat(state,
+         [&] { return compare(points, window, {.seed = 1, .execution = problem.execution}); });
+}
+
+void neighbours(benchmark::State& state) {
+  const Problem problem(state);
+  const Points points = problem.uniform_points();
+  repeat(state, [&] { return nearest_neighbour_distances(points, problem.execution); });
+}
+
 void std_sort(benchmark::State& state) {
   const Points points = Problem(state).uniform_points();
   while (state.KeepRunning()) {
@@ -125,6 +152,10 @@ void p_value(benchmark::State& state) {
   repeat(state, [&] { return NullDistribution(problem.dim, problem.n).sf(value); });
 }
 
+void (*chosen_case)(benchmark::State&) = nullptr;
+auto* const registered =
+    benchmark::RegisterBenchmark("case", [](benchmark::State& state) { chosen_case(state); });
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -134,6 +165,8 @@ int main(int argc, char** argv) {
       {"recursive", one_statistic<Algorithm::recursive>},
       {"auto", one_statistic<Algorithm::automatic>},
       {"std_sort", std_sort},
+      {"compare_example", compare_example},
+      {"neighbours", neighbours},
       {"polygon_test", polygon_test},
       {"law_set_up", law_set_up},
       {"p_value", p_value},
@@ -149,8 +182,8 @@ int main(int argc, char** argv) {
   for (int k = 2; k < argc; ++k) {
     arguments.push_back(std::stoll(argv[k]));
   }
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns it.
-  auto* registered = benchmark::RegisterBenchmark(argv[1], chosen->second)->Args(arguments);
+  chosen_case = chosen->second;
+  registered->Name(argv[1])->Args(arguments);
   if (chosen->second == law_set_up) {
     registered->UseManualTime();
   } else {

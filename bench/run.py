@@ -21,6 +21,7 @@ from timing import (
     ours,
     row,
     runs_of,
+    spatstat,
     theirs,
     whole_process,
 )
@@ -131,16 +132,6 @@ def choice() -> None:
         )
 
 
-# The flower of cases.cpp. Thirty patterns are timed, and scaled to 999.
-RUNIFPOINT = """
-suppressMessages(library(spatstat.random))
-angle <- 2 * pi * (0:999) / 1000
-radius <- 1 + 0.3 * sin(7 * angle) + 0.03 * sin(60 * angle)
-flower <- owin(poly = list(x = radius * cos(angle), y = radius * sin(angle)))
-cat(system.time(runifpoint(10000, flower, nsim = 30))[["elapsed"]] * 999 / 30)
-"""
-
-
 def polygons() -> None:
     heading(
         "Polygons, 999 replicates, two cores",
@@ -150,9 +141,7 @@ def polygons() -> None:
         "`runifpoint` alone",
         "ratio",
     )
-    peer = float(
-        subprocess.run(["Rscript", "-e", RUNIFPOINT], check=True, capture_output=True).stdout
-    )
+    peer = spatstat("runifpoint")
     time = ours("polygon_test", 10_000, 2, 2, 1000, repeats=3)
     row("10,000", "1,000", duration(time), duration(peer), f"{peer / time:.0f}×")
     for n, vertices in ((10_000, 100_000), (100, 10_000), (100, 100_000)):
@@ -163,6 +152,17 @@ def polygons() -> None:
             "",
             "",
         )
+
+
+def rivals() -> None:
+    heading("Beside spatstat, two cores", "case", "time", "spatstat", "its time", "ratio")
+    for case, arguments, name, function in (
+        ("`compare`, Swedish pines", ("compare_example", 71), "swedishpines", "`mad.test`"),
+        ("`compare`, bei", ("compare_example", 3604), "bei", "`mad.test`"),
+        ("nearest neighbours, 10⁶ points", ("neighbours", 10**6), "nndist", "`nndist`"),
+    ):
+        time, peer = ours(*arguments, 2, 2, repeats=3), spatstat(name)
+        row(case, duration(time), function, duration(peer), f"{peer / time:.0f}×")
 
 
 def files() -> None:
@@ -194,7 +194,7 @@ def files() -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (direct, replicates, law, scale, memory, choice, polygons, files)
+    for section in (direct, replicates, law, scale, memory, choice, polygons, rivals, files)
 }
 
 

@@ -52,6 +52,12 @@ def theirs(call: Callable[[], object], calls: int = 1, repeats: int = REPEATS) -
     return min(timeit.repeat(call, number=calls, repeat=repeats)) / calls
 
 
+def spatstat(case: str) -> float:
+    """Seconds for a case in spatstat.R."""
+    call = ["Rscript", str(Path(__file__).with_name("spatstat.R")), case]
+    return float(subprocess.run(call, check=True, capture_output=True).stdout)
+
+
 def duration(seconds: float) -> str:
     for unit, scale in (("s", 1.0), ("ms", 1e-3)):
         if seconds >= scale:

@@ -38,18 +38,25 @@ cornerstat_set_warnings(cornerstat_readers)
 
 add_executable(cornerstat_command
   arguments.cpp
+  commands/compare.cpp
   commands/input.cpp
   commands/null.cpp
+  commands/power.cpp
+  commands/process.cpp
+  commands/simulate.cpp
   commands/statistic.cpp
   commands/systems.cpp
   commands/test.cpp
   main.cpp
   render/output.cpp
+  render/pattern.cpp
   render/structured.cpp
   render/terminal.cpp
   render/text.cpp
+  render/text_compare.cpp
   render/text_groups.cpp
   render/text_null.cpp
+  render/text_power.cpp
   render/text_statistic.cpp
   render/text_test.cpp
   render/warnings.cpp
@@ -60,6 +67,7 @@ target_link_libraries(cornerstat_command PRIVATE cornerstat_readers cornerstat_o
 # Little time is spent outside the readers, so optimising the rest would only slow the build.
 target_compile_options(cornerstat_command PRIVATE $<$<CONFIG:Release>:-Og>)
 target_compile_options(cornerstat_readers PRIVATE $<$<CONFIG:Release>:-O2>)
+set_source_files_properties(render/pattern.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 cornerstat_unite_folders(cornerstat_readers)
 cornerstat_unite_folders(cornerstat_command)
 cornerstat_set_warnings(cornerstat_command)

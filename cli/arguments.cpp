@@ -1,71 +1,11 @@
 #include "arguments.hpp"
 
-#include <fmt/core.h>
-
-#include <CLI/CLI.hpp>
-#include <charconv>
-
-#include "cornerstat/error.hpp"
 #include "cornerstat/spectrum.hpp"
 #include "cornerstat/version.hpp"
-#include "read/number.hpp"
+#include "flags.hpp"
 
 namespace cornerstat::cli {
 namespace {
-
-template <class Value>
-using Choices = std::vector<std::pair<std::string, Value>>;
-
-template <class Value>
-CLI::Option* add_choice(CLI::App& app, const std::string& flag, Value& value,
-                        const Choices<Value>& choices, const std::string& help) {
-  std::string listed;
-  for (const auto& choice : choices) {
-    listed += (listed.empty() ? "" : "|") + choice.first;
-  }
-  const auto assign = [&value, flag, choices, listed](const std::string& text) {
-    const auto found = std::ranges::find(choices, text, &std::pair<std::string, Value>::first);
-    if (found == choices.end()) {
-      throw InputError(fmt::format("{} cannot be '{}'. Choose from {}.", flag, text, listed));
-    }
-    value = found->second;
-  };
-  return app.add_option_function<std::string>(flag, assign, help)->type_name(listed);
-}
-
-/// Decimal only: CLI11's own conversion reads 010 as eight and wraps negative numbers.
-template <class Count>
-CLI::Option* add_count(CLI::App& app, const std::string& flag, Count& count, std::uint64_t least,
-                       std::uint64_t most, const std::string& help) {
-  const auto assign = [&count, flag, least, most](const std::string& text) {
-    std::uint64_t value = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    if (error != std::errc() || stop != end || value < least || value > most) {
-      throw InputError(fmt::format("{} cannot be '{}'. Give a whole number from {} to {}.", flag,
-                                   text, least, most));
-    }
-    count = static_cast<Count>(value);
-  };
-  return app.add_option_function<std::string>(flag, assign, help)->type_name("N");
-}
-
-CLI::Option* add_numbers(CLI::App& app, const std::string& flag, std::vector<double>& numbers,
-                         const std::string& help) {
-  const auto assign = [&numbers, flag](const std::vector<std::string>& texts) {
-    for (const std::string& text : texts) {
-      const auto number = parse_number(trimmed(text));
-      if (!number || !std::isfinite(*number)) {
-        throw InputError(
-            fmt::format("{} cannot be '{}'. Give numbers with commas between.", flag, text));
-      }
-      numbers.push_back(*number);
-    }
-  };
-  return app.add_option_function<std::vector<std::string>>(flag, assign, help)
-      ->delimiter(',')
-      ->allow_extra_args(false);
-}
 
 void add_input(CLI::App& app, InputArguments& input) {
   app.add_option("FILE", input.file, "The points, one per row; - reads standard input")
@@ -89,13 +29,14 @@ void add_input(CLI::App& app, InputArguments& input) {
           ->type_name("NAME"),
       app.add_option("--crs", input.crs, "The points' system: planar, lonlat or EPSG:NUMBER")
           ->type_name("SYSTEM"),
-      add_choice(app, "--delimiter", input.read.delimiter,
-                 {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"bar", '|'}},
-                 "What separates the columns"),
-      add_choice(app, "--decimal", input.read.decimal_mark, {{"point", '.'}, {"comma", ','}},
-                 "The decimal mark"),
-      add_choice(app, "--header", input.read.has_header, {{"yes", true}, {"no", false}},
-                 "Whether a row names the columns"),
+      add_choice<char>(
+          app, "--delimiter", input.read.delimiter,
+          {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"bar", '|'}},
+          "What separates the columns"),
+      add_choice<char>(app, "--decimal", input.read.decimal_mark, {{"point", '.'}, {"comma", ','}},
+                       "The decimal mark"),
+      add_choice<bool>(app, "--header", input.read.has_header, {{"yes", true}, {"no", false}},
+                       "Whether a row names the columns"),
       add_count(app, "--skip-lines", input.read.skipped_lines, 0, 10'000,
                 "Lines to pass over at the top"),
       app.add_option("--encoding", input.read.encoding, "The text's encoding, such as CP1250")
@@ -107,27 +48,35 @@ void add_input(CLI::App& app, InputArguments& input) {
 }
 
 void add_run(CLI::App& app, RunArguments& run) {
-  add_choice(app, "--format", run.format,
-             {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}},
-             "The form of the output (default text)");
+  add_choice<Format>(app, "--format", run.format,
+                     {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}},
+                     "The form of the output (default text)");
   app.add_option("-o,--output", run.output, "Write to this file, not to standard output")
       ->type_name("FILE");
-  add_count(app, "--threads", run.threads, 0, 1024,
-            "Threads to use (default 0: all). Results do not depend on it");
+  add_count<unsigned>(app, "--threads", run.threads, 0, 1024,
+                      "Threads to use (default 0: all). Results do not depend on it");
   app.add_flag("--quiet", run.quiet, "No progress bar, and no warnings on standard error");
+}
+
+void add_seed(CLI::App& app, std::optional<std::uint64_t>& seed) {
+  add_count(app, "--seed", seed, 0, max_seed, "Repeats a run exactly (default: drawn and printed)");
+}
+
+template <class Options>
+void add_simulation(CLI::App& app, Options& options) {
+  add_count(app, "--replicates", options.replicates, 1, max_replicates,
+            fmt::format("Random patterns to simulate (default {})", options.replicates));
+  add_seed(app, options.seed);
 }
 
 template <class Options>
 void add_calibration(CLI::App& app, Options& options, const std::string& automatic) {
-  add_choice(app, "--method", options.method,
-             {{"auto", Method::automatic},
-              {"monte-carlo", Method::monte_carlo},
-              {"asymptotic", Method::asymptotic}},
-             "Simulation, or the limit law corrected for n.\nauto (default) " + automatic);
-  add_count(app, "--replicates", options.replicates, 1, max_replicates,
-            fmt::format("Random patterns, if simulating (default {})", default_replicates));
-  add_count(app, "--seed", options.seed, 0, max_seed,
-            "Repeats a run exactly (default: drawn and printed)");
+  add_choice<Method>(app, "--method", options.method,
+                     {{"auto", Method::automatic},
+                      {"monte-carlo", Method::monte_carlo},
+                      {"asymptotic", Method::asymptotic}},
+                     "Simulation, or the limit law corrected for n.\nauto (default) " + automatic);
+  add_simulation(app, options);
 }
 
 void define(CLI::App& app, TestArguments& arguments) {
@@ -139,11 +88,11 @@ void define(CLI::App& app, TestArguments& arguments) {
   cornerstat test forest.csv --by species
   cornerstat test plot.csv --columns east,north --seed 1 --format json)");
   add_input(app, arguments.input);
-  add_choice(app, "--alternative", arguments.options.alternative,
-             {{"greater", Alternative::greater},
-              {"less", Alternative::less},
-              {"two-sided", Alternative::two_sided}},
-             "greater: uneven density (default); less: regularity");
+  add_choice<Alternative>(app, "--alternative", arguments.options.alternative,
+                          {{"greater", Alternative::greater},
+                           {"less", Alternative::less},
+                           {"two-sided", Alternative::two_sided}},
+                          "greater: uneven density (default); less: regularity");
   add_calibration(app, arguments.options,
                   "simulates where that is cheap or the law is not validated");
   app.add_option("--by", arguments.input.read.group_column,
@@ -151,12 +100,12 @@ void define(CLI::App& app, TestArguments& arguments) {
       ->type_name("COLUMN");
   auto* jitter = app.add_flag("--jitter", arguments.options.jitter,
                               "Undo rounding to a lattice, such as whole pixels, at random");
-  add_choice(app, "--rounding", arguments.options.rounding,
-             {{"auto", Rounding::automatic},
-              {"nearest", Rounding::nearest},
-              {"down", Rounding::down},
-              {"up", Rounding::up}},
-             "How the coordinates were rounded (default: inferred)")
+  add_choice<Rounding>(app, "--rounding", arguments.options.rounding,
+                       {{"auto", Rounding::automatic},
+                        {"nearest", Rounding::nearest},
+                        {"down", Rounding::down},
+                        {"up", Rounding::up}},
+                       "How the coordinates were rounded (default: inferred)")
       ->needs(jitter);
 }
 
@@ -166,11 +115,11 @@ void define(CLI::App& app, StatisticArguments& arguments) {
   cornerstat statistic trees.csv --window 0:96,0:100
   cornerstat statistic sample.csv --window unit --corners --format json)");
   add_input(app, arguments.input);
-  add_choice(app, "--algorithm", arguments.options.algorithm,
-             {{"auto", Algorithm::automatic},
-              {"direct", Algorithm::direct},
-              {"recursive", Algorithm::recursive}},
-             "Both are exact; auto (default) picks the faster");
+  add_choice<Algorithm>(app, "--algorithm", arguments.options.algorithm,
+                        {{"auto", Algorithm::automatic},
+                         {"direct", Algorithm::direct},
+                         {"recursive", Algorithm::recursive}},
+                        "Both are exact; auto (default) picks the faster");
   app.add_flag("--corners", arguments.corners,
                "Also each corner's value, and the even- and odd-corner averages");
 }
@@ -185,17 +134,123 @@ void define(CLI::App& app, NullArguments& arguments) {
   add_count(app, "--dim", arguments.dim, 1, max_dim, "The number of coordinates")->required();
   add_count(app, "--points", options.n, 1, max_seed,
             "The number of points (default: the limit law)");
-  add_choice(app, "--window", options.window,
-             {{"unit", WindowKind::known}, {"bounds", WindowKind::data_bounds}},
-             "unit: any known box (default); bounds: the data's own");
-  add_numbers(app, "--quantiles", options.probabilities,
-              "Lower-tail probabilities to give critical values for")
+  add_choice<WindowKind>(app, "--window", options.window,
+                         {{"unit", WindowKind::known}, {"bounds", WindowKind::data_bounds}},
+                         "unit: any known box (default); bounds: the data's own");
+  add_number(app, "--quantiles", options.probabilities,
+             "Lower-tail probabilities to give critical values for")
       ->type_name("P,...");
-  add_numbers(app, "--at", options.values, "Values of the statistic to give both tails for")
+  add_number(app, "--at", options.values, "Values of the statistic to give both tails for")
       ->type_name("T,...");
   add_count(app, "--eigenvalues", arguments.eigenvalues, 1, max_eigenvalues,
             "How many distinct eigenvalues to list");
   add_calibration(app, options, "simulates where the law is not validated");
+}
+
+void add_rivals(CLI::App& app, RivalOptions& rivals) {
+  add_choice<EdgeCorrection>(
+      app, "--correction", rivals.ripley.correction,
+      {{"auto", EdgeCorrection::automatic},
+       {"none", EdgeCorrection::none},
+       {"translation", EdgeCorrection::translation},
+       {"isotropic", EdgeCorrection::isotropic}},
+      "For K and L; auto (default) is translation in a box, none in a polygon");
+  add_number(app, "--radii", rivals.ripley.radii,
+             "For K and L (default: 100, up to a quarter of the shortest side)")
+      ->type_name("R,...");
+  add_count(app, "--quadrats", rivals.quadrats, 2, 100, "Cells per axis (default: 2 to 5, by n)");
+  app.add_flag("--clark-evans-about-one", rivals.clark_evans_about_one,
+               "Test |R - 1|, as the paper does, not both tails of R");
+}
+
+void define(CLI::App& app, CompareArguments& arguments) {
+  app.description("This test beside the classical ones, and one combined p-value");
+  app.footer(R"(Examples:
+  cornerstat compare cells.csv --window unit
+  cornerstat compare trees.csv --window 0:96,0:100 --correction isotropic --format json)");
+  add_input(app, arguments.input);
+  add_rivals(app, arguments.options.rivals);
+  add_simulation(app, arguments.options);
+}
+
+void add_process(CLI::App& app, ProcessArguments& scenario) {
+  add_choice<Process>(app, "PROCESS", scenario.process,
+                      {{"uniform", process::Uniform{}},
+                       {"poisson", process::Poisson{}},
+                       {"beta", process::Beta{}},
+                       {"trend", process::Trend{}},
+                       {"matern", process::Matern{}},
+                       {"thomas", process::Thomas{}},
+                       {"hardcore", process::HardCore{}},
+                       {"strauss", process::Strauss{}},
+                       {"ar1", process::Ar1{}}},
+                      "")
+      ->required()
+      ->each([&scenario](const std::string& name) { scenario.name = name; });
+  add_count(app, "--dim", scenario.dim, 1, max_dim,
+            "The number of coordinates (default 2, or the window's)");
+  app.add_option("--window", scenario.window, "Ranges, a polygon's file, or unit (default)")
+      ->type_name("WINDOW");
+  const std::string group =
+      "The process (default lengths are for a window of volume 1, and scale with it)";
+  app.add_option("--restrict", scenario.restriction, "poisson: keep only the points in this region")
+      ->type_name("WINDOW")
+      ->group(group);
+  for (const auto& [flag, help] : Choices<std::string>{
+           {"--a", "beta: the first shape, for all axes or for each (0.5)"},
+           {"--b", "beta: the second shape (the same as the first)"},
+           {"--slope", "trend: the density's rise along each axis, over its mean (1)"},
+           {"--parents", "matern, thomas: their mean number in the window (10)"},
+           {"--offspring", "matern, thomas: per parent (10, or more if --points needs it)"},
+           {"--radius", "matern, strauss (0.08); hardcore (0.045)"},
+           {"--sigma", "thomas: a cluster's standard deviation (0.04)"},
+           {"--gamma", "strauss: the penalty for a close pair, from 0 to 1 (0.1)"},
+           {"--rho", "ar1: the correlation of successive normal scores (0.5)"}}) {
+    add_number(app, flag, scenario.parameters[flag], help)->group(group);
+  }
+  add_count(app, "--sweeps", scenario.sweeps, 1, 1'000'000, "strauss: Metropolis sweeps (30)")
+      ->group(group);
+}
+
+void define(CLI::App& app, SimulateArguments& arguments) {
+  app.description("Write a simulated pattern as CSV");
+  app.footer(R"(Examples:
+  cornerstat simulate uniform --points 100 --dim 3 --seed 1
+  cornerstat simulate thomas --window 0:96,0:100 --parents 8 --sigma 3
+  cornerstat simulate strauss --points 50 | cornerstat compare - --window unit)");
+  add_process(app, arguments.scenario);
+  auto* points = add_count(app, "--points", arguments.options.n, 1, max_seed,
+                           "Exactly this many (default: a random number)");
+  add_number(app, "--mean-count", arguments.mean_count,
+             "That random number's mean, before any inhibition (default 100)")
+      ->excludes(points);
+  add_seed(app, arguments.options.seed);
+}
+
+void define(CLI::App& app, PowerArguments& arguments) {
+  app.description("How often the tests reject a process, and the n needed for a given power");
+  app.footer(R"(Examples:
+  cornerstat power trend --slope 0.5 --points 100,300 --target 0.8
+  cornerstat power strauss --points 50 --tests cvm,ripley-l,combined)");
+  PowerOptions& options = arguments.options;
+  add_process(app, arguments.scenario);
+  add_count(app, "--points", options.sizes, 1, 100'000'000, "The numbers of points to try")
+      ->type_name("N,...");
+  Choices<TestKind> tests;
+  for (int k = 0; k <= static_cast<int>(TestKind::combined); ++k) {
+    tests.emplace_back(name_of(static_cast<TestKind>(k)), static_cast<TestKind>(k));
+  }
+  add_choice(app, "--tests", options.tests, tests,
+             "Any of these, with commas between (default cvm)");
+  add_number(app, "--level", options.level, "The tests' significance level (default 0.05)");
+  auto* target = add_number(app, "--target", options.target, "Find the n that gives this power");
+  add_count(app, "--max-points", options.max_n, 2, 100'000'000,
+            "Where that search gives up (default 5000)")
+      ->needs(target);
+  add_count(app, "--patterns", options.patterns, 1, max_replicates,
+            "Patterns of the process at each n (default 1000)");
+  add_rivals(app, options.rivals);
+  add_simulation(app, options);
 }
 
 template <class Arguments>
@@ -219,6 +274,9 @@ Request parse_arguments(int argc, const char* const* argv) {
   add_command<TestArguments>(app, "test", request);
   add_command<StatisticArguments>(app, "statistic", request);
   add_command<NullArguments>(app, "null", request);
+  add_command<CompareArguments>(app, "compare", request);
+  add_command<SimulateArguments>(app, "simulate", request);
+  add_command<PowerArguments>(app, "power", request);
   app.footer(R"(Examples:
   cornerstat test trees.csv --window 0:96,0:100
   cornerstat test --help

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <variant>
 
 #include "cornerstat/csr_test.hpp"
 #include "cornerstat/null_table.hpp"
+#include "cornerstat/power.hpp"
 #include "read/options.hpp"
 #include "render/format.hpp"
 
@@ -47,12 +49,42 @@ struct NullArguments {
   std::size_t eigenvalues = 0;
 };
 
+struct CompareArguments {
+  InputArguments input;
+  RunArguments run;
+  CompareOptions options;
+};
+
+struct ProcessArguments {
+  std::string name;
+  Process process;  ///< With its defaults.
+  std::optional<std::size_t> dim;
+  std::string window = "unit";
+  std::optional<std::string> restriction;
+  std::optional<std::size_t> sweeps;
+  std::map<std::string, std::vector<double>> parameters;  ///< By flag.
+};
+
+struct SimulateArguments {
+  ProcessArguments scenario;
+  RunArguments run;
+  SimulateOptions options;
+  std::optional<double> mean_count;
+};
+
+struct PowerArguments {
+  ProcessArguments scenario;
+  RunArguments run;
+  PowerOptions options;
+};
+
 /// `--help` and `--version` ask only for a text.
 struct Message {
   std::string text;
 };
 
-using Request = std::variant<Message, TestArguments, StatisticArguments, NullArguments>;
+using Request = std::variant<Message, TestArguments, StatisticArguments, NullArguments,
+                             CompareArguments, SimulateArguments, PowerArguments>;
 
 /// Throws `InputError` for bad usage.
 Request parse_arguments(int argc, const char* const* argv);

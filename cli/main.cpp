@@ -16,6 +16,8 @@ void carry_out(const Arguments& arguments) {
     std::vector<std::string> inputs;
     if constexpr (requires { arguments.input; }) {
       inputs = {arguments.input.file, arguments.input.window.value_or("")};
+    } else if constexpr (requires { arguments.scenario; }) {
+      inputs = {arguments.scenario.window, arguments.scenario.restriction.value_or("")};
     }
     check_output(*arguments.run.output, inputs);
   }

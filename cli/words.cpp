@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "cornerstat/groups.hpp"
@@ -71,6 +72,16 @@ std::string_view name_of(Rounding rounding) {
     return "nearest";
   }
   return rounding == Rounding::down ? "down" : "up";
+}
+
+std::string_view name_of(TestKind kind) {
+  return std::array{"cvm", "even-corners", "clark-evans", "ripley-l", "quadrat", "combined"}.at(
+      static_cast<std::size_t>(kind));
+}
+
+std::string_view name_of(EdgeCorrection correction) {
+  return std::array{"auto", "none", "translation", "isotropic"}.at(
+      static_cast<std::size_t>(correction));
 }
 
 std::string too_small_to_test() {

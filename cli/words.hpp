@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "cornerstat/compare.hpp"
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
 
@@ -22,6 +23,8 @@ std::string corner_name(Corner corner, std::size_t dim);
 std::string_view name_of(Alternative alternative);
 std::string_view name_of(Method method);
 std::string_view name_of(Rounding rounding);
+std::string_view name_of(TestKind kind);
+std::string_view name_of(EdgeCorrection correction);
 
 std::string too_small_to_test();
 

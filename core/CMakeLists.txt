@@ -19,11 +19,16 @@ cornerstat_require_headers(random123 Random123/threefry.h SUBDIR include
   URL https://github.com/DEShawResearch/random123/archive/refs/tags/v1.14.0.tar.gz)
 cornerstat_require_headers(eigen Eigen/Eigenvalues SUFFIX eigen3
   URL https://gitlab.com/libeigen/eigen/-/archive/3.4.0/eigen-3.4.0.tar.gz)
+cornerstat_require_headers(nanoflann nanoflann.hpp SUBDIR include
+  URL https://github.com/jlblancoc/nanoflann/archive/refs/tags/v1.4.3.tar.gz)
 cornerstat_require_headers(boost boost/math/tools/toms748_solve.hpp
   URL https://archives.boost.io/release/1.81.0/source/boost_1_81_0.tar.bz2)
 
 # The command and the language packages link this statically.
 add_library(cornerstat_objects OBJECT
+  src/distance/close_pairs.cpp
+  src/distance/neighbours.cpp
+  src/distance/ripley.cpp
   src/geometry/box.cpp
   src/geometry/coverage.cpp
   src/geometry/duplicates.cpp
@@ -36,14 +41,18 @@ add_library(cornerstat_objects OBJECT
   src/geometry/polygon.cpp
   src/geometry/slabs.cpp
   src/geometry/window.cpp
+  src/inference/battery.cpp
   src/inference/calibrate.cpp
+  src/inference/compare.cpp
   src/inference/csr_test.cpp
   src/inference/groups.cpp
   src/inference/monte_carlo.cpp
   src/inference/multiplicity.cpp
   src/inference/null_simulation.cpp
   src/inference/null_table.cpp
+  src/inference/power.cpp
   src/inference/prepared.cpp
+  src/inference/tournament.cpp
   src/law/axis_modes.cpp
   src/law/chi_square_sum.cpp
   src/law/cumulants.cpp
@@ -55,9 +64,15 @@ add_library(cornerstat_objects OBJECT
   src/law/products.cpp
   src/law/roots.cpp
   src/law/spectrum.cpp
+  src/simulate/clusters.cpp
+  src/simulate/generator.cpp
+  src/simulate/habitat.cpp
+  src/simulate/independent.cpp
+  src/simulate/inhibition.cpp
   src/simulate/jitter.cpp
   src/simulate/null_pattern.cpp
   src/simulate/polygon_sampler.cpp
+  src/simulate/processes.cpp
   src/simulate/random.cpp
   src/statistic/blocks.cpp
   src/statistic/corners.cpp
@@ -68,6 +83,7 @@ add_library(cornerstat_objects OBJECT
   src/statistic/partition.cpp
   src/statistic/polygon_kernel.cpp
   src/statistic/polygon_mean.cpp
+  src/statistic/quadrats.cpp
   src/statistic/recursive.cpp
   src/statistic/sort.cpp
   src/statistic/statistic.cpp
@@ -80,7 +96,7 @@ target_compile_features(cornerstat_objects PUBLIC cxx_std_20)
 target_include_directories(cornerstat_objects PUBLIC include PRIVATE src)
 target_link_libraries(cornerstat_objects PRIVATE
   Threads::Threads fmt::fmt hwy::hwy hwy::hwy_contrib GEOS::geos_c cornerstat_headers::random123
-  cornerstat_headers::eigen cornerstat_headers::boost)
+  cornerstat_headers::eigen cornerstat_headers::boost cornerstat_headers::nanoflann)
 set_target_properties(cornerstat_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_definitions(cornerstat_objects PRIVATE CORNERSTAT_VERSION="${PROJECT_VERSION}")
 # Compensated sums need each operation rounded as written; fused ones are asked for by name.

@@ -114,8 +114,7 @@ Indices automatic_choice(const std::vector<Column>& columns, ColumnChoice& choic
         fmt::format("{}: the coordinates could be ({}) or ({}). Choose with --columns.", place,
                     listed(columns, sets[0].columns), listed(columns, sets[1].columns)));
   }
-  Indices geometries =
-      where(columns, [](const Column& c) { return c.kind == ColumnKind::wkt; });
+  Indices geometries = where(columns, [](const Column& c) { return c.kind == ColumnKind::wkt; });
   if (geometries.size() == 1 && (sets.empty() || sets[0].doubtful)) {
     return geometries;
   }

@@ -7,6 +7,7 @@
 #include "cornerstat/csr_test.hpp"
 #include "cornerstat/groups.hpp"
 #include "cornerstat/null_table.hpp"
+#include "cornerstat/power.hpp"
 #include "cornerstat/spectrum.hpp"
 #include "render/format.hpp"
 #include "render/terminal.hpp"
@@ -49,6 +50,18 @@ struct NullReport {
   std::vector<Eigenvalue> eigenvalues{};
 };
 
+struct CompareReport {
+  Provenance source{};
+  bool about_one = false;
+  CompareResult result{};
+};
+
+struct PowerReport {
+  std::string process{};
+  PowerOptions options{};
+  PowerResult result{};
+};
+
 /// The library's warnings, with the command's remedies.
 std::vector<std::string> worded(const std::vector<Warning>& warnings);
 
@@ -56,17 +69,26 @@ std::vector<std::string> warnings_of(const TestReport& report);
 std::vector<std::string> warnings_of(const GroupsReport& report);
 std::vector<std::string> warnings_of(const StatisticReport& report);
 std::vector<std::string> warnings_of(const NullReport& report);
+std::vector<std::string> warnings_of(const CompareReport& report);
+std::vector<std::string> warnings_of(const PowerReport& report);
 
 std::string render_text(const TestReport& report);
 std::string render_text(const GroupsReport& report);
 std::string render_text(const StatisticReport& report);
 std::string render_text(const NullReport& report);
+std::string render_text(const CompareReport& report);
+std::string render_text(const PowerReport& report);
 
 /// JSON or CSV.
 std::string render_structured(const TestReport& report, Format format);
 std::string render_structured(const GroupsReport& report, Format format);
 std::string render_structured(const StatisticReport& report, Format format);
 std::string render_structured(const NullReport& report, Format format);
+std::string render_structured(const CompareReport& report, Format format);
+std::string render_structured(const PowerReport& report, Format format);
+
+/// CSV, unless JSON is asked for.
+std::string render_pattern(const SimulatedPattern& pattern, Format format);
 
 /// Writes the report's warnings to standard error, and returns its standard output.
 template <class Report>

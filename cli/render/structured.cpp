@@ -237,4 +237,79 @@ std::string render_structured(const NullReport& report, Format format) {
   return format == Format::json ? json_text(record) : csv_table(rows);
 }
 
+std::string render_structured(const CompareReport& report, Format format) {
+  const CompareResult& result = report.result;
+  Json tests = Json::array();
+  for (const auto& [kind, statistic, p_value] : result.tests) {
+    tests.push_back({{"name", name_of(kind)}, {"statistic", statistic}, {"p_value", p_value}});
+  }
+  const Json run{{"n", result.n},
+                 {"dim", result.dim},
+                 {"replicates", result.replicates},
+                 {"seed", result.seed}};
+  if (format == Format::csv) {
+    tests.push_back({{"name", name_of(TestKind::combined)},
+                     {"statistic", nullptr},
+                     {"p_value", result.p_combined}});
+    for (Json& row : tests) {
+      row.update(run);
+      row["correction"] = row["name"] == name_of(TestKind::ripley_l)
+                              ? Json(name_of(result.ripley.correction))
+                              : Json();
+      add_context(row, report.source, result.window, warnings_of(report));
+    }
+    return csv_table(tests);
+  }
+  Json record = run;
+  record["tests"] = tests;
+  record["p_combined"] = result.p_combined;
+  record["evidence"] = {{"uneven_density", result.evidence.uneven_density},
+                        {"clustering", result.evidence.clustering},
+                        {"regularity", result.evidence.regularity}};
+  record["clark_evans"] = {{"uncorrected", result.clark_evans.uncorrected},
+                           {"donnelly", or_null(result.clark_evans.donnelly)}};
+  record["quadrats"] = result.quadrats;
+  add_context(record, report.source, result.window, warnings_of(report));
+  record["ripley"] = {{"correction", name_of(result.ripley.correction)},
+                      {"r", result.ripley.radii},
+                      {"k", result.ripley.k},
+                      {"l", result.ripley.l},
+                      {"centre", result.envelope.centre},
+                      {"lower", result.envelope.lower},
+                      {"upper", result.envelope.upper}};
+  return json_text(record);
+}
+
+std::string render_structured(const PowerReport& report, Format format) {
+  const auto row_of = [](TestKind test, const std::optional<Power>& power) {
+    return Json{{"test", name_of(test)},
+                {"n", power ? Json(power->n) : Json()},
+                {"power", power ? Json(power->power) : Json()},
+                {"standard_error", power ? Json(power->standard_error) : Json()}};
+  };
+  const PowerOptions& options = report.options;
+  Json record{{"process", report.process},         {"level", options.level},
+              {"target", or_null(options.target)}, {"patterns", options.patterns},
+              {"replicates", options.replicates},  {"seed", report.result.seed},
+              {"results", Json::array()},          {"sample_sizes", Json::array()}};
+  for (const Power& power : report.result.results) {
+    record["results"].push_back(row_of(power.test, power));
+  }
+  for (const auto& [test, reached] : report.result.sample_sizes) {
+    record["sample_sizes"].push_back(row_of(test, reached));
+  }
+  if (format == Format::json) {
+    return json_text(record);
+  }
+  Json rows = Json::array();
+  for (const std::string list : {"results", "sample_sizes"}) {
+    for (Json row : record[list]) {
+      row["target"] = list == "results" ? Json() : record["target"];
+      row["seed"] = record["seed"];
+      rows.push_back(std::move(row));
+    }
+  }
+  return csv_table(rows);
+}
+
 }  // namespace cornerstat::cli

@@ -68,4 +68,16 @@ std::vector<std::string> warnings_of(const NullReport& report) {
   return worded(report.table.warnings);
 }
 
+std::vector<std::string> warnings_of(const CompareReport& report) {
+  std::vector<std::string> texts = report.source.warnings;
+  for (const Warning& warning : report.result.warnings) {
+    const bool lacks_remedy =
+        warning.kind == Warning::Kind::rounded_coordinates;  // It has no --jitter.
+    texts.push_back(lacks_remedy ? warning.message + "." : worded({warning})[0]);
+  }
+  return texts;
+}
+
+std::vector<std::string> warnings_of(const PowerReport& /*report*/) { return {}; }
+
 }  // namespace cornerstat::cli

@@ -9,7 +9,9 @@ import pytest
 from conftest import BINARY, EXAMPLES, PINES, refusal, result, run
 
 
-@pytest.mark.parametrize("command", [[], ["test"], ["statistic"]])
+@pytest.mark.parametrize(
+    "command", [[], ["test"], ["statistic"], ["null"], ["compare"], ["simulate"], ["power"]]
+)
 def test_help_has_examples(command):
     assert "Examples:\n  cornerstat " in run(*command, "--help").stdout
 

@@ -1,14 +1,18 @@
 #pragma once
 
+#include "cornerstat/compare.hpp"
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
+#include "cornerstat/distances.hpp"
 #include "cornerstat/duplicates.hpp"
 #include "cornerstat/error.hpp"
 #include "cornerstat/geographic.hpp"
 #include "cornerstat/groups.hpp"
 #include "cornerstat/null_distribution.hpp"
 #include "cornerstat/null_table.hpp"
+#include "cornerstat/power.hpp"
 #include "cornerstat/replicates.hpp"
+#include "cornerstat/simulate.hpp"
 #include "cornerstat/spectrum.hpp"
 #include "cornerstat/statistic.hpp"
 #include "cornerstat/version.hpp"

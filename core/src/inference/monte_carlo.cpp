@@ -31,7 +31,7 @@ void run_simulation(const Simulation& simulation, const ReplicateRange& range, W
     const ReplicateRange batch{.seed = range.seed,
                                .first = range.first + offset,
                                .count = std::min(simulation.batch_size, range.count - offset)};
-    std::vector<double> values(batch.count);
+    std::vector<double> values(batch.count * simulation.width);
     simulation.draw(batch, values, work.part(real(batch.count) / real(range.count)));
     const std::lock_guard lock(receiving);
     receive(batch, values);

@@ -19,6 +19,9 @@ struct Simulation {
 
   /// Replicates per batch: about a millisecond's worth.
   std::uint64_t batch_size = 1;
+
+  /// Values per replicate, which are stored together.
+  std::size_t width = 1;
 };
 
 /// Throws `InputError` if the range is empty or past the limits.

@@ -33,12 +33,10 @@ void draw_in_lanes(const NullModel& model, ReplicateRange batch, std::span<doubl
 
 Centred one_replicate(const NullModel& model, std::uint64_t seed, std::uint64_t replicate,
                       Work work) {
-  if (model.polygon == nullptr) {
-    return evaluate(draw_null_pattern(model, seed, replicate, work), Algorithm::automatic, work);
-  }
-  const Stream stream{.seed = seed, .purpose = Purpose::null_coordinates, .replicate = replicate};
-  return evaluate(model.polygon->sampler.draw(model.n, stream, work), model.polygon->kernel,
-                  Algorithm::automatic, work);
+  Columns points = draw_null(model, seed, replicate, work);
+  return model.polygon == nullptr
+             ? evaluate(std::move(points), Algorithm::automatic, work)
+             : evaluate(std::move(points), model.polygon->kernel, Algorithm::automatic, work);
 }
 
 void draw_singly(const NullModel& model, ReplicateRange batch, std::span<double> values,
@@ -50,6 +48,12 @@ void draw_singly(const NullModel& model, ReplicateRange batch, std::span<double>
 }
 
 }  // namespace
+
+Columns draw_null(const NullModel& model, std::uint64_t seed, std::uint64_t replicate, Work work) {
+  const Stream stream{.seed = seed, .purpose = Purpose::null_coordinates, .replicate = replicate};
+  return model.polygon == nullptr ? draw_null_pattern(model, seed, replicate, work)
+                                  : model.polygon->sampler.draw(model.n, stream, work);
+}
 
 double replicate_cost(const NullModel& model) {
   const double draw = model.polygon == nullptr ? 1.5 : 75;

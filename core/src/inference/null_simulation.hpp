@@ -12,6 +12,9 @@ struct PolygonNull {
   PolygonSampler sampler;
 };
 
+/// One null pattern, in the unit cube.
+Columns draw_null(const NullModel& model, std::uint64_t seed, std::uint64_t replicate, Work work);
+
 /// Nanoseconds on one core of a reference machine. A formula, never a measurement.
 double replicate_cost(const NullModel& model);
 

@@ -20,6 +20,8 @@ class Prepared {
   ~Prepared() = default;
 
   [[nodiscard]] PointsView points() const { return moved_ ? PointsView(moved_->points) : given_; }
+  [[nodiscard]] const Frame& frame() const { return frame_; }
+  [[nodiscard]] const Observer& observer() const { return *observer_; }
   [[nodiscard]] WindowSummary window() const { return frame_.summary(); }
 
   /// The null model of all the points.

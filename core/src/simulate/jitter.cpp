@@ -60,7 +60,8 @@ Rounding likeliest_rounding(Cells cells, const Edges& edges) {
     const double benefit_of_doubt = rounding == Rounding::nearest ? 1e-6 : 0;
     return term(edges.first, edges.at_first) + term(edges.last, edges.at_last) + benefit_of_doubt;
   };
-  return std::ranges::max(std::array{Rounding::nearest, Rounding::down, Rounding::up}, {}, log_likelihood);
+  return std::ranges::max(std::array{Rounding::nearest, Rounding::down, Rounding::up}, {},
+                          log_likelihood);
 }
 
 Cells find_cells(PointsView points, const Frame& frame, std::size_t axis, double step,

@@ -98,6 +98,20 @@ void PolygonSampler::add_trapezoid(const Edge& left, const Edge& right, double b
   add(top_left, x_at(right, top) - top_left[0], bottom_right);
 }
 
+void PolygonSampler::place(double pick, double& x, double& y) const {
+  const Triangle* triangle =
+      &triangles_[guide_[static_cast<std::uint32_t>(pick * real(guide_.size() - 1))]];
+  while (triangle->area_so_far < pick) {
+    ++triangle;
+  }
+  // Two sorted uniforms cut the unit interval into uniform barycentric coordinates.
+  const double up = std::min(x, y);
+  const double along = std::abs(x - y);
+  x = std::clamp(triangle->corner[0] + along * triangle->base + up * triangle->to_apex[0], 0.0,
+                 1.0);
+  y = std::clamp(triangle->corner[1] + up * triangle->to_apex[1], 0.0, 1.0);
+}
+
 Columns PolygonSampler::draw(std::size_t n, Stream stream, Work work) const {
   constexpr std::size_t block = std::size_t{1} << 14;
   Columns points(n, 2);
@@ -109,18 +123,8 @@ Columns PolygonSampler::draw(std::size_t n, Stream stream, Work work) const {
       draw_uniforms(own, b * block, count, columns[own.axis]);
     }
     const auto [x, y, pick] = columns;
-    const double ranges = real(guide_.size() - 1);
     for (std::size_t i = 0; i < count; ++i) {
-      const Triangle* triangle = &triangles_[guide_[static_cast<std::uint32_t>(pick[i] * ranges)]];
-      while (triangle->area_so_far < pick[i]) {
-        ++triangle;
-      }
-      // Two sorted uniforms cut the unit interval into uniform barycentric coordinates.
-      const double up = std::min(x[i], y[i]);
-      const double along = std::abs(x[i] - y[i]);
-      x[i] = std::clamp(triangle->corner[0] + along * triangle->base + up * triangle->to_apex[0],
-                        0.0, 1.0);
-      y[i] = std::clamp(triangle->corner[1] + up * triangle->to_apex[1], 0.0, 1.0);
+      place(pick[i], x[i], y[i]);
     }
     work.advance(0);
   });

@@ -19,6 +19,9 @@ class PolygonSampler {
   /// Points of the unit square, from axes 0 to 2 of the stream.
   [[nodiscard]] Columns draw(std::size_t n, Stream stream, Work work) const;
 
+  /// Turns three uniforms into one such point, in the place of the last two.
+  void place(double pick, double& x, double& y) const;
+
  private:
   struct Triangle {
     double area_so_far;  ///< Up to and including this one, as a share of the whole.

@@ -13,6 +13,7 @@ enum class Purpose : std::uint32_t {
   null_extremes = 1,
   jitter = 2,
   polygon_sample = 3,
+  process = 4,
 };
 
 /// An endless sequence of uniforms with random access, the same on every processor.

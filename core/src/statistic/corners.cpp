@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "cornerstat/error.hpp"
 #include "statistic/observation.hpp"
@@ -49,12 +48,7 @@ CornersResult all_corners(PointsView points, const Frame& frame, Algorithm algor
     result.corners[corner] = at_corner(unit.view(), corner, algorithm, each);
   });
 
-  // The sum over corners with the sign of their parity factorises like the plain sum, with the
-  // difference of the two ends' factors on each axis. The parity kernel's own mean is 0.
-  const CompensatedSum parity =
-      dim == 1 ? CompensatedSum()
-               : uncentred_statistic(std::move(unit), Kernel::parity, algorithm, each);
-  const double half_gap = std::ldexp(parity.value(), -static_cast<int>(dim));
+  const double half_gap = even_corner_gap(std::move(unit), algorithm, each);
   result.even_corners = result.statistic + half_gap;
   result.odd_corners = result.statistic - half_gap;
   return result;

@@ -83,4 +83,15 @@ CompensatedSum uncentred_statistic(Columns points, Kernel kernel, Algorithm algo
   return total;
 }
 
+// The sum over corners with the sign of their parity factorises like the plain sum, with the
+// difference of the two ends' factors on each axis. That kernel's own mean is 0.
+double even_corner_gap(Columns points, Algorithm algorithm, Work work) {
+  const auto dim = static_cast<int>(points.dim());
+  return dim == 1
+             ? 0
+             : std::ldexp(
+                   uncentred_statistic(std::move(points), Kernel::parity, algorithm, work).value(),
+                   -dim);
+}
+
 }  // namespace cornerstat::detail

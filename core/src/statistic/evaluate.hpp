@@ -39,4 +39,7 @@ Centred evaluate(Columns points, const PolygonKernel& polygon, Algorithm algorit
 /// ≥ 2.
 CompensatedSum uncentred_statistic(Columns points, Kernel kernel, Algorithm algorithm, Work work);
 
+/// The mean over the even corners less T, in the unit cube.
+double even_corner_gap(Columns points, Algorithm algorithm, Work work);
+
 }  // namespace cornerstat::detail

@@ -19,6 +19,9 @@ class Observer {
 
   [[nodiscard]] Observation operator()(PointsView points, Algorithm algorithm, Work work) const;
 
+  /// For points that are in the unit cube already.
+  [[nodiscard]] Centred evaluate_unit(Columns unit, Algorithm algorithm, Work work) const;
+
   /// Present if the window is a polygon.
   [[nodiscard]] const std::optional<PolygonKernel>& polygon() const { return polygon_; }
 

@@ -17,6 +17,12 @@ class PolygonKernel {
   /// E K(Y, Y').
   [[nodiscard]] CompensatedSum mean() const { return mean_; }
 
+  /// E Y, from ∮ x²/2 dy and ∮ xy dy.
+  [[nodiscard]] Polygon::Vertex centroid() const {
+    const auto& moments = steps_.back().before;
+    return {moments[2][0] / 2 / outline_.fill(), moments[1][1] / outline_.fill()};
+  }
+
   /// Σ E K(x_i, Y). Each point costs as much as the edges that the two lines through it cross.
   [[nodiscard]] CompensatedSum point_sum(ColumnsView points, Work work) const;
 

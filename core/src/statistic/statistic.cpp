@@ -12,11 +12,14 @@ Observer::Observer(const Frame& frame, Work work) : frame_(frame) {
   }
 }
 
+Centred Observer::evaluate_unit(Columns unit, Algorithm algorithm, Work work) const {
+  return polygon_ ? evaluate(std::move(unit), *polygon_, algorithm, work)
+                  : evaluate(std::move(unit), algorithm, work);
+}
+
 Observation Observer::operator()(PointsView points, Algorithm algorithm, Work work) const {
   algorithm = CostModel::of(points.dim()).choose(algorithm, points.size());
-  Columns unit = frame_.to_unit_cube(points, work);
-  const Centred value = polygon_ ? evaluate(std::move(unit), *polygon_, algorithm, work)
-                                 : evaluate(std::move(unit), algorithm, work);
+  const Centred value = evaluate_unit(frame_.to_unit_cube(points, work), algorithm, work);
   return {.result = {.n = points.size(),
                      .dim = points.dim(),
                      .statistic = value.value,

@@ -1,0 +1,32 @@
+#include <fmt/core.h>
+
+#include "commands/commands.hpp"
+#include "commands/process.hpp"
+#include "read/limits.hpp"
+#include "render/reports.hpp"
+
+namespace cornerstat::cli {
+
+std::string run(const SimulateArguments& arguments) {
+  const auto [process, window] = scenario_of(arguments.scenario);
+  SimulateOptions options = arguments.options;
+  if (arguments.mean_count) {
+    if (std::holds_alternative<process::Matern>(process) ||
+        std::holds_alternative<process::Thomas>(process)) {
+      throw InputError(
+          "the mean count of clusters is --parents times --offspring. Give those, and leave out "
+          "--mean-count.");
+    }
+    options.mean_count = *arguments.mean_count;
+  }
+  require_memory_for(options.n ? static_cast<double>(*options.n) : options.mean_count,
+                     window.box()->dim(), "simulate");
+  const SimulatedPattern pattern = simulate(process, window, options);
+  if (!options.seed && !arguments.run.quiet) {
+    write_diagnostic("note",
+                     fmt::format("the seed is {}; --seed repeats this pattern.", pattern.seed));
+  }
+  return render_pattern(pattern, arguments.run.format);
+}
+
+}  // namespace cornerstat::cli

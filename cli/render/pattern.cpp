@@ -1,0 +1,29 @@
+#include <fmt/format.h>
+
+#include "render/reports.hpp"
+
+namespace cornerstat::cli {
+
+std::string render_pattern(const SimulatedPattern& pattern, Format format) {
+  const Points& points = pattern.points;
+  const bool is_json = format == Format::json;
+  fmt::memory_buffer text;
+  const fmt::appender out(text);
+  if (is_json) {
+    fmt::format_to(out, R"({{"n": {}, "dim": {}, "seed": {}, "points": [)", points.size(),
+                   points.dim(), pattern.seed);
+  }
+  for (std::size_t k = 0; k < points.dim() && !is_json; ++k) {
+    fmt::format_to(out, "{}{}", k == 0 ? "" : ",",
+                   points.dim() <= 3 ? std::string(1, "xyz"[k]) : fmt::format("x{}", k + 1));
+  }
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const double* first = &points.coordinates()[i * points.dim()];
+    const char* opening = !is_json ? "\n" : (i == 0 ? "\n  [" : ",\n  [");
+    fmt::format_to(out, "{}{}{}", opening, fmt::join(first, first + points.dim(), ","), is_json ? "]" : "");
+  }
+  fmt::format_to(out, "{}\n", is_json ? "]}" : "");
+  return fmt::to_string(text);
+}
+
+}  // namespace cornerstat::cli

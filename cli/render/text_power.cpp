@@ -1,0 +1,40 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "render/text.hpp"
+#include "words.hpp"
+
+namespace cornerstat::cli {
+
+std::string render_text(const PowerReport& report) {
+  const PowerOptions& options = report.options;
+  std::string text =
+      fmt::format("Power against the process {}, at level {}\n\n", report.process, options.level);
+  text += field("Patterns", fmt::format("{} at each n", with_commas(options.patterns)));
+  text += field("Calibration",
+                method_text(Method::monte_carlo, options.replicates, report.result.seed));
+  const std::vector<std::string> heading{"Test", "n", "Power", "Standard error"};
+  const auto cells_of = [](const Power& power) {
+    return std::vector{std::string(name_of(power.test)), with_commas(power.n),
+                       fmt::format("{:.3f}", power.power),
+                       fmt::format("{:.3f}", power.standard_error)};
+  };
+  std::vector<std::vector<std::string>> rows{heading};
+  std::ranges::transform(report.result.results, std::back_inserter(rows), cells_of);
+  text += rows.size() > 1 ? "\n" + text_table(rows) : "";
+  if (options.target) {
+    rows = {heading};
+    for (const auto& [test, reached] : report.result.sample_sizes) {
+      rows.push_back(reached
+                         ? cells_of(*reached)
+                         : std::vector{std::string(name_of(test)),
+                                       fmt::format("more than {}", with_commas(options.max_n))});
+    }
+    text += fmt::format("\nPoints needed for a power of {}, within simulation error:\n\n{}",
+                        *options.target, text_table(rows));
+  }
+  return text;
+}
+
+}  // namespace cornerstat::cli

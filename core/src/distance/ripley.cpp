@@ -1,0 +1,225 @@
+#include "distance/ripley.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "cornerstat/error.hpp"
+#include "distance/close_pairs.hpp"
+#include "geometry/frame.hpp"
+
+namespace cornerstat {
+namespace detail {
+namespace {
+
+constexpr std::size_t max_radii = 1000;
+constexpr std::size_t pairs_at_once = 512;
+
+std::vector<double> default_radii(std::size_t n, const Extents& window) {
+  const std::size_t dim = window.sides.size();
+  const double crowded =
+      unit_volume_radius(dim) * window.scale * std::pow(1000 / real(n), 1 / real(dim));
+  const double largest = std::min(std::ranges::min(window.sides) / 4, crowded);
+  std::vector<double> radii(100);
+  for (std::size_t k = 0; k < radii.size(); ++k) {
+    radii[k] = largest * real(k + 1) / real(radii.size());
+  }
+  return radii;
+}
+
+EdgeCorrection checked_correction(EdgeCorrection asked, const Extents& window) {
+  if (asked == EdgeCorrection::automatic) {
+    return window.is_box ? EdgeCorrection::translation : EdgeCorrection::none;
+  }
+  if (asked == EdgeCorrection::translation && !window.is_box) {
+    throw InputError(
+        "the translation correction needs a box; in a polygon use none, which the simulation "
+        "allows for");
+  }
+  if (asked == EdgeCorrection::isotropic && !window.is_rectangle()) {
+    throw InputError("the isotropic correction needs a rectangle in two dimensions; use another");
+  }
+  return asked;
+}
+
+}  // namespace
+
+/// The points in strips across the first axis, each sorted along the last. A point's close pairs
+/// are then a few runs of consecutive points.
+class RipleyEstimator::Strips {
+ public:
+  Strips(ColumnsView points, double width, double reach)
+      : sorted_(points.size, points.dim), reach_(reach) {
+    // Narrow strips fit the ball better, but each run should fill a few vectors.
+    const double per_reach = std::clamp(reach * std::sqrt(real(points.size)) / width / 3, 1.0, 4.0);
+    const double count =
+        points.dim == 1
+            ? 1
+            : std::clamp(std::floor(width / reach * std::floor(per_reach)), 1.0, real(points.size));
+    strip_width_ = width / count;
+    std::vector<std::tuple<std::size_t, double, std::size_t>> order(points.size);
+    starts_.resize(static_cast<std::size_t>(count) + 1);
+    for (std::size_t i = 0; i < points.size; ++i) {
+      order[i] = {strip_of(points.axis(0)[i]), points.axis(points.dim - 1)[i], i};
+      ++starts_[std::get<0>(order[i]) + 1];
+    }
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    std::ranges::sort(order);
+    for (std::size_t k = 0; k < points.dim; ++k) {
+      std::ranges::transform(order, sorted_.axis(k),
+                             [&](const auto& entry) { return points.axis(k)[std::get<2>(entry)]; });
+    }
+  }
+
+  [[nodiscard]] ColumnsView points() const { return sorted_.view(); }
+
+  /// Calls visit(first, count) for runs that hold every later point within reach of point i.
+  template <class Visit>
+  void for_each_run(std::size_t i, Visit visit) const {
+    const double* along = points().axis(points().dim - 1);
+    const double x = points().axis(0)[i];
+    const double reach = reach_ * (1 + 1e-9);  // Rounding must not lose a pair at the last radius.
+    const std::size_t own = strip_of(x);
+    for (std::size_t strip = own; strip <= strip_of(x + reach); ++strip) {
+      const double gap = std::max(0.0, real(strip) * strip_width_ - x);
+      const double half_chord = std::sqrt(std::max(0.0, reach * reach - gap * gap));
+      const double* end = along + starts_[strip + 1];
+      const double* first =
+          strip == own ? along + i + 1
+                       : std::lower_bound(along + starts_[strip], end, along[i] - half_chord);
+      visit(first - along, std::upper_bound(first, end, along[i] + half_chord) - first);
+    }
+  }
+
+ private:
+  [[nodiscard]] std::size_t strip_of(double x) const {
+    return static_cast<std::size_t>(std::min(real(starts_.size() - 2), x / strip_width_));
+  }
+
+  Columns sorted_;
+  double reach_;
+  double strip_width_;
+  std::vector<std::size_t> starts_;
+};
+
+RipleyEstimator::RipleyEstimator(const RipleyOptions& options, std::size_t n, Extents window)
+    : window_(std::move(window)),
+      radii_(options.radii.empty() ? default_radii(n, window_) : options.radii),
+      correction_(checked_correction(options.correction, window_)),
+      steps_per_length_(32 * real(radii_.size()) / radii_.back()),
+      limits_(radii_) {
+  const auto out_of_order = [](double a, double b) { return !(a < b); };
+  if (radii_.size() > max_radii || !(radii_[0] >= 0) || !std::isnormal(steps_per_length_) ||
+      std::ranges::adjacent_find(radii_, out_of_order) != radii_.end()) {
+    throw InputError(fmt::format(
+        "the radii must be at most {} increasing numbers, from 0 or more to a finite one above 0",
+        max_radii));
+  }
+  if (const double most = std::ranges::min(window_.sides) / 2;
+      correction_ != EdgeCorrection::none && radii_.back() > most) {
+    throw InputError(
+        fmt::format("edge corrections are unstable past half of the window's shortest side, {}; "
+                    "use smaller radii",
+                    most));
+  }
+  if (correction_ == EdgeCorrection::translation) {
+    std::ranges::transform(window_.sides, std::back_inserter(inverse_sides_),
+                           [](double side) { return 1 / side; });
+  }
+  limits_.push_back(HUGE_VAL);
+  for (std::size_t step = 0; step <= 32 * radii_.size() + 1; ++step) {
+    const double shortest = (real(step) - 0.001) / steps_per_length_;
+    first_bin_.push_back(
+        static_cast<std::uint32_t>(std::ranges::lower_bound(radii_, shortest) - radii_.begin()));
+  }
+}
+
+/// One over the share of the circle that is in the rectangle. A radius of at most half a side
+/// reaches the nearest edge on each axis at most, and the two arcs outside may overlap.
+double RipleyEstimator::isotropic_weight(ColumnsView points, std::size_t i, double radius) const {
+  std::array<double, 2> half_arcs{};
+  for (std::size_t k = 0; k < 2; ++k) {
+    const double to_edge = std::min(points.axis(k)[i], window_.sides[k] - points.axis(k)[i]);
+    half_arcs[k] = to_edge < radius ? std::acos(to_edge / radius) : 0;
+  }
+  const double both = half_arcs[0] + half_arcs[1];
+  return 1 / (1 - (2 * both - std::max(0.0, both - std::numbers::pi / 2)) / (2 * std::numbers::pi));
+}
+
+void RipleyEstimator::add_pairs(const Strips& strips, std::size_t i, std::vector<double>& scratch,
+                                std::vector<double>& bins) const {
+  const ColumnsView points = strips.points();
+  double* distances = scratch.data();
+  double* weights = distances + scratch.size() / 2;
+  // Copies, which the stores to the bins cannot be suspected of changing.
+  const double steps_per_length = steps_per_length_;
+  const double last_step = real(first_bin_.size() - 1);
+  const double* limits = limits_.data();
+  strips.for_each_run(i, [&](std::size_t first, std::size_t count) {
+    for (std::size_t done = 0; done < count; done += pairs_at_once) {
+      const ColumnsView others = points.slice(first + done, std::min(pairs_at_once, count - done));
+      distances_and_weights(points, i, others, inverse_sides_, distances, weights);
+      for (std::size_t j = 0; correction_ == EdgeCorrection::isotropic && j < others.size; ++j) {
+        weights[j] = (isotropic_weight(points, i, distances[j]) +
+                      isotropic_weight(others, j, distances[j])) /
+                     2;
+      }
+      for (std::size_t j = 0; j < others.size; ++j) {
+        std::size_t bin = first_bin_[static_cast<std::int32_t>(
+            std::min(last_step, distances[j] * steps_per_length))];
+        while (limits[bin] < distances[j]) {
+          ++bin;
+        }
+        bins[bin] += weights[j];
+      }
+    }
+  });
+}
+
+RipleyResult RipleyEstimator::operator()(ColumnsView points, Work work) const {
+  const Strips strips(points, window_.sides[0], radii_.back());
+  const std::size_t block = std::max<std::size_t>(4096, points.size / 256);
+  std::vector<std::vector<double>> bins(ceil_div(points.size, block),
+                                        std::vector<double>(limits_.size()));
+  work.parallel_for(bins.size(), [&](std::size_t b) {
+    std::vector<double> scratch(2 * (pairs_at_once + max_lanes));
+    const std::size_t end = std::min(points.size, (b + 1) * block);
+    for (std::size_t i = b * block; i < end; ++i) {
+      add_pairs(strips, i, scratch, bins[b]);
+      if (i % 256 == 255) {
+        work.advance(0);
+      }
+    }
+    work.advance(real(end - b * block) / real(points.size));
+  });
+  RipleyResult result{.radii = radii_, .correction = correction_};
+  const double dim = real(points.dim);
+  const double ball_radius = unit_volume_radius(points.dim) * window_.scale;
+  const double volume = std::pow(window_.scale, dim);
+  double pairs = 0;
+  for (std::size_t bin = 0; bin < radii_.size(); ++bin) {
+    for (const auto& part : bins) {
+      pairs += part[bin];
+    }
+    const double share = 2 * pairs / (real(points.size) * real(points.size - 1));
+    result.k.push_back(share * volume);
+    result.l.push_back(ball_radius *
+                       (points.dim == 2 ? std::sqrt(share) : std::pow(share, 1 / dim)));
+  }
+  return result;
+}
+
+}  // namespace detail
+
+RipleyResult ripley_k(PointsView points, const Window& window, const RipleyOptions& options,
+                      const Execution& execution) {
+  detail::Job job(execution);
+  const detail::Work work(job);
+  const detail::Frame frame(points, window, work);
+  const detail::RipleyEstimator estimator(options, points.size(), {frame.box(), frame.polygon()});
+  return estimator(detail::from_corner(points, frame.box().lower()).view(), work);
+}
+
+}  // namespace cornerstat

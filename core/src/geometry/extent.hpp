@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cmath>
+#include <numbers>
+#include <optional>
+#include <vector>
+
+#include "geometry/outline.hpp"
+
+namespace cornerstat::detail {
+
+/// The size of a window. Volumes would overflow in high dimension, so it is kept as a length.
+struct Extents {
+  Extents(const Box& box, const std::optional<Polygon>& polygon) : is_box(!polygon) {
+    double log_volume = polygon ? std::log(Outline::of(*polygon).fill()) : 0;
+    for (std::size_t k = 0; k < box.dim(); ++k) {
+      sides.push_back(box.upper()[k] - box.lower()[k]);
+      log_volume += std::log(sides.back());
+    }
+    scale = std::exp(log_volume / real(box.dim()));
+  }
+
+  [[nodiscard]] bool is_rectangle() const { return is_box && sides.size() == 2; }
+
+  std::vector<double> sides;  ///< Of the bounding box.
+  double scale = 0;           ///< The side of a cube of the same volume.
+  bool is_box;
+};
+
+/// The radius of a ball of volume 1.
+inline double unit_volume_radius(std::size_t dim) {
+  return std::pow(std::tgamma(real(dim) / 2 + 1), 1 / real(dim)) / std::sqrt(std::numbers::pi);
+}
+
+}  // namespace cornerstat::detail

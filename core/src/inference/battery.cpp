@@ -1,0 +1,123 @@
+#include "inference/battery.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cornerstat/error.hpp"
+#include "law/limit_law.hpp"
+
+namespace cornerstat::detail {
+
+Battery::Battery(const Frame& frame, const Observer& observer, const NullModel& model,
+                 std::span<const TestKind> tests, const RivalOptions& options)
+    : frame_(frame),
+      observer_(observer),
+      model_(model),
+      extents_(frame.box(), frame.polygon()),
+      clark_evans_about_one_(options.clark_evans_about_one),
+      quadrats_(options.quadrats, model.n, model.dim,
+                frame.polygon() ? &Outline::of(*frame.polygon()) : nullptr) {
+  for (const TestKind& kind : tests) {
+    for (const TestKind single : kind == TestKind::combined
+                                     ? std::span<const TestKind>(combined_tests)
+                                     : std::span(&kind, 1)) {
+      wanted_.at(column_of(single)) = true;
+    }
+  }
+  if (wants_distances()) {
+    check_has_pairs(model.n);
+  }
+  if (wants(TestKind::ripley_l)) {
+    ripley_.emplace(options.ripley, model.n, extents_);
+  }
+}
+
+double Battery::mean() const {
+  return observer_.polygon() ? (1 - observer_.polygon()->mean().value()) / 4
+                             : null_mean(model_.dim);
+}
+
+/// The even corners' mean less the statistic. In the plane the parity kernel has rank four, and
+/// what is left of it after centring is a product of the two means, in a polygon as in a box.
+double Battery::parity_gap(ColumnsView unit, Work work) const {
+  if (unit.dim != 2) {
+    Columns copy(unit.size, unit.dim);
+    for (std::size_t k = 0; k < unit.dim; ++k) {
+      std::copy_n(unit.axis(k), unit.size, copy.axis(k));
+    }
+    return even_corner_gap(std::move(copy), Algorithm::automatic, work);
+  }
+  const Polygon::Vertex centroid =
+      observer_.polygon() ? observer_.polygon()->centroid() : Polygon::Vertex{0.5, 0.5};
+  std::array<CompensatedSum, 2> offsets;
+  for (std::size_t k = 0; k < 2; ++k) {
+    std::for_each_n(unit.axis(k), unit.size, [&](double x) { offsets[k] += x - centroid[k]; });
+  }
+  return offsets[0].value() * offsets[1].value() / (2 * real(unit.size));
+}
+
+void Battery::measure(Columns unit, ColumnsView scaled, std::span<double> row, Work work) const {
+  const Work unreported = work.part(0);
+  if (wants(TestKind::clark_evans)) {
+    row[column_of(TestKind::clark_evans)] =
+        clark_evans_ratios(scaled, extents_, unreported).uncorrected;
+  }
+  if (ripley_) {
+    std::ranges::copy((*ripley_)(scaled, unreported).l, &row[single_tests]);
+  }
+  if (wants(TestKind::quadrat)) {
+    row[column_of(TestKind::quadrat)] = quadrats_(unit.view());
+  }
+  if (wants(TestKind::cvm) || wants(TestKind::even_corners)) {
+    const double gap = wants(TestKind::even_corners) ? parity_gap(unit.view(), unreported) : 0;
+    const double excess =
+        observer_.evaluate_unit(std::move(unit), Algorithm::automatic, unreported).excess;
+    row[column_of(TestKind::cvm)] = excess;
+    row[column_of(TestKind::even_corners)] = excess + gap;
+  }
+  work.advance();
+}
+
+void Battery::measure(PointsView points, std::span<double> row, Work work) const {
+  const Columns scaled = wants_distances() ? from_corner(points, frame_.box().lower()) : Columns();
+  measure(frame_.to_unit_cube(points, work), scaled.view(), row, work);
+}
+
+std::vector<double> Battery::null_rows(const ReplicateRange& range, Work work) const {
+  return rows(range, work, [&](std::uint64_t replicate, std::span<double> row, Work share) {
+    Columns unit = draw_null(model_, range.seed, replicate, share);
+    Columns scaled(wants_distances() ? model_.n : 0, model_.dim);
+    for (std::size_t k = 0; k < model_.dim; ++k) {
+      std::transform(unit.axis(k), unit.axis(k) + scaled.size(), scaled.axis(k),
+                     [side = extents_.sides[k]](double x) { return x * side; });
+    }
+    measure(std::move(unit), scaled.view(), row, share);
+  });
+}
+
+std::vector<double> Battery::rows(
+    const ReplicateRange& range, Work work,
+    const std::function<void(std::uint64_t, std::span<double>, Work)>& measure_one) const {
+  constexpr double most_values = 1e8;
+  check_range(range);
+  if (real(range.count) * real(width()) > most_values) {
+    throw InputError(
+        fmt::format("{} patterns are too many to keep for these tests; use at most {:.0f}",
+                    range.count, std::floor(most_values / real(width()))));
+  }
+  const auto draw = [&](ReplicateRange batch, std::span<double> values, Work share) {
+    for (std::size_t r = 0; r < batch.count; ++r) {
+      measure_one(batch.first + r, values.subspan(r * width(), width()),
+                  share.part(1 / real(batch.count)));
+    }
+  };
+  std::vector<double> all(range.count * width());
+  run_simulation({.draw = draw, .batch_size = 1 + 1000 / model_.n, .width = width()}, range, work,
+                 [&](ReplicateRange batch, std::span<const double> values) {
+                   std::ranges::copy(values, &all[(batch.first - range.first) * width()]);
+                 });
+  return all;
+}
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <span>
+
+#include "cornerstat/compare.hpp"
+#include "distance/ripley.hpp"
+#include "inference/null_simulation.hpp"
+#include "statistic/observation.hpp"
+#include "statistic/quadrats.hpp"
+
+namespace cornerstat::detail {
+
+inline constexpr std::size_t single_tests = 5;
+inline constexpr std::array combined_tests{TestKind::cvm, TestKind::clark_evans,
+                                           TestKind::ripley_l};
+
+constexpr std::size_t column_of(TestKind kind) { return static_cast<std::size_t>(kind); }
+
+/// The statistics of some tests, for patterns of one size in one frame. A pattern's row has a
+/// column for each single test, and then L at each radius if that is wanted. `Tournament` fills in
+/// the column of L, whose deviation may need all the patterns.
+class Battery {
+ public:
+  /// The frame and its observer must outlive this. Of the model, n may be any size.
+  Battery(const Frame& frame, const Observer& observer, const NullModel& model,
+          std::span<const TestKind> tests, const RivalOptions& options);
+
+  [[nodiscard]] std::size_t width() const {
+    return single_tests + (ripley_ ? ripley_->radii().size() : 0);
+  }
+  [[nodiscard]] bool wants(TestKind kind) const { return wanted_[column_of(kind)]; }
+  [[nodiscard]] const Extents& extents() const { return extents_; }
+  [[nodiscard]] const std::optional<RipleyEstimator>& ripley() const { return ripley_; }
+  [[nodiscard]] const Quadrats& quadrats() const { return quadrats_; }
+  [[nodiscard]] bool clark_evans_about_one() const { return clark_evans_about_one_; }
+
+  /// The null mean of the first two columns, which they are measured from.
+  [[nodiscard]] double mean() const;
+
+  /// `points` are in the user's units.
+  void measure(PointsView points, std::span<double> row, Work work) const;
+
+  /// The rows of null patterns, which are those that `csr_test` draws with that seed.
+  [[nodiscard]] std::vector<double> null_rows(const ReplicateRange& range, Work work) const;
+
+  /// The rows of the patterns that `measure_one(replicate, row, work)` makes.
+  [[nodiscard]] std::vector<double> rows(
+      const ReplicateRange& range, Work work,
+      const std::function<void(std::uint64_t, std::span<double>, Work)>& measure_one) const;
+
+ private:
+  void measure(Columns unit, ColumnsView scaled, std::span<double> row, Work work) const;
+  [[nodiscard]] bool wants_distances() const {
+    return wants(TestKind::clark_evans) || wants(TestKind::ripley_l);
+  }
+  [[nodiscard]] double parity_gap(ColumnsView unit, Work work) const;
+
+  const Frame& frame_;
+  const Observer& observer_;
+  NullModel model_;
+  Extents extents_;
+  std::array<bool, single_tests> wanted_{};
+  bool clark_evans_about_one_;
+  std::optional<RipleyEstimator> ripley_;
+  Quadrats quadrats_;
+};
+
+}  // namespace cornerstat::detail

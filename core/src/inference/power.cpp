@@ -1,0 +1,154 @@
+#include "cornerstat/power.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "cornerstat/error.hpp"
+#include "inference/tournament.hpp"
+#include "law/law.hpp"
+#include "simulate/processes.hpp"
+
+namespace cornerstat {
+namespace detail {
+namespace {
+
+class PowerStudy {
+ public:
+  PowerStudy(const Process& process, const Window& window, const PowerOptions& options,
+             std::uint64_t seed, Work work)
+      : process_(process),
+        options_(options),
+        seed_(seed),
+        habitat_(window),
+        frame_(window),
+        observer_(frame_, work) {
+    if (observer_.polygon()) {
+      polygon_.emplace(
+          PolygonNull{*observer_.polygon(), PolygonSampler(Outline::of(*window.polygon()))});
+    }
+  }
+
+  /// In the order of the options' tests.
+  const std::vector<Power>& at(std::size_t n, Work work) {
+    if (!known_.contains(n)) {
+      known_[n] = simulate_at(n, work);
+    }
+    return known_[n];
+  }
+
+  /// Doubles n and then bisects, taking power to rise with n.
+  SampleSize search(std::size_t test, double target, Work work) {
+    const auto reaches = [&](std::size_t n) { return at(n, work.part(0))[test].power >= target; };
+    std::size_t low = 1;
+    std::size_t high = std::min<std::size_t>(16, options_.max_n);
+    while (!reaches(high)) {
+      if (high == options_.max_n) {
+        return {.test = options_.tests[test]};
+      }
+      low = std::exchange(high, std::min(2 * high, options_.max_n));
+    }
+    while (high - low > 1 + low / 50) {
+      const std::size_t middle = (low + high) / 2;
+      (reaches(middle) ? high : low) = middle;
+    }
+    work.advance();
+    return {options_.tests[test], known_[high][test]};
+  }
+
+ private:
+  std::vector<Power> simulate_at(std::size_t n, Work work) const {
+    const NullModel model{
+        .n = n, .dim = habitat_.dim(), .polygon = polygon_ ? &*polygon_ : nullptr};
+    const Battery battery(frame_, observer_, model, options_.tests, options_.rivals);
+    const double share = real(options_.patterns) / real(options_.patterns + options_.replicates);
+    // The process comes first, so that an impossible one fails before the calibration is paid for.
+    const auto rows = battery.rows(
+        {.seed = seed_, .count = options_.patterns}, work.part(share),
+        [&](std::uint64_t replicate, std::span<double> row, Work part) {
+          Generator random({.seed = seed_, .purpose = Purpose::process, .replicate = replicate},
+                           part);
+          const Coordinates pattern = draw_pattern(process_, {habitat_, n, 0, random});
+          battery.measure(PointsView::row_major(pattern.data(), n, model.dim), row, part);
+        });
+    const Tournament tournament(
+        battery,
+        battery.null_rows({.seed = seed_, .count = options_.replicates}, work.part(1 - share)));
+    std::vector<Tournament::Outcome> outcomes(options_.patterns);
+    work.parallel_for(outcomes.size(), [&](std::size_t r) {
+      outcomes[r] = tournament.rank(std::span(rows).subspan(r * battery.width(), battery.width()));
+      work.advance(0);
+    });
+    std::vector<Power> powers;
+    for (const TestKind test : options_.tests) {
+      const auto rate = [&](double level) {
+        return real(std::ranges::count_if(
+                   outcomes, [&](const auto& o) { return o.p_values[column_of(test)] <= level; })) /
+               real(outcomes.size());
+      };
+      // The calibration's own level is off by about `drift`, and moves the rate by the slope there.
+      const double level = options_.level;
+      const double drift = std::sqrt(level * (1 - level) / real(options_.replicates));
+      const double from_calibration = (rate(level + 3 * drift) - rate(level - 3 * drift)) / 6;
+      const double power = rate(level);
+      powers.push_back(
+          {test, n, power,
+           std::hypot(std::sqrt(power * (1 - power) / real(outcomes.size())), from_calibration)});
+    }
+    return powers;
+  }
+
+  const Process& process_;
+  const PowerOptions& options_;
+  std::uint64_t seed_;
+  Habitat habitat_;
+  Frame frame_;
+  Observer observer_;
+  std::optional<PolygonNull> polygon_;
+  std::map<std::size_t, std::vector<Power>> known_;
+};
+
+void check_power_options(const PowerOptions& options) {
+  checked_probability(options.level);
+  checked_probability(options.target.value_or(0.5));
+  if (options.tests.empty() || (options.sizes.empty() && !options.target)) {
+    throw InputError("a power study needs a test, and numbers of points or a target power");
+  }
+  if (std::ranges::count(options.sizes, 0) > 0 || options.max_n < 2) {
+    throw InputError("a number of points must be at least 1, and the largest to search at least 2");
+  }
+  check_range({.count = options.replicates});
+  if (options.level * real(options.replicates + 1) < 1) {
+    throw InputError(fmt::format("{} replicates can never reach the level {}; use more",
+                                 options.replicates, options.level));
+  }
+}
+
+}  // namespace
+}  // namespace detail
+
+PowerResult power(const Process& process, const Window& window, const PowerOptions& options) {
+  using namespace detail;
+  check_power_options(options);
+  PowerResult result{.seed = resolve_seed(options.seed)};
+  Job job(options.execution);
+  const Work work(job);
+  PowerStudy study(process, window, options, result.seed, work);
+  // A search's length is unknown, so each counts as much as the listed sizes together.
+  const double searches = options.target ? real(options.tests.size()) : 0;
+  const Work each = work.part(1 / (searches + (options.sizes.empty() ? 0 : 1)));
+  double total = 0;
+  for (const std::size_t n : options.sizes) {
+    total += real(n);
+  }
+  for (const std::size_t n : options.sizes) {
+    std::ranges::copy(study.at(n, each.part(real(n) / total)), std::back_inserter(result.results));
+  }
+  for (std::size_t test = 0; options.target && test < options.tests.size(); ++test) {
+    result.sample_sizes.push_back(study.search(test, *options.target, each));
+  }
+  return result;
+}
+
+}  // namespace cornerstat

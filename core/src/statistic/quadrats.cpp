@@ -1,0 +1,86 @@
+#include "statistic/quadrats.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cornerstat/error.hpp"
+#include "support/vector_sort.hpp"
+
+namespace cornerstat::detail {
+namespace {
+
+constexpr std::size_t max_quadrats = 100;
+
+/// ∮ x dy along the path with both coordinates clamped into the cell, which is the area inside it.
+double area_in_cell(const Outline& polygon, Polygon::Vertex lower, double side) {
+  double area = 0;
+  for (const Edge& edge : polygon.edges()) {
+    if (!edge.is_boundary || std::max(edge.from[1], edge.to[1]) <= lower[1] ||
+        std::min(edge.from[1], edge.to[1]) >= lower[1] + side) {
+      continue;
+    }
+    std::array<double, 6> breaks{0, 1};
+    for (std::size_t k = 0; k < 4; ++k) {
+      const double run = edge.to[k % 2] - edge.from[k % 2];
+      const double line = lower[k % 2] + (k < 2 ? 0 : side);
+      breaks[2 + k] = run == 0 ? 0 : std::clamp((line - edge.from[k % 2]) / run, 0.0, 1.0);
+    }
+    std::ranges::sort(breaks);
+    const auto clamped = [&](std::size_t k, double t) {
+      return std::clamp(std::lerp(edge.from[k], edge.to[k], t) - lower[k], 0.0, side);
+    };
+    for (std::size_t j = 1; j < breaks.size(); ++j) {
+      area += (clamped(0, breaks[j - 1]) + clamped(0, breaks[j])) / 2 *
+              (clamped(1, breaks[j]) - clamped(1, breaks[j - 1]));
+    }
+  }
+  return area;
+}
+
+}  // namespace
+
+Quadrats::Quadrats(std::optional<std::size_t> per_axis, std::size_t n, std::size_t dim,
+                   const Outline* polygon)
+    : per_axis_(per_axis.value_or(static_cast<std::size_t>(
+          std::clamp(std::pow(real(n) / 5, 1 / real(dim)) + 1e-9, 2.0, 5.0)))) {
+  if (per_axis_ < 2 || per_axis_ > max_quadrats || real(dim) * std::log2(real(per_axis_)) > 64) {
+    throw InputError(
+        fmt::format("there are {} quadrats per axis; give 2 to {}, and at most 2^64 in all",
+                    per_axis_, max_quadrats));
+  }
+  const double side = 1 / real(per_axis_);
+  for (std::size_t cell = 0; polygon != nullptr && cell < per_axis_ * per_axis_; ++cell) {
+    shares_.push_back(area_in_cell(*polygon,
+                                   {real(cell / per_axis_) * side, real(cell % per_axis_) * side},
+                                   side) /
+                      polygon->fill());
+  }
+}
+
+/// Σ (O - E)²/E = Σ O²/E - n, so only the cells with points need a visit.
+double Quadrats::operator()(ColumnsView points) const {
+  std::vector<std::uint64_t> cells(points.size);
+  for (std::size_t k = 0; k < points.dim; ++k) {
+    for (std::size_t i = 0; i < points.size; ++i) {
+      cells[i] =
+          cells[i] * per_axis_ +
+          std::min(per_axis_ - 1, static_cast<std::size_t>(points.axis(k)[i] * real(per_axis_)));
+    }
+  }
+  sort_words(cells);
+  const double n = real(points.size);
+  double sum = 0;
+  for (auto first = cells.begin(); first != cells.end();) {
+    const auto end = std::upper_bound(first, cells.end(), *first);
+    // A point on the boundary may be in a cell that the polygon only touches. It counts for
+    // nothing.
+    const double share = shares_.empty() ? 1 : shares_[*first];
+    sum += share > 1e-12 ? real(end - first) * real(end - first) / share : 0;
+    first = end;
+  }
+  return sum * (shares_.empty() ? std::pow(real(per_axis_), real(points.dim)) : 1) / n - n;
+}
+
+}  // namespace cornerstat::detail

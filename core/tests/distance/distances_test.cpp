@@ -1,0 +1,98 @@
+#include <numbers>
+
+#include "definitions.hpp"
+
+namespace cornerstat::testing {
+
+double distance_between(const Points& points, std::size_t i, std::size_t j) {
+  double squares = 0;
+  for (std::size_t k = 0; k < points.dim(); ++k) {
+    squares += std::pow(points(i, k) - points(j, k), 2);
+  }
+  return std::sqrt(squares);
+}
+
+TEST(Distances, NearestNeighboursMatchAFullSearch) {
+  Random random(1);
+  for (const std::size_t dim : {1, 2, 3, 12}) {
+    for (const Points& points :
+         {random.points(2, dim), random.points(600, dim), tied_points(random, 100, dim)}) {
+      const auto found = nearest_neighbour_distances(points);
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        double least = HUGE_VAL;
+        for (std::size_t j = 0; j < points.size(); ++j) {
+          least = j == i ? least : std::min(least, distance_between(points, i, j));
+        }
+        ASSERT_NEAR(found[i], least, 1e-15);
+      }
+    }
+  }
+}
+
+/// K by its definition, for points in a box with the sides 1, 2, 3, ...
+double k_by_definition(const Points& points, double radius, bool translated) {
+  double sum = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      double weight = distance_between(points, i, j) <= radius ? 2 : 0;
+      for (std::size_t k = 0; k < points.dim() && weight > 0; ++k) {
+        const double side = real(k + 1);
+        weight *= translated ? side * side / (side - std::abs(points(i, k) - points(j, k))) : side;
+      }
+      sum += weight;
+    }
+  }
+  return sum / real(points.size() * (points.size() - 1));
+}
+
+TEST(Distances, RipleysKMatchesItsDefinitionOnEveryTarget) {
+  Random random(2);
+  // The tied points have pairs at exactly 0, 0.25 and 0.5.
+  const std::vector<double> radii{0, 0.01, 0.0101, 0.25, 0.5};
+  for (const std::size_t dim : {1, 2, 4}) {
+    std::vector<double> sides;
+    while (sides.size() < dim) {
+      sides.push_back(real(sides.size() + 1));
+    }
+    for (const Points& unit :
+         {random.points(2, dim), random.points(300, dim), tied_points(random, 150, dim)}) {
+      const Points points = tabulate(
+          unit.size(), dim, [&](std::size_t i, std::size_t k) { return unit(i, k) * sides[k]; });
+      for (const auto correction : {EdgeCorrection::none, EdgeCorrection::translation}) {
+        std::vector<double> expected(radii.size());
+        std::ranges::transform(radii, expected.begin(), [&](double r) {
+          return k_by_definition(points, r, correction != EdgeCorrection::none);
+        });
+        on_every_target([&] {
+          const auto found =
+              ripley_k(points, Box(std::vector<double>(dim), sides), {radii, correction});
+          for (std::size_t k = 0; k < radii.size(); ++k) {
+            EXPECT_NEAR(found.k[k], expected[k], 1e-11 * expected[k]) << dim << " " << k;
+          }
+        });
+      }
+    }
+  }
+}
+
+TEST(Distances, LAndClarkEvansUseTheBallOfTheirDimension) {
+  const Points grid = midpoint_grid(10, 3);
+  const auto found = ripley_k(grid, Box::unit(3), {.radii = {0.2}});
+  EXPECT_NEAR(4.0 / 3 * std::numbers::pi * std::pow(found.l[0], 3), found.k[0], 1e-14);
+  // Poisson points of unit density have neighbours at 0.55396 in space, and at 1/2 on a line.
+  EXPECT_NEAR(clark_evans(grid, Box::unit(3)).uncorrected, 1 / 0.55396, 1e-5);
+  EXPECT_NEAR(clark_evans(midpoint_grid(10, 1), Box::unit(1)).uncorrected, 2, 1e-12);
+  EXPECT_FALSE(clark_evans(grid, Box::unit(3)).donnelly);
+}
+
+TEST(LargeDistances, ManyPointsAndManyDuplicatesStayQuickAndRepeatable) {
+  const Points same = tabulate(300'000, 2, [](auto, auto) { return 0.5; });
+  EXPECT_EQ(clark_evans(same, Box::unit(2)).uncorrected, 0);
+  const Points points = Random(3).points(50'000, 2);
+  const auto one = ripley_k(points, Box::unit(2), {}, {.threads = 1});
+  EXPECT_EQ(ripley_k(points, Box::unit(2), {}, {.threads = 7}).k, one.k);
+  EXPECT_NEAR(one.radii.back(), std::sqrt(1000 / (std::numbers::pi * 50'000)), 1e-12);
+  EXPECT_NEAR(one.l.back() / one.radii.back(), 1, 1e-3);
+}
+
+}  // namespace cornerstat::testing
