@@ -109,8 +109,10 @@ void compare_example(benchmark::State& state) {
   const bool pines = problem.n == 71;
   const Points points = example(pines ? "swedishpines" : "bei");
   const Box window = pines ? Box({0, 0}, {96, 100}) : Box({0, 0}, {1000, 500});
-  repeat(state,
-         [&] { return compare(points, window, {.seed = 1, .execution = problem.execution}); });
+  CompareOptions options;
+  options.seed = 1;
+  options.execution = problem.execution;
+  repeat(state, [&] { return compare(points, window, options); });
 }
 
 void neighbours(benchmark::State& state) {

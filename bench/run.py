@@ -177,9 +177,9 @@ def files() -> None:
         path = Path(folder) / "points.csv"
         block = pd.DataFrame(random.random((10**6, 6)) * 1e4, columns=list("abxycd"))
         text = block.to_csv(header=False, index=False, float_format="%.6f")
-        path.write_text("a,b,x,y,c,d\n" + 10 * text)
-        # A window that the points are outside of stops the command once it has read them all.
-        reading = f"{COMMAND} statistic {path} --window unit 2>/dev/null; test $? = 2"
+        # A last row that is cut short stops the command once it has read all the others.
+        path.write_text("a,b,x,y,c,d\n" + 10 * text + "1,2\n")
+        reading = f"{COMMAND} statistic {path} 2>&1 | grep -q ':10000002: this row has 2'"
         measure("read 2 of 6 columns, 10⁷ rows", "sh", "-c", reading)
         peer = theirs(partial(pd.read_csv, path, usecols=["x", "y"]), repeats=2)
         row("`pandas.read_csv` of those columns", duration(peer), "")

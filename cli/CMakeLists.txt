@@ -6,6 +6,7 @@ cornerstat_require_headers(fast_float fast_float/fast_float.h SUBDIR include
   URL https://github.com/fastfloat/fast_float/archive/refs/tags/v3.9.0.tar.gz)
 
 find_package(Iconv REQUIRED)
+find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_library(cornerstat_readers STATIC
@@ -21,6 +22,8 @@ add_library(cornerstat_readers STATIC
   read/names.cpp
   read/npy.cpp
   read/number.cpp
+  read/number_format.cpp
+  read/plain_rows.cpp
   read/points.cpp
   read/records.cpp
   read/source.cpp
@@ -33,7 +36,7 @@ add_library(cornerstat_readers STATIC
 target_include_directories(cornerstat_readers PUBLIC .)
 target_link_libraries(cornerstat_readers PUBLIC cornerstat_objects fmt::fmt
   PRIVATE nlohmann_json::nlohmann_json cornerstat_headers::fast_float Iconv::Iconv ZLIB::ZLIB
-  ${CMAKE_DL_LIBS})
+  Threads::Threads ${CMAKE_DL_LIBS})
 cornerstat_set_warnings(cornerstat_readers)
 
 add_executable(cornerstat_command

@@ -259,7 +259,12 @@ void add_command(CLI::App& app, const std::string& name, Request& request) {
   CLI::App& command = *app.add_subcommand(name);
   define(command, *arguments);
   add_run(command, arguments->run);
-  command.callback([arguments, &request] { request = *arguments; });
+  command.callback([arguments, &request] {
+    if constexpr (requires { arguments->input; }) {
+      arguments->input.read.threads = arguments->run.threads;
+    }
+    request = *arguments;
+  });
 }
 
 }  // namespace

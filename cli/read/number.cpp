@@ -152,11 +152,12 @@ std::optional<std::vector<double>> parse_wkt_point(std::string_view text) {
   return values.size() >= 2 ? std::optional(values) : std::nullopt;
 }
 
-std::string_view trimmed(std::string_view text) {
-  // Printable ASCII at both ends is by far the usual case.
-  const auto is_plain = [](char c) { return c > ' ' && (c & 0x80) == 0; };
+std::string_view trimmed_slowly(std::string_view text) {
+  const auto is_space = [](char c) { return c == ' '; };
+  take_while(text, is_space);
+  const auto may_be_blank = [](char c) { return static_cast<signed char>(c) <= ' '; };
   for (std::size_t size = 0; size != text.size() && !text.empty() &&
-                             !(is_plain(text.front()) && is_plain(text.back()));) {
+                             (may_be_blank(text.front()) || may_be_blank(text.back()));) {
     size = text.size();
     using namespace std::string_view_literals;
     for (const auto blank :

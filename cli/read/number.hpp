@@ -30,7 +30,16 @@ bool is_wkt(std::string_view text);
 /// Splits off the "SRID=4326;" of PostGIS's form, and returns its number or nothing.
 std::string_view take_srid(std::string_view& text);
 
-std::string_view trimmed(std::string_view text);
+/// Without blanks of any kind at either end.
+std::string_view trimmed_slowly(std::string_view text);
+
+/// The same, at once for the usual cell that ends in printable ASCII on both sides.
+inline std::string_view trimmed(std::string_view text) {
+  const auto is_plain = [](char c) { return static_cast<signed char>(c) > ' '; };
+  return text.empty() || (is_plain(text.front()) && is_plain(text.back())) ? text
+                                                                           : trimmed_slowly(text);
+}
+
 std::string lower_case(std::string_view text);
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }

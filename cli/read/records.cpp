@@ -12,6 +12,7 @@ namespace cornerstat::cli {
 namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
+constexpr std::size_t longest_plain_line = 2048;
 
 /// LF, CR LF or CR; also CR CR LF, which is CR LF written through a text-mode stream.
 std::size_t line_end_length(std::string_view text) {
@@ -135,8 +136,35 @@ Fields RecordReader::split(std::string_view text) {
   return fields;
 }
 
+std::size_t split_plain_line(std::string_view text, char delimiter, Fields& fields) {
+  const std::size_t end = text.substr(0, longest_plain_line).find('\n');
+  if (end == npos) {
+    return 0;
+  }
+  std::string_view line = text.substr(0, end > 0 && text[end - 1] == '\r' ? end - 1 : end);
+  if (line.find('"') != npos || line.find('\r') != npos ||
+      (delimiter == ' ' && line.find('\t') != npos)) {
+    return 0;
+  }
+  fields.clear();
+  for (std::size_t stop = 0; stop != npos; line.remove_prefix(stop + 1)) {
+    stop = line.find(delimiter);
+    if (delimiter != ' ' || (stop != 0 && !line.empty())) {
+      const std::string_view field = trimmed(line.substr(0, stop));
+      fields.emplace_back(field.data(), field.size());
+    }
+  }
+  return end + 1;
+}
+
 bool RecordReader::next() {
   line_ = next_line_;
+  const std::string_view ahead = source_.peek(longest_plain_line);
+  if (const std::size_t length = split_plain_line(ahead, delimiter_, fields_)) {
+    text_ = ahead.substr(0, length - 1);
+    skip(length, 1);
+    return true;
+  }
   if (!unescaped_.empty()) {
     unescaped_.clear();
   }

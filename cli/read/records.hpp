@@ -30,6 +30,12 @@ class RecordReader {
   /// "file:line"
   [[nodiscard]] std::string place() const;
 
+  /// Passes over whole lines that were read from the source by other means.
+  void skip(std::size_t bytes, std::size_t lines) {
+    source_.skip(bytes);
+    line_ = (next_line_ += lines) - 1;
+  }
+
   /// The fields of a piece of text, which stay valid like the record's own.
   Fields split(std::string_view text);
 
@@ -51,6 +57,10 @@ class RecordReader {
   Fields fields_;
   std::deque<std::string> unescaped_;
 };
+
+/// Splits the first line if it is short and has no quotes, as most are, and returns its length with
+/// its end. Returns 0 for any other line, which needs a `RecordReader`.
+std::size_t split_plain_line(std::string_view text, char delimiter, Fields& fields);
 
 /// The length of the mark that makes a line a comment, or 0.
 std::size_t comment_mark_length(std::string_view line);

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <thread>
 
 #include "cornerstat/error.hpp"
 #include "read/decode.hpp"
 #include "read/formats.hpp"
-#include "read/layout.hpp"
 #include "read/number.hpp"
-#include "read/records.hpp"
+#include "read/number_format.hpp"
+#include "read/plain_rows.hpp"
 #include "words.hpp"
 
 // Every row below the header ends up as a point, in an error, or in a warning. Only blank rows and
@@ -22,6 +23,8 @@ constexpr std::string_view summary_words =
 
 /// So many rows in doubt, one after another, are no footer.
 constexpr std::size_t longest_footer = 10'000;
+
+constexpr std::size_t rows_between_bulks = 20'000;
 
 std::string first_word(std::string_view cell) {
   cell.remove_prefix(lower_case(cell.substr(0, 6)) == "grand " ? 6 : 0);
@@ -38,6 +41,9 @@ class RowReader {
         is_wkt_(chosen_.size() == 1 && layout.columns[chosen_[0]].kind == ColumnKind::wkt),
         format_(find_number_format(layout, chosen_, options, source.name())),
         places_{source.name()},
+        source_(source),
+        threads_(std::clamp(
+            options.threads == 0 ? std::thread::hardware_concurrency() : options.threads, 1U, 8U)),
         records_(source, layout.delimiter),
         builder_(places_, is_wkt_ ? with_geometry_axes(choice) : choice, options),
         point_(builder_.dim()) {
@@ -54,6 +60,9 @@ class RowReader {
     while (records_.next()) {
       if (records_.line() > layout_.header.line && !take_ordinary_row()) {
         take_other_row();
+      }
+      if (records_.line() >= next_bulk_line_ && has_points_ && doubtful_.empty()) {
+        take_plain_rows();
       }
     }
     for (const Doubtful& row : doubtful_) {
@@ -110,8 +119,9 @@ class RowReader {
                                                         : std::string_view();
   }
 
-  [[nodiscard]] bool has_summary_label() const {
-    const std::string_view label = cell(label_);
+  [[nodiscard]] bool has_summary_label() const { return is_summary_label(cell(label_)); }
+
+  [[nodiscard]] bool is_summary_label(std::string_view label) const {
     if (label.size() < 2 || !is_letter(label[0]) || !is_letter(label[1])) {
       return false;
     }
@@ -119,21 +129,53 @@ class RowReader {
     return is_listed(word, summary_words) && std::ranges::count(labels_in_data_, word) == 0;
   }
 
-  bool take_ordinary_row() {
-    const Fields& fields = records_.fields();
+  /// Whether the row is plainly a point, which it then writes.
+  bool parse_ordinary_row(const Fields& fields, std::span<double> point) const {
     if (fields.size() != layout_.columns.size() || is_wkt_ || comment_mark_length(fields[0]) > 0 ||
-        has_summary_label()) {
+        (label_ < fields.size() && is_summary_label(fields[label_]))) {
       return false;
     }
-    for (std::size_t k = 0; k < point_.size(); ++k) {
+    for (std::size_t k = 0; k < point.size(); ++k) {
       const auto value = parse_number(fields[chosen_[k]], format_.decimal_mark);
       if (!value) {
         return false;
       }
-      point_[k] = *value;
+      point[k] = *value;
     }
-    add_point();
     return true;
+  }
+
+  bool take_ordinary_row() {
+    const bool is_ordinary = parse_ordinary_row(records_.fields(), point_);
+    if (is_ordinary) {
+      add_point();
+    }
+    return is_ordinary;
+  }
+
+  /// Takes ordinary rows in bulk for as long as they last. After any other, the reader goes on a
+  /// row at a time for a while, so that an untidy file does not start threads over and over.
+  void take_plain_rows() {
+    const auto parse = [this](const Fields& fields, std::span<double> point,
+                              std::string_view& group) {
+      group = group_ && *group_ < fields.size() ? fields[*group_] : "";
+      return parse_ordinary_row(fields, point);
+    };
+    const std::size_t dim = point_.size();
+    for (bool more = true; more;) {
+      const std::size_t wanted = threads_ * bytes_per_thread;
+      const auto stretches =
+          parse_plain_rows(source_.peek(wanted).substr(0, wanted), layout_.delimiter, dim, parse);
+      for (const PlainRows& rows : stretches) {
+        for (std::size_t i = 0; i < rows.groups.size(); ++i) {
+          builder_.add({&rows.coordinates[i * dim], dim}, records_.line() + 1 + i, rows.groups[i]);
+          after_blank_ = false;
+        }
+        records_.skip(rows.bytes, rows.groups.size());
+      }
+      more = !stretches.empty() && stretches.back().is_whole_stretch;
+    }
+    next_bulk_line_ = records_.line() + rows_between_bulks;
   }
 
   void add_point() {
@@ -300,12 +342,15 @@ class RowReader {
   bool is_wkt_;
   NumberFormat format_;
   Places places_;
+  Source& source_;
+  unsigned threads_;
   RecordReader records_;
   std::string srid_;
   TableBuilder builder_;
   std::vector<double> point_;
   std::size_t label_ = 0;
 
+  std::size_t next_bulk_line_ = rows_between_bulks;
   bool has_points_ = false;
   bool after_blank_ = false;
   std::vector<Doubtful> doubtful_;

@@ -20,7 +20,8 @@ std::string render_pattern(const SimulatedPattern& pattern, Format format) {
   for (std::size_t i = 0; i < points.size(); ++i) {
     const double* first = &points.coordinates()[i * points.dim()];
     const char* opening = !is_json ? "\n" : (i == 0 ? "\n  [" : ",\n  [");
-    fmt::format_to(out, "{}{}{}", opening, fmt::join(first, first + points.dim(), ","), is_json ? "]" : "");
+    fmt::format_to(out, "{}{}{}", opening, fmt::join(first, first + points.dim(), ","),
+                   is_json ? "]" : "");
   }
   fmt::format_to(out, "{}\n", is_json ? "]}" : "");
   return fmt::to_string(text);

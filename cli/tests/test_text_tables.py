@@ -175,6 +175,22 @@ def test_rows_that_straddle_the_readers_blocks(write):
     assert f":{2 * count + 2}: " in refusal("statistic", write(content + "a,1\r\n"))
 
 
+@pytest.mark.parametrize("delimiter", [",", " "])
+def test_long_files_read_the_same_in_bulk_and_row_by_row(write, delimiter):
+    def table(quote):
+        lines = [f"{quote}g{i % 7}{quote},{i * 7919 % 10007}.25,{i}.5" for i in range(400_000)]
+        for place, line in ((30_000, "# 1,2"), (150_000, "g1,NA,1"), (390_000, '"a\nb",1,2')):
+            lines[place] = line
+        return ("g,x,y\n" + "\n".join(lines) + "\n").replace(",", delimiter)
+
+    # Quotes keep a row out of the bulk path.
+    call = ["--by", "g", "--drop-missing", "--seed", 1, "--jitter"]
+    careful = result("test", write(table('"')), *call)
+    for threads in (1, 2, 7):
+        assert result("test", write(table("")), *call, "--threads", threads) == careful
+    assert ":400003: this row has 1" in refusal("statistic", write(table("") + "5\n"))
+
+
 def test_the_locale_changes_nothing(write):
     assert_reads_the_points(write(CLEAN), env=os.environ | {"LC_ALL": "de_DE.UTF-8"})
 

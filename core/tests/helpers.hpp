@@ -81,6 +81,21 @@ inline double binomial_margin(double p, double trials) {
   return 4 * std::sqrt(p * (1 - p) / trials);
 }
 
+/// `test(trial)` tests a fresh null pattern. Each tail must reach 0.05 in 5% of the trials.
+template <class Test>
+void expect_nominal_size(int trials, Test test) {
+  double upper = 0;
+  double lower = 0;
+  for (int trial = 0; trial < trials; ++trial) {
+    const TestResult result = test(static_cast<std::uint64_t>(trial));
+    upper += result.p_upper <= 0.05 ? 1.0 / trials : 0;
+    lower += result.p_lower <= 0.05 ? 1.0 / trials : 0;
+  }
+  std::cout << "size of the upper tail " << upper << ", of the lower " << lower << '\n';
+  EXPECT_NEAR(upper, 0.05, binomial_margin(0.05, trials));
+  EXPECT_NEAR(lower, 0.05, binomial_margin(0.05, trials));
+}
+
 /// Runs the check once with each instruction set that this build and this processor share.
 template <class Check>
 void on_every_target(Check check) {

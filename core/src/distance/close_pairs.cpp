@@ -9,8 +9,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace cornerstat::detail::HWY_NAMESPACE {
 
-void measure_pairs(ColumnsView points, std::size_t i, ColumnsView others,
-                   std::span<const double> inverse_sides, double* distances, double* weights) {
+void measure_run(ColumnsView points, std::size_t i, ColumnsView others,
+                 std::span<const double> inverse_sides, const RadiusBins& bins, PairRun& run) {
+  const hn::RebindToSigned<Tag> indices;
+  const Vec last_step = splat(real(bins.first_candidate.size() - 1));
   for (std::size_t j = 0; j < others.size; j += lanes) {
     Vec squares = splat(0);
     Vec overlap = splat(1);
@@ -22,8 +24,16 @@ void measure_pairs(ColumnsView points, std::size_t i, ColumnsView others,
         overlap = hn::NegMulAdd(overlap, hn::Mul(gap, splat(inverse_sides[k])), overlap);
       }
     }
-    store(hn::Sqrt(squares), distances + j);
-    store(inverse_sides.empty() ? overlap : hn::Div(splat(1), overlap), weights + j);
+    const Vec distances = hn::Sqrt(squares);
+    const Vec steps = hn::Min(last_step, hn::Mul(distances, splat(bins.steps_per_length)));
+    auto bin = hn::GatherIndex(indices, bins.first_candidate.data(), hn::ConvertTo(indices, steps));
+    for (std::size_t round = 0; round < bins.most_in_a_step; ++round) {
+      const auto falls_short = hn::Lt(hn::GatherIndex(Tag{}, bins.limits.data(), bin), distances);
+      bin = hn::Sub(bin, hn::BitCast(indices, hn::VecFromMask(Tag{}, falls_short)));  // True is -1.
+    }
+    hn::StoreU(bin, indices, &run.bins[j]);
+    store(distances, &run.distances[j]);
+    store(inverse_sides.empty() ? overlap : hn::Div(splat(1), overlap), &run.weights[j]);
   }
 }
 
@@ -33,12 +43,25 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace cornerstat::detail {
 
-HWY_EXPORT(measure_pairs);
+HWY_EXPORT(measure_run);
 
-void distances_and_weights(ColumnsView points, std::size_t i, ColumnsView others,
-                           std::span<const double> inverse_sides, double* distances,
-                           double* weights) {
-  HWY_DYNAMIC_DISPATCH(measure_pairs)(points, i, others, inverse_sides, distances, weights);
+RadiusBins::RadiusBins(const std::vector<double>& radii)
+    : steps_per_length(4 * real(radii.size()) / radii.back()), limits(radii) {
+  limits.push_back(HUGE_VAL);
+  const auto first_reaching = [&](double steps) {
+    return std::ranges::lower_bound(radii, steps / steps_per_length) - radii.begin();
+  };
+  for (std::size_t step = 0; step <= 4 * radii.size() + 1; ++step) {
+    constexpr double rounding = 0.001;
+    first_candidate.push_back(first_reaching(real(step) - rounding));
+    most_in_a_step = std::max<std::size_t>(
+        most_in_a_step, first_reaching(real(step) + 1 + rounding) - first_candidate.back());
+  }
+}
+
+void measure_pairs(ColumnsView points, std::size_t i, ColumnsView others,
+                   std::span<const double> inverse_sides, const RadiusBins& bins, PairRun& run) {
+  HWY_DYNAMIC_DISPATCH(measure_run)(points, i, others, inverse_sides, bins, run);
 }
 
 }  // namespace cornerstat::detail

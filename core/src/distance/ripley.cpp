@@ -7,7 +7,6 @@
 #include <numeric>
 
 #include "cornerstat/error.hpp"
-#include "distance/close_pairs.hpp"
 #include "geometry/frame.hpp"
 
 namespace cornerstat {
@@ -15,7 +14,6 @@ namespace detail {
 namespace {
 
 constexpr std::size_t max_radii = 1000;
-constexpr std::size_t pairs_at_once = 512;
 
 std::vector<double> default_radii(std::size_t n, const Extents& window) {
   const std::size_t dim = window.sides.size();
@@ -25,6 +23,18 @@ std::vector<double> default_radii(std::size_t n, const Extents& window) {
   std::vector<double> radii(100);
   for (std::size_t k = 0; k < radii.size(); ++k) {
     radii[k] = largest * real(k + 1) / real(radii.size());
+  }
+  return radii;
+}
+
+const std::vector<double>& checked_radii(const std::vector<double>& radii) {
+  const auto out_of_order = [](double a, double b) { return !(a < b); };
+  if (radii.size() > max_radii || !(radii[0] >= 0) ||
+      !std::isnormal(4 * real(max_radii) / radii.back()) ||
+      std::ranges::adjacent_find(radii, out_of_order) != radii.end()) {
+    throw InputError(fmt::format(
+        "the radii must be at most {} increasing numbers, from 0 or more to a finite one above 0",
+        max_radii));
   }
   return radii;
 }
@@ -42,6 +52,14 @@ EdgeCorrection checked_correction(EdgeCorrection asked, const Extents& window) {
     throw InputError("the isotropic correction needs a rectangle in two dimensions; use another");
   }
   return asked;
+}
+
+/// `std::lower_bound` without branches, which mispredict half of the time on such short runs.
+const double* first_not_below(const double* first, const double* end, double limit) {
+  for (std::ptrdiff_t count = end - first; count > 0; count /= 2) {
+    first += (count - count / 2) * static_cast<std::ptrdiff_t>(first[count / 2] < limit);
+  }
+  return first;
 }
 
 }  // namespace
@@ -88,8 +106,9 @@ class RipleyEstimator::Strips {
       const double* end = along + starts_[strip + 1];
       const double* first =
           strip == own ? along + i + 1
-                       : std::lower_bound(along + starts_[strip], end, along[i] - half_chord);
-      visit(first - along, std::upper_bound(first, end, along[i] + half_chord) - first);
+                       : first_not_below(along + starts_[strip], end, along[i] - half_chord);
+      visit(first - along,
+            first_not_below(first, end, (along[i] + half_chord) * (1 + 1e-15)) - first);
     }
   }
 
@@ -108,15 +127,7 @@ RipleyEstimator::RipleyEstimator(const RipleyOptions& options, std::size_t n, Ex
     : window_(std::move(window)),
       radii_(options.radii.empty() ? default_radii(n, window_) : options.radii),
       correction_(checked_correction(options.correction, window_)),
-      steps_per_length_(32 * real(radii_.size()) / radii_.back()),
-      limits_(radii_) {
-  const auto out_of_order = [](double a, double b) { return !(a < b); };
-  if (radii_.size() > max_radii || !(radii_[0] >= 0) || !std::isnormal(steps_per_length_) ||
-      std::ranges::adjacent_find(radii_, out_of_order) != radii_.end()) {
-    throw InputError(fmt::format(
-        "the radii must be at most {} increasing numbers, from 0 or more to a finite one above 0",
-        max_radii));
-  }
+      bins_(checked_radii(radii_)) {
   if (const double most = std::ranges::min(window_.sides) / 2;
       correction_ != EdgeCorrection::none && radii_.back() > most) {
     throw InputError(
@@ -127,12 +138,6 @@ RipleyEstimator::RipleyEstimator(const RipleyOptions& options, std::size_t n, Ex
   if (correction_ == EdgeCorrection::translation) {
     std::ranges::transform(window_.sides, std::back_inserter(inverse_sides_),
                            [](double side) { return 1 / side; });
-  }
-  limits_.push_back(HUGE_VAL);
-  for (std::size_t step = 0; step <= 32 * radii_.size() + 1; ++step) {
-    const double shortest = (real(step) - 0.001) / steps_per_length_;
-    first_bin_.push_back(
-        static_cast<std::uint32_t>(std::ranges::lower_bound(radii_, shortest) - radii_.begin()));
   }
 }
 
@@ -148,31 +153,21 @@ double RipleyEstimator::isotropic_weight(ColumnsView points, std::size_t i, doub
   return 1 / (1 - (2 * both - std::max(0.0, both - std::numbers::pi / 2)) / (2 * std::numbers::pi));
 }
 
-void RipleyEstimator::add_pairs(const Strips& strips, std::size_t i, std::vector<double>& scratch,
-                                std::vector<double>& bins) const {
+void RipleyEstimator::add_pairs(const Strips& strips, std::size_t i, PairRun& run,
+                                std::vector<double>& sums) const {
   const ColumnsView points = strips.points();
-  double* distances = scratch.data();
-  double* weights = distances + scratch.size() / 2;
-  // Copies, which the stores to the bins cannot be suspected of changing.
-  const double steps_per_length = steps_per_length_;
-  const double last_step = real(first_bin_.size() - 1);
-  const double* limits = limits_.data();
   strips.for_each_run(i, [&](std::size_t first, std::size_t count) {
-    for (std::size_t done = 0; done < count; done += pairs_at_once) {
-      const ColumnsView others = points.slice(first + done, std::min(pairs_at_once, count - done));
-      distances_and_weights(points, i, others, inverse_sides_, distances, weights);
+    for (std::size_t done = 0; done < count; done += PairRun::capacity) {
+      const ColumnsView others =
+          points.slice(first + done, std::min(PairRun::capacity, count - done));
+      measure_pairs(points, i, others, inverse_sides_, bins_, run);
       for (std::size_t j = 0; correction_ == EdgeCorrection::isotropic && j < others.size; ++j) {
-        weights[j] = (isotropic_weight(points, i, distances[j]) +
-                      isotropic_weight(others, j, distances[j])) /
-                     2;
+        run.weights[j] = (isotropic_weight(points, i, run.distances[j]) +
+                          isotropic_weight(others, j, run.distances[j])) /
+                         2;
       }
       for (std::size_t j = 0; j < others.size; ++j) {
-        std::size_t bin = first_bin_[static_cast<std::int32_t>(
-            std::min(last_step, distances[j] * steps_per_length))];
-        while (limits[bin] < distances[j]) {
-          ++bin;
-        }
-        bins[bin] += weights[j];
+        sums[run.bins[j]] += run.weights[j];
       }
     }
   });
@@ -182,12 +177,12 @@ RipleyResult RipleyEstimator::operator()(ColumnsView points, Work work) const {
   const Strips strips(points, window_.sides[0], radii_.back());
   const std::size_t block = std::max<std::size_t>(4096, points.size / 256);
   std::vector<std::vector<double>> bins(ceil_div(points.size, block),
-                                        std::vector<double>(limits_.size()));
+                                        std::vector<double>(bins_.limits.size()));
   work.parallel_for(bins.size(), [&](std::size_t b) {
-    std::vector<double> scratch(2 * (pairs_at_once + max_lanes));
+    PairRun run;
     const std::size_t end = std::min(points.size, (b + 1) * block);
     for (std::size_t i = b * block; i < end; ++i) {
-      add_pairs(strips, i, scratch, bins[b]);
+      add_pairs(strips, i, run, bins[b]);
       if (i % 256 == 255) {
         work.advance(0);
       }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cstdint>
-
+#include "distance/close_pairs.hpp"
 #include "distance/neighbours.hpp"
 
 namespace cornerstat::detail {
@@ -20,8 +19,8 @@ class RipleyEstimator {
   class Strips;
 
   /// Adds the weights of the pairs that point i starts to the first radius that reaches them.
-  void add_pairs(const Strips& strips, std::size_t i, std::vector<double>& scratch,
-                 std::vector<double>& bins) const;
+  void add_pairs(const Strips& strips, std::size_t i, PairRun& run,
+                 std::vector<double>& sums) const;
   [[nodiscard]] double isotropic_weight(ColumnsView points, std::size_t i, double radius) const;
 
   Extents window_;
@@ -29,10 +28,7 @@ class RipleyEstimator {
   EdgeCorrection correction_;
   std::vector<double> inverse_sides_;
 
-  // To find a distance's bin without a search: the first candidate for each small step of distance.
-  double steps_per_length_;
-  std::vector<std::uint32_t> first_bin_;
-  std::vector<double> limits_;  ///< The radii, and infinity for the pairs beyond them.
+  RadiusBins bins_;
 };
 
 }  // namespace cornerstat::detail

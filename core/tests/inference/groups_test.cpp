@@ -66,16 +66,12 @@ TEST(LargeGroups, HaveExactSizeInTheBoundsOfAllThePoints) {
   constexpr int trials = 10000;
   Random random(3);
   const std::vector<std::size_t> labels{0, 0, 0, 0, 0, 0, 1, 1, 1};
-  double upper = 0;
-  double lower = 0;
-  for (int trial = 0; trial < trials; ++trial) {
-    const auto result = csr_test_by(random.points(labels.size(), 8), labels, Window::data_bounds(),
-                                    {.replicates = 39, .seed = trial, .execution = {.threads = 1}});
-    upper += result.groups[0].test.value().p_upper <= 0.05 ? 1.0 / trials : 0;
-    lower += result.groups[0].test.value().p_lower <= 0.05 ? 1.0 / trials : 0;
-  }
-  EXPECT_NEAR(upper, 0.05, binomial_margin(0.05, trials));
-  EXPECT_NEAR(lower, 0.05, binomial_margin(0.05, trials));
+  expect_nominal_size(trials, [&](std::uint64_t trial) {
+    return csr_test_by(random.points(labels.size(), 8), labels, Window::data_bounds(),
+                       {.replicates = 39, .seed = trial, .execution = {.threads = 1}})
+        .groups[0]
+        .test.value();
+  });
 }
 
 }  // namespace cornerstat::testing

@@ -103,18 +103,13 @@ TEST(LargeMonteCarlo, HasExactSizeWithKnownAndEstimatedWindows) {
   // At (30, 5) and (10, 10) a null that ignored the estimated window would be far off.
   constexpr int trials = 6000;
   Random random(7);
-  for (const auto& [n, dim] : {std::pair{5, 1}, {30, 5}, {10, 10}, {10, 64}}) {
-    for (const Window& window : {Window(Box::unit(dim)), Window::data_bounds()}) {
-      double upper = 0;
-      double lower = 0;
-      for (int trial = 0; trial < trials; ++trial) {
-        const auto result =
-            csr_test(random.points(n, dim), window, {.replicates = 39, .seed = trial});
-        upper += result.p_upper <= 0.05 ? 1.0 / trials : 0;
-        lower += result.p_lower <= 0.05 ? 1.0 / trials : 0;
-      }
-      EXPECT_NEAR(upper, 0.05, binomial_margin(0.05, trials)) << n << " " << dim;
-      EXPECT_NEAR(lower, 0.05, binomial_margin(0.05, trials)) << n << " " << dim;
+  for (const auto& shape : {std::pair{5, 1}, {30, 5}, {10, 10}, {10, 64}}) {
+    for (const Window& window : {Window(Box::unit(shape.second)), Window::data_bounds()}) {
+      SCOPED_TRACE(::testing::Message() << shape.first << " " << shape.second);
+      expect_nominal_size(trials, [&](std::uint64_t trial) {
+        return csr_test(random.points(shape.first, shape.second), window,
+                        {.replicates = 39, .seed = trial});
+      });
     }
   }
 }

@@ -55,17 +55,9 @@ TEST(LargePolygonTest, HasExactSizeInAThinRegionWithAHole) {
   constexpr int trials = 4000;
   Random random(2);
   const Polygon polygon = thin_chevron();
-  double upper = 0;
-  double lower = 0;
-  for (int trial = 0; trial < trials; ++trial) {
-    const auto result =
-        csr_test(by_rejection(random, polygon, 40), polygon, {.replicates = 39, .seed = trial});
-    upper += result.p_upper <= 0.05 ? 1.0 / trials : 0;
-    lower += result.p_lower <= 0.05 ? 1.0 / trials : 0;
-  }
-  std::cout << "upper " << upper << ", lower " << lower << '\n';
-  EXPECT_NEAR(upper, 0.05, binomial_margin(0.05, trials));
-  EXPECT_NEAR(lower, 0.05, binomial_margin(0.05, trials));
+  expect_nominal_size(trials, [&](std::uint64_t trial) {
+    return csr_test(by_rejection(random, polygon, 40), polygon, {.replicates = 39, .seed = trial});
+  });
 }
 
 }  // namespace cornerstat::testing
