@@ -126,7 +126,8 @@ class RowReader {
       return false;
     }
     const std::string word = first_word(label);
-    return is_listed(word, summary_words) && std::ranges::count(labels_in_data_, word) == 0;
+    return is_listed(word, summary_words) && std::ranges::none_of(label, is_digit) &&
+           std::ranges::count(labels_in_data_, word) == 0;
   }
 
   /// Whether the row is plainly a point, which it then writes.
@@ -194,6 +195,12 @@ class RowReader {
         throw InputError(row.error);
       }
       builder_.add(row.point, row.line, row.group);
+    }
+    if (labels_in_data_.empty()) {
+      builder_.warn(
+          fmt::format("{}: '{}' has the label of a summary, but the table goes on, so it was kept "
+                      "as a point. Remove it if it is a subtotal.",
+                      places_.at(doubtful_[0].line), doubtful_[0].text));
     }
     doubtful_.clear();
     labels_in_data_.insert(labels_in_data_.end(), labels_in_doubt_.begin(), labels_in_doubt_.end());
@@ -290,8 +297,8 @@ class RowReader {
     const bool is_point = has_full_width(fields) && !bad_cell;
     if (comment_mark_length(trimmed(records_.text())) > 0 && !is_missing(fields[0]) &&
         !layout_.marks_are_data) {
-      if (is_point && std::ranges::min(chosen_) > 0 &&
-          known > 0) {  // It may be a label such as #12.
+      // It may be a point with a label such as #12.
+      if (is_point && std::ranges::min(chosen_) > 0 && known > 0) {
         skip(records_.line(), records_.text());
       }
       return;
@@ -316,8 +323,14 @@ class RowReader {
     } else if (bad_cell) {
       row.error = describe_bad_cell(*bad_cell);
     }
+    // A footer has each summary once, and comes after points.
+    const bool is_repeat = std::ranges::count(labels_in_doubt_, first_word(cell(label_))) > 0;
+    if (is_point && has_summary_label() && !has_points_) {
+      labels_in_data_.push_back(first_word(cell(label_)));
+    }
     const bool is_summary =
-        has_summary_label() || (!is_point && is_listed(first_word(fields[0]), summary_words));
+        is_point ? has_summary_label() && !is_repeat
+                 : has_summary_label() || is_listed(first_word(fields[0]), summary_words);
     const bool is_text = bad_cell && (lacks_digits || after_blank_ || !doubtful_.empty());
     if (has_points_ && doubtful_.size() < longest_footer &&
         (is_summary || (is_text && (known == 0 || after_blank_)))) {

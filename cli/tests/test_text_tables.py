@@ -46,12 +46,17 @@ QUIET = {
     "only well-known text": rows("POINT({x} {y})\n"),
     "exponents and signs": "x,y\n" + rows("+{x}e0,{y}D+00\n"),
     "numbers kept as text": "x,y\n" + rows("'{x},\u00a0{y}\n"),
-    "a label that looks like a summary": LABELLED.replace("oak", "Max", 2),
+    "labels that look like summaries": LABELLED.replace("oak", "Max"),
+    "ids that look like summaries": "plot,x,y\n" + rows("SD{i},{x},{y}\n"),
 }
 
 WARNED = {
     "footer": (CLEAN + "\nExported by Scope 2.1\nSize : 10, 10\n", ":9: skipped 2 lines"),
     "summary rows": (LABELLED + "Mean,5,4.6\nSD,2.7,3.3\n", ":8: skipped 2 lines"),
+    "a last group that looks like a summary": (
+        "name,x,y\n" + rows("oak,{x},{y}\n", POINTS[:3]) + rows("Min,{x},{y}\n", POINTS[3:]),
+        ":5: 'Min,8.5,6.75' has the label of a summary",
+    ),
     "total without numbers": (LABELLED + "Total,,\n", ":8: skipped 1 line"),
     "heading among the rows": ("x,y\n" + HALVES[0] + "Second plot\n" + HALVES[1], ":5: skipped"),
     "joined files": ("x,y\n" + HALVES[0] + "x,y\n" + HALVES[1], ":5: skipped"),
