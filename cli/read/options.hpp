@@ -17,7 +17,8 @@ struct ReadOptions {
   std::optional<bool> has_header{};
   std::size_t skipped_lines = 0;
   bool drop_missing = false;
-  unsigned threads = 0;  ///< 0 for all.
+  bool is_window = false;  ///< Its vertices may never be dropped.
+  unsigned threads = 0;    ///< 0 for all.
 };
 
 }  // namespace cornerstat::cli

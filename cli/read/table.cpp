@@ -9,6 +9,7 @@
 #include "cornerstat/error.hpp"
 #include "read/decode.hpp"
 #include "read/limits.hpp"
+#include "read/number.hpp"
 #include "words.hpp"
 
 namespace cornerstat::cli {
@@ -68,7 +69,8 @@ TableBuilder::TableBuilder(Places places, ColumnChoice choice, const ReadOptions
              .groups = {.column = options.group_column.value_or("")},
              .warnings = std::move(choice.warnings)},
       grouped_(options.group_column.has_value()),
-      drop_missing_(options.drop_missing) {}
+      drop_missing_(options.drop_missing),
+      is_window_(options.is_window) {}
 
 std::size_t TableBuilder::label_of(std::string_view group, std::size_t line) {
   const auto [entry, is_new] = labels_.try_emplace(std::string(group), labels_.size());
@@ -105,12 +107,28 @@ void TableBuilder::add(std::span<const double> point, std::size_t line, std::str
   }
 }
 
+/// "oak", "Oak" and "oak." are three groups, which may not be what was meant.
+void TableBuilder::warn_of_similar_groups() {
+  std::unordered_map<std::string, const std::string*> first_spelling;
+  for (const std::string& name : table_.groups.names) {
+    std::string plain = lower_case(name);
+    plain.erase(plain.find_last_not_of(". ") + 1);
+    const auto [entry, is_new] = first_spelling.emplace(std::move(plain), &name);
+    if (!is_new) {
+      warn(fmt::format(
+          "{}: '{}' and '{}' were kept as separate groups. If they are one, spell them alike.",
+          table_.places.file, shortened(*entry->second), shortened(name)));
+      return;
+    }
+  }
+}
+
 PointTable TableBuilder::finish() {
   const std::size_t missing = table_.dropped_missing;
   if (missing > 0 && !drop_missing_) {
-    throw InputError(fmt::format("{} ({} a coordinate). Fill it in, or pass --drop-missing.",
-                                 first_missing_,
-                                 counted(missing, "point") + (missing == 1 ? " lacks" : " lack")));
+    throw InputError(fmt::format("{} ({} a coordinate). Fill it in, or {}.", first_missing_,
+                                 counted(missing, "point") + (missing == 1 ? " lacks" : " lack"),
+                                 is_window_ ? "remove the row" : "pass --drop-missing"));
   }
   if (count_ == 0) {
     reject_empty(table_.places.file);
@@ -127,6 +145,7 @@ PointTable TableBuilder::finish() {
          ": the groups' names are not UTF-8, and were read as Windows-1252. If they look wrong, "
          "give --encoding.");
   }
+  warn_of_similar_groups();
   return std::move(table_);
 }
 

@@ -113,9 +113,12 @@ class TableBuilder {
  private:
   std::size_t label_of(std::string_view group, std::size_t line);
 
+  void warn_of_similar_groups();
+
   PointTable table_;
   bool grouped_;
   bool drop_missing_;
+  bool is_window_;
   std::size_t count_ = 0;
   std::string first_missing_;
   std::unordered_map<std::string, std::size_t> labels_;

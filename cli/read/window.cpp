@@ -99,6 +99,7 @@ Region from_vertices(Source& text, const Layout& layout, ReadOptions options) {
                      ": cannot tell which columns are the window's vertices. Name them x and y, "
                      "and any column of rings ring.");
   }
+  options.is_window = true;
   options.columns = {std::to_string(axes[0] + 1), std::to_string(axes[1] + 1)};
   if (ring != no_ring) {
     options.group_column = std::to_string(ring + 1);

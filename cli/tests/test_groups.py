@@ -44,6 +44,12 @@ def test_too_few_replicates_for_the_adjustment_are_pointed_out():
     assert "0.05 needs 119 replicates" in done.stderr
 
 
+@pytest.mark.parametrize("twin", ["OAK", "oak."])
+def test_groups_that_are_spelt_alike_are_pointed_out(write, twin):
+    path = write(f"x,y,g\n1,2,oak\n3,5,oak\n4,1,{twin}\n")
+    assert f"'oak' and '{twin}' were kept as separate" in run("test", path, "--by", "g").stderr
+
+
 def test_an_unknown_group_column_is_refused():
     assert "no column 'kind'" in refusal("test", LANSING[0], "--by", "kind")
 

@@ -77,6 +77,7 @@ def test_rings_in_a_table(write, content):
     ("content", "message"),
     [
         ("POLYGON((0 0,4 2,4 0,0 2))", "window: the polygon crosses itself at (2, 1)"),
+        ("x,y\n0,0\n1,NA\n1,1\n0,1\n", "Fill it in, or remove the row"),
         ("POLYGON EMPTY", "window: the polygon is empty"),
         ("x,y\n", "window: the polygon is empty"),
         ("x,y\n0,0\n1,1\n", "3 different vertices"),
@@ -87,7 +88,7 @@ def test_rings_in_a_table(write, content):
             "points.csv:3: x = 0.4, y = 0.5 is outside the window (1 point",
         ),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_bad_polygons(write, content, message):
     assert message in refusal("test", write(FOUR), "--window", write(content, "window"))
