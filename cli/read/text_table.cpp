@@ -196,7 +196,7 @@ class RowReader {
       }
       builder_.add(row.point, row.line, row.group);
     }
-    if (labels_in_data_.empty()) {
+    if (!doubtful_.empty() && labels_in_data_.empty()) {
       builder_.warn(
           fmt::format("{}: '{}' has the label of a summary, but the table goes on, so it was kept "
                       "as a point. Remove it if it is a subtotal.",
