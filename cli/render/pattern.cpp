@@ -6,18 +6,19 @@ namespace cornerstat::cli {
 
 std::string render_pattern(const SimulatedPattern& pattern, Format format) {
   const Points& points = pattern.points;
+  const std::size_t n = points.size();
   const bool is_json = format == Format::json;
   fmt::memory_buffer text;
   const fmt::appender out(text);
   if (is_json) {
-    fmt::format_to(out, R"({{"n": {}, "dim": {}, "seed": {}, "points": [)", points.size(),
-                   points.dim(), pattern.seed);
+    fmt::format_to(out, R"({{"n": {}, "dim": {}, "seed": {}, "points": [)", n, points.dim(),
+                   pattern.seed);
   }
   for (std::size_t k = 0; k < points.dim() && !is_json; ++k) {
     fmt::format_to(out, "{}{}", k == 0 ? "" : ",",
                    points.dim() <= 3 ? std::string(1, "xyz"[k]) : fmt::format("x{}", k + 1));
   }
-  for (std::size_t i = 0; i < points.size(); ++i) {
+  for (std::size_t i = 0; i < n; ++i) {
     const double* first = &points.coordinates()[i * points.dim()];
     const char* opening = !is_json ? "\n" : (i == 0 ? "\n  [" : ",\n  [");
     fmt::format_to(out, "{}{}{}", opening, fmt::join(first, first + points.dim(), ","),

@@ -48,8 +48,10 @@ double Generator::beta(double a, double b) {
 /// The arrivals of a unit-rate process before the time `mean`.
 std::size_t Generator::poisson(double mean) {
   std::size_t count = 0;
-  for (double time = -std::log(uniform()); time < mean; time -= std::log(uniform())) {
+  double time = -std::log(uniform());
+  while (time < mean) {
     ++count;
+    time -= std::log(uniform());
   }
   return count;
 }

@@ -20,7 +20,7 @@ TEST(PolygonTest, IsSimulatedAndRepeatable) {
       "point 2 is at (50, 50), outside the window (2 in all"));
 }
 
-TEST(PolygonTest, JitterStaysInside) {
+TEST(LargePolygonTest, JitterStaysInside) {
   const Polygon triangle({{0, 0}, {20, 0}, {0, 20}});
   const Points drawn = triangle.sample(3000, 1);
   const Points rounded =
