@@ -10,6 +10,7 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_library(cornerstat_readers STATIC
+  read/boxes.cpp
   read/columns.cpp
   read/crs.cpp
   read/dataset.cpp
@@ -40,33 +41,54 @@ target_link_libraries(cornerstat_readers PUBLIC cornerstat_objects fmt::fmt
 cornerstat_set_warnings(cornerstat_readers)
 
 add_executable(cornerstat_command
-  arguments.cpp
+  main.cpp
   commands/compare.cpp
   commands/input.cpp
   commands/null.cpp
   commands/power.cpp
   commands/process.cpp
+  commands/regions.cpp
+  commands/report.cpp
   commands/simulate.cpp
   commands/statistic.cpp
   commands/systems.cpp
   commands/test.cpp
-  main.cpp
+  render/html.cpp
+  render/methods.cpp
   render/output.cpp
   render/pattern.cpp
-  render/structured.cpp
+  render/plot/axis.cpp
+  render/plot/chart.cpp
+  render/plot/colour.cpp
+  render/plot/curves.cpp
+  render/plot/maps.cpp
+  render/plot/points.cpp
+  render/plot/scene.cpp
+  render/plot/svg.cpp
+  render/records.cpp
+  render/structured_compare.cpp
+  render/structured_null.cpp
+  render/structured_power.cpp
+  render/structured_regions.cpp
+  render/structured_test.cpp
   render/terminal.cpp
   render/text.cpp
   render/text_compare.cpp
   render/text_groups.cpp
   render/text_null.cpp
   render/text_power.cpp
+  render/text_regions.cpp
   render/text_statistic.cpp
   render/text_test.cpp
   render/warnings.cpp
+  usage/arguments.cpp
+  usage/data_commands.cpp
+  usage/model_commands.cpp
+  usage/shared_flags.cpp
 )
 set_target_properties(cornerstat_command PROPERTIES OUTPUT_NAME cornerstat)
 target_link_libraries(cornerstat_command PRIVATE cornerstat_readers cornerstat_objects CLI11::CLI11
-  nlohmann_json::nlohmann_json)
+  nlohmann_json::nlohmann_json ZLIB::ZLIB)
 # Little time is spent outside the readers, so optimising the rest would only slow the build.
 target_compile_options(cornerstat_command PRIVATE $<$<CONFIG:Release>:-Og>)
 target_compile_options(cornerstat_readers PRIVATE $<$<CONFIG:Release>:-O2>)

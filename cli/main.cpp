@@ -12,16 +12,28 @@ void carry_out(const Message& message) { write_output(message.text, {}); }
 
 template <class Arguments>
 void carry_out(const Arguments& arguments) {
-  if (arguments.run.output) {
-    std::vector<std::string> inputs;
-    if constexpr (requires { arguments.input; }) {
-      inputs = {arguments.input.file, arguments.input.window.value_or("")};
-    } else if constexpr (requires { arguments.scenario; }) {
-      inputs = {arguments.scenario.window, arguments.scenario.restriction.value_or("")};
-    }
-    check_output(*arguments.run.output, inputs);
+  std::vector<std::string> inputs;
+  if constexpr (requires { arguments.input; }) {
+    inputs = {arguments.input.file, arguments.input.window.value_or("")};
+  } else if constexpr (requires { arguments.scenario; }) {
+    inputs = {arguments.scenario.window, arguments.scenario.restriction.value_or("")};
   }
-  write_output(run(arguments), arguments.run.output);
+  if constexpr (requires { arguments.choice; }) {
+    inputs.push_back(arguments.choice.boxes_file.value_or(""));
+  }
+  const RunArguments& targets = arguments.run;
+  if (targets.output) {
+    check_output("--output", *targets.output, inputs);
+  }
+  if (targets.plot) {
+    check_output("--plot", *targets.plot, inputs);
+    check_plot(*targets.plot, targets.output);
+  }
+  const Output output = run(arguments);
+  if (targets.plot) {
+    write_output(output.plot, targets.plot);
+  }
+  write_output(output.result, targets.output);
 }
 
 }  // namespace

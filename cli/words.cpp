@@ -56,34 +56,6 @@ std::string corner_name(Corner corner, std::size_t dim) {
   return name;
 }
 
-std::string_view name_of(Alternative alternative) {
-  if (alternative == Alternative::two_sided) {
-    return "two-sided";
-  }
-  return alternative == Alternative::greater ? "greater" : "less";
-}
-
-std::string_view name_of(Method method) {
-  return method == Method::monte_carlo ? "monte-carlo" : "asymptotic";
-}
-
-std::string_view name_of(Rounding rounding) {
-  if (rounding == Rounding::nearest) {
-    return "nearest";
-  }
-  return rounding == Rounding::down ? "down" : "up";
-}
-
-std::string_view name_of(TestKind kind) {
-  return std::array{"cvm", "even-corners", "clark-evans", "ripley-l", "quadrat", "combined"}.at(
-      static_cast<std::size_t>(kind));
-}
-
-std::string_view name_of(EdgeCorrection correction) {
-  return std::array{"auto", "none", "translation", "isotropic"}.at(
-      static_cast<std::size_t>(correction));
-}
-
 std::string too_small_to_test() {
   return fmt::format("not tested: fewer than {} points", min_group_size);
 }

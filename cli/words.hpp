@@ -4,9 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "cornerstat/compare.hpp"
 #include "cornerstat/corners.hpp"
-#include "cornerstat/csr_test.hpp"
+#include "cornerstat/names.hpp"
 
 // Small pieces of wording that several outputs share.
 namespace cornerstat::cli {
@@ -19,12 +18,6 @@ std::string counted(std::uint64_t count, std::string_view noun);
 
 /// A digit per axis, 1 for high.
 std::string corner_name(Corner corner, std::size_t dim);
-
-std::string_view name_of(Alternative alternative);
-std::string_view name_of(Method method);
-std::string_view name_of(Rounding rounding);
-std::string_view name_of(TestKind kind);
-std::string_view name_of(EdgeCorrection correction);
 
 std::string too_small_to_test();
 

@@ -30,6 +30,7 @@ add_library(cornerstat_objects OBJECT
   src/distance/neighbours.cpp
   src/distance/ripley.cpp
   src/geometry/box.cpp
+  src/geometry/clip.cpp
   src/geometry/coverage.cpp
   src/geometry/duplicates.cpp
   src/geometry/frame.cpp
@@ -44,14 +45,18 @@ add_library(cornerstat_objects OBJECT
   src/inference/battery.cpp
   src/inference/calibrate.cpp
   src/inference/compare.cpp
+  src/inference/components.cpp
   src/inference/csr_test.cpp
   src/inference/groups.cpp
+  src/inference/max_t.cpp
   src/inference/monte_carlo.cpp
   src/inference/multiplicity.cpp
   src/inference/null_simulation.cpp
   src/inference/null_table.cpp
   src/inference/power.cpp
   src/inference/prepared.cpp
+  src/inference/regions.cpp
+  src/inference/replicates.cpp
   src/inference/tournament.cpp
   src/law/axis_modes.cpp
   src/law/chi_square_sum.cpp
@@ -75,16 +80,20 @@ add_library(cornerstat_objects OBJECT
   src/simulate/processes.cpp
   src/simulate/random.cpp
   src/statistic/blocks.cpp
+  src/statistic/cell_sums.cpp
   src/statistic/corners.cpp
   src/statistic/cost_model.cpp
   src/statistic/direct.cpp
   src/statistic/evaluate.cpp
+  src/statistic/excess_map.cpp
   src/statistic/lanes.cpp
   src/statistic/partition.cpp
+  src/statistic/polygon_cells.cpp
   src/statistic/polygon_kernel.cpp
   src/statistic/polygon_mean.cpp
   src/statistic/quadrats.cpp
   src/statistic/recursive.cpp
+  src/statistic/regional.cpp
   src/statistic/sort.cpp
   src/statistic/statistic.cpp
   src/statistic/sweep.cpp

@@ -2,16 +2,39 @@
 
 #include <string>
 
-#include "arguments.hpp"
+#include "render/plot/plots.hpp"
+#include "render/terminal.hpp"
+#include "usage/arguments.hpp"
 
-// Each command returns all of its standard output, so a failure never leaves half a result.
 namespace cornerstat::cli {
 
-std::string run(const TestArguments& arguments);
-std::string run(const StatisticArguments& arguments);
-std::string run(const NullArguments& arguments);
-std::string run(const CompareArguments& arguments);
-std::string run(const SimulateArguments& arguments);
-std::string run(const PowerArguments& arguments);
+/// Each command returns all that it writes, so a failure never leaves half a result.
+struct Output {
+  std::string result{};
+  std::string plot{};  ///< Empty unless asked for.
+};
+
+Output run(const TestArguments& arguments);
+Output run(const StatisticArguments& arguments);
+Output run(const NullArguments& arguments);
+Output run(const CompareArguments& arguments);
+Output run(const RegionsArguments& arguments);
+Output run(const ReportArguments& arguments);
+Output run(const SimulateArguments& arguments);
+Output run(const PowerArguments& arguments);
+
+inline void warn(const std::vector<std::string>& warnings, const RunArguments& run) {
+  for (std::size_t k = 0; !run.quiet && k < warnings.size(); ++k) {
+    write_diagnostic("warning", warnings[k]);
+  }
+}
+
+/// Writes the report's warnings to standard error, and renders it and the figures of `plot()`.
+template <class Report, class Plot>
+Output present(const Report& report, const RunArguments& run, Plot plot) {
+  warn(warnings_of(report), run);
+  return {run.format == Format::text ? render_text(report) : render_structured(report, run.format),
+          run.plot ? svg_file(plot()) : ""};
+}
 
 }  // namespace cornerstat::cli

@@ -3,7 +3,7 @@
 
 namespace cornerstat::cli {
 
-std::string run(const CompareArguments& arguments) {
+Output run(const CompareArguments& arguments) {
   const Input input(arguments.input);
   CompareReport report{.source = input.provenance(),
                        .about_one = arguments.options.rivals.clark_evans_about_one};
@@ -18,7 +18,12 @@ std::string run(const CompareArguments& arguments) {
   options.execution = bar.execution(arguments.run.threads);
   report.result = input.analyse(
       [&](PointsView points, const Window& window) { return compare(points, window, options); });
-  return present(report, arguments.run.format, arguments.run.quiet);
+  return present(report, arguments.run, [&] {
+    const Scene scene = input.scene(arguments.run.units);
+    Figures figures = plot_pattern(scene);
+    figures.push_back(plot_envelope(scene, report.result));
+    return figures;
+  });
 }
 
 }  // namespace cornerstat::cli

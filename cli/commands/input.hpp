@@ -1,9 +1,9 @@
 #pragma once
 
-#include "arguments.hpp"
 #include "cornerstat/geographic.hpp"
 #include "read/window.hpp"
-#include "render/reports.hpp"
+#include "render/plot/plots.hpp"
+#include "usage/arguments.hpp"
 
 namespace cornerstat::cli {
 
@@ -13,13 +13,13 @@ class Input {
   explicit Input(const InputArguments& arguments);
 
   /// Returns `compute(points, window)`. The library's errors gain the file, line and column, and
-  /// the result's window is put back into the user's units.
+  /// the result is put back into the user's units.
   template <class Compute>
   auto analyse(Compute compute) const {
     try {
       auto result = compute(points(), window());
       if (map_) {
-        result.window = map_->degrees;
+        map_->to_degrees(result);
       }
       return result;
     } catch (...) {
@@ -28,13 +28,20 @@ class Input {
   }
 
   [[nodiscard]] Provenance provenance() const;
+  [[nodiscard]] Scene scene(const std::optional<std::string>& units) const {
+    return {points(), window(), table_.columns, units, map_.has_value()};
+  }
+
+  /// A box in the user's units, on the plane of the analysis.
+  [[nodiscard]] Box on_plane(const Box& box) const { return map_ ? map_->from_degrees(box) : box; }
+
+  [[nodiscard]] const Window& window() const { return map_ ? map_->window : window_; }
   [[nodiscard]] const Groups& groups() const { return table_.groups; }
 
  private:
   [[nodiscard]] PointsView points() const {
     return map_ ? PointsView(map_->points) : table_.points();
   }
-  [[nodiscard]] const Window& window() const { return map_ ? map_->window : window_; }
 
   void drop_constant_axes(const WindowRequest& request);
   void set_window(const WindowRequest& request, const std::string& text);

@@ -1,10 +1,36 @@
 #include "commands/commands.hpp"
+#include "commands/steps.hpp"
 #include "cornerstat/error.hpp"
 #include "render/reports.hpp"
 
 namespace cornerstat::cli {
+namespace {
 
-std::string run(const NullArguments& arguments) {
+NullCurve reported_curve(const NullReport& report) {
+  const NullTableOptions& options = report.options;
+  if (!options.n) {
+    return curve_of(NullDistribution(report.dim), "the limit law");
+  }
+  const Window window =
+      options.window == WindowKind::known ? Window(Box::unit(report.dim)) : Window::data_bounds();
+  return null_curve(*options.n, report.dim, window,
+                    {.seed = report.table.seed.value_or(0), .count = report.table.replicates},
+                    options.execution);
+}
+
+}  // namespace
+
+NullCurve null_curve(std::size_t n, std::size_t dim, const Window& window, ReplicateRange range,
+                     const Execution& execution) {
+  if (range.count == 0) {
+    const WindowKind kind = window.estimated() ? WindowKind::data_bounds : WindowKind::known;
+    return curve_of(NullDistribution(dim, n, kind), "the limit law, corrected for n");
+  }
+  range.count = std::min<std::uint64_t>(range.count, 99'999);  // More would not change the picture.
+  return curve_of(null_statistics(n, dim, window, range, execution));
+}
+
+Output run(const NullArguments& arguments) {
   NullReport report{.dim = arguments.dim, .options = arguments.options};
   NullTableOptions& options = report.options;
   if (!options.n && options.method == Method::monte_carlo) {
@@ -19,7 +45,8 @@ std::string run(const NullArguments& arguments) {
   ProgressBar bar(arguments.run.quiet);
   options.execution = bar.execution(arguments.run.threads);
   report.table = null_table(arguments.dim, options);
-  return present(report, arguments.run.format, arguments.run.quiet);
+  return present(report, arguments.run,
+                 [&] { return Figures{plot_null(reported_curve(report), report)}; });
 }
 
 }  // namespace cornerstat::cli

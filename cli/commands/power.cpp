@@ -5,7 +5,7 @@
 
 namespace cornerstat::cli {
 
-std::string run(const PowerArguments& arguments) {
+Output run(const PowerArguments& arguments) {
   const auto [process, window] = scenario_of(arguments.scenario);
   PowerReport report{.process = arguments.scenario.name, .options = arguments.options};
   if (report.options.sizes.empty() && !report.options.target) {
@@ -15,7 +15,7 @@ std::string run(const PowerArguments& arguments) {
   ProgressBar bar(arguments.run.quiet);
   report.options.execution = bar.execution(arguments.run.threads);
   report.result = power(process, window, report.options);
-  return present(report, arguments.run.format, arguments.run.quiet);
+  return present(report, arguments.run, [&] { return Figures{plot_power(report)}; });
 }
 
 }  // namespace cornerstat::cli

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "arguments.hpp"
 #include "cornerstat/simulate.hpp"
+#include "usage/arguments.hpp"
 
 namespace cornerstat::cli {
 

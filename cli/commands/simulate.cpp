@@ -3,11 +3,11 @@
 #include "commands/commands.hpp"
 #include "commands/process.hpp"
 #include "read/limits.hpp"
-#include "render/reports.hpp"
+#include "words.hpp"
 
 namespace cornerstat::cli {
 
-std::string run(const SimulateArguments& arguments) {
+Output run(const SimulateArguments& arguments) {
   const auto [process, window] = scenario_of(arguments.scenario);
   SimulateOptions options = arguments.options;
   if (arguments.mean_count) {
@@ -26,7 +26,15 @@ std::string run(const SimulateArguments& arguments) {
     write_diagnostic("note",
                      fmt::format("the seed is {}; --seed repeats this pattern.", pattern.seed));
   }
-  return render_pattern(pattern, arguments.run.format);
+  Output output{.result = render_pattern(pattern, arguments.run.format)};
+  if (arguments.run.plot) {
+    const Scene scene(pattern.points, window, axis_names(pattern.points.dim()), arguments.run.units,
+                      false);
+    output.plot = svg_file(plot_pattern(
+        scene, fmt::format("{} of the process {}", counted(pattern.points.size(), "point"),
+                           arguments.scenario.name)));
+  }
+  return output;
 }
 
 }  // namespace cornerstat::cli

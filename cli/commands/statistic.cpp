@@ -4,7 +4,7 @@
 
 namespace cornerstat::cli {
 
-std::string run(const StatisticArguments& arguments) {
+Output run(const StatisticArguments& arguments) {
   const Input input(arguments.input);
   ProgressBar bar(arguments.run.quiet);
   StatisticOptions options = arguments.options;
@@ -15,7 +15,8 @@ std::string run(const StatisticArguments& arguments) {
     return arguments.corners ? corner_statistics(points, window, options)
                              : CornersResult{statistic(points, window, options)};
   });
-  return present(report, arguments.run.format, arguments.run.quiet);
+  return present(report, arguments.run,
+                 [&] { return plot_pattern(input.scene(arguments.run.units)); });
 }
 
 }  // namespace cornerstat::cli

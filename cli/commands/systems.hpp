@@ -1,7 +1,7 @@
 #pragma once
 
-#include "arguments.hpp"
 #include "read/window.hpp"
+#include "usage/arguments.hpp"
 
 namespace cornerstat::cli {
 

@@ -1,10 +1,15 @@
 #include "commands/commands.hpp"
-#include "commands/input.hpp"
+#include "commands/steps.hpp"
 #include "render/terminal.hpp"
 
 namespace cornerstat::cli {
 
-std::string run(const TestArguments& arguments) {
+Figure plot_tested(const Input& input, const TestResult& result, const Execution& execution) {
+  const ReplicateRange range{.seed = result.seed.value_or(0), .count = result.counts.replicates};
+  return plot_test(null_curve(result.n, result.dim, input.window(), range, execution), result);
+}
+
+Output run(const TestArguments& arguments) {
   const Input input(arguments.input);
   ProgressBar bar(arguments.run.quiet);
   TestOptions options = arguments.options;
@@ -19,12 +24,18 @@ std::string run(const TestArguments& arguments) {
     report.result = input.analyse([&](PointsView points, const Window& window) {
       return csr_test_by(points, groups.labels, window, options);
     });
-    return present(report, arguments.run.format, arguments.run.quiet);
+    return present(report, arguments.run, [&] {
+      return plot_groups(input.scene(arguments.run.units), report, groups.labels);
+    });
   }
   TestReport report{.source = input.provenance()};
   report.result = input.analyse(
       [&](PointsView points, const Window& window) { return csr_test(points, window, options); });
-  return present(report, arguments.run.format, arguments.run.quiet);
+  return present(report, arguments.run, [&] {
+    Figures figures = plot_pattern(input.scene(arguments.run.units));
+    figures.push_back(plot_tested(input, report.result, bar.execution(arguments.run.threads)));
+    return figures;
+  });
 }
 
 }  // namespace cornerstat::cli

@@ -51,7 +51,7 @@ void fuzz_geojson(const std::string& bytes) {
 /// Ranges and every form of polygon. One that is accepted must also work as a window.
 void fuzz_window(const std::string& bytes) {
   if (bytes.starts_with("0:")) {
-    parse_ranges(bytes);
+    parse_ranges(bytes, [](std::string_view range) { return std::string(range); });
     return;
   }
   const Polygon polygon = read_region(Source::from_bytes("input", bytes), {}).polygon;

@@ -164,7 +164,8 @@ Region read_region(Source source, const ReadOptions& options) {
   return from_table(text, options);
 }
 
-Ranges parse_ranges(std::string_view text) {
+Ranges parse_ranges(std::string_view text,
+                    const std::function<std::string(std::string_view)>& complaint) {
   Ranges ranges;
   for (std::size_t start = 0; start <= text.size();) {
     const std::string_view range = text.substr(start, text.find(',', start) - start);
@@ -172,10 +173,7 @@ Ranges parse_ranges(std::string_view text) {
     const auto low = parse_number(trimmed(range.substr(0, colon)));
     const auto high = parse_number(trimmed(range.substr(colon + 1)));
     if (colon == std::string_view::npos || !low || !high) {
-      throw InputError(
-          fmt::format("--window {}: there is no such file, and '{}' is not LOW:HIGH. Write one "
-                      "range per axis, as in 0:96,0:100; or unit, bounds or a polygon's file.",
-                      text, range));
+      throw InputError(complaint(range));
     }
     ranges.lower.push_back(*low);
     ranges.upper.push_back(*high);
@@ -197,7 +195,12 @@ WindowRequest parse_window(const std::string& text, const ReadOptions& options) 
   if (std::error_code ignored; std::filesystem::exists(text, ignored)) {
     return read_region(text, options);
   }
-  return parse_ranges(text);
+  return parse_ranges(text, [&](std::string_view range) {
+    return fmt::format(
+        "--window {}: there is no such file, and '{}' is not LOW:HIGH. Write one "
+        "range per axis, as in 0:96,0:100; or unit, bounds or a polygon's file.",
+        text, range);
+  });
 }
 
 }  // namespace cornerstat::cli

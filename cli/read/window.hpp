@@ -21,8 +21,9 @@ using WindowRequest = std::variant<DataBounds, UnitBox, Ranges, Region>;
 /// The value of `--window`. A file is read with `options`.
 WindowRequest parse_window(const std::string& text, const ReadOptions& options);
 
-/// "0:96,0:100"
-Ranges parse_ranges(std::string_view text);
+/// "0:96,0:100". `complaint` words the error for a part that is not a range.
+Ranges parse_ranges(std::string_view text,
+                    const std::function<std::string(std::string_view)>& complaint);
 
 /// Well-known text, GeoJSON, or a table of vertices or of well-known text.
 Region read_region(Source source, const ReadOptions& options);

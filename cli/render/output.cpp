@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
@@ -76,17 +77,33 @@ bool replace_file(std::string_view text, const fs::path& target) {
 
 }  // namespace
 
-void check_output(const std::string& path, const std::vector<std::string>& inputs) {
+void check_output(const std::string& flag, const std::string& path,
+                  const std::vector<std::string>& inputs) {
   std::error_code ignored;
   if (fs::is_directory(path, ignored) ||
       (!is_special(path) && access(target_of(path).parent_path().c_str(), W_OK) != 0)) {
-    throw InputError(
-        path + ": cannot be written. Give --output a file in a folder that you may write to.");
+    throw InputError(path + ": cannot be written. Give " + flag +
+                     " a file in a folder that you may write to.");
   }
   for (const std::string& input : inputs) {
     if (!is_special(path) && fs::equivalent(path, input, ignored)) {
-      throw InputError(path + ": is also an input, and would be lost. Give --output another name.");
+      throw InputError(path + ": is also an input, and would be lost. Give " + flag +
+                       " another name.");
     }
+  }
+}
+
+void check_plot(const std::string& path, const std::optional<std::string>& output) {
+  std::string extension = fs::path(path).extension();
+  std::ranges::transform(extension, extension.begin(),
+                         [](unsigned char c) { return std::tolower(c); });
+  if (!extension.empty() && extension != ".svg") {
+    throw InputError(path +
+                     ": plots are SVG. Give --plot a name that ends in .svg; rsvg-convert or "
+                     "Inkscape can turn that into PDF or PNG.");
+  }
+  if (output && target_of(path) == target_of(*output)) {
+    throw InputError(path + ": is given to both --plot and --output. Give them different names.");
   }
 }
 

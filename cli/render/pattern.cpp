@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "cornerstat/names.hpp"
 #include "render/reports.hpp"
 
 namespace cornerstat::cli {
@@ -14,9 +15,8 @@ std::string render_pattern(const SimulatedPattern& pattern, Format format) {
     fmt::format_to(out, R"({{"n": {}, "dim": {}, "seed": {}, "points": [)", n, points.dim(),
                    pattern.seed);
   }
-  for (std::size_t k = 0; k < points.dim() && !is_json; ++k) {
-    fmt::format_to(out, "{}{}", k == 0 ? "" : ",",
-                   points.dim() <= 3 ? std::string(1, "xyz"[k]) : fmt::format("x{}", k + 1));
+  if (!is_json) {
+    fmt::format_to(out, "{}", fmt::join(axis_names(points.dim()), ","));
   }
   for (std::size_t i = 0; i < n; ++i) {
     const double* first = &points.coordinates()[i * points.dim()];

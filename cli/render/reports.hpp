@@ -3,14 +3,16 @@
 #include <string>
 #include <vector>
 
+#include "cornerstat/components.hpp"
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
+#include "cornerstat/excess_map.hpp"
 #include "cornerstat/groups.hpp"
 #include "cornerstat/null_table.hpp"
 #include "cornerstat/power.hpp"
+#include "cornerstat/regions.hpp"
 #include "cornerstat/spectrum.hpp"
 #include "render/format.hpp"
-#include "render/terminal.hpp"
 
 // What each command has to say, and its renderings.
 namespace cornerstat::cli {
@@ -56,6 +58,13 @@ struct CompareReport {
   CompareResult result{};
 };
 
+struct RegionsReport {
+  Provenance source{};
+  RegionsResult result{};
+  std::vector<ExcessMap> excess{};               ///< For each pair among the first three axes.
+  std::optional<ComponentsResult> components{};  ///< Absent in a polygon.
+};
+
 struct PowerReport {
   std::string process{};
   PowerOptions options{};
@@ -70,6 +79,7 @@ std::vector<std::string> warnings_of(const GroupsReport& report);
 std::vector<std::string> warnings_of(const StatisticReport& report);
 std::vector<std::string> warnings_of(const NullReport& report);
 std::vector<std::string> warnings_of(const CompareReport& report);
+std::vector<std::string> warnings_of(const RegionsReport& report);
 std::vector<std::string> warnings_of(const PowerReport& report);
 
 std::string render_text(const TestReport& report);
@@ -77,6 +87,7 @@ std::string render_text(const GroupsReport& report);
 std::string render_text(const StatisticReport& report);
 std::string render_text(const NullReport& report);
 std::string render_text(const CompareReport& report);
+std::string render_text(const RegionsReport& report);
 std::string render_text(const PowerReport& report);
 
 /// JSON or CSV.
@@ -85,20 +96,10 @@ std::string render_structured(const GroupsReport& report, Format format);
 std::string render_structured(const StatisticReport& report, Format format);
 std::string render_structured(const NullReport& report, Format format);
 std::string render_structured(const CompareReport& report, Format format);
+std::string render_structured(const RegionsReport& report, Format format);
 std::string render_structured(const PowerReport& report, Format format);
 
 /// CSV, unless JSON is asked for.
 std::string render_pattern(const SimulatedPattern& pattern, Format format);
-
-/// Writes the report's warnings to standard error, and returns its standard output.
-template <class Report>
-std::string present(const Report& report, Format format, bool quiet) {
-  if (!quiet) {
-    for (const std::string& warning : warnings_of(report)) {
-      write_diagnostic("warning", warning);
-    }
-  }
-  return format == Format::text ? render_text(report) : render_structured(report, format);
-}
 
 }  // namespace cornerstat::cli

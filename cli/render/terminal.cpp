@@ -55,6 +55,7 @@ ProgressBar::ProgressBar(bool quiet)
 ProgressBar::~ProgressBar() { erase_bar(); }
 
 Execution ProgressBar::execution(unsigned threads) {
+  start_ = std::chrono::steady_clock::now();
   Execution execution{.threads = threads};
   if (enabled_) {
     execution.progress = [this](double fraction) { update(fraction); };

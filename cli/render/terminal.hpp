@@ -21,7 +21,7 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar();
 
-  /// An execution that reports to this bar.
+  /// An execution that reports to this bar, which starts again from 0.
   Execution execution(unsigned threads);
 
  private:

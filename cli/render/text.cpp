@@ -13,7 +13,7 @@ std::string field(std::string_view label, std::string_view value) {
   return fmt::format("{:<14}{}\n", label, printable(value));
 }
 
-std::string text_table(const std::vector<std::vector<std::string>>& rows) {
+std::string text_table(const Table& rows) {
   std::vector<std::size_t> widths(rows[0].size());
   for (const auto& row : rows) {
     // A row's last cell may be a remark that runs on past its column.
@@ -33,34 +33,49 @@ std::string text_table(const std::vector<std::vector<std::string>>& rows) {
   return text;
 }
 
-std::string describe_input(const Provenance& source, std::size_t n, const WindowSummary& window) {
-  std::vector<std::string> ranges;
-  for (std::size_t k = 0; k < source.columns.size(); ++k) {
-    ranges.push_back(
-        fmt::format("{} {:.12g} to {:.12g}", source.columns[k], window.lower[k], window.upper[k]));
-  }
-  std::string text = field("Points", fmt::format("n = {}, from {}", with_commas(n), source.file));
+std::vector<std::pair<std::string, std::string>> input_fields(const Provenance& source,
+                                                              std::size_t n,
+                                                              const WindowSummary& window) {
+  constexpr std::size_t ranges_per_line = 4;
+  std::vector<std::pair<std::string, std::string>> fields{
+      {"Points", fmt::format("n = {}, from {}", with_commas(n), source.file)}};
   if (source.dropped_missing + source.dropped_outside > 0) {
-    text += field("Dropped", fmt::format("{} with a missing coordinate, {} outside the window",
-                                         with_commas(source.dropped_missing),
-                                         with_commas(source.dropped_outside)));
+    fields.emplace_back(
+        "Dropped",
+        fmt::format("{} with a missing coordinate, {} outside the window",
+                    with_commas(source.dropped_missing), with_commas(source.dropped_outside)));
   }
   if (window.polygon) {
     const PolygonCounts counts = counts_of(*window.polygon);
-    text += field(
+    fields.emplace_back(
         "Window",
         fmt::format(
             "a polygon of {} vertices in {} with {}{}", with_commas(counts.vertices),
             counted(counts.parts, "part"), counted(counts.holes, "hole"),
             source.is_geographic ? "" : fmt::format(", area {:.6g}", window.polygon->area())));
   }
-  text += field(window.polygon ? "" : "Window",
-                (window.polygon ? "within " : "") + joined(ranges, ", "));
+  for (std::size_t k = 0; k < source.columns.size(); ++k) {
+    if (k % ranges_per_line == 0) {
+      fields.emplace_back(k == 0 && !window.polygon ? "Window" : "",
+                          window.polygon ? "within " : "");
+    }
+    fields.back().second +=
+        fmt::format("{}{} {:.12g} to {:.12g}", k % ranges_per_line == 0 ? "" : ", ",
+                    source.columns[k], window.lower[k], window.upper[k]);
+  }
   if (source.is_geographic) {
-    text += field("", "(degrees, on an equal-area map)");
+    fields.emplace_back("", "(degrees, on an equal-area map)");
   }
   if (window.estimated) {
-    text += field("", "(the data's bounds; give --window if you know the study region)");
+    fields.emplace_back("", "(the data's bounds; give --window if you know the study region)");
+  }
+  return fields;
+}
+
+std::string describe_input(const Provenance& source, std::size_t n, const WindowSummary& window) {
+  std::string text;
+  for (const auto& [label, value] : input_fields(source, n, window)) {
+    text += field(label, value);
   }
   return text;
 }
@@ -86,6 +101,8 @@ std::string probability_text(double log10_p) {
   }
   return fmt::format("10^{:.6g}", log10_p);
 }
+
+std::string adjusted_text(double p) { return p == 0 ? "<1e-300" : probability_text(std::log10(p)); }
 
 std::string method_text(Method method, std::uint64_t replicates,
                         std::optional<std::uint64_t> seed) {

@@ -2,14 +2,22 @@
 
 #include "render/reports.hpp"
 
-// The pieces of the text reports.
+// The words and tables of the text reports, which the plots and the web page share.
 namespace cornerstat::cli {
 
 /// One labelled line.
 std::string field(std::string_view label, std::string_view value);
 
-/// Left-aligned columns; the first row is the heading.
-std::string text_table(const std::vector<std::vector<std::string>>& rows);
+/// The first row is the heading.
+using Table = std::vector<std::vector<std::string>>;
+
+/// In left-aligned columns.
+std::string text_table(const Table& rows);
+
+/// Labels and values. A blank label continues the one before.
+std::vector<std::pair<std::string, std::string>> input_fields(const Provenance& source,
+                                                              std::size_t n,
+                                                              const WindowSummary& window);
 
 std::string describe_input(const Provenance& source, std::size_t n, const WindowSummary& window);
 
@@ -27,5 +35,33 @@ std::string statistic_text(double value, std::size_t dim);
 std::string probability_text(double log10_p);
 
 std::string method_text(Method method, std::uint64_t replicates, std::optional<std::uint64_t> seed);
+
+/// An adjusted p-value, which may have underflowed.
+std::string adjusted_text(double p);
+
+std::string verdict(const TestResult& result);
+std::string verdict(const CompareResult& result);
+Table compare_table(const CompareReport& report);
+
+/// What goes before the word "correction".
+std::string_view correction_words(EdgeCorrection correction);
+
+/// "3×3"
+std::string grid_name(const Grid& grid);
+std::string max_t_name(const RegionsResult& result);
+std::string regions_verdict(const RegionsResult& result);
+std::string excess_summary(const RegionsReport& report);
+
+/// At most that many, from the smallest p-value up.
+Table region_table(const RegionsReport& report, std::size_t most);
+Table component_table(const RegionsReport& report);
+
+inline constexpr std::size_t most_listed_components = 8;
+
+inline constexpr std::string_view components_caveat =
+    "These are the statistic's leading eigenfunctions. For random points a score is seldom beyond "
+    "±2, though in more than two dimensions a band's runs larger.";
+inline constexpr std::string_view no_components =
+    "The split over eigenfunctions is known for boxes only.";
 
 }  // namespace cornerstat::cli

@@ -16,15 +16,19 @@ std::string remark_on(TestKind kind, const CompareReport& report) {
   if (kind == TestKind::ripley_l) {
     return fmt::format("largest |L - {}| up to r = {:.4g}, {} correction",
                        result.window.polygon ? "its mean" : "r", result.ripley.radii.back(),
-                       result.ripley.correction == EdgeCorrection::none
-                           ? "no"
-                           : name_of(result.ripley.correction));
+                       correction_words(result.ripley.correction));
   }
   return kind == TestKind::quadrat ? fmt::format("upper tail, {} cells per axis", result.quadrats)
                                    : "upper tail";
 }
 
-std::string combined_verdict(const CompareResult& result) {
+}  // namespace
+
+std::string_view correction_words(EdgeCorrection correction) {
+  return correction == EdgeCorrection::none ? "no" : name_of(correction);
+}
+
+std::string verdict(const CompareResult& result) {
   std::vector<std::string> kinds;
   for (const auto& [holds, words] :
        {std::pair{result.evidence.uneven_density, "uneven density"},
@@ -47,22 +51,25 @@ std::string combined_verdict(const CompareResult& result) {
           : "");
 }
 
-}  // namespace
-
-std::string render_text(const CompareReport& report) {
+Table compare_table(const CompareReport& report) {
   const CompareResult& result = report.result;
-  std::vector<std::vector<std::string>> rows{{"Test", "Statistic", "p-value", "How"}};
+  Table rows{{"Test", "Statistic", "p-value", "How"}};
   for (const auto& [kind, statistic, p_value] : result.tests) {
     rows.push_back({std::string(name_of(kind)), statistic_text(statistic, result.dim),
                     fmt::format("{:.4g}", p_value), remark_on(kind, report)});
   }
   rows.push_back({"combined", "", fmt::format("{:.4g}", result.p_combined),
                   "smallest p of cvm, clark-evans and ripley-l"});
+  return rows;
+}
+
+std::string render_text(const CompareReport& report) {
+  const CompareResult& result = report.result;
   return "Tests of complete spatial randomness, on the same random patterns\n\n" +
          describe_input(report.source, result.n, result.window) +
          field("Method", method_text(Method::monte_carlo, result.replicates, result.seed)) + "\n" +
-         text_table(rows) + "\n" +
-         wrapped(combined_verdict(result) +
+         text_table(compare_table(report)) + "\n" +
+         wrapped(verdict(result) +
                  " Quote the combined p-value, which allows for having tried several tests.");
 }
 

@@ -8,8 +8,6 @@
 namespace cornerstat::cli {
 namespace {
 
-std::string adjusted_text(double p) { return p == 0 ? "<1e-300" : probability_text(std::log10(p)); }
-
 std::vector<std::string> row_of(const GroupResult& group, const std::string& name) {
   const std::string shown = name.empty() ? "(blank)" : name;
   if (!group.test) {
@@ -29,8 +27,7 @@ std::vector<std::string> row_of(const GroupResult& group, const std::string& nam
 
 std::string render_text(const GroupsReport& report) {
   const GroupsResult& result = report.result;
-  std::vector<std::vector<std::string>> rows{
-      {report.column, "n", "Statistic", "p-value", "Holm", "BH", "Method"}};
+  Table rows{{report.column, "n", "Statistic", "p-value", "Holm", "BH", "Method"}};
   std::size_t tested = 0;
   std::size_t by_holm = 0;
   std::size_t by_bh = 0;

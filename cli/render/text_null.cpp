@@ -20,7 +20,7 @@ std::string render_text(const NullReport& report) {
   text += field("Variance", fmt::format("{:.6g}", table.variance));
 
   const auto add_table = [&](std::vector<std::string> heading, const auto& items, auto cells) {
-    std::vector<std::vector<std::string>> rows{std::move(heading)};
+    Table rows{std::move(heading)};
     for (const auto& item : items) {
       rows.push_back(cells(item));
     }

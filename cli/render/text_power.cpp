@@ -20,7 +20,7 @@ std::string render_text(const PowerReport& report) {
                        fmt::format("{:.3f}", power.power),
                        fmt::format("{:.3f}", power.standard_error)};
   };
-  std::vector<std::vector<std::string>> rows{heading};
+  Table rows{heading};
   std::ranges::transform(report.result.results, std::back_inserter(rows), cells_of);
   text += rows.size() > 1 ? "\n" + text_table(rows) : "";
   if (options.target) {

@@ -6,6 +6,27 @@
 namespace cornerstat::cli {
 namespace {
 
+std::string probability_field(std::string_view label, double log10_p, std::string_view remark) {
+  return field(label, fmt::format("{:<9} {}", probability_text(log10_p), remark));
+}
+
+std::string p_value_fields(const TestResult& result) {
+  std::string remark = fmt::format("alternative {}", name_of(result.alternative));
+  if (result.p_is_bound) {
+    remark += "; a bound, as no random pattern went this far";
+  } else if (result.method == Method::monte_carlo) {
+    remark += fmt::format(", standard error {:.2g}", result.standard_error);
+  }
+  std::string text = probability_field("p-value", result.log10_p_value, remark);
+  if (result.approximation) {
+    text += probability_field("", result.approximation->log10_p_value,
+                              "a rough approximation from the limit law, corrected for n");
+  }
+  return text;
+}
+
+}  // namespace
+
 std::string verdict(const TestResult& result) {
   constexpr double level = 0.05;
   const std::string_view uneven = "the density is uneven (a trend, patches or large clusters)";
@@ -32,27 +53,6 @@ std::string verdict(const TestResult& result) {
   return "No evidence against complete randomness at the 5% level. That does not prove the points "
          "random: this test can miss weak trends, small clusters and regular spacing.";
 }
-
-std::string probability_field(std::string_view label, double log10_p, std::string_view remark) {
-  return field(label, fmt::format("{:<9} {}", probability_text(log10_p), remark));
-}
-
-std::string p_value_fields(const TestResult& result) {
-  std::string remark = fmt::format("alternative {}", name_of(result.alternative));
-  if (result.p_is_bound) {
-    remark += "; a bound, as no random pattern went this far";
-  } else if (result.method == Method::monte_carlo) {
-    remark += fmt::format(", standard error {:.2g}", result.standard_error);
-  }
-  std::string text = probability_field("p-value", result.log10_p_value, remark);
-  if (result.approximation) {
-    text += probability_field("", result.approximation->log10_p_value,
-                              "a rough approximation from the limit law, corrected for n");
-  }
-  return text;
-}
-
-}  // namespace
 
 std::string render_text(const TestReport& report) {
   const TestResult& result = report.result;

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "render/reports.hpp"
+#include "render/page.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -18,6 +18,9 @@ std::string_view remedy(Warning::Kind kind) {
       return " --jitter allows for rounding.";
     case Warning::Kind::mostly_empty_window:
       return " Give the real region as a polygon with --window.";
+    case Warning::Kind::unequal_regions:
+      return " --studentise puts them on one footing.";
+    case Warning::Kind::too_dependent:
     case Warning::Kind::duplicate_points:
     case Warning::Kind::nothing_to_jitter:
     case Warning::Kind::far_tail:
@@ -31,6 +34,17 @@ std::vector<std::string> after_those_of(const Provenance& source,
   std::vector<std::string> all = source.warnings;
   all.insert(all.end(), more.begin(), more.end());
   return all;
+}
+
+/// For the commands that have no --jitter.
+std::vector<std::string> without_jitter(const Provenance& source,
+                                        const std::vector<Warning>& warnings) {
+  std::vector<std::string> texts = source.warnings;
+  for (const Warning& warning : warnings) {
+    const bool lacks_remedy = warning.kind == Warning::Kind::rounded_coordinates;
+    texts.push_back(lacks_remedy ? warning.message + "." : worded({warning})[0]);
+  }
+  return texts;
 }
 
 }  // namespace
@@ -69,13 +83,23 @@ std::vector<std::string> warnings_of(const NullReport& report) {
 }
 
 std::vector<std::string> warnings_of(const CompareReport& report) {
-  std::vector<std::string> texts = report.source.warnings;
-  for (const Warning& warning : report.result.warnings) {
-    const bool lacks_remedy =
-        warning.kind == Warning::Kind::rounded_coordinates;  // It has no --jitter.
-    texts.push_back(lacks_remedy ? warning.message + "." : worded({warning})[0]);
+  return without_jitter(report.source, report.result.warnings);
+}
+
+std::vector<std::string> warnings_of(const RegionsReport& report) {
+  return without_jitter(report.source, report.result.warnings);
+}
+
+std::vector<std::string> warnings_of(const Page& page) {
+  std::vector<Warning> all = page.test.result.warnings;
+  for (const auto& more :
+       {page.regions.result.warnings,
+        page.comparison ? page.comparison->result.warnings : std::vector<Warning>()}) {
+    std::ranges::copy_if(more, std::back_inserter(all), [&all](const Warning& warning) {
+      return std::ranges::count(all, warning.message, &Warning::message) == 0;
+    });
   }
-  return texts;
+  return without_jitter(page.test.source, all);
 }
 
 std::vector<std::string> warnings_of(const PowerReport& /*report*/) { return {}; }

@@ -30,15 +30,16 @@ inline std::vector<Node> piecewise_gauss(std::vector<double> breaks) {
   return nodes;
 }
 
-/// n ∫ (F_n^c - F^c)² over the unit cube. The integrand is quadratic between the data's
-/// coordinates.
-inline double corner_by_integration(PointsView points, Corner corner) {
+/// n ∫ (F_n^c - F^c)² over the unit cube, or a box in it. The integrand is quadratic between the
+/// data's coordinates.
+inline double corner_by_integration(PointsView points, Corner corner,
+                                    const std::optional<Box>& region = {}) {
   std::vector<std::vector<Node>> axes;
   std::size_t cells = 1;
   for (std::size_t k = 0; k < points.dim(); ++k) {
-    std::vector<double> breaks{0, 1};
+    std::vector<double> breaks{region ? region->lower()[k] : 0, region ? region->upper()[k] : 1};
     for (std::size_t i = 0; i < points.size(); ++i) {
-      breaks.push_back(points(i, k));
+      breaks.push_back(std::clamp(points(i, k), breaks[0], breaks[1]));
     }
     axes.push_back(piecewise_gauss(breaks));
     cells *= axes.back().size();

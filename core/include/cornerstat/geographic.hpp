@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "cornerstat/points.hpp"
 #include "cornerstat/window.hpp"
 
@@ -14,6 +16,35 @@ struct EqualAreaMap {
 
   /// The window in degrees. Its longitudes run past 180 if it crosses that meridian.
   WindowSummary degrees{};
+
+  /// A box in degrees, such as a region, on this map.
+  [[nodiscard]] Box from_degrees(const Box& box) const;
+
+  /// The map's second axis. The others are in their own units.
+  [[nodiscard]] static double y_of(double latitude);
+  [[nodiscard]] static double latitude_of(double y);
+
+  /// Puts the window, the regions and the pixels of a result that was computed on this map into
+  /// degrees.
+  template <class Result>
+  void to_degrees(Result& result) const {
+    result.window = degrees;
+    if constexpr (requires { result.regions; }) {
+      for (auto& region : result.regions) {
+        region.lower[1] = latitude_of(region.lower[1]);
+        region.upper[1] = latitude_of(region.upper[1]);
+      }
+    }
+    if constexpr (requires { result.centres; }) {
+      for (std::size_t k = 0; k < result.axes.size(); ++k) {
+        if (result.axes[k] == 1) {
+          std::ranges::transform(result.centres[k], result.centres[k].begin(), latitude_of);
+          result.highest.at[k] = latitude_of(result.highest.at[k]);
+          result.lowest.at[k] = latitude_of(result.lowest.at[k]);
+        }
+      }
+    }
+  }
 };
 
 /// Maps points (longitude, latitude, and any further axes unchanged) and their window, in degrees.

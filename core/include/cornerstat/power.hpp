@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cornerstat/compare.hpp"
+#include "cornerstat/method.hpp"
 #include "cornerstat/replicates.hpp"
 #include "cornerstat/simulate.hpp"
 
@@ -14,6 +15,10 @@ struct PowerOptions {
   std::vector<TestKind> tests{TestKind::cvm};
   std::vector<std::size_t> sizes{};  ///< The numbers of points to try.
   double level = 0.05;
+
+  /// `asymptotic` takes the noncentral limit law: instant, but only for `TestKind::cvm` against
+  /// independent points in a box. `automatic` simulates.
+  Method method = Method::automatic;
 
   /// Also search for the n at which each test has this power, up to `max_n`.
   std::optional<double> target{};
@@ -48,6 +53,8 @@ struct SampleSize {
 struct PowerResult {
   std::vector<Power> results{};  ///< By n, and then by test.
   std::vector<SampleSize> sample_sizes{};
+  std::vector<Power>
+      searched{};  ///< At the other sizes that those searches tried, in the same order.
   std::uint64_t seed{};
 };
 

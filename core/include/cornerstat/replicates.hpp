@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "cornerstat/execution.hpp"
 #include "cornerstat/points.hpp"
@@ -48,5 +49,9 @@ struct TailCounts {
 /// 0, ..., B - 1 add up to the counts of the test with B replicates and the same seed.
 TailCounts count_tails(PointsView points, const Window& window, ReplicateRange range,
                        const Execution& execution = {});
+
+/// The statistics of those replicates themselves, for n points in a window of that dimension.
+std::vector<double> null_statistics(std::size_t n, std::size_t dim, const Window& window,
+                                    ReplicateRange range, const Execution& execution = {});
 
 }  // namespace cornerstat

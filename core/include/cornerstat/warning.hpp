@@ -16,6 +16,8 @@ struct Warning {
     nothing_to_jitter,    ///< Jitter was asked for, and no lattice was found.
     mostly_empty_window,  ///< The points leave much of their bounding box empty.
     duplicate_points,     ///< Some points have exactly the coordinates of others.
+    unequal_regions,      ///< Regions of different sizes are compared without studentising.
+    too_dependent,        ///< A sequence is too short, for its memory, to be calibrated well.
   };
 
   Kind kind{};

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "cornerstat/error.hpp"
+#include "geometry/dimension.hpp"
 #include "support/buffer.hpp"
 #include "support/vector_sort.hpp"
 
@@ -24,9 +24,8 @@ std::uint64_t mixed(std::uint64_t word) {
 // Points are compared by a 64-bit hash. Among 10^8 points that gives one false repeat in 4,000
 // runs.
 std::optional<Warning> check_duplicates(PointsView points, std::span<const std::size_t> labels) {
-  if (!labels.empty() && labels.size() != points.size()) {
-    throw InputError(fmt::format("there are {} labels for {} points; give one for each",
-                                 labels.size(), points.size()));
+  if (!labels.empty()) {
+    detail::check_label_count(labels.size(), points.size());
   }
   const detail::Buffer<std::uint64_t> buffer(points.size());
   const std::span hashes(buffer.data(), points.size());

@@ -144,11 +144,8 @@ Box checked_box(PointsView points, const Window& window, Work work) {
   if (points.size() == 0) {
     throw InputError("there are no points; at least one is needed");
   }
-  if (given && given->dim() != points.dim()) {
-    throw InputError(
-        fmt::format("the window has dimension {}, and the points have dimension {}; give one range "
-                    "per coordinate",
-                    given->dim(), points.dim()));
+  if (given) {
+    check_window_dim(*given, points.dim());
   }
   const auto extents = axis_extents(points, work);
   if (!std::ranges::all_of(extents, &Extent::finite)) {

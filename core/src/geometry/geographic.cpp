@@ -8,6 +8,7 @@
 #include <numbers>
 
 #include "cornerstat/error.hpp"
+#include "geometry/dimension.hpp"
 
 namespace cornerstat {
 namespace {
@@ -15,7 +16,7 @@ namespace {
 constexpr double turn = 360;
 constexpr double radian = 180 / std::numbers::pi;
 
-double map_y(double latitude) { return std::sin(latitude / radian) * radian; }
+constexpr auto map_y = EqualAreaMap::y_of;
 
 /// The same meridian, from `west` up to a turn later. One already there keeps its digits.
 double eastward_of(double west, double longitude) {
@@ -124,12 +125,7 @@ void map_ring(Polygon::Ring& ring) {
 }
 
 void check_window(const Box& box, std::size_t dim) {
-  if (box.dim() != dim) {
-    throw InputError(
-        fmt::format("the window has dimension {}, and the points have dimension {}; give one range "
-                    "per coordinate",
-                    box.dim(), dim));
-  }
+  detail::check_window_dim(box, dim);
   const auto& [lower, upper] = std::pair{box.lower(), box.upper()};
   if (lower[0] < -turn || upper[0] > 2 * turn || upper[0] - lower[0] > turn || lower[1] < -90 ||
       upper[1] > 90) {
@@ -141,6 +137,24 @@ void check_window(const Box& box, std::size_t dim) {
 }
 
 }  // namespace
+
+double EqualAreaMap::y_of(double latitude) { return std::sin(latitude / radian) * radian; }
+
+double EqualAreaMap::latitude_of(double y) {
+  return std::asin(std::clamp(y / radian, -1.0, 1.0)) * radian;
+}
+
+Box EqualAreaMap::from_degrees(const Box& box) const {
+  check_window(box, points.dim());
+  auto [lower, upper] = std::pair{box.lower(), box.upper()};
+  // By whole turns, to where it is nearest the middle of the window.
+  const double apart = (degrees.lower[0] + degrees.upper[0] - lower[0] - upper[0]) / 2;
+  for (std::vector<double>* corner : {&lower, &upper}) {
+    (*corner)[0] += turn * std::round(apart / turn);
+    (*corner)[1] = y_of((*corner)[1]);
+  }
+  return {lower, upper};
+}
 
 EqualAreaMap equal_area_map(PointsView degrees, const Window& window) {
   check_on_globe(degrees);

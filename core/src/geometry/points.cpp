@@ -16,6 +16,22 @@ std::size_t detail::checked_dim(std::size_t dim) {
   return dim;
 }
 
+void detail::check_window_dim(const Box& window, std::size_t dim) {
+  if (window.dim() != dim) {
+    throw InputError(
+        fmt::format("the window has dimension {}, and the points have dimension {}; give one range "
+                    "per coordinate",
+                    window.dim(), dim));
+  }
+}
+
+void detail::check_label_count(std::size_t labels, std::size_t points) {
+  if (labels != points) {
+    throw InputError(
+        fmt::format("there are {} labels for {} points; give one for each", labels, points));
+  }
+}
+
 Points::Points(std::size_t dim, std::vector<double> coordinates)
     : dim_(detail::checked_dim(dim)), coordinates_(std::move(coordinates)) {
   if (coordinates_.size() % dim_ != 0) {

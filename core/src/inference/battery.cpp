@@ -1,11 +1,6 @@
 #include "inference/battery.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-
-#include "cornerstat/error.hpp"
-#include "law/limit_law.hpp"
 
 namespace cornerstat::detail {
 
@@ -31,11 +26,6 @@ Battery::Battery(const Frame& frame, const Observer& observer, const NullModel& 
   if (wants(TestKind::ripley_l)) {
     ripley_.emplace(options.ripley, model.n, extents_);
   }
-}
-
-double Battery::mean() const {
-  return observer_.polygon() ? (1 - observer_.polygon()->mean().value()) / 4
-                             : null_mean(model_.dim);
 }
 
 /// The even corners' mean less the statistic. In the plane the parity kernel has rank four, and
@@ -96,28 +86,10 @@ std::vector<double> Battery::null_rows(const ReplicateRange& range, Work work) c
   });
 }
 
-std::vector<double> Battery::rows(
-    const ReplicateRange& range, Work work,
-    const std::function<void(std::uint64_t, std::span<double>, Work)>& measure_one) const {
-  constexpr double most_values = 1e8;
-  check_range(range);
-  if (real(range.count) * real(width()) > most_values) {
-    throw InputError(
-        fmt::format("{} patterns are too many to keep for these tests; use at most {:.0f}",
-                    range.count, std::floor(most_values / real(width()))));
-  }
-  const auto draw = [&](ReplicateRange batch, std::span<double> values, Work share) {
-    for (std::size_t r = 0; r < batch.count; ++r) {
-      measure_one(batch.first + r, values.subspan(r * width(), width()),
-                  share.part(1 / real(batch.count)));
-    }
-  };
-  std::vector<double> all(range.count * width());
-  run_simulation({.draw = draw, .batch_size = 1 + 1000 / model_.n, .width = width()}, range, work,
-                 [&](ReplicateRange batch, std::span<const double> values) {
-                   std::ranges::copy(values, &all[(batch.first - range.first) * width()]);
-                 });
-  return all;
+std::vector<double> Battery::rows(const ReplicateRange& range, Work work,
+                                  DrawOne measure_one) const {
+  return keep_replicates(one_by_one(width(), 500 * real(model_.n), std::move(measure_one)), range,
+                         work);
 }
 
 }  // namespace cornerstat::detail

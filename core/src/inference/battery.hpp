@@ -17,8 +17,9 @@ inline constexpr std::array combined_tests{TestKind::cvm, TestKind::clark_evans,
 constexpr std::size_t column_of(TestKind kind) { return static_cast<std::size_t>(kind); }
 
 /// The statistics of some tests, for patterns of one size in one frame. A pattern's row has a
-/// column for each single test, and then L at each radius if that is wanted. `Tournament` fills in
-/// the column of L, whose deviation may need all the patterns.
+/// column for each single test, the first two measured from their null mean, and then L at each
+/// radius if that is wanted. `Tournament` fills in the column of L, whose deviation may need all
+/// the patterns.
 class Battery {
  public:
   /// The frame and its observer must outlive this. Of the model, n may be any size.
@@ -34,9 +35,6 @@ class Battery {
   [[nodiscard]] const Quadrats& quadrats() const { return quadrats_; }
   [[nodiscard]] bool clark_evans_about_one() const { return clark_evans_about_one_; }
 
-  /// The null mean of the first two columns, which they are measured from.
-  [[nodiscard]] double mean() const;
-
   /// `points` are in the user's units.
   void measure(PointsView points, std::span<double> row, Work work) const;
 
@@ -44,9 +42,8 @@ class Battery {
   [[nodiscard]] std::vector<double> null_rows(const ReplicateRange& range, Work work) const;
 
   /// The rows of the patterns that `measure_one(replicate, row, work)` makes.
-  [[nodiscard]] std::vector<double> rows(
-      const ReplicateRange& range, Work work,
-      const std::function<void(std::uint64_t, std::span<double>, Work)>& measure_one) const;
+  [[nodiscard]] std::vector<double> rows(const ReplicateRange& range, Work work,
+                                         DrawOne measure_one) const;
 
  private:
   void measure(Columns unit, ColumnsView scaled, std::span<double> row, Work work) const;

@@ -53,7 +53,8 @@ CompareResult compare(PointsView points, const Window& window, const CompareOpti
       .replicates = range.count,
       .seed = range.seed};
   for (std::size_t column = 0; column < single_tests; ++column) {
-    const double origin = column <= column_of(TestKind::even_corners) ? battery.mean() : 0;
+    const double origin =
+        column <= column_of(TestKind::even_corners) ? prepared.source().centre() : 0;
     result.tests.push_back({static_cast<TestKind>(column), origin + outcome.statistics[column],
                             outcome.p_values[column]});
   }

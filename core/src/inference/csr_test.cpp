@@ -28,16 +28,4 @@ TestResult csr_test(PointsView points, const Window& window, const TestOptions& 
   return result;
 }
 
-TailCounts count_tails(PointsView points, const Window& window, ReplicateRange range,
-                       const Execution& execution) {
-  using namespace detail;
-  check_range(range);
-  Job job(execution);
-  const Work work(job);
-  const Prepared prepared(points, window, {}, work);
-  const double share = 1 / real(range.count + 1);
-  const double excess = prepared.observe(points, work.part(share)).value.excess;
-  return count_null_tails(prepared.model(), range, {&excess, 1}, work.part(1 - share))[0];
-}
-
 }  // namespace cornerstat

@@ -6,7 +6,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "cornerstat/error.hpp"
+#include "geometry/dimension.hpp"
 #include "inference/calibrate.hpp"
 #include "inference/multiplicity.hpp"
 #include "inference/prepared.hpp"
@@ -156,10 +156,7 @@ GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
                          const Window& window, const TestOptions& options) {
   using namespace detail;
   check_options(options);
-  if (labels.size() != points.size()) {
-    throw InputError(fmt::format("there are {} labels for {} points; give one for each",
-                                 labels.size(), points.size()));
-  }
+  check_label_count(labels.size(), points.size());
   Job job(options.execution);
   const Work work(job);
   const Prepared prepared(points, window, options, work);

@@ -38,6 +38,34 @@ void run_simulation(const Simulation& simulation, const ReplicateRange& range, W
   });
 }
 
+std::vector<double> keep_replicates(const Simulation& simulation, const ReplicateRange& range,
+                                    Work work) {
+  constexpr double most_values = 1e8;
+  check_range(range);
+  if (real(range.count) * real(simulation.width) > most_values) {
+    throw InputError(fmt::format("{} patterns are too many to keep in memory; use at most {:.0f}",
+                                 range.count, std::floor(most_values / real(simulation.width))));
+  }
+  std::vector<double> all(range.count * simulation.width);
+  run_simulation(simulation, range, work,
+                 [&](ReplicateRange batch, std::span<const double> values) {
+                   std::ranges::copy(values, &all[(batch.first - range.first) * simulation.width]);
+                 });
+  return all;
+}
+
+Simulation one_by_one(std::size_t width, double cost, DrawOne draw_one) {
+  auto draw = [width, draw_one = std::move(draw_one)](ReplicateRange batch,
+                                                      std::span<double> values, Work work) {
+    for (std::size_t r = 0; r < batch.count; ++r) {
+      draw_one(batch.first + r, values.subspan(r * width, width), work.part(1 / real(batch.count)));
+    }
+  };
+  return {.draw = std::move(draw),
+          .batch_size = 1 + static_cast<std::uint64_t>(5e5 / cost),
+          .width = width};
+}
+
 void TailTally::add(std::span<const double> replicates) {
   for (std::size_t k = 0; k < observed_.size(); ++k) {
     TailCounts counts{.replicates = replicates.size()};

@@ -31,6 +31,15 @@ void check_range(const ReplicateRange& range);
 void run_simulation(const Simulation& simulation, const ReplicateRange& range, Work work,
                     const std::function<void(ReplicateRange, std::span<const double>)>& receive);
 
+/// All the values, replicate by replicate. Throws `InputError` if they are too many to keep.
+std::vector<double> keep_replicates(const Simulation& simulation, const ReplicateRange& range,
+                                    Work work);
+
+using DrawOne = std::function<void(std::uint64_t replicate, std::span<double> row, Work work)>;
+
+/// A simulation whose replicates are made singly, each in about `cost` nanoseconds.
+Simulation one_by_one(std::size_t width, double cost, DrawOne draw_one);
+
 /// Counts replicates around each of several observed values, in memory that does not grow.
 class TailTally {
  public:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "law/limit_law.hpp"
 #include "statistic/cost_model.hpp"
 #include "statistic/evaluate.hpp"
 #include "statistic/lanes.hpp"
@@ -48,6 +49,17 @@ void draw_singly(const NullModel& model, ReplicateRange batch, std::span<double>
 }
 
 }  // namespace
+
+NullSource::NullSource(const Observer& observer, std::size_t dim, std::size_t bounds_from)
+    : dim_(dim), bounds_from_(bounds_from) {
+  if (const auto& kernel = observer.polygon()) {
+    polygon_.emplace(PolygonNull{*kernel, PolygonSampler(kernel->outline())});
+  }
+}
+
+double NullSource::centre() const {
+  return polygon_ ? (1 - polygon_->kernel.mean().value()) / 4 : null_mean(dim_);
+}
 
 Columns draw_null(const NullModel& model, std::uint64_t seed, std::uint64_t replicate, Work work) {
   const Stream stream{.seed = seed, .purpose = Purpose::null_coordinates, .replicate = replicate};

@@ -3,13 +3,31 @@
 #include "inference/monte_carlo.hpp"
 #include "simulate/null_pattern.hpp"
 #include "simulate/polygon_sampler.hpp"
-#include "statistic/polygon_kernel.hpp"
+#include "statistic/observation.hpp"
 
 namespace cornerstat::detail {
 
 struct PolygonNull {
   const PolygonKernel& kernel;
   PolygonSampler sampler;
+};
+
+/// The null models of a window. The observer must outlive this, and this the models.
+class NullSource {
+ public:
+  NullSource(const Observer& observer, std::size_t dim, std::size_t bounds_from);
+
+  [[nodiscard]] NullModel model(std::size_t n) const {
+    return {n, dim_, bounds_from_, polygon_ ? &*polygon_ : nullptr};
+  }
+
+  /// What `Centred::excess` is measured from.
+  [[nodiscard]] double centre() const;
+
+ private:
+  std::size_t dim_;
+  std::size_t bounds_from_;
+  std::optional<PolygonNull> polygon_;
 };
 
 /// One null pattern, in the unit cube.

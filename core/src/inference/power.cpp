@@ -23,12 +23,8 @@ class PowerStudy {
         seed_(seed),
         habitat_(window),
         frame_(window),
-        observer_(frame_, work) {
-    if (observer_.polygon()) {
-      polygon_.emplace(
-          PolygonNull{*observer_.polygon(), PolygonSampler(Outline::of(*window.polygon()))});
-    }
-  }
+        observer_(frame_, work),
+        source_(observer_, habitat_.dim(), 0) {}
 
   /// In the order of the options' tests.
   const std::vector<Power>& at(std::size_t n, Work work) {
@@ -37,6 +33,8 @@ class PowerStudy {
     }
     return known_[n];
   }
+
+  [[nodiscard]] const std::map<std::size_t, std::vector<Power>>& known() const { return known_; }
 
   /// Doubles n and then bisects, taking power to rise with n.
   SampleSize search(std::size_t test, double target, Work work) {
@@ -59,8 +57,7 @@ class PowerStudy {
 
  private:
   std::vector<Power> simulate_at(std::size_t n, Work work) const {
-    const NullModel model{
-        .n = n, .dim = habitat_.dim(), .polygon = polygon_ ? &*polygon_ : nullptr};
+    const NullModel model = source_.model(n);
     const Battery battery(frame_, observer_, model, options_.tests, options_.rivals);
     const double share = real(options_.patterns) / real(options_.patterns + options_.replicates);
     // The process comes first, so that an impossible one fails before the calibration is paid for.
@@ -105,7 +102,7 @@ class PowerStudy {
   Habitat habitat_;
   Frame frame_;
   Observer observer_;
-  std::optional<PolygonNull> polygon_;
+  NullSource source_;
   std::map<std::size_t, std::vector<Power>> known_;
 };
 
@@ -147,6 +144,11 @@ PowerResult power(const Process& process, const Window& window, const PowerOptio
   }
   for (std::size_t test = 0; options.target && test < options.tests.size(); ++test) {
     result.sample_sizes.push_back(study.search(test, *options.target, each));
+  }
+  for (const auto& [n, powers] : study.known()) {
+    if (std::ranges::count(options.sizes, n) == 0) {
+      std::ranges::copy(powers, std::back_inserter(result.searched));
+    }
   }
   return result;
 }

@@ -31,17 +31,7 @@ Prepared::Prepared(PointsView points, const Window& window, const TestOptions& o
     frame_ = Frame(moved_->points, window, work);
   }
   observer_.emplace(frame_, work);
-  if (frame_.polygon()) {
-    polygon_.emplace(
-        PolygonNull{*observer_->polygon(), PolygonSampler(Outline::of(*frame_.polygon()))});
-  }
-}
-
-NullModel Prepared::model() const {
-  return {.n = given_.size(),
-          .dim = given_.dim(),
-          .bounds_from = frame_.estimated() ? given_.size() : 0,
-          .polygon = polygon_ ? &*polygon_ : nullptr};
+  source_.emplace(*observer_, points.dim(), frame_.estimated() ? points.size() : 0);
 }
 
 void Prepared::warn_of_empty_window(std::vector<Warning>& warnings) const {

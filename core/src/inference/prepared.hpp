@@ -25,7 +25,8 @@ class Prepared {
   [[nodiscard]] WindowSummary window() const { return frame_.summary(); }
 
   /// The null model of all the points.
-  [[nodiscard]] NullModel model() const;
+  [[nodiscard]] NullModel model() const { return source_->model(given_.size()); }
+  [[nodiscard]] const NullSource& source() const { return *source_; }
 
   /// `points` are these, or a part of them.
   [[nodiscard]] Observation observe(PointsView points, Work work) const {
@@ -53,7 +54,7 @@ class Prepared {
   std::optional<std::uint64_t> seed_;
   std::optional<Jittered> moved_;
   std::optional<Observer> observer_;
-  std::optional<PolygonNull> polygon_;
+  std::optional<NullSource> source_;
 };
 
 }  // namespace cornerstat::detail

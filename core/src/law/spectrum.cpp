@@ -8,6 +8,7 @@
 #include "cornerstat/error.hpp"
 #include "geometry/dimension.hpp"
 #include "geometry/frame.hpp"
+#include "law/centre_mode.hpp"
 #include "law/measure.hpp"
 #include "law/products.hpp"
 
@@ -119,6 +120,13 @@ std::vector<double> product_eigenfunction(PointsView points, const Product& prod
   return values;
 }
 
+}  // namespace
+
+double centre_eigenvalue(std::size_t dim) {
+  const double second = std::pow(axis_mode(0).eigenvalue, real(dim - 1)) * axis_mode(2).eigenvalue;
+  return interlacing_roots(centring_measure(cosines_down_to(dim, second * depth), dim), 1)[0];
+}
+
 /// ψ ∝ Σ mean φ / (λ - μ). With 1/(λ - μ) = 1/λ + μ/λ² + μ²/(λ²(λ - μ)), the first two parts sum
 /// to the constant 1 and to the kernel's mean g, and the third converges fast.
 std::vector<double> root_eigenfunction(PointsView points, double root) {
@@ -145,7 +153,6 @@ std::vector<double> root_eigenfunction(PointsView points, double root) {
   return values;
 }
 
-}  // namespace
 }  // namespace detail
 
 std::vector<Eigenvalue> eigenvalues(std::size_t dim, std::size_t count) {

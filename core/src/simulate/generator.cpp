@@ -13,10 +13,6 @@ void Generator::refill() {
   }
 }
 
-std::size_t Generator::below(std::size_t count) {
-  return std::min(count - 1, static_cast<std::size_t>(uniform() * real(count)));
-}
-
 /// Box and Muller.
 double Generator::normal() {
   const double radius = std::sqrt(-2 * std::log(uniform()));

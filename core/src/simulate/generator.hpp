@@ -22,7 +22,7 @@ class Generator {
   }
 
   /// One of 0, ..., count - 1.
-  std::size_t below(std::size_t count);
+  std::size_t below(std::size_t count) { return index_from(uniform(), count); }
 
   double normal();
   double beta(double a, double b);

@@ -14,11 +14,8 @@ namespace {
 /// any two points are equally likely to be those extremes. So rescaling has the same law as moving
 /// two randomly chosen points to 0 and 1, which is cheaper and has no rounding.
 void pin_extremes(const NullModel& model, double u, double v, double* axis, std::size_t step) {
-  const auto pick = [](double uniform, std::size_t count) {
-    return std::min(count - 1, static_cast<std::size_t>(uniform * real(count)));
-  };
-  const std::size_t lowest = pick(u, model.bounds_from);
-  std::size_t highest = pick(v, model.bounds_from - 1);
+  const std::size_t lowest = index_from(u, model.bounds_from);
+  std::size_t highest = index_from(v, model.bounds_from - 1);
   highest += highest >= lowest ? 1 : 0;
   if (lowest < model.n) {
     axis[lowest * step] = 0;

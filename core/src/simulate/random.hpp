@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -35,6 +36,11 @@ void draw_uniforms_interleaved(const Stream& stream, std::size_t count, double* 
 
 /// Draws 0 and 1.
 std::array<double, 2> draw_uniform_pair(const Stream& stream);
+
+/// One of 0, ..., count - 1, each as likely, from a uniform.
+inline std::size_t index_from(double uniform, std::size_t count) {
+  return std::min(count - 1, static_cast<std::size_t>(uniform * static_cast<double>(count)));
+}
 
 /// The user's seed, checked, or else a fresh one from the operating system.
 std::uint64_t resolve_seed(std::optional<std::uint64_t> seed);

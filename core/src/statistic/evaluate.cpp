@@ -83,6 +83,20 @@ CompensatedSum uncentred_statistic(Columns points, Kernel kernel, Algorithm algo
   return total;
 }
 
+CompensatedSum all_pairs(Columns points, Work work) {
+  const double n = real(points.size());
+  if (points.dim() > 1) {
+    return pair_sum(std::move(points), Kernel::symmetric, Algorithm::automatic, work) * 2 += n;
+  }
+  // On a line, the point of rank i is the upper one of i pairs and the lower one of n - 1 - i.
+  sort_by_last_axis(points, work);
+  CompensatedSum total(n * n);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    total += 2 * (n - 1 - 2 * real(i)) * points.axis(0)[i];
+  }
+  return total;
+}
+
 // The sum over corners with the sign of their parity factorises like the plain sum, with the
 // difference of the two ends' factors on each axis. That kernel's own mean is 0.
 double even_corner_gap(Columns points, Algorithm algorithm, Work work) {

@@ -39,6 +39,9 @@ Centred evaluate(Columns points, const PolygonKernel& polygon, Algorithm algorit
 /// ≥ 2.
 CompensatedSum uncentred_statistic(Columns points, Kernel kernel, Algorithm algorithm, Work work);
 
+/// The sum of the symmetric kernel over all ordered pairs, i = j included.
+CompensatedSum all_pairs(Columns points, Work work);
+
 /// The mean over the even corners less T, in the unit cube.
 double even_corner_gap(Columns points, Algorithm algorithm, Work work);
 

@@ -17,6 +17,11 @@ class PolygonKernel {
   /// E K(Y, Y').
   [[nodiscard]] CompensatedSum mean() const { return mean_; }
 
+  /// E K(a, Y).
+  [[nodiscard]] double mean_at(Polygon::Vertex a) const { return integral_at(a) / outline_.fill(); }
+
+  [[nodiscard]] const Outline& outline() const { return outline_; }
+
   /// E Y, from ∮ x²/2 dy and ∮ xy dy.
   [[nodiscard]] Polygon::Vertex centroid() const {
     const auto& moments = steps_.back().before;
@@ -43,6 +48,9 @@ class PolygonKernel {
   std::vector<Step> steps_;  ///< The last has no length, and the moments of the whole path.
   CompensatedSum mean_;
 };
+
+/// ∬ K over what the edges enclose: the outline, or a clipped part of it.
+CompensatedSum kernel_integral(const std::vector<Edge>& edges, const Outline& outline, Work work);
 
 /// E K(Y, Y') for an outline.
 CompensatedSum polygon_kernel_mean(const Outline& outline, Work work);

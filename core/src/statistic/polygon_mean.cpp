@@ -14,21 +14,23 @@
 namespace cornerstat::detail {
 namespace {
 
+enum class Scaling { integral, mean };
+
 template <class Real>
 class PathIntegral {
  public:
-  PathIntegral(const Outline& outline, Work work) : work_(work) {
-    std::ranges::copy_if(outline.edges(), std::back_inserter(edges_),
+  PathIntegral(const std::vector<Edge>& edges, Work work) : work_(work) {
+    std::ranges::copy_if(edges, std::back_inserter(edges_),
                          [](const Edge& e) { return e.is_boundary && e.from[1] != e.to[1]; });
     nodes_.reserve(2 * edges_.size());
     build(0, edges_.size());
   }
 
-  [[nodiscard]] CompensatedSum kernel_mean() {
-    const Real area = nodes_[0].moments[1][0];
-    const Real mean = within(nodes_[0]) / (area * area);
-    CompensatedSum rounded(static_cast<double>(mean));
-    return rounded += static_cast<double>(mean - rounded.value());
+  [[nodiscard]] CompensatedSum value(Scaling scaling) {
+    const Real area = scaling == Scaling::mean ? nodes_[0].moments[1][0] : 1;
+    const Real exact = within(nodes_[0]) / (area * area);
+    CompensatedSum rounded(static_cast<double>(exact));
+    return rounded += static_cast<double>(exact - rounded.value());
   }
 
  private:
@@ -188,17 +190,27 @@ class PathIntegral {
   std::size_t edge_pairs_ = 0;
 };
 
-}  // namespace
-
-CompensatedSum polygon_kernel_mean(const Outline& outline, Work work) {
+CompensatedSum integrate_pairs(const std::vector<Edge>& edges, const Outline& outline,
+                               Scaling scaling, Work work) {
   // Terms of size 1 cancel to the square of the fill, and the statistic multiplies the result by n.
   // So thin shapes get more digits. Those are slow, so a long outline has to be very thin for them.
   const long double error =
       std::numeric_limits<long double>::epsilon() / (outline.fill() * outline.fill());
   if (error < (outline.edges().size() <= 2000 ? 1e-15 : 1e-10)) {
-    return PathIntegral<long double>(outline, work).kernel_mean();
+    return PathIntegral<long double>(edges, work).value(scaling);
   }
-  return PathIntegral<boost::multiprecision::cpp_bin_float_quad>(outline, work).kernel_mean();
+  return PathIntegral<boost::multiprecision::cpp_bin_float_quad>(edges, work).value(scaling);
+}
+
+}  // namespace
+
+CompensatedSum kernel_integral(const std::vector<Edge>& edges, const Outline& outline, Work work) {
+  return edges.empty() ? CompensatedSum()
+                       : integrate_pairs(edges, outline, Scaling::integral, work);
+}
+
+CompensatedSum polygon_kernel_mean(const Outline& outline, Work work) {
+  return integrate_pairs(outline.edges(), outline, Scaling::mean, work);
 }
 
 }  // namespace cornerstat::detail

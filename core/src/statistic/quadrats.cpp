@@ -6,38 +6,13 @@
 #include <cmath>
 
 #include "cornerstat/error.hpp"
+#include "geometry/clip.hpp"
 #include "support/vector_sort.hpp"
 
 namespace cornerstat::detail {
 namespace {
 
 constexpr std::size_t max_quadrats = 100;
-
-/// ∮ x dy along the path with both coordinates clamped into the cell, which is the area inside it.
-double area_in_cell(const Outline& polygon, Polygon::Vertex lower, double side) {
-  double area = 0;
-  for (const Edge& edge : polygon.edges()) {
-    if (!edge.is_boundary || std::max(edge.from[1], edge.to[1]) <= lower[1] ||
-        std::min(edge.from[1], edge.to[1]) >= lower[1] + side) {
-      continue;
-    }
-    std::array<double, 6> breaks{0, 1};
-    for (std::size_t k = 0; k < 4; ++k) {
-      const double run = edge.to[k % 2] - edge.from[k % 2];
-      const double line = lower[k % 2] + (k < 2 ? 0 : side);
-      breaks[2 + k] = run == 0 ? 0 : std::clamp((line - edge.from[k % 2]) / run, 0.0, 1.0);
-    }
-    std::ranges::sort(breaks);
-    const auto clamped = [&](std::size_t k, double t) {
-      return std::clamp(std::lerp(edge.from[k], edge.to[k], t) - lower[k], 0.0, side);
-    };
-    for (std::size_t j = 1; j < breaks.size(); ++j) {
-      area += (clamped(0, breaks[j - 1]) + clamped(0, breaks[j])) / 2 *
-              (clamped(1, breaks[j]) - clamped(1, breaks[j - 1]));
-    }
-  }
-  return area;
-}
 
 }  // namespace
 
@@ -52,10 +27,8 @@ Quadrats::Quadrats(std::optional<std::size_t> per_axis, std::size_t n, std::size
   }
   const double side = 1 / real(per_axis_);
   for (std::size_t cell = 0; polygon != nullptr && cell < per_axis_ * per_axis_; ++cell) {
-    shares_.push_back(area_in_cell(*polygon,
-                                   {real(cell / per_axis_) * side, real(cell % per_axis_) * side},
-                                   side) /
-                      polygon->fill());
+    const Polygon::Vertex lower{real(cell / per_axis_) * side, real(cell % per_axis_) * side};
+    shares_.push_back(share_inside(*polygon, lower, {lower[0] + side, lower[1] + side}));
   }
 }
 

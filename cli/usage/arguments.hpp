@@ -8,6 +8,7 @@
 #include "cornerstat/csr_test.hpp"
 #include "cornerstat/null_table.hpp"
 #include "cornerstat/power.hpp"
+#include "cornerstat/regions.hpp"
 #include "read/options.hpp"
 #include "render/format.hpp"
 
@@ -25,6 +26,8 @@ struct InputArguments {
 struct RunArguments {
   Format format = Format::text;
   std::optional<std::string> output;
+  std::optional<std::string> plot;
+  std::optional<std::string> units;
   unsigned threads = 0;
   bool quiet = false;
 };
@@ -55,6 +58,23 @@ struct CompareArguments {
   CompareOptions options;
 };
 
+struct RegionChoice {
+  std::vector<std::string> boxes;
+  std::optional<std::string> boxes_file;
+};
+
+struct RegionsArguments {
+  InputArguments input;
+  RunArguments run;
+  RegionChoice choice;
+  RegionsOptions options;
+};
+
+struct ReportArguments : RegionsArguments {
+  std::optional<std::uint64_t> replicates;
+  std::vector<std::string> words;  ///< The command line, after the program's name.
+};
+
 struct ProcessArguments {
   std::string name;
   Process process;  ///< With its defaults.
@@ -83,8 +103,9 @@ struct Message {
   std::string text;
 };
 
-using Request = std::variant<Message, TestArguments, StatisticArguments, NullArguments,
-                             CompareArguments, SimulateArguments, PowerArguments>;
+using Request =
+    std::variant<Message, TestArguments, StatisticArguments, NullArguments, CompareArguments,
+                 RegionsArguments, ReportArguments, SimulateArguments, PowerArguments>;
 
 /// Throws `InputError` for bad usage.
 Request parse_arguments(int argc, const char* const* argv);

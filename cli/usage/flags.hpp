@@ -51,6 +51,17 @@ CLI::Option* add_choice(CLI::App& app, const std::string& flag, Target& target,
   return add_parsed(app, flag, target, parse, help)->type_name(joined(names, "|"));
 }
 
+/// A choice among the library's names for an enumeration.
+template <class Enum, class Target>
+CLI::Option* add_named(CLI::App& app, const std::string& flag, Target& target,
+                       const std::string& help) {
+  Choices<Enum> choices;
+  for (const std::string_view name : names_of<Enum>) {
+    choices.emplace_back(name, static_cast<Enum>(choices.size()));
+  }
+  return add_choice(app, flag, target, choices, help);
+}
+
 /// Decimal only: CLI11's own conversion reads 010 as eight and wraps negative numbers.
 template <class Count = std::uint64_t, class Target>
 CLI::Option* add_count(CLI::App& app, const std::string& flag, Target& target, std::uint64_t least,

@@ -1,0 +1,50 @@
+#include "read/boxes.hpp"
+
+#include <fmt/core.h>
+
+#include "read/limits.hpp"
+#include "read/number.hpp"
+#include "read/points.hpp"
+#include "read/window.hpp"
+#include "words.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+Box box_from(std::string_view text, const std::string& place) {
+  const Ranges ranges = parse_ranges(text, [&](std::string_view range) {
+    return fmt::format("{}: '{}' is not LOW:HIGH. Write one range per axis, as in 0:48,0:50.",
+                       place, shortened(range));
+  });
+  return in_place(place, [&] { return Box(ranges.lower, ranges.upper); });
+}
+
+}  // namespace
+
+std::vector<Box> read_boxes(const std::vector<std::string>& texts,
+                            const std::optional<std::string>& file) {
+  std::vector<Box> boxes;
+  boxes.reserve(texts.size());
+  for (const std::string& text : texts) {
+    boxes.push_back(box_from(text, "--box " + text));
+  }
+  if (!file) {
+    return boxes;
+  }
+  Source source = open_text(Source::open(*file), {});
+  std::string_view rest = source.rest(max_window_bytes);
+  for (std::size_t number = 1; !rest.empty(); ++number) {
+    const std::size_t length = std::min(rest.size(), rest.find_first_of("\r\n"));
+    const std::string_view line = trimmed(rest.substr(0, length));
+    rest.remove_prefix(std::min(rest.size(), length + (rest.substr(length, 2) == "\r\n" ? 2 : 1)));
+    if (!line.empty() && !line.starts_with('#')) {
+      boxes.push_back(box_from(line, fmt::format("{}:{}", *file, number)));
+    }
+  }
+  if (boxes.size() == texts.size()) {
+    throw InputError(*file + ": has no boxes. Write one to a line, as in 0:48,0:50.");
+  }
+  return boxes;
+}
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "render/plot/svg.hpp"
+
+// Colours that stay apart with any common colour blindness: Okabe and Ito's for categories, and
+// Brewer's YlGnBu and RdBu for scales.
+namespace cornerstat::cli {
+
+inline constexpr std::array<std::string_view, 6> category_colours{"#0072b2", "#d55e00", "#009e73",
+                                                                  "#cc79a7", "#e69f00", "#000"};
+inline constexpr std::string_view blue = category_colours[0];
+inline constexpr std::string_view vermilion = category_colours[1];
+
+struct ColourScale {
+  enum class Kind { sequential, diverging };
+
+  /// From 0, or from -limit if diverging. Values beyond take the end's colour.
+  Kind kind{};
+  double limit = 1;
+
+  [[nodiscard]] double lowest() const { return kind == Kind::diverging ? -limit : 0; }
+  [[nodiscard]] double share(double value) const;
+  [[nodiscard]] std::string colour(double value) const;
+};
+
+/// An embedded image between two corners. `values` has `rows` values for each column, from the
+/// bottom left.
+std::string svg_raster(Place corner, Place opposite, std::span<const double> values,
+                       std::size_t rows, const ColourScale& scale, std::string_view attributes);
+
+}  // namespace cornerstat::cli

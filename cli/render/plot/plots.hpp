@@ -1,0 +1,40 @@
+#pragma once
+
+#include "render/plot/scene.hpp"
+#include "render/reports.hpp"
+
+namespace cornerstat::cli {
+
+using Figures = std::vector<Figure>;
+
+inline void append(Figures& figures, const Figures& more) {
+  figures.insert(figures.end(), more.begin(), more.end());
+}
+
+/// The points in their window: on a line, in the plane, or projected on pairs of axes.
+Figures plot_pattern(const Scene& scene, const std::string& title = "");
+
+/// The groups with the smallest p-values.
+Figures plot_groups(const Scene& scene, const GroupsReport& report,
+                    std::span<const std::size_t> labels);
+
+Figures plot_excess(const Scene& scene, const std::vector<ExcessMap>& maps);
+Figures plot_regions(const Scene& scene, const RegionsResult& result);
+Figure plot_components(const ComponentsResult& result, const std::vector<std::string>& columns);
+
+/// A law of the statistic, as the corners of its density's graph.
+struct NullCurve {
+  std::vector<double> x{};
+  std::vector<double> density{};
+  std::string source{};
+};
+
+NullCurve curve_of(const Distribution& law, const std::string& source);
+NullCurve curve_of(std::vector<double> replicates);
+
+Figure plot_test(const NullCurve& curve, const TestResult& result);
+Figure plot_null(const NullCurve& curve, const NullReport& report);
+Figure plot_envelope(const Scene& scene, const CompareResult& result);
+Figure plot_power(const PowerReport& report);
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,151 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "render/plot/plots.hpp"
+#include "render/text.hpp"
+#include "words.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+/// The points' counts in equal bins along those axes, with the last changing fastest.
+std::vector<double> binned(const Scene& scene, AxisPair axes, std::array<std::size_t, 2> bins) {
+  std::vector<double> counts(bins[0] * bins[1]);
+  for (std::size_t i = 0; i < scene.points.size(); ++i) {
+    std::size_t bin = 0;
+    for (std::size_t j = 0; j < 2; ++j) {
+      const std::size_t k = axes[j];
+      const double share =
+          (scene.points(i, k) - scene.lower[k]) / (scene.upper[k] - scene.lower[k]);
+      bin = bin * bins[j] +
+            std::min(bins[j] - 1, static_cast<std::size_t>(share * static_cast<double>(bins[j])));
+    }
+    ++counts[bin];
+  }
+  return counts;
+}
+
+Figure on_a_line(const Scene& scene, const std::string& title) {
+  const auto n = static_cast<double>(scene.points.size());
+  const double bins = std::clamp(std::round(2 * std::cbrt(n)), 4.0, 80.0);
+  const auto counts = binned(scene, {0, 0}, {static_cast<std::size_t>(bins), 1});
+  Chart chart(
+      title, scene.axis(0),
+      {0, 1.08 * std::max(1.0, std::ranges::max(counts)), "points per bin", Axis::Kind::whole},
+      {.padding = 10});
+  const auto edge = [&](std::size_t j) {
+    return std::lerp(scene.lower[0], scene.upper[0], static_cast<double>(j) / bins);
+  };
+  for (std::size_t j = 0; j < counts.size(); ++j) {
+    chart.draw(svg_rect(chart.at(edge(j), 0), chart.at(edge(j + 1), counts[j]),
+                        R"(fill="#b9d7ea" stroke="#fff" stroke-width="0.5")"));
+  }
+  const std::string even = stroke("#000", 1, "5 3");
+  chart.draw(svg_path(
+      path_through({chart.at(scene.lower[0], n / bins), chart.at(scene.upper[0], n / bins)}),
+      even));
+  chart.line_key(even, "expected if random");
+  if (scene.points.size() <= 500) {
+    std::string rug;
+    for (std::size_t i = 0; i < scene.points.size(); ++i) {
+      const Place foot = chart.at(scene.points(i, 0), 0);
+      rug += path_through({{foot.x, foot.y + 2}, {foot.x, foot.y + 8}});
+    }
+    chart.draw(svg_path(rug, stroke(blue, 0.8)));
+    chart.key(svg_path("M-11 -4v8", stroke(blue, 0.8)), "a point");
+  }
+  return chart.finish();
+}
+
+void draw_density(MapChart& chart, const Scene& scene, AxisPair axes) {
+  const Place corner = chart.top_left();
+  const Place opposite = chart.bottom_right();
+  // Square cells, with about 25 points to a cell where that leaves them 3 pixels wide.
+  const double width = opposite.x - corner.x;
+  const double height = opposite.y - corner.y;
+  const double cell =
+      std::max(3.0, std::sqrt(25 * width * height / static_cast<double>(scene.points.size())));
+  const std::array bins{static_cast<std::size_t>(std::ceil(width / cell)),
+                        static_cast<std::size_t>(std::ceil(height / cell))};
+  const std::vector<double> counts = binned(scene, axes, bins);
+  // A few very full cells would leave all the others one colour.
+  std::vector<double> occupied = counts;
+  std::erase(occupied, 0.0);
+  std::ranges::sort(occupied);
+  const double usual = occupied[occupied.size() * 99 / 100];
+  const ColourScale scale{.limit = std::min(occupied.back(), 1.5 * usual)};
+  chart.draw_inside(
+      svg_raster(corner, opposite, counts, bins[1], scale, R"(style="image-rendering:pixelated")"));
+  chart.colour_bar(scale,
+                   fmt::format("points per cell, on a grid of {} × {}{}", bins[0], bins[1],
+                               scale.limit < occupied.back()
+                                   ? fmt::format(" (the fullest has {:.0f})", occupied.back())
+                                   : ""));
+}
+
+Figure in_the_plane(const Scene& scene, AxisPair axes, const std::string& title) {
+  MapChart chart(title, scene, axes);
+  const std::size_t n = scene.points.size();
+  if (n > most_drawn_points) {
+    draw_density(chart, scene, axes);
+  } else {
+    chart.draw_inside(svg_rect(chart.top_left(), chart.bottom_right(), filled("#f4f4f4")));
+    chart.draw_points(std::clamp(70 / std::sqrt(static_cast<double>(n + 1)), 1.5, 5.5), blue);
+  }
+  chart.draw_window();
+  if (scene.is_estimated) {
+    chart.line_key(stroke("#000", 1, "5 3"), "the data's bounds, used as the window");
+  }
+  if (scene.points.dim() > 2) {
+    chart.note(fmt::format("Projected on 2 of the {} axes.", scene.points.dim()));
+  }
+  return chart.finish_map();
+}
+
+}  // namespace
+
+Figures plot_pattern(const Scene& scene, const std::string& title) {
+  const std::string shown = title.empty() ? counted(scene.points.size(), "point") : title;
+  if (scene.points.dim() == 1) {
+    return {on_a_line(scene, shown)};
+  }
+  std::vector<std::size_t> axes(scene.points.dim());
+  std::iota(axes.begin(), axes.end(), 0);
+  Figures figures;
+  for (const AxisPair pair : pairs_among(axes, 4)) {
+    figures.push_back(in_the_plane(scene, pair, shown));
+  }
+  return figures;
+}
+
+Figures plot_groups(const Scene& scene, const GroupsReport& report,
+                    std::span<const std::size_t> labels) {
+  constexpr std::size_t most_groups = 9;
+  std::vector<GroupResult> groups = report.result.groups;
+  std::ranges::stable_sort(groups, {}, [](const GroupResult& group) {
+    return group.test ? group.test->log10_p_value : 1;
+  });
+  groups.resize(std::min(groups.size(), most_groups));
+  Figures figures;
+  for (const GroupResult& group : groups) {
+    std::vector<double> coordinates;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+      for (std::size_t k = 0; labels[i] == group.group && k < scene.points.dim(); ++k) {
+        coordinates.push_back(scene.points(i, k));
+      }
+    }
+    Scene own = scene;
+    own.points = PointsView::row_major(coordinates.data(), group.n, scene.points.dim());
+    const std::string title = fmt::format(
+        "{}: n = {}, {}", fitted(report.names[group.group], 15, 140), with_commas(group.n),
+        group.test ? "Holm's p " + adjusted_text(group.p_holm) : "not tested");
+    figures.push_back(own.points.dim() == 1 ? on_a_line(own, title)
+                                            : in_the_plane(own, {0, 1}, title));
+  }
+  return figures;
+}
+
+}  // namespace cornerstat::cli

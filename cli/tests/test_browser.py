@@ -1,0 +1,143 @@
+"""Reports and plots as headless Chromium lays them out."""
+
+import html
+import json
+import re
+import shlex
+import subprocess
+
+import pytest
+from conftest import EXAMPLES, PINES, result, run
+
+HOSTILE = ["<script>document.title='hit'</script>", "\"><img src=x onerror=alert(1)>&amp;"]
+BOTH = ["--columns", "1,2"]
+QUICK = ["--replicates", 99, "--seed", 1]
+
+# Runs in a page that holds each file in a frame of a given width.
+INSPECT = """
+function inspect(frame) {
+  const page = frame.contentDocument, faults = [];
+  for (const svg of page.querySelectorAll("svg")) {
+    const outer = svg.getBoundingClientRect();
+    const boxes = [...svg.querySelectorAll("text")].map(t => [t.textContent, t.getBoundingClientRect()]);
+    boxes.forEach(([text, a], i) => {
+      if (a.left < outer.left || a.right > outer.right || a.top < outer.top || a.bottom > outer.bottom)
+        faults.push("cut off: " + text);
+      for (const [other, b] of boxes.slice(0, i))
+        if (Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+            Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1)
+          faults.push("overlap: " + text + " | " + other);
+    });
+  }
+  return {
+    faults, title: page.title, text: page.body ? page.body.innerText : "",
+    figures: page.querySelectorAll("svg").length,
+    active: page.querySelectorAll("script, img, [onerror]").length,
+    fetched: frame.contentWindow.performance.getEntriesByType("resource").length,
+    overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
+  };
+}
+onload = () => {
+  const found = [...document.querySelectorAll("iframe")].map(f => [f.name, inspect(f)]);
+  document.body.textContent = JSON.stringify(Object.fromEntries(found));
+};
+"""
+
+
+def chromium(folder, *arguments):
+    flags = ["--headless", "--no-sandbox", "--disable-gpu", "--allow-file-access-from-files"]
+    offline = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
+    call = ["chromium", *flags, *offline, f"--user-data-dir={folder}/profile", *arguments]
+    return subprocess.run(call, capture_output=True, text=True, check=True, timeout=200).stdout
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("pages")
+
+    def simulated(name, header, *arguments):
+        rows = run("simulate", *arguments, "--seed", 1).stdout.split("\n", 1)[1]
+        (folder / name).write_text(f"{header}\n{rows}")
+        return folder / name
+
+    quoted = ",".join('"{}"'.format(name.replace('"', '""')) for name in HOSTILE)
+    long_names = ",".join(["W" * 150, "名" * 90])
+    utm = "512000:512900,5432100:5432120"
+    reports = {
+        "pines": PINES,
+        "vesicles": [EXAMPLES / "vesicles.csv", "--window", EXAMPLES / "vesicles.wkt"],
+        "osteo": [EXAMPLES / "osteo.csv"],
+        "hostile": [simulated("<b>it's.csv", quoted, "trend"), *BOTH, "--units", "<i>"],
+        "long": [simulated("long.csv", long_names, "uniform"), *BOTH],
+        "line": [simulated("line.csv", "t", "beta", "--dim", 1)],
+        "strip": [simulated("strip.csv", "x,y", "uniform", "--window", utm), "--window", utm],
+        "tall": [simulated("tall.csv", "x,y", "uniform", "--window", "0:1e-7,0:1e-6")],
+        "globe": [simulated("globe.csv", "lon,lat", "uniform", "--window", "-170:170,-85:85")],
+    }
+    for name, call in reports.items():
+        run("report", *call, *QUICK, "-o", folder / f"{name}.html")
+    every_test = "cvm,even-corners,clark-evans,ripley-l,quadrat,combined"
+    plots = {
+        "groups": ["test", EXAMPLES / "lansing.csv", "--by", "type"],
+        "boxes": ["regions", *PINES, "--grid", "2,8", "--box", "0:50,0:50", *QUICK],
+        "dense": ["simulate", "thomas", "--points", 20_000, "--seed", 1],
+        "null": ["null", "--dim", 2],
+        "narrow": ["null", "--dim", 64],
+        "power": ["power", "trend", "--points", "9,99", "--tests", every_test, *QUICK],
+    }
+    for name, call in plots.items():
+        run(*call, "--plot", folder / f"{name}.svg")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def seen(folder):
+    frames = [(path, 1400) for path in folder.glob("*.svg")]
+    frames += [(path, width) for path in folder.glob("*.html") for width in (360, 1000)]
+    markup = "".join(
+        f'<iframe name="{path.stem}-{width}" src="{path.name}" width="{width}"></iframe>'
+        for path, width in frames
+    )
+    (folder / "all.htm").write_text(f"<meta charset=utf-8><script>{INSPECT}</script>{markup}")
+    dump = chromium(folder, "--dump-dom", (folder / "all.htm").as_uri())
+    found = json.loads(html.unescape(re.search(r"<body>(.*)</body>", dump, re.DOTALL)[1]))
+    assert len(found) == len(frames)
+    return found
+
+
+def test_no_text_overlaps_or_is_cut_off(seen):
+    assert all(page["figures"] > 0 for page in seen.values())
+    assert {name: page["faults"] for name, page in seen.items() if page["faults"]} == {}
+
+
+def test_pages_fit_a_phone_and_fetch_nothing(seen):
+    for name, page in seen.items():
+        assert (page["overflow"], page["fetched"], page["active"]) == (0, 0, 0), name
+
+
+def test_names_stay_text(seen):
+    page = seen["hostile-1000"]
+    assert page["title"].endswith("<b>it's.csv")
+    assert all(name in page["text"] for name in HOSTILE)
+
+
+def test_the_verdict_comes_first_and_the_numbers_are_the_commands(seen):
+    text = seen["pines-1000"]["text"]
+    compared = result("compare", *PINES, *QUICK)
+    assert text.startswith("These points do not look random")
+    parts = [f"combined p-value is {compared['p_combined']:.4g}", "71 points", "clark-evans"]
+    parts += ["Warnings", "We tested 71 points", "cornerstat report"]
+    places = [text.index(part) for part in parts]
+    assert places == sorted(places)
+    assert "they need true distances" in seen["globe-1000"]["text"]
+
+
+def test_the_printed_command_reproduces_the_page(folder):
+    first = run("report", folder / "<b>it's.csv", *BOTH, "--replicates", 19).stdout
+    command = shlex.split(html.unescape(re.search(r"<pre>(.*)</pre>", first)[1]))
+    assert run(*command[1:]).stdout == first
+
+
+def test_it_prints_on_a_few_pages(folder):
+    chromium(folder, f"--print-to-pdf={folder}/pines.pdf", (folder / "pines.html").as_uri())
+    assert 2 <= len(re.findall(rb"/Type /Page\b", (folder / "pines.pdf").read_bytes())) <= 4

@@ -1,0 +1,69 @@
+#include "usage/arguments.hpp"
+
+#include "cornerstat/version.hpp"
+#include "usage/definitions.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+template <class Arguments>
+void add_command(CLI::App& app, const std::string& name, Request& request) {
+  const auto arguments = std::make_shared<Arguments>();
+  CLI::App& command = *app.add_subcommand(name);
+  define(command, *arguments);
+  if constexpr (!std::is_same_v<Arguments, ReportArguments>) {
+    add_renderings(command, arguments->run);
+  }
+  add_run(command, arguments->run);
+  command.callback([arguments, &request] {
+    if constexpr (requires { arguments->input; }) {
+      arguments->input.read.threads = arguments->run.threads;
+    }
+    request = *arguments;
+  });
+}
+
+}  // namespace
+
+Request parse_arguments(int argc, const char* const* argv) {
+  CLI::App app("Are these points spread at random? The origin-invariant Cramér–von Mises test.",
+               "cornerstat");
+  app.set_version_flag("--version",
+                       fmt::format("cornerstat {} ({})", version(), instruction_set()));
+  app.require_subcommand(0, 1);
+  Request request;
+  add_command<TestArguments>(app, "test", request);
+  add_command<StatisticArguments>(app, "statistic", request);
+  add_command<NullArguments>(app, "null", request);
+  add_command<CompareArguments>(app, "compare", request);
+  add_command<RegionsArguments>(app, "regions", request);
+  add_command<ReportArguments>(app, "report", request);
+  add_command<SimulateArguments>(app, "simulate", request);
+  add_command<PowerArguments>(app, "power", request);
+  app.footer(R"(Examples:
+  cornerstat test trees.csv --window 0:96,0:100
+  cornerstat test --help
+
+Exit status: 0 for a result, whatever its p-value; 2 for bad usage or input;
+1 for any other failure; 130 after Ctrl-C.)");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForHelp&) {
+    return Message{app.help()};
+  } catch (const CLI::CallForVersion& call) {
+    return Message{std::string(call.what()) + "\n"};
+  } catch (const CLI::ParseError& error) {
+    const auto commands = app.get_subcommands();
+    throw InputError(fmt::format("{}. See 'cornerstat {}--help'.", error.what(),
+                                 commands.empty() ? "" : commands[0]->get_name() + " "));
+  }
+  if (app.get_subcommands().empty()) {
+    throw InputError("no command was given. Try 'cornerstat test FILE', or 'cornerstat --help'.");
+  }
+  if (auto* report = std::get_if<ReportArguments>(&request)) {
+    report->words.assign(argv + 1, argv + argc);
+  }
+  return request;
+}
+
+}  // namespace cornerstat::cli
