@@ -19,6 +19,7 @@ if(CORNERSTAT_BUILD_TESTS OR CORNERSTAT_BUILD_PAPER)
 endif()
 if(CORNERSTAT_BUILD_BENCHMARKS)
   add_subdirectory(bench)
+  add_subdirectory(studies)
 endif()
 
 install(FILES README.md LICENSE TYPE DOC)

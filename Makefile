@@ -6,7 +6,7 @@ CONFIGURE = cmake --preset release --log-level=WARNING $(OPTIONS)
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 TOOLS = build/tools
 
-.PHONY: all demo test sanitize lint format bench paper fuzz install package clean
+.PHONY: all demo test sanitize lint format bench study paper fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -41,6 +41,12 @@ bench: $(TOOLS)/bench
 	@$(CONFIGURE) -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
 	cmake --build build --target cornerstat_command cornerstat_bench
 	$(TOOLS)/bin/python bench/run.py $(ONLY)
+
+study:
+	@scripts/install-packages build bench
+	@$(CONFIGURE) -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
+	@cmake --build build --target cornerstat_study >&2
+	@build/bin/cornerstat_study $(ONLY)
 
 paper:
 	@scripts/install-packages build

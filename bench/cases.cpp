@@ -115,6 +115,32 @@ void compare_example(benchmark::State& state) {
   repeat(state, [&] { return compare(points, window, options); });
 }
 
+/// On bei with 999 replicates: the plain test if the argument is 0, or else a grid of that many
+/// cells per axis.
+void regions_example(benchmark::State& state) {
+  const Execution execution = Problem(state).execution;
+  const Points points = example("bei");
+  const Box window({0, 0}, {1000, 500});
+  const auto cells = static_cast<std::size_t>(state.range(3));
+  const TestOptions plain{
+      .method = Method::monte_carlo, .replicates = 999, .seed = 1, .execution = execution};
+  const RegionsOptions grid{
+      .grids = {{cells}}, .replicates = 999, .seed = 1, .execution = execution};
+  repeat(state, [&] {
+    return cells == 0 ? csr_test(points, window, plain).statistic
+                      : regions(points, window, grid).statistic;
+  });
+}
+
+void dependent_test(benchmark::State& state) {
+  const Problem problem(state);
+  const Window window = Box::unit(problem.dim);
+  const Points points = simulate(process::Ar1{0.8}, window, {.n = problem.n, .seed = 1}).points;
+  repeat(state, [&] {
+    return csr_test(points, window, {.dependent = true, .execution = problem.execution});
+  });
+}
+
 void neighbours(benchmark::State& state) {
   const Problem problem(state);
   const Points points = problem.uniform_points();
@@ -169,6 +195,8 @@ int main(int argc, char** argv) {
       {"std_sort", std_sort},
       {"compare_example", compare_example},
       {"neighbours", neighbours},
+      {"regions_example", regions_example},
+      {"dependent_test", dependent_test},
       {"polygon_test", polygon_test},
       {"law_set_up", law_set_up},
       {"p_value", p_value},

@@ -165,6 +165,25 @@ def rivals() -> None:
         row(case, duration(time), function, duration(peer), f"{peer / time:.0f}×")
 
 
+def regions() -> None:
+    heading("Regions on bei, 999 replicates, two cores", "grid", "time", "× the plain test")
+    grids = (0, 3, 8, 32)
+    plain, *times = alternating(
+        *(partial(ours, "regions_example", 3604, 2, 2, cells, repeats=1) for cells in grids)
+    )
+    row("none: `test --method monte-carlo`", duration(plain), "")
+    for cells, time in zip(grids[1:], times, strict=True):
+        row(f"{cells}×{cells}", duration(time), f"{time / plain:.1f}")
+
+
+def dependent() -> None:
+    heading("A dependent sequence, d = 2, two cores", "n", "test", "peak memory, input included")
+    for n in (10**6, 10**7):
+        call = ("dependent_test", n, 2, 2)
+        _, peak = whole_process(BIN / "cornerstat_bench", *call, "--benchmark_min_time=0")
+        row(f"{n:,}", duration(ours(*call, repeats=2)), f"{peak / 1e6:,.0f} MB")
+
+
 def files() -> None:
     heading("Whole commands on CSV files, two cores", "case", "time", "peak memory")
     random = np.random.default_rng(1)
@@ -194,7 +213,19 @@ def files() -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (direct, replicates, law, scale, memory, choice, polygons, rivals, files)
+    for section in (
+        direct,
+        replicates,
+        law,
+        scale,
+        memory,
+        choice,
+        polygons,
+        rivals,
+        regions,
+        dependent,
+        files,
+    )
 }
 
 

@@ -42,12 +42,16 @@ add_library(cornerstat_objects OBJECT
   src/geometry/polygon.cpp
   src/geometry/slabs.cpp
   src/geometry/window.cpp
+  src/inference/asymptotic_power.cpp
   src/inference/battery.cpp
   src/inference/calibrate.cpp
   src/inference/compare.cpp
   src/inference/components.cpp
   src/inference/csr_test.cpp
+  src/inference/dependent.cpp
   src/inference/groups.cpp
+  src/inference/limit_draws.cpp
+  src/inference/long_run.cpp
   src/inference/max_t.cpp
   src/inference/monte_carlo.cpp
   src/inference/multiplicity.cpp
@@ -57,18 +61,25 @@ add_library(cornerstat_objects OBJECT
   src/inference/prepared.cpp
   src/inference/regions.cpp
   src/inference/replicates.cpp
+  src/inference/series.cpp
   src/inference/tournament.cpp
   src/law/axis_modes.cpp
   src/law/chi_square_sum.cpp
   src/law/cumulants.cpp
   src/law/distribution.cpp
   src/law/finite_law.cpp
+  src/law/gaussian_process.cpp
   src/law/limit_law.cpp
+  src/law/local_alternative.cpp
   src/law/measure.cpp
+  src/law/noncentral.cpp
   src/law/null_distribution.cpp
+  src/law/product_basis.cpp
   src/law/products.cpp
   src/law/roots.cpp
+  src/law/scale_mixture.cpp
   src/law/spectrum.cpp
+  src/law/symmetric.cpp
   src/simulate/clusters.cpp
   src/simulate/generator.cpp
   src/simulate/habitat.cpp

@@ -149,14 +149,15 @@ std::string Input::swap_hint() const {
       table_.columns[1]);
 }
 
-Provenance Input::provenance() const {
+Provenance Input::provenance(bool is_sequence) const {
   Provenance source{.file = table_.places.file,
                     .columns = table_.columns,
                     .is_geographic = map_.has_value(),
                     .dropped_missing = table_.dropped_missing,
                     .dropped_outside = dropped_outside_,
                     .warnings = table_.warnings};
-  if (const auto duplicates = check_duplicates(table_.points(), table_.groups.labels)) {
+  if (const auto duplicates =
+          is_sequence ? std::nullopt : check_duplicates(table_.points(), table_.groups.labels)) {
     source.warnings.push_back(worded({*duplicates})[0]);
   }
   return source;

@@ -27,7 +27,8 @@ class Input {
     }
   }
 
-  [[nodiscard]] Provenance provenance() const;
+  /// A sequence may well stay in place, so its repeated points get no warning.
+  [[nodiscard]] Provenance provenance(bool is_sequence = false) const;
   [[nodiscard]] Scene scene(const std::optional<std::string>& units) const {
     return {points(), window(), table_.columns, units, map_.has_value()};
   }

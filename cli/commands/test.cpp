@@ -5,6 +5,10 @@
 namespace cornerstat::cli {
 
 Figure plot_tested(const Input& input, const TestResult& result, const Execution& execution) {
+  if (result.dependence) {
+    return plot_test(curve_of(result.dependence->null_law, "the law estimated for this sequence"),
+                     result);
+  }
   const ReplicateRange range{.seed = result.seed.value_or(0), .count = result.counts.replicates};
   return plot_test(null_curve(result.n, result.dim, input.window(), range, execution), result);
 }
@@ -28,7 +32,7 @@ Output run(const TestArguments& arguments) {
       return plot_groups(input.scene(arguments.run.units), report, groups.labels);
     });
   }
-  TestReport report{.source = input.provenance()};
+  TestReport report{.source = input.provenance(options.dependent)};
   report.result = input.analyse(
       [&](PointsView points, const Window& window) { return csr_test(points, window, options); });
   return present(report, arguments.run, [&] {

@@ -11,10 +11,17 @@ std::string render_structured(const PowerReport& report, Format format) {
                 {"standard_error", power ? Json(power->standard_error) : Json()}};
   };
   const PowerOptions& options = report.options;
-  Json record{{"process", report.process},         {"level", options.level},
-              {"target", or_null(options.target)}, {"patterns", options.patterns},
-              {"replicates", options.replicates},  {"seed", report.result.seed},
-              {"results", Json::array()},          {"sample_sizes", Json::array()}};
+  const bool is_simulated = report.result.method == Method::monte_carlo;
+  Json record{{"process", report.process},
+              {"level", options.level},
+              {"target", or_null(options.target)},
+              {"method", name_of(report.result.method)},
+              {"patterns", is_simulated ? options.patterns : 0},
+              {"replicates", is_simulated ? options.replicates : 0},
+              {"seed", or_null(report.result.seed)},
+              {"warnings", warnings_of(report)},
+              {"results", Json::array()},
+              {"sample_sizes", Json::array()}};
   for (const Power& power : report.result.results) {
     record["results"].push_back(row_of(power.test, power));
   }
@@ -28,7 +35,9 @@ std::string render_structured(const PowerReport& report, Format format) {
   for (const std::string list : {"results", "sample_sizes"}) {
     for (Json row : record[list]) {
       row["target"] = list == "results" ? Json() : record["target"];
-      row["seed"] = record["seed"];
+      for (const char* key : {"seed", "method", "warnings"}) {
+        row[key] = record[key];
+      }
       rows.push_back(std::move(row));
     }
   }

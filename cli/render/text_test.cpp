@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "render/text.hpp"
 #include "words.hpp"
 
@@ -23,6 +25,33 @@ std::string p_value_fields(const TestResult& result) {
                               "a rough approximation from the limit law, corrected for n");
   }
   return text;
+}
+
+std::string dependent_text(const TestReport& report) {
+  const TestResult& result = report.result;
+  const Dependence& dependence = result.dependence.value();
+  std::string text =
+      "Test that a dependent sequence is uniform (origin-invariant Cramér–von Mises)\n\n";
+  text += describe_input(report.source, result.n, result.window);
+  text += describe_jitter(report.source, result.jittered, result.seed);
+  text += field("Statistic", statistic_text(result.statistic, result.dim));
+  text += field("Inflation", fmt::format("{:<9.3g} its null mean, over that for independent points",
+                                         dependence.inflation));
+  text += field("Effective n", with_commas(std::llround(dependence.effective_n)));
+  text += field("Method", fmt::format("asymptotic, from the long-run covariance (bandwidth {})",
+                                      dependence.bandwidth));
+  const std::string_view found =
+      result.p_value > 0.05
+          ? "No evidence against a uniform distribution at the 5% level. That does not prove it "
+            "uniform."
+          : (result.p_upper <= result.p_lower
+                 ? "At the 5% level this is evidence that the points are not uniformly distributed."
+                 : "At the 5% level the points are more even than their short-term dependence "
+                   "explains.");
+  return text + p_value_fields(result) + "\n" +
+         wrapped(fmt::format("{} The p-value is approximate, and takes the rows to be a stationary "
+                             "sequence in time order.",
+                             found));
 }
 
 }  // namespace
@@ -56,6 +85,9 @@ std::string verdict(const TestResult& result) {
 
 std::string render_text(const TestReport& report) {
   const TestResult& result = report.result;
+  if (result.dependence) {
+    return dependent_text(report);
+  }
   std::string text(test_title);
   text += describe_input(report.source, result.n, result.window);
   text += describe_jitter(report.source, result.jittered, result.seed);

@@ -102,6 +102,8 @@ std::vector<std::string> warnings_of(const Page& page) {
   return without_jitter(page.test.source, all);
 }
 
-std::vector<std::string> warnings_of(const PowerReport& /*report*/) { return {}; }
+std::vector<std::string> warnings_of(const PowerReport& report) {
+  return worded(report.result.warnings);
+}
 
 }  // namespace cornerstat::cli

@@ -9,7 +9,7 @@ import subprocess
 import pytest
 from conftest import EXAMPLES, PINES, result, run
 
-HOSTILE = ["<script>document.title='hit'</script>", "\"><img src=x onerror=alert(1)>&amp;"]
+HOSTILE = ["<script>document.title='hit'</script>", '"><img src=x onerror=alert(1)>&amp;']
 BOTH = ["--columns", "1,2"]
 QUICK = ["--replicates", 99, "--seed", 1]
 

@@ -32,7 +32,9 @@ def numbers(path):
 
 
 def test_points_are_where_they_belong_at_true_aspect(plot, write):
-    root = plot("statistic", write("x,y\n10,10\n200,50\n"), "--window", "0:200,0:50", "--units", "m")
+    root = plot(
+        "statistic", write("x,y\n10,10\n200,50\n"), "--window", "0:200,0:50", "--units", "m"
+    )
     assert {"x (m)", "y (m)"} <= set(texts(root))
     dots, window = list(root.iter(SVG + "path"))[:2]
     left, top, right, _, _, bottom, _, _ = numbers(window)

@@ -69,7 +69,8 @@ def test_scales_are_one_family_and_want_studentising():
 def test_stepping_down_keeps_the_least_p_value_and_raises_none():
     plain = ["regions", EXAMPLES / "redwood.csv", "--window", "0:1,-1:0", "--seed", 1]
     single, stepped = (
-        [r["p_adjusted"] for r in result(*plain, *more)["regions"]] for more in ([], ["--step-down"])
+        [r["p_adjusted"] for r in result(*plain, *more)["regions"]]
+        for more in ([], ["--step-down"])
     )
     assert min(single) == min(stepped)
     assert all(b <= a for a, b in zip(single, stepped, strict=True))
@@ -134,5 +135,7 @@ def test_refusals(flags, words):
 
 
 def test_a_fault_in_a_list_of_boxes_has_its_line(write):
-    assert "boxes.txt:2: " in refusal("regions", *PINES, "--boxes", write("0:1,0:1\nx\n", "boxes.txt"))
+    assert "boxes.txt:2: " in refusal(
+        "regions", *PINES, "--boxes", write("0:1,0:1\nx\n", "boxes.txt")
+    )
     assert "has no boxes" in refusal("regions", *PINES, "--boxes", write("\n", "none.txt"))

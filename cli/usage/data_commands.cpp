@@ -51,6 +51,7 @@ void define(CLI::App& app, TestArguments& arguments) {
   cornerstat test cells.csv --window unit --alternative two-sided
   cornerstat test nests.shp --window reserve.gpkg
   cornerstat test forest.csv --by species
+  cornerstat test chain.csv --window unit --dependent
   cornerstat test plot.csv --columns east,north --seed 1 --format json)");
   add_input(app, arguments.input);
   add_named<Alternative>(app, "--alternative", arguments.options.alternative,
@@ -60,6 +61,9 @@ void define(CLI::App& app, TestArguments& arguments) {
   app.add_option("--by", arguments.input.read.group_column,
                  "Test each group of this column, in one common window")
       ->type_name("COLUMN");
+  app.add_flag(
+      "--dependent", arguments.options.dependent,
+      "The rows are in time order, as in a track or a chain:\nallow for their serial dependence");
   auto* jitter = app.add_flag("--jitter", arguments.options.jitter,
                               "Undo rounding to a lattice, such as whole pixels, at random");
   add_named<Rounding>(app, "--rounding", arguments.options.rounding,

@@ -88,21 +88,25 @@ void define(CLI::App& app, PowerArguments& arguments) {
   app.description("How often the tests reject a process, and the n needed for a given power");
   app.footer(R"(Examples:
   cornerstat power trend --slope 0.5 --points 100,300 --target 0.8
+  cornerstat power beta --a 1.1 --b 1 --target 0.9 --method asymptotic
   cornerstat power strauss --points 50 --tests cvm,ripley-l,combined)");
   PowerOptions& options = arguments.options;
   add_process(app, arguments.scenario);
-  add_count(app, "--points", options.sizes, 1, 100'000'000, "The numbers of points to try")
+  add_count(app, "--points", options.sizes, 1, max_seed, "The numbers of points to try")
       ->type_name("N,...");
   add_named<TestKind>(app, "--tests", options.tests,
                       "Any of these, with commas between (default cvm)");
   add_number(app, "--level", options.level, "The tests' significance level (default 0.05)");
   auto* target = add_number(app, "--target", options.target, "Find the n that gives this power");
-  add_count(app, "--max-points", options.max_n, 2, 100'000'000,
-            "Where that search gives up (default 5000)")
+  add_count(app, "--max-points", options.max_n, 2, max_seed,
+            "Where that search gives up (default 5000; 10^9 if asymptotic)")
       ->needs(target);
   add_count(app, "--patterns", options.patterns, 1, max_replicates,
             "Patterns of the process at each n (default 1000)");
   add_rivals(app, options.rivals);
+  add_named<Method>(
+      app, "--method", options.method,
+      "asymptotic is instant, for cvm against beta or trend in a box.\nauto (default) simulates");
   add_simulation(app, options);
 }
 

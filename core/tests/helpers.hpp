@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <iostream>
-#include <random>
 #include <string>
 #include <vector>
 
 #include "cornerstat/cornerstat.hpp"
+#include "random.hpp"
 #include "support/highway.hpp"
 #include "support/numeric.hpp"
 // After the choice of targets.
@@ -18,48 +18,6 @@
 namespace cornerstat::testing {
 
 using detail::real;
-
-/// Test data comes from another generator than the library's.
-class Random {
- public:
-  explicit Random(std::uint64_t seed) : engine_(seed) {}
-
-  double uniform() { return (real(engine_() >> 12) + 0.5) * 0x1p-52; }
-  std::size_t below(std::size_t count) { return engine_() % count; }
-
-  Points points(std::size_t n, std::size_t dim) {
-    std::vector<double> coordinates(n * dim);
-    for (double& x : coordinates) {
-      x = uniform();
-    }
-    return {dim, std::move(coordinates)};
-  }
-
-  std::vector<std::size_t> permutation(std::size_t n) {
-    std::vector<std::size_t> order(n);
-    for (std::size_t i = 0; i < n; ++i) {
-      order[i] = i;
-      std::swap(order[i], order[below(i + 1)]);
-    }
-    return order;
-  }
-
- private:
-  std::mt19937_64 engine_;
-};
-
-/// Points with the coordinates `coordinate(point, axis)`.
-template <class Coordinate>
-Points tabulate(std::size_t n, std::size_t dim, Coordinate coordinate) {
-  std::vector<double> coordinates;
-  coordinates.reserve(n * dim);
-  for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t k = 0; k < dim; ++k) {
-      coordinates.push_back(coordinate(i, k));
-    }
-  }
-  return {dim, std::move(coordinates)};
-}
 
 /// The centres of the m^dim equal cells of the unit cube.
 inline Points midpoint_grid(std::size_t m, std::size_t dim) {

@@ -65,7 +65,8 @@ std::string dashes_of(std::size_t series) {
 NullCurve curve_of(const Distribution& law, const std::string& source) {
   constexpr int steps = 240;
   const double lower = law.quantile(1e-5);
-  const double upper = law.upper_quantile(5e-4);
+  // A heavy tail is cut short, or it would flatten the rest.
+  const double upper = std::min(law.upper_quantile(5e-4), 3 * law.upper_quantile(0.05));
   NullCurve curve{.source = source};
   for (int j = 0; j <= steps; ++j) {
     curve.x.push_back(std::lerp(lower, upper, static_cast<double>(j) / steps));

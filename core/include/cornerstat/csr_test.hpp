@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "cornerstat/distribution.hpp"
 #include "cornerstat/jitter.hpp"
 #include "cornerstat/method.hpp"
 #include "cornerstat/replicates.hpp"
@@ -34,6 +35,10 @@ struct TestOptions {
   bool jitter = false;
   Rounding rounding = Rounding::automatic;
 
+  /// The points are a stationary sequence in time order, and the hypothesis is only that each is
+  /// uniform. Their serial dependence is estimated, so the p-value is approximate. Boxes only.
+  bool dependent = false;
+
   Execution execution{};
 };
 
@@ -45,6 +50,14 @@ struct PValues {
   double log10_p_value{};
   double log10_p_upper{};
   double log10_p_lower{};
+};
+
+/// What serial dependence does to the statistic.
+struct Dependence {
+  double inflation{};       ///< Its null mean over that for independent points.
+  double effective_n{};     ///< n / inflation
+  std::size_t bandwidth{};  ///< As in `LongRunCovariance`.
+  Distribution null_law;    ///< The estimated law that the p-values come from.
 };
 
 struct TestResult : StatisticResult, PValues {
@@ -60,6 +73,8 @@ struct TestResult : StatisticResult, PValues {
 
   /// What the corrected law gives, where `p_is_bound` and there is such a law.
   std::optional<PValues> approximation{};
+
+  std::optional<Dependence> dependence{};  ///< With `TestOptions::dependent`.
 
   std::vector<JitteredAxis> jittered{};
   std::vector<Warning> warnings{};

@@ -20,9 +20,10 @@ struct PowerOptions {
   /// independent points in a box. `automatic` simulates.
   Method method = Method::automatic;
 
-  /// Also search for the n at which each test has this power, up to `max_n`.
+  /// Also search for the n at which each test has this power, up to `max_n`: by default 5,000 if
+  /// simulating, and otherwise 10^9.
   std::optional<double> target{};
-  std::size_t max_n = 5000;
+  std::optional<std::size_t> max_n{};
 
   /// Patterns of the process at each n: 1,000 give a standard error of at most 0.016.
   std::uint64_t patterns = 1000;
@@ -39,14 +40,14 @@ struct Power {
   TestKind test{};
   std::size_t n{};
   double power{};
-  double standard_error{};  ///< From both the patterns and the shared calibration.
+  double standard_error{};  ///< From the patterns and the shared calibration; 0 if not simulated.
 };
 
 struct SampleSize {
   TestKind test{};
 
-  /// The least n found to reach the target, to about 2%, and the power there. Absent if none up to
-  /// `max_n` does.
+  /// The least n found to reach the target, to about 2% if simulated, and the power there. Absent
+  /// if none up to `max_n` does.
   std::optional<Power> reached{};
 };
 
@@ -55,7 +56,11 @@ struct PowerResult {
   std::vector<SampleSize> sample_sizes{};
   std::vector<Power>
       searched{};  ///< At the other sizes that those searches tried, in the same order.
-  std::uint64_t seed{};
+  std::size_t max_n{};
+
+  Method method{};
+  std::optional<std::uint64_t> seed{};  ///< Absent if nothing was simulated.
+  std::vector<Warning> warnings{};
 };
 
 /// How often each test rejects patterns of the process, in a known window.

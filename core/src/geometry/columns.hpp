@@ -41,6 +41,12 @@ class Columns {
     }
   }
 
+  explicit Columns(ColumnsView points) : Columns(points.size, points.dim) {
+    for (std::size_t k = 0; k < dim_; ++k) {
+      std::copy_n(points.axis(k), size_, axis(k));
+    }
+  }
+
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::size_t dim() const { return dim_; }
   [[nodiscard]] std::size_t stride() const { return stride_; }

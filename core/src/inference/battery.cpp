@@ -32,11 +32,7 @@ Battery::Battery(const Frame& frame, const Observer& observer, const NullModel& 
 /// what is left of it after centring is a product of the two means, in a polygon as in a box.
 double Battery::parity_gap(ColumnsView unit, Work work) const {
   if (unit.dim != 2) {
-    Columns copy(unit.size, unit.dim);
-    for (std::size_t k = 0; k < unit.dim; ++k) {
-      std::copy_n(unit.axis(k), unit.size, copy.axis(k));
-    }
-    return even_corner_gap(std::move(copy), Algorithm::automatic, work);
+    return even_corner_gap(Columns(unit), Algorithm::automatic, work);
   }
   const Polygon::Vertex centroid =
       observer_.polygon() ? observer_.polygon()->centroid() : Polygon::Vertex{0.5, 0.5};

@@ -1,19 +1,16 @@
 #include "cornerstat/csr_test.hpp"
 
 #include "inference/calibrate.hpp"
+#include "inference/dependent.hpp"
 #include "inference/prepared.hpp"
 #include "simulate/random.hpp"
 
 namespace cornerstat {
+namespace detail {
+namespace {
 
-TestResult csr_test(PointsView points, const Window& window, const TestOptions& options) {
-  using namespace detail;
-  check_options(options);
-  Job job(options.execution);
-  const Work work(job);
-  const Prepared prepared(points, window, options, work);
+TestResult test_independent(const Prepared& prepared, const TestOptions& options, Work work) {
   const NullModel model = prepared.model();
-
   Calibration calibration = plan_calibration(model, options, Preference::simulation_if_cheap);
   calibration.seed =
       calibration.method == Method::monte_carlo ? resolve_seed(prepared.seed()) : prepared.seed();
@@ -22,8 +19,35 @@ TestResult csr_test(PointsView points, const Window& window, const TestOptions& 
 
   TestResult result = calibrate(calibration, {&observed.value, 1}, work.part(1 - share))[0];
   static_cast<StatisticResult&>(result) = observed.result;
-  result.jittered = prepared.jittered();
   prepared.warn_of_empty_window(result.warnings);
+  return result;
+}
+
+TestResult test_dependent(const Prepared& prepared, Alternative alternative, Work work) {
+  const StatisticResult observed = prepared.observe(prepared.points(), work.part(0.3)).result;
+  TestResult result =
+      calibrate_dependent(prepared.frame().to_unit_cube(prepared.points(), work).view(),
+                          observed.statistic, alternative, work.part(0.7));
+  static_cast<StatisticResult&>(result) = observed;
+  result.seed = prepared.seed();
+  return result;
+}
+
+}  // namespace
+}  // namespace detail
+
+TestResult csr_test(PointsView points, const Window& window, const TestOptions& options) {
+  using namespace detail;
+  check_options(options);
+  if (options.dependent) {
+    check_dependent(window, options);
+  }
+  Job job(options.execution);
+  const Work work(job);
+  const Prepared prepared(points, window, options, work);
+  TestResult result = options.dependent ? test_dependent(prepared, options.alternative, work)
+                                        : test_independent(prepared, options, work);
+  result.jittered = prepared.jittered();
   prepared.warn_of_rounding(result.n, result.warnings);
   return result;
 }

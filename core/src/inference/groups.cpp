@@ -6,6 +6,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "cornerstat/error.hpp"
 #include "geometry/dimension.hpp"
 #include "inference/calibrate.hpp"
 #include "inference/multiplicity.hpp"
@@ -157,6 +158,9 @@ GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
   using namespace detail;
   check_options(options);
   check_label_count(labels.size(), points.size());
+  if (options.dependent) {
+    throw InputError("dependent sequences cannot be tested by group; test each on its own");
+  }
   Job job(options.execution);
   const Work work(job);
   const Prepared prepared(points, window, options, work);

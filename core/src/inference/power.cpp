@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "cornerstat/error.hpp"
+#include "inference/asymptotic_power.hpp"
 #include "inference/tournament.hpp"
 #include "law/law.hpp"
 #include "simulate/processes.hpp"
@@ -14,10 +16,54 @@ namespace cornerstat {
 namespace detail {
 namespace {
 
-class PowerStudy {
+/// The tests' powers at any n, each computed once.
+class PowerCurve {
  public:
-  PowerStudy(const Process& process, const Window& window, const PowerOptions& options,
-             std::uint64_t seed, Work work)
+  using Compute = std::function<std::vector<Power>(std::size_t n, Work work)>;
+
+  /// A search ends when it has n to that share of itself.
+  PowerCurve(Compute compute, double resolution)
+      : compute_(std::move(compute)), resolution_(resolution) {}
+
+  /// In the order of the options' tests.
+  const std::vector<Power>& at(std::size_t n, Work work) {
+    if (!known_.contains(n)) {
+      known_[n] = compute_(n, work);
+    }
+    return known_[n];
+  }
+
+  [[nodiscard]] const std::map<std::size_t, std::vector<Power>>& known() const { return known_; }
+
+  /// Doubles n and then bisects, taking power to rise with n.
+  std::optional<Power> search(std::size_t test, double target, std::size_t max_n, Work work) {
+    const auto reaches = [&](std::size_t n) { return at(n, work.part(0))[test].power >= target; };
+    std::size_t low = 1;
+    std::size_t high = std::min<std::size_t>(16, max_n);
+    while (!reaches(high)) {
+      if (high == max_n) {
+        return {};
+      }
+      low = std::exchange(high, high + std::min(high, max_n - high));
+    }
+    while (real(high - low) > 1 + real(low) * resolution_) {
+      const std::size_t middle = std::midpoint(low, high);
+      (reaches(middle) ? high : low) = middle;
+    }
+    work.advance();
+    return known_[high][test];
+  }
+
+ private:
+  Compute compute_;
+  double resolution_;
+  std::map<std::size_t, std::vector<Power>> known_;
+};
+
+class SimulatedPower {
+ public:
+  SimulatedPower(const Process& process, const Window& window, const PowerOptions& options,
+                 std::uint64_t seed, Work work)
       : process_(process),
         options_(options),
         seed_(seed),
@@ -26,37 +72,7 @@ class PowerStudy {
         observer_(frame_, work),
         source_(observer_, habitat_.dim(), 0) {}
 
-  /// In the order of the options' tests.
-  const std::vector<Power>& at(std::size_t n, Work work) {
-    if (!known_.contains(n)) {
-      known_[n] = simulate_at(n, work);
-    }
-    return known_[n];
-  }
-
-  [[nodiscard]] const std::map<std::size_t, std::vector<Power>>& known() const { return known_; }
-
-  /// Doubles n and then bisects, taking power to rise with n.
-  SampleSize search(std::size_t test, double target, Work work) {
-    const auto reaches = [&](std::size_t n) { return at(n, work.part(0))[test].power >= target; };
-    std::size_t low = 1;
-    std::size_t high = std::min<std::size_t>(16, options_.max_n);
-    while (!reaches(high)) {
-      if (high == options_.max_n) {
-        return {.test = options_.tests[test]};
-      }
-      low = std::exchange(high, std::min(2 * high, options_.max_n));
-    }
-    while (high - low > 1 + low / 50) {
-      const std::size_t middle = (low + high) / 2;
-      (reaches(middle) ? high : low) = middle;
-    }
-    work.advance();
-    return {options_.tests[test], known_[high][test]};
-  }
-
- private:
-  std::vector<Power> simulate_at(std::size_t n, Work work) const {
+  std::vector<Power> operator()(std::size_t n, Work work) const {
     const NullModel model = source_.model(n);
     const Battery battery(frame_, observer_, model, options_.tests, options_.rivals);
     const double share = real(options_.patterns) / real(options_.patterns + options_.replicates);
@@ -96,6 +112,7 @@ class PowerStudy {
     return powers;
   }
 
+ private:
   const Process& process_;
   const PowerOptions& options_;
   std::uint64_t seed_;
@@ -103,7 +120,6 @@ class PowerStudy {
   Frame frame_;
   Observer observer_;
   NullSource source_;
-  std::map<std::size_t, std::vector<Power>> known_;
 };
 
 void check_power_options(const PowerOptions& options) {
@@ -112,13 +128,54 @@ void check_power_options(const PowerOptions& options) {
   if (options.tests.empty() || (options.sizes.empty() && !options.target)) {
     throw InputError("a power study needs a test, and numbers of points or a target power");
   }
-  if (std::ranges::count(options.sizes, 0) > 0 || options.max_n < 2) {
+  if (std::ranges::count(options.sizes, 0) > 0 || options.max_n.value_or(2) < 2) {
     throw InputError("a number of points must be at least 1, and the largest to search at least 2");
+  }
+  if (options.method == Method::asymptotic) {
+    if (options.tests != std::vector{TestKind::cvm}) {
+      throw InputError(
+          "asymptotic power is known for the test cvm only; use the Monte Carlo method for others");
+    }
+    return;
   }
   check_range({.count = options.replicates});
   if (options.level * real(options.replicates + 1) < 1) {
     throw InputError(fmt::format("{} replicates can never reach the level {}; use more",
                                  options.replicates, options.level));
+  }
+}
+
+void trace_curve(PowerCurve curve, const PowerOptions& options, PowerResult& result, Work work) {
+  // A search's length is unknown, so each counts as much as the listed sizes together.
+  const double searches = options.target ? real(options.tests.size()) : 0;
+  const Work each = work.part(1 / (searches + (options.sizes.empty() ? 0 : 1)));
+  const double total = std::accumulate(options.sizes.begin(), options.sizes.end(), 0.0);
+  for (const std::size_t n : options.sizes) {
+    std::ranges::copy(curve.at(n, each.part(real(n) / total)), std::back_inserter(result.results));
+  }
+  for (std::size_t test = 0; options.target && test < options.tests.size(); ++test) {
+    result.sample_sizes.push_back(
+        {options.tests[test], curve.search(test, *options.target, result.max_n, each)});
+  }
+  for (const auto& [n, powers] : curve.known()) {
+    if (std::ranges::count(options.sizes, n) == 0) {
+      std::ranges::copy(powers, std::back_inserter(result.searched));
+    }
+  }
+}
+
+void warn_of_small_samples(std::size_t dim, PowerResult& result) {
+  constexpr std::size_t least_n = 200;
+  constexpr std::size_t most_dim = 10;
+  const auto is_small = [](const std::optional<Power>& power) {
+    return power && power->n < least_n;
+  };
+  if (dim > most_dim || std::ranges::any_of(result.results, is_small) ||
+      std::ranges::any_of(result.sample_sizes, is_small, &SampleSize::reached)) {
+    result.warnings.push_back({Warning::Kind::not_validated,
+                               fmt::format("asymptotic power has been checked against simulation "
+                                           "from n = {} and up to dimension {} only",
+                                           least_n, most_dim)});
   }
 }
 
@@ -128,28 +185,26 @@ void check_power_options(const PowerOptions& options) {
 PowerResult power(const Process& process, const Window& window, const PowerOptions& options) {
   using namespace detail;
   check_power_options(options);
-  PowerResult result{.seed = resolve_seed(options.seed)};
   Job job(options.execution);
   const Work work(job);
-  PowerStudy study(process, window, options, result.seed, work);
-  // A search's length is unknown, so each counts as much as the listed sizes together.
-  const double searches = options.target ? real(options.tests.size()) : 0;
-  const Work each = work.part(1 / (searches + (options.sizes.empty() ? 0 : 1)));
-  double total = 0;
-  for (const std::size_t n : options.sizes) {
-    total += real(n);
+  PowerResult result;
+  if (options.method == Method::asymptotic) {
+    result.method = Method::asymptotic;
+    result.max_n = options.max_n.value_or(1'000'000'000);
+    const NoncentralLimit limit = limit_under(process, window);
+    const auto compute = [&](std::size_t n, Work part) {
+      part.advance();
+      return std::vector{Power{TestKind::cvm, n, limit.power(real(n), options.level), 0}};
+    };
+    trace_curve({compute, 0}, options, result, work);
+    warn_of_small_samples(window.box()->dim(), result);
+    return result;
   }
-  for (const std::size_t n : options.sizes) {
-    std::ranges::copy(study.at(n, each.part(real(n) / total)), std::back_inserter(result.results));
-  }
-  for (std::size_t test = 0; options.target && test < options.tests.size(); ++test) {
-    result.sample_sizes.push_back(study.search(test, *options.target, each));
-  }
-  for (const auto& [n, powers] : study.known()) {
-    if (std::ranges::count(options.sizes, n) == 0) {
-      std::ranges::copy(powers, std::back_inserter(result.searched));
-    }
-  }
+  result.method = Method::monte_carlo;
+  result.max_n = options.max_n.value_or(5000);
+  result.seed = resolve_seed(options.seed);
+  const SimulatedPower simulated(process, window, options, *result.seed, work);
+  trace_curve({std::cref(simulated), 0.02}, options, result, work);
   return result;
 }
 

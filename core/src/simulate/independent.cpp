@@ -29,6 +29,31 @@ Coordinates accepted_points(std::size_t count, std::size_t dim, Propose propose)
 
 }  // namespace
 
+std::vector<double> shapes_by_axis(const std::vector<double>& shapes, std::size_t dim) {
+  if (shapes.size() != 1 && shapes.size() != dim) {
+    throw InputError(fmt::format("there are {} Beta shapes for {} axes; give one, or one per axis",
+                                 shapes.size(), dim));
+  }
+  for (const double shape : shapes) {
+    checked_positive(shape, "Beta shape");
+  }
+  return shapes.size() == 1 ? std::vector(dim, shapes[0]) : shapes;
+}
+
+double checked_steepness(const process::Trend& process, std::size_t dim) {
+  double steepness = 0;
+  for (const double slope : process.slopes) {
+    steepness += std::abs(slope);
+  }
+  if (!(steepness <= 2) || process.slopes.size() > dim) {
+    throw InputError(
+        fmt::format("a trend takes at most one slope for each of the {} axes, and their sizes must "
+                    "add up to at most 2, or the density would be negative",
+                    dim));
+  }
+  return steepness;
+}
+
 Coordinates draw(const process::Uniform& /*process*/, const Drawing& drawing) {
   return accepted_points(drawing.count(), drawing.habitat.dim(), [&](double* point) {
     drawing.habitat.draw_uniform(drawing.random, point);
@@ -62,19 +87,8 @@ Coordinates draw(const process::Poisson& process, const Drawing& drawing) {
 
 Coordinates draw(const process::Beta& process, const Drawing& drawing) {
   const Habitat& habitat = drawing.habitat;
-  const auto per_axis = [&](std::vector<double> shapes) {
-    if (shapes.size() != 1 && shapes.size() != habitat.dim()) {
-      throw InputError(
-          fmt::format("there are {} Beta shapes for {} axes; give one, or one per axis",
-                      shapes.size(), habitat.dim()));
-    }
-    for (const double shape : shapes) {
-      checked_positive(shape, "Beta shape");
-    }
-    return shapes.size() == 1 ? std::vector(habitat.dim(), shapes[0]) : shapes;
-  };
-  const auto a = per_axis(process.a);
-  const auto b = per_axis(process.b);
+  const auto a = shapes_by_axis(process.a, habitat.dim());
+  const auto b = shapes_by_axis(process.b, habitat.dim());
   return accepted_points(drawing.count(), habitat.dim(), [&](double* point) {
     for (std::size_t k = 0; k < habitat.dim(); ++k) {
       point[k] = habitat.at(k, drawing.random.beta(a[k], b[k]));
@@ -85,16 +99,7 @@ Coordinates draw(const process::Beta& process, const Drawing& drawing) {
 
 Coordinates draw(const process::Trend& process, const Drawing& drawing) {
   const Habitat& habitat = drawing.habitat;
-  double steepness = 0;
-  for (const double slope : process.slopes) {
-    steepness += std::abs(slope);
-  }
-  if (!(steepness <= 2) || process.slopes.size() > habitat.dim()) {
-    throw InputError(
-        fmt::format("a trend takes at most one slope for each of the {} axes, and their sizes must "
-                    "add up to at most 2, or the density would be negative",
-                    habitat.dim()));
-  }
+  const double steepness = checked_steepness(process, habitat.dim());
   return accepted_points(drawing.count(), habitat.dim(), [&](double* point) {
     habitat.draw_uniform(drawing.random, point);
     double density = 1;

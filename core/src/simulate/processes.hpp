@@ -34,6 +34,12 @@ Coordinates draw(const process::Thomas& process, const Drawing& drawing);
 Coordinates draw(const process::HardCore& process, const Drawing& drawing);
 Coordinates draw(const process::Strauss& process, const Drawing& drawing);
 
+/// Beta shapes, checked, with one for each axis.
+std::vector<double> shapes_by_axis(const std::vector<double>& shapes, std::size_t dim);
+
+/// The sum of the slopes' sizes, checked.
+double checked_steepness(const process::Trend& process, std::size_t dim);
+
 /// Returns the value, or throws `InputError` unless it is positive and finite.
 double checked_positive(double value, std::string_view name);
 

@@ -15,6 +15,7 @@ enum class Purpose : std::uint32_t {
   jitter = 2,
   polygon_sample = 3,
   process = 4,
+  limit_process = 5,
 };
 
 /// An endless sequence of uniforms with random access, the same on every processor.

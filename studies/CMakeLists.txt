@@ -1,0 +1,5 @@
+add_executable(cornerstat_study dependence.cpp)
+target_include_directories(cornerstat_study PRIVATE ../core/tests)
+cornerstat_require_fmt()
+target_link_libraries(cornerstat_study PRIVATE cornerstat_objects fmt::fmt)
+cornerstat_set_warnings(cornerstat_study)
