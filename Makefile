@@ -5,8 +5,9 @@ PREFIX ?= /usr/local
 CONFIGURE = cmake --preset release --log-level=WARNING $(OPTIONS)
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 TOOLS = build/tools
+WITH_PYTHON = -DCORNERSTAT_BUILD_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/bin/python
 
-.PHONY: all demo test sanitize lint format bench study paper fuzz install package clean
+.PHONY: all demo test test-installs sanitize lint format bench study paper fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -16,11 +17,15 @@ all:
 demo: all
 	build/bin/cornerstat test examples/swedishpines.csv --window 0:96,0:100
 
-test:
-	@scripts/install-packages build test
-	@$(CONFIGURE) -DCORNERSTAT_BUILD_TESTS=ON >/dev/null
+test: $(TOOLS)/test
+	@scripts/install-packages build test r
+	@$(CONFIGURE) $(WITH_PYTHON) -DCORNERSTAT_BUILD_TESTS=ON >/dev/null
 	cmake --build build
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure
+
+test-installs: all $(TOOLS)/test
+	@scripts/install-packages r
+	scripts/check-installs $(ONLY)
 
 sanitize:
 	@scripts/install-packages build test
@@ -28,9 +33,9 @@ sanitize:
 	cmake --build build/sanitize --target cornerstat_tests
 	ctest --test-dir build/sanitize --parallel $(JOBS) --output-on-failure -L core
 
-lint: $(TOOLS)/lint
-	@scripts/install-packages build test lint bench
-	@$(CONFIGURE) -DCORNERSTAT_BUILD_TESTS=ON -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
+lint: $(TOOLS)/lint $(TOOLS)/test
+	@scripts/install-packages build test r lint bench
+	@$(CONFIGURE) $(WITH_PYTHON) -DCORNERSTAT_BUILD_TESTS=ON -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
 	scripts/lint
 
 format: $(TOOLS)/lint
@@ -38,9 +43,9 @@ format: $(TOOLS)/lint
 
 bench: $(TOOLS)/bench
 	@scripts/install-packages build bench peers
-	@$(CONFIGURE) -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
-	cmake --build build --target cornerstat_command cornerstat_bench
-	$(TOOLS)/bin/python bench/run.py $(ONLY)
+	@$(CONFIGURE) $(WITH_PYTHON) -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
+	cmake --build build --target cornerstat_command cornerstat_bench _core
+	PYTHONPATH=build/python $(TOOLS)/bin/python bench/run.py $(ONLY)
 
 study:
 	@scripts/install-packages build bench
@@ -74,5 +79,5 @@ clean:
 $(TOOLS)/%: scripts/requirements-%.txt
 	@scripts/install-packages $*
 	test -d $(TOOLS) || python3 -m venv $(TOOLS)
-	$(TOOLS)/bin/pip install --quiet --requirement $<
+	$(TOOLS)/bin/pip install --quiet --no-compile --requirement $<
 	@touch $@

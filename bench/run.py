@@ -15,6 +15,7 @@ from scipy.stats import qmc
 from timing import (
     BIN,
     COMMAND,
+    EXAMPLES,
     alternating,
     duration,
     heading,
@@ -25,6 +26,8 @@ from timing import (
     theirs,
     whole_process,
 )
+
+import cornerstat
 
 
 def scipy_pair_sum(n: int, dim: int, calls: int, repeats: int) -> float:
@@ -184,6 +187,24 @@ def dependent() -> None:
         row(f"{n:,}", duration(ours(*call, repeats=2)), f"{peak / 1e6:,.0f} MB")
 
 
+def python() -> None:
+    heading("The Python package", "case", "time", "against", "its time", "ratio")
+    points = np.random.default_rng(1).random((100, 2))
+    peer = scipy_pair_sum(100, 2, calls=2000, repeats=5)
+    time = theirs(partial(cornerstat.statistic, points, [(0, 1), (0, 1)]), calls=20_000)
+    row("`statistic`, 100 points", duration(time), "SciPy", duration(peer), f"{peer / time:.0f}×")
+
+    pines = np.loadtxt(EXAMPLES / "swedishpines.csv", delimiter=",", skiprows=1)
+    time = theirs(partial(cornerstat.compare, pines, [(0, 96), (0, 100)], rng=1))
+    from pointpats import distance_statistics  # It takes seconds to import.
+
+    radii = np.linspace(0, 24, 101)[1:]
+    plot = np.array([0.0, 0, 96, 100])
+    test = partial(distance_statistics.l_test, pines, support=radii, hull=plot, n_simulations=999)
+    peer = theirs(test, repeats=3)
+    row("`compare`, pines", duration(time), "pointpats", duration(peer), f"{peer / time:.0f}×")
+
+
 def files() -> None:
     heading("Whole commands on CSV files, two cores", "case", "time", "peak memory")
     random = np.random.default_rng(1)
@@ -224,6 +245,7 @@ SECTIONS = {
         rivals,
         regions,
         dependent,
+        python,
         files,
     )
 }

@@ -10,6 +10,7 @@ from typing import Any
 
 BIN = Path(__file__).resolve().parent.parent / "build" / "bin"
 COMMAND = str(BIN / "cornerstat")
+EXAMPLES = BIN.parent.parent / "examples"
 REPEATS = 5
 
 

@@ -1,10 +1,14 @@
 cornerstat_require_fmt()
-cornerstat_require(CLI11 CLI11::CLI11 VERSION 2.1 GITHUB CLIUtils/CLI11 TAG v2.1.2)
-cornerstat_require(nlohmann_json nlohmann_json::nlohmann_json VERSION 3.10 GITHUB nlohmann/json
+cornerstat_require(CLI11 CLI11::CLI11 DEBIAN libcli11-dev
+  VERSION 2.1 GITHUB CLIUtils/CLI11 TAG v2.1.2)
+cornerstat_require(nlohmann_json nlohmann_json::nlohmann_json DEBIAN nlohmann-json3-dev
+  VERSION 3.10 GITHUB nlohmann/json
   TAG v3.11.2)
-cornerstat_require_headers(fast_float fast_float/fast_float.h SUBDIR include
+cornerstat_require_headers(fast_float fast_float/fast_float.h DEBIAN libfast-float-dev
+  SUBDIR include
   URL https://github.com/fastfloat/fast_float/archive/refs/tags/v3.9.0.tar.gz)
 
+include(GNUInstallDirs)
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -20,7 +24,6 @@ add_library(cornerstat_readers STATIC
   read/geojson.cpp
   read/layout.cpp
   read/limits.cpp
-  read/names.cpp
   read/npy.cpp
   read/number.cpp
   read/number_format.cpp
@@ -35,7 +38,7 @@ add_library(cornerstat_readers STATIC
   words.cpp
 )
 target_include_directories(cornerstat_readers PUBLIC .)
-target_link_libraries(cornerstat_readers PUBLIC cornerstat_objects fmt::fmt
+target_link_libraries(cornerstat_readers PUBLIC cornerstat_frontend fmt::fmt
   PRIVATE nlohmann_json::nlohmann_json cornerstat_headers::fast_float Iconv::Iconv ZLIB::ZLIB
   Threads::Threads ${CMAKE_DL_LIBS})
 cornerstat_set_warnings(cornerstat_readers)
@@ -82,12 +85,14 @@ add_executable(cornerstat_command
   render/text_test.cpp
   render/warnings.cpp
   usage/arguments.cpp
+  usage/completion.cpp
   usage/data_commands.cpp
+  usage/manual.cpp
   usage/model_commands.cpp
   usage/shared_flags.cpp
 )
 set_target_properties(cornerstat_command PROPERTIES OUTPUT_NAME cornerstat)
-target_link_libraries(cornerstat_command PRIVATE cornerstat_readers cornerstat_objects CLI11::CLI11
+target_link_libraries(cornerstat_command PRIVATE cornerstat_readers CLI11::CLI11
   nlohmann_json::nlohmann_json ZLIB::ZLIB)
 # Little time is spent outside the readers, so optimising the rest would only slow the build.
 target_compile_options(cornerstat_command PRIVATE $<$<CONFIG:Release>:-Og>)
@@ -98,15 +103,24 @@ cornerstat_unite_folders(cornerstat_command)
 cornerstat_set_warnings(cornerstat_command)
 install(TARGETS cornerstat_command)
 
+function(install_printed path)
+  set(printed ${CMAKE_CURRENT_BINARY_DIR}/share/${path})
+  cmake_path(GET path PARENT_PATH folder)
+  file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/share/${folder})
+  add_custom_command(TARGET cornerstat_command POST_BUILD
+    COMMAND cornerstat_command ${ARGN} > ${printed})
+  install(FILES ${printed} DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/${folder})
+endfunction()
+
+if(NOT CMAKE_CROSSCOMPILING)
+  install_printed(man/man1/cornerstat.1 manual)
+  install_printed(bash-completion/completions/cornerstat completion bash)
+  install_printed(zsh/site-functions/_cornerstat completion zsh)
+  install_printed(fish/vendor_completions.d/cornerstat.fish completion fish)
+endif()
+
 add_subdirectory(fuzz)
 
 if(CORNERSTAT_BUILD_TESTS)
-  find_program(PYTEST NAMES pytest-3 pytest REQUIRED)
-  file(GLOB suites CONFIGURE_DEPENDS tests/test_*.py)
-  foreach(suite IN LISTS suites)
-    get_filename_component(name ${suite} NAME_WE)
-    add_test(NAME cli.${name} COMMAND ${PYTEST} -q -p no:cacheprovider ${suite})
-    set_tests_properties(cli.${name} PROPERTIES LABELS cli
-      ENVIRONMENT "CORNERSTAT_BUILD=${CMAKE_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1")
-  endforeach()
+  cornerstat_add_pytests(cli)
 endif()

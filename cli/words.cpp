@@ -48,14 +48,6 @@ std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
 }
 
-std::string corner_name(Corner corner, std::size_t dim) {
-  std::string name;
-  for (std::size_t k = 0; k < dim; ++k) {
-    name += ((corner >> k) & 1U) != 0 ? '1' : '0';
-  }
-  return name;
-}
-
 std::string too_small_to_test() {
   return fmt::format("not tested: fewer than {} points", min_group_size);
 }

@@ -4,7 +4,6 @@
 #include <string>
 #include <string_view>
 
-#include "cornerstat/corners.hpp"
 #include "cornerstat/names.hpp"
 
 // Small pieces of wording that several outputs share.
@@ -15,9 +14,6 @@ std::string with_commas(std::uint64_t count);
 
 /// "1 point", "3 points"
 std::string counted(std::uint64_t count, std::string_view noun);
-
-/// A digit per axis, 1 for high.
-std::string corner_name(Corner corner, std::size_t dim);
 
 std::string too_small_to_test();
 

@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(cornerstat_core VERSION 1.0.0 LANGUAGES CXX)
 
 option(CORNERSTAT_BUILD_TESTS "Build the tests" OFF)
+option(CORNERSTAT_BUILD_BINDINGS "Build what the Python and R packages link" OFF)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(GNUInstallDirs)
@@ -13,18 +14,21 @@ include(cmake/warnings.cmake)
 find_package(Threads REQUIRED)
 cornerstat_require_fmt()
 cornerstat_require_highway()
-cornerstat_require(GEOS GEOS::geos_c VERSION 3.10 GITHUB libgeos/geos TAG 3.11.1
+cornerstat_require(GEOS GEOS::geos_c DEBIAN libgeos-dev
+  VERSION 3.10 GITHUB libgeos/geos TAG 3.11.1
   SETTINGS BUILD_TESTING=OFF BUILD_DOCUMENTATION=OFF BUILD_GEOSOP=OFF)
-cornerstat_require_headers(random123 Random123/threefry.h SUBDIR include
+cornerstat_require_headers(random123 Random123/threefry.h DEBIAN librandom123-dev
+  SUBDIR include
   URL https://github.com/DEShawResearch/random123/archive/refs/tags/v1.14.0.tar.gz)
-cornerstat_require_headers(eigen Eigen/Eigenvalues SUFFIX eigen3
+cornerstat_require_headers(eigen Eigen/Eigenvalues DEBIAN libeigen3-dev
+  SUFFIX eigen3
   URL https://gitlab.com/libeigen/eigen/-/archive/3.4.0/eigen-3.4.0.tar.gz)
-cornerstat_require_headers(nanoflann nanoflann.hpp SUBDIR include
+cornerstat_require_headers(nanoflann nanoflann.hpp DEBIAN libnanoflann-dev
+  SUBDIR include
   URL https://github.com/jlblancoc/nanoflann/archive/refs/tags/v1.4.3.tar.gz)
-cornerstat_require_headers(boost boost/math/tools/toms748_solve.hpp
+cornerstat_require_headers(boost boost/math/tools/toms748_solve.hpp DEBIAN libboost-dev
   URL https://archives.boost.io/release/1.81.0/source/boost_1_81_0.tar.bz2)
 
-# The command and the language packages link this statically.
 add_library(cornerstat_objects OBJECT
   src/distance/close_pairs.cpp
   src/distance/neighbours.cpp
@@ -80,6 +84,7 @@ add_library(cornerstat_objects OBJECT
   src/law/scale_mixture.cpp
   src/law/spectrum.cpp
   src/law/symmetric.cpp
+  src/law/weighted_chi_square.cpp
   src/simulate/clusters.cpp
   src/simulate/generator.cpp
   src/simulate/habitat.cpp
@@ -125,6 +130,19 @@ target_compile_options(cornerstat_objects PRIVATE
   $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 cornerstat_set_warnings(cornerstat_objects)
 cornerstat_unite_folders(cornerstat_objects)
+
+# What the command and the language packages share, with the library itself linked in statically.
+add_library(cornerstat_frontend STATIC frontend/column_names.cpp frontend/named_process.cpp)
+target_include_directories(cornerstat_frontend PUBLIC .)
+target_link_libraries(cornerstat_frontend PUBLIC cornerstat_objects PRIVATE fmt::fmt)
+target_compile_options(cornerstat_frontend PRIVATE $<$<CONFIG:Release>:-Og>)
+set_target_properties(cornerstat_frontend PROPERTIES POSITION_INDEPENDENT_CODE ON)
+cornerstat_set_warnings(cornerstat_frontend)
+cornerstat_unite_folders(cornerstat_frontend)
+
+if(CORNERSTAT_BUILD_BINDINGS)
+  add_subdirectory(bindings)
+endif()
 
 # The installed library is shared, so that its users need none of its dependencies' headers.
 add_library(cornerstat SHARED)

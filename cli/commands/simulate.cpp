@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/process.hpp"
+#include "frontend/named_process.hpp"
 #include "read/limits.hpp"
 #include "words.hpp"
 
@@ -11,13 +12,7 @@ Output run(const SimulateArguments& arguments) {
   const auto [process, window] = scenario_of(arguments.scenario);
   SimulateOptions options = arguments.options;
   if (arguments.mean_count) {
-    if (std::holds_alternative<process::Matern>(process) ||
-        std::holds_alternative<process::Thomas>(process)) {
-      throw InputError(
-          "the mean count of clusters is --parents times --offspring. Give those, and leave out "
-          "--mean-count.");
-    }
-    options.mean_count = *arguments.mean_count;
+    options.mean_count = frontend::checked_mean_count(process, *arguments.mean_count, "--");
   }
   require_memory_for(options.n ? static_cast<double>(*options.n) : options.mean_count,
                      window.box()->dim(), "simulate");

@@ -5,53 +5,30 @@
 #include <algorithm>
 #include <cmath>
 
+#include "frontend/column_names.hpp"
 #include "read/crs.hpp"
-#include "read/names.hpp"
 
 namespace cornerstat::cli {
 namespace {
 
+using namespace frontend;
 using Kind = Crs::Kind;
 
-bool could_be_degrees(double x, double y) { return std::abs(x) <= 360 && std::abs(y) <= 90; }
-
-bool could_be_degrees(const Box& box) {
+bool fits_degrees(const Box& box) {
   return could_be_degrees(box.lower()[0], box.lower()[1]) &&
          could_be_degrees(box.upper()[0], box.upper()[1]);
 }
 
-bool could_be_degrees(PointsView points) {
-  bool could = points.dim() >= 2;
-  for (std::size_t i = 0; could && i < points.size(); ++i) {
-    could = could_be_degrees(points(i, 0), points(i, 1));
-  }
-  return could;
-}
-
 /// Moves the columns that are named longitude and latitude to the front, if there are both.
 bool put_longitude_first(PointTable& table, WindowRequest& window) {
-  std::vector<std::size_t> order;
-  for (const char axis : {longitude, latitude}) {
-    order.push_back(std::ranges::find(table.columns, axis, axis_named) - table.columns.begin());
-  }
-  if (std::ranges::max(order) == table.columns.size()) {
-    return false;
-  }
-  for (std::size_t k = 0; k < table.columns.size(); ++k) {
-    if (k != order[0] && k != order[1]) {
-      order.push_back(k);
+  const auto order = longitude_first(table.columns);
+  if (order) {
+    table.keep_axes(*order);
+    if (auto* ranges = std::get_if<Ranges>(&window)) {
+      ranges->reorder(*order);
     }
   }
-  table.keep_axes(order);
-  if (auto* ranges = std::get_if<Ranges>(&window);
-      ranges != nullptr && ranges->lower.size() == order.size()) {
-    const Ranges given = *ranges;
-    std::ranges::transform(order, ranges->lower.begin(),
-                           [&](std::size_t k) { return given.lower[k]; });
-    std::ranges::transform(order, ranges->upper.begin(),
-                           [&](std::size_t k) { return given.upper[k]; });
-  }
-  return true;
+  return order.has_value();
 }
 
 bool is_on_earth(const Crs& crs) { return crs.kind == Kind::geographic || !crs.definition.empty(); }
@@ -59,7 +36,7 @@ bool is_on_earth(const Crs& crs) { return crs.kind == Kind::geographic || !crs.d
 void bring_together(PointTable& table, Region& region, const std::string& file) {
   Crs crs = resolved(region.crs, file);
   if (crs.kind == Kind::presumed) {
-    const bool could = could_be_degrees(region.polygon.bounds());
+    const bool could = fits_degrees(region.polygon.bounds());
     if (could && table.crs.kind == Kind::unstated) {
       table.warnings.push_back(file +
                                ": the window was taken to be in the points' own units. If both are "
@@ -100,10 +77,7 @@ void settle_systems(const InputArguments& arguments, PointTable& table, WindowRe
     bring_together(table, *region, arguments.window.value());
   }
   if (is_mercator(crs)) {
-    table.warnings.push_back(
-        file +
-        ": Mercator's projection inflates areas towards the poles, so over a wide range of "
-        "latitudes random points look uneven. Reproject to longitude and latitude.");
+    table.warnings.push_back(fmt::format("{}: {}.", file, mercator_warning));
   }
   if (crs.kind != Kind::geographic) {
     return;
@@ -113,9 +87,8 @@ void settle_systems(const InputArguments& arguments, PointTable& table, WindowRe
         "{}: the height {} was left out. --columns overrides that.", file, table.columns[2]));
     table.keep_axes({0, 1});
   }
-  if (auto* ranges = std::get_if<Ranges>(&window);
-      ranges != nullptr && ranges->lower[0] > 0 && ranges->upper[0] < 0) {
-    ranges->upper[0] += 360;  // 170:-170 runs east across the meridian.
+  if (auto* ranges = std::get_if<Ranges>(&window)) {
+    ranges->run_eastward();
   }
 }
 

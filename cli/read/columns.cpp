@@ -7,7 +7,7 @@
 
 #include "cornerstat/error.hpp"
 #include "cornerstat/points.hpp"
-#include "read/names.hpp"
+#include "frontend/column_names.hpp"
 #include "read/number.hpp"
 #include "words.hpp"
 

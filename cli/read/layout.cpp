@@ -9,9 +9,9 @@
 #include <tuple>
 
 #include "cornerstat/error.hpp"
+#include "frontend/column_names.hpp"
 #include "read/decode.hpp"
 #include "read/limits.hpp"
-#include "read/names.hpp"
 #include "read/number.hpp"
 #include "read/records.hpp"
 

@@ -5,8 +5,12 @@
 #include <string_view>
 #include <vector>
 
+#include "frontend/ascii.hpp"
+
 // What one cell of a table holds. No function here depends on the locale.
 namespace cornerstat::cli {
+
+using namespace frontend;
 
 /// The nearest double, if all of the text is a number with `mark` before its decimals.
 std::optional<double> parse_number(std::string_view text, char mark = '.');
@@ -39,13 +43,5 @@ inline std::string_view trimmed(std::string_view text) {
   return text.empty() || (is_plain(text.front()) && is_plain(text.back())) ? text
                                                                            : trimmed_slowly(text);
 }
-
-std::string lower_case(std::string_view text);
-
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-
-/// Whether `word` is in a list with spaces between and around its words.
-bool is_listed(std::string_view word, std::string_view list);
 
 }  // namespace cornerstat::cli

@@ -6,11 +6,11 @@
 #include <filesystem>
 #include <utility>
 
+#include "frontend/column_names.hpp"
 #include "read/dataset.hpp"
 #include "read/formats.hpp"
 #include "read/layout.hpp"
 #include "read/limits.hpp"
-#include "read/names.hpp"
 #include "read/number.hpp"
 #include "read/points.hpp"
 #include "read/records.hpp"

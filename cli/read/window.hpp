@@ -3,18 +3,15 @@
 #include <string>
 #include <variant>
 
+#include "frontend/ranges.hpp"
 #include "read/features.hpp"
 
 namespace cornerstat::cli {
 
+using frontend::Ranges;
+
 struct DataBounds {};
 struct UnitBox {};
-
-/// Not yet a box: on the globe, a range of longitudes may run backwards.
-struct Ranges {
-  std::vector<double> lower;
-  std::vector<double> upper;
-};
 
 using WindowRequest = std::variant<DataBounds, UnitBox, Ranges, Region>;
 

@@ -21,11 +21,9 @@ Json descriptive_record(const RegionsReport& report) {
     }
     record["remainder"] = report.components->remainder;
   }
-  record["excess_map"] = {{"axes", map.axes},
-                          {"highest", extreme(map.highest)},
-                          {"lowest", extreme(map.lowest)},
-                          {"centres", map.centres},
-                          {"values", map.values}};
+  record["excess_map"] = {
+      {"axes", map.axes},   {"highest", extreme(map.highest)}, {"lowest", extreme(map.lowest)},
+      {"noise", map.noise}, {"centres", map.centres},          {"values", map.values}};
   return record;
 }
 

@@ -31,6 +31,11 @@ Json test_record(const TestResult& result) {
   record["p_approximate"] = result.approximation ? Json(result.approximation->p_value) : Json();
   record["log10_p_approximate"] =
       result.approximation ? Json(result.approximation->log10_p_value) : Json();
+  const auto& dependence = result.dependence;
+  record["dependent"] = dependence.has_value();
+  record["inflation"] = dependence ? Json(dependence->inflation) : Json();
+  record["effective_n"] = dependence ? Json(dependence->effective_n) : Json();
+  record["bandwidth"] = dependence ? Json(dependence->bandwidth) : Json();
   return record;
 }
 
@@ -38,11 +43,6 @@ Json test_record(const TestResult& result) {
 
 std::string render_structured(const TestReport& report, Format format) {
   Json record = test_record(report.result);
-  const auto& dependence = report.result.dependence;
-  record["dependent"] = dependence.has_value();
-  record["inflation"] = dependence ? Json(dependence->inflation) : Json();
-  record["effective_n"] = dependence ? Json(dependence->effective_n) : Json();
-  record["bandwidth"] = dependence ? Json(dependence->bandwidth) : Json();
   record["jitter"] = jitter_record(report.source, report.result.jittered);
   add_context(record, report.source, report.result.window, warnings_of(report));
   return one_record(record, format);

@@ -19,9 +19,11 @@ function inspect(frame) {
   const page = frame.contentDocument, faults = [];
   for (const svg of page.querySelectorAll("svg")) {
     const outer = svg.getBoundingClientRect();
-    const boxes = [...svg.querySelectorAll("text")].map(t => [t.textContent, t.getBoundingClientRect()]);
+    const boxes = [...svg.querySelectorAll("text")]
+      .map(t => [t.textContent, t.getBoundingClientRect()]);
     boxes.forEach(([text, a], i) => {
-      if (a.left < outer.left || a.right > outer.right || a.top < outer.top || a.bottom > outer.bottom)
+      if (a.left < outer.left || a.right > outer.right ||
+          a.top < outer.top || a.bottom > outer.bottom)
         faults.push("cut off: " + text);
       for (const [other, b] of boxes.slice(0, i))
         if (Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&

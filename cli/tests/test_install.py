@@ -17,6 +17,8 @@ def test_a_program_builds_against_the_installed_library(tmp_path):
     prefix = tmp_path / "prefix"
     call("cmake", "--install", BUILD, "--prefix", prefix)
     assert call(prefix / "bin/cornerstat", "--version").startswith("cornerstat ")
+    assert (prefix / "share/man/man1/cornerstat.1").read_text().startswith(".TH CORNERSTAT 1")
+    assert "complete " in (prefix / "share/bash-completion/completions/cornerstat").read_text()
 
     source = shutil.copytree(ROOT / "cli/tests/consumer", tmp_path / "source")
     call("cmake", "-S", source, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")

@@ -2,6 +2,7 @@
 
 #include "cornerstat/version.hpp"
 #include "usage/definitions.hpp"
+#include "usage/shell_help.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -23,6 +24,21 @@ void add_command(CLI::App& app, const std::string& name, Request& request) {
   });
 }
 
+void add_shell_help(CLI::App& app, Request& request) {
+  const auto shell = std::make_shared<Shell>();
+  CLI::App& completion =
+      *app.add_subcommand("completion", "Print a script that completes these commands in a shell");
+  add_choice<Shell>(completion, "SHELL", *shell,
+                    {{"bash", Shell::bash}, {"zsh", Shell::zsh}, {"fish", Shell::fish}}, "")
+      ->required();
+  completion.footer("Examples:\n  source <(cornerstat completion bash)");
+  completion.callback(
+      [shell, &app, &request] { request = Message{completion_script(app, *shell)}; });
+  app.add_subcommand("manual", "Print the man page")
+      ->footer("Examples:\n  cornerstat manual | man -l -")
+      ->callback([&app, &request] { request = Message{manual_page(app)}; });
+}
+
 }  // namespace
 
 Request parse_arguments(int argc, const char* const* argv) {
@@ -40,6 +56,7 @@ Request parse_arguments(int argc, const char* const* argv) {
   add_command<ReportArguments>(app, "report", request);
   add_command<SimulateArguments>(app, "simulate", request);
   add_command<PowerArguments>(app, "power", request);
+  add_shell_help(app, request);
   app.footer(R"(Examples:
   cornerstat test trees.csv --window 0:96,0:100
   cornerstat test --help

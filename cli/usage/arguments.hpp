@@ -77,12 +77,10 @@ struct ReportArguments : RegionsArguments {
 
 struct ProcessArguments {
   std::string name;
-  Process process;  ///< With its defaults.
   std::optional<std::size_t> dim;
   std::string window = "unit";
   std::optional<std::string> restriction;
-  std::optional<std::size_t> sweeps;
-  std::map<std::string, std::vector<double>> parameters;  ///< By flag.
+  std::map<std::string, std::vector<double>> parameters;
 };
 
 struct SimulateArguments {
@@ -98,7 +96,7 @@ struct PowerArguments {
   PowerOptions options;
 };
 
-/// `--help` and `--version` ask only for a text.
+/// A request for a text alone, such as the help.
 struct Message {
   std::string text;
 };

@@ -1,4 +1,5 @@
 #include "cornerstat/spectrum.hpp"
+#include "frontend/named_process.hpp"
 #include "usage/definitions.hpp"
 
 // The commands that need no data.
@@ -6,19 +7,11 @@ namespace cornerstat::cli {
 namespace {
 
 void add_process(CLI::App& app, ProcessArguments& scenario) {
-  add_choice<Process>(app, "PROCESS", scenario.process,
-                      {{"uniform", process::Uniform{}},
-                       {"poisson", process::Poisson{}},
-                       {"beta", process::Beta{}},
-                       {"trend", process::Trend{}},
-                       {"matern", process::Matern{}},
-                       {"thomas", process::Thomas{}},
-                       {"hardcore", process::HardCore{}},
-                       {"strauss", process::Strauss{}},
-                       {"ar1", process::Ar1{}}},
-                      "")
-      ->required()
-      ->each([&scenario](const std::string& name) { scenario.name = name; });
+  Choices<std::string> processes;
+  for (const std::string_view name : frontend::process_names) {
+    processes.emplace_back(name, name);
+  }
+  add_choice(app, "PROCESS", scenario.name, processes, "")->required();
   add_count(app, "--dim", scenario.dim, 1, max_dim,
             "The number of coordinates (default 2, or the window's)");
   app.add_option("--window", scenario.window, "Ranges, a polygon's file, or unit (default)")
@@ -37,11 +30,10 @@ void add_process(CLI::App& app, ProcessArguments& scenario) {
            {"--radius", "matern, strauss (0.08); hardcore (0.045)"},
            {"--sigma", "thomas: a cluster's standard deviation (0.04)"},
            {"--gamma", "strauss: the penalty for a close pair, from 0 to 1 (0.1)"},
+           {"--sweeps", "strauss: Metropolis sweeps (30)"},
            {"--rho", "ar1: the correlation of successive normal scores (0.5)"}}) {
-    add_number(app, flag, scenario.parameters[flag], help)->group(group);
+    add_number(app, flag, scenario.parameters[flag.substr(2)], help)->group(group);
   }
-  add_count(app, "--sweeps", scenario.sweeps, 1, 1'000'000, "strauss: Metropolis sweeps (30)")
-      ->group(group);
 }
 
 }  // namespace

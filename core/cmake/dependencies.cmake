@@ -1,15 +1,25 @@
 include_guard(GLOBAL)
 include(FetchContent)
 
+option(CORNERSTAT_FETCH "Download the libraries that are not installed" ON)
+
+function(_cornerstat_missing name debian_package)
+  set(advice "On Debian and Ubuntu, install the package ${debian_package}.")
+  if(NOT CORNERSTAT_FETCH)
+    message(FATAL_ERROR "cornerstat needs ${name}, which is not installed. ${advice}")
+  endif()
+  message(NOTICE "${name} is not installed, so it will be downloaded. ${advice}")
+endfunction()
+
 # Makes `target` available: from an installed package if there is one, or else from a pinned tag.
 # SETTINGS are NAME=VALUE options for a fetched build.
 function(cornerstat_require package target)
-  cmake_parse_arguments(arg "" "VERSION;GITHUB;TAG;BUILT_AS" "SETTINGS" ${ARGN})
+  cmake_parse_arguments(arg "" "DEBIAN;VERSION;GITHUB;TAG;BUILT_AS" "SETTINGS" ${ARGN})
   find_package(${package} ${arg_VERSION} CONFIG QUIET)
   if(TARGET ${target})
     return()
   endif()
-  message(STATUS "${package} is not installed: fetching ${arg_TAG}")
+  _cornerstat_missing(${package} ${arg_DEBIAN})
   foreach(setting IN LISTS arg_SETTINGS)
     string(REPLACE "=" ";" setting "${setting}")
     list(GET setting 0 name)
@@ -29,11 +39,11 @@ endfunction()
 
 # The same for a library of headers alone, as the target cornerstat_headers::<name>.
 function(cornerstat_require_headers name header)
-  cmake_parse_arguments(arg "" "URL;SUBDIR;SUFFIX" "" ${ARGN})
+  cmake_parse_arguments(arg "" "DEBIAN;URL;SUBDIR;SUFFIX" "" ${ARGN})
   find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${arg_SUFFIX})
   set(directory "${${name}_INCLUDE_DIR}")
   if(NOT directory)
-    message(STATUS "${name} is not installed: fetching ${arg_URL}")
+    _cornerstat_missing(${name} ${arg_DEBIAN})
     _cornerstat_fetch(${name} "${arg_URL}")
     set(directory "${fetched_source}/${arg_SUBDIR}")
   endif()
@@ -55,11 +65,13 @@ endfunction()
 
 # Macros, so that imported targets appear in the directory that asks for them.
 macro(cornerstat_require_fmt)
-  cornerstat_require(fmt fmt::fmt VERSION 8 GITHUB fmtlib/fmt TAG 9.1.0)
+  cornerstat_require(fmt fmt::fmt DEBIAN libfmt-dev
+    VERSION 8 GITHUB fmtlib/fmt TAG 9.1.0)
 endmacro()
 
 macro(cornerstat_require_highway)
-  cornerstat_require(hwy hwy::hwy VERSION 1.0.3 GITHUB google/highway TAG 1.0.7 BUILT_AS hwy
+  cornerstat_require(hwy hwy::hwy DEBIAN libhwy-dev
+    VERSION 1.0.3 GITHUB google/highway TAG 1.0.7 BUILT_AS hwy
     SETTINGS HWY_ENABLE_TESTS=OFF HWY_ENABLE_EXAMPLES=OFF HWY_ENABLE_INSTALL=OFF)
   if(NOT TARGET hwy::hwy_contrib)
     add_library(hwy::hwy_contrib ALIAS hwy_contrib)

@@ -1,4 +1,5 @@
-cornerstat_require(GTest GTest::gtest_main GITHUB google/googletest TAG release-1.12.1
+cornerstat_require(GTest GTest::gtest_main DEBIAN libgtest-dev
+  GITHUB google/googletest TAG release-1.12.1
   SETTINGS INSTALL_GTEST=OFF)
 include(GoogleTest)
 

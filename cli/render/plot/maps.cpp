@@ -26,16 +26,13 @@ std::string asterisk(Place centre, double radius, std::string_view colour) {
 
 Figure excess_figure(const Scene& scene, const ExcessMap& map) {
   const std::string title = "Where points are too many (descriptive)";
-  // The root mean square of w for random points. The scale reaches well past it, so that noise
-  // stays pale.
-  const double noise = std::sqrt(NullDistribution(map.axes.size()).variance() / 2 /
-                                 static_cast<double>(scene.points.size()));
+  // The scale reaches well past the noise, which therefore stays pale.
   const auto [least, most] = std::ranges::minmax(map.values);
-  const double limit = std::max({-least, most, 3 * noise});
+  const double limit = std::max({-least, most, 3 * map.noise});
   const std::string note = fmt::format(
       "Smoothed over the whole window, so it shows trends and not clusters. Random points in a box "
       "typically reach ±{:.2g}.",
-      noise);
+      map.noise);
   if (map.axes.size() == 1) {
     Chart chart(title, scene.axis(0), {-1.05 * limit, 1.05 * limit, "excess w"}, {});
     chart.draw(svg_path(path_through({chart.at(scene.lower[0], 0), chart.at(scene.upper[0], 0)}),

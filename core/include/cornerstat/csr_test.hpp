@@ -4,12 +4,12 @@
 #include <optional>
 #include <vector>
 
-#include "cornerstat/distribution.hpp"
 #include "cornerstat/jitter.hpp"
 #include "cornerstat/method.hpp"
 #include "cornerstat/replicates.hpp"
 #include "cornerstat/statistic.hpp"
 #include "cornerstat/warning.hpp"
+#include "cornerstat/weighted_chi_square.hpp"
 
 namespace cornerstat {
 
@@ -54,10 +54,10 @@ struct PValues {
 
 /// What serial dependence does to the statistic.
 struct Dependence {
-  double inflation{};       ///< Its null mean over that for independent points.
-  double effective_n{};     ///< n / inflation
-  std::size_t bandwidth{};  ///< As in `LongRunCovariance`.
-  Distribution null_law;    ///< The estimated law that the p-values come from.
+  double inflation{};          ///< Its null mean over that for independent points.
+  double effective_n{};        ///< n / inflation
+  std::size_t bandwidth{};     ///< As in `LongRunCovariance`.
+  WeightedChiSquare null_law;  ///< The estimated law that the p-values come from.
 };
 
 struct TestResult : StatisticResult, PValues {

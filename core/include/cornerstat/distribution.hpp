@@ -32,7 +32,7 @@ class Distribution {
   [[nodiscard]] double mean() const { return cumulant(1); }
   [[nodiscard]] double variance() const { return cumulant(2); }
 
-  /// For the library's own use.
+ protected:
   explicit Distribution(std::shared_ptr<const detail::Law> law) : law_(std::move(law)) {}
 
  private:

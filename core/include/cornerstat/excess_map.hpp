@@ -32,6 +32,9 @@ struct ExcessMap {
   /// Exact at each centre, with the last axis changing fastest. A polygon's cover its bounds.
   std::vector<double> values{};
 
+  /// The root mean square of the values for random points in a box.
+  double noise{};
+
   /// Among the pixels whose centres are in the window, if any are.
   Extreme highest{};
   Extreme lowest{};

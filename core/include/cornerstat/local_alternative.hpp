@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "cornerstat/distribution.hpp"
 #include "cornerstat/gaussian_process.hpp"
+#include "cornerstat/weighted_chi_square.hpp"
 
 namespace cornerstat {
 
@@ -35,7 +35,7 @@ class LocalAlternative {
                                          std::span<const double> direction) const;
 
   /// The limit law of the statistic: a sum of noncentral chi-squares.
-  [[nodiscard]] Distribution limit_law() const;
+  [[nodiscard]] WeightedChiSquare limit_law() const;
 
   /// The chance that the statistic passes its null limit's critical value at that level.
   [[nodiscard]] double power(double level = 0.05) const;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cornerstat/compare.hpp"
+#include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
 
 // The spellings that the command, Python and R share.
@@ -37,6 +38,15 @@ inline constexpr auto names_of<TestKind> = std::to_array<std::string_view>(
 template <class Enum>
 requires(!names_of<Enum>.empty()) constexpr std::string_view name_of(Enum value) {
   return names_of<Enum>.at(static_cast<std::size_t>(value));
+}
+
+/// A digit per axis, with 1 for high.
+inline std::string corner_name(Corner corner, std::size_t dim) {
+  std::string name;
+  for (std::size_t k = 0; k < dim; ++k) {
+    name += ((corner >> k) & 1U) != 0 ? '1' : '0';
+  }
+  return name;
 }
 
 /// For axes that have no names: x, y and z, or past three x1, x2 and so on.

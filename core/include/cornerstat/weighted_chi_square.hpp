@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "cornerstat/distribution.hpp"
@@ -24,7 +25,20 @@ struct ChiSquareRemainder {
 class WeightedChiSquare : public Distribution {
  public:
   /// Throws `InputError` unless there is a term, and all weights and multiplicities are positive.
-  explicit WeightedChiSquare(std::vector<ChiSquareTerm> terms, ChiSquareRemainder remainder = {});
+  ///
+  /// With `scale_freedom` the sum is divided by an independent chi-square over that many degrees of
+  /// freedom. That allows for its scale being an estimate, as Student's law does for a normal.
+  explicit WeightedChiSquare(std::vector<ChiSquareTerm> terms, ChiSquareRemainder remainder = {},
+                             std::optional<double> scale_freedom = {});
+
+  [[nodiscard]] const std::vector<ChiSquareTerm>& terms() const noexcept { return terms_; }
+  [[nodiscard]] ChiSquareRemainder remainder() const noexcept { return remainder_; }
+  [[nodiscard]] std::optional<double> scale_freedom() const noexcept { return scale_freedom_; }
+
+ private:
+  std::vector<ChiSquareTerm> terms_;
+  ChiSquareRemainder remainder_;
+  std::optional<double> scale_freedom_;
 };
 
 }  // namespace cornerstat

@@ -44,11 +44,8 @@ void fill_from_counts(TestResult& result, const TailCounts& counts) {
   result.p_is_bound = (lower ? counts.at_most : counts.at_least) == 0;
 }
 
-void simulate(const NullModel& model, std::span<const Centred> observed,
-              const ReplicateRange& range, std::span<TestResult> results, Work work) {
-  std::vector<double> excesses(observed.size());
-  std::ranges::transform(observed, excesses.begin(), &Centred::excess);
-  const auto counts = count_null_tails(model, range, excesses, work);
+void from_counts(const NullModel& model, std::span<const Centred> observed,
+                 std::span<const TailCounts> counts, std::span<TestResult> results) {
   std::optional<FiniteLaw> law;
   for (std::size_t k = 0; k < results.size(); ++k) {
     TestResult& result = results[k];
@@ -126,8 +123,38 @@ void warn_of_approximation(const NullModel& model, double tail, std::vector<Warn
   }
 }
 
+std::optional<CountOrder> order_for(const Calibration& calibration,
+                                    std::span<const Centred> observed) {
+  if (calibration.method != Method::monte_carlo) {
+    return {};
+  }
+  CountOrder order{calibration.model,
+                   {.seed = calibration.seed.value(), .count = calibration.replicates},
+                   std::vector<double>(observed.size())};
+  std::ranges::transform(observed, order.observed.begin(), &Centred::excess);
+  return order;
+}
+
+std::vector<std::vector<TailCounts>> count_orders(const std::vector<CountOrder>& orders,
+                                                  Work work) {
+  const auto cost_of = [](const CountOrder& order) {
+    return real(order.range.count) * replicate_cost(order.model);
+  };
+  double total = 0;
+  for (const CountOrder& order : orders) {
+    total += cost_of(order);
+  }
+  std::vector<std::vector<TailCounts>> counts(orders.size());
+  work.parallel_for(orders.size(), [&](std::size_t k) {
+    const CountOrder& order = orders[k];
+    counts[k] = count_null_tails(order.model, order.range, order.observed,
+                                 work.part(cost_of(order) / total));
+  });
+  return counts;
+}
+
 std::vector<TestResult> calibrate(const Calibration& calibration, std::span<const Centred> observed,
-                                  Work work) {
+                                  std::span<const TailCounts> counts) {
   const NullModel& model = calibration.model;
   TestResult common;
   common.alternative = calibration.alternative;
@@ -135,8 +162,7 @@ std::vector<TestResult> calibrate(const Calibration& calibration, std::span<cons
   common.seed = calibration.seed;
   std::vector<TestResult> results(observed.size(), common);
   if (calibration.method == Method::monte_carlo) {
-    simulate(model, observed, {.seed = calibration.seed.value(), .count = calibration.replicates},
-             results, work);
+    from_counts(model, observed, counts, results);
     return results;
   }
   const FiniteLaw law(model);
@@ -145,7 +171,6 @@ std::vector<TestResult> calibrate(const Calibration& calibration, std::span<cons
     warn_of_approximation(model, std::min(results[k].p_upper, results[k].p_lower),
                           results[k].warnings);
   }
-  work.advance();
   return results;
 }
 

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "cornerstat/csr_test.hpp"
-#include "inference/null_simulation.hpp"
+#include "inference/remote.hpp"
 #include "law/law.hpp"
 
 // From values of the statistic to p-values, by either method.
@@ -32,10 +32,14 @@ Calibration plan_calibration(const NullModel& model, const TestOptions& options,
 /// In the units of `replicate_cost`.
 double calibration_cost(const Calibration& calibration);
 
-/// A result for each of the observed values, which share the replicates. The `StatisticResult` part
+/// The simulation that the observed values share, if the method needs one.
+std::optional<CountOrder> order_for(const Calibration& calibration,
+                                    std::span<const Centred> observed);
+
+/// A result for each of the observed values, given that order's counts. The `StatisticResult` part
 /// is left empty.
 std::vector<TestResult> calibrate(const Calibration& calibration, std::span<const Centred> observed,
-                                  Work work);
+                                  std::span<const TailCounts> counts);
 
 /// What the smaller tail is multiplied by.
 inline double sides(Alternative alternative) {

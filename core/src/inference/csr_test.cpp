@@ -9,7 +9,8 @@ namespace cornerstat {
 namespace detail {
 namespace {
 
-TestResult test_independent(const Prepared& prepared, const TestOptions& options, Work work) {
+TestResult test_independent(const Prepared& prepared, const TestOptions& options, Remote* remote,
+                            Work work) {
   const NullModel model = prepared.model();
   Calibration calibration = plan_calibration(model, options, Preference::simulation_if_cheap);
   calibration.seed =
@@ -17,7 +18,13 @@ TestResult test_independent(const Prepared& prepared, const TestOptions& options
   const double share = 1 / (1 + calibration_cost(calibration) / replicate_cost(model));
   const Observation observed = prepared.observe(prepared.points(), work.part(share));
 
-  TestResult result = calibrate(calibration, {&observed.value, 1}, work.part(1 - share))[0];
+  const std::span values(&observed.value, 1);
+  std::vector<TailCounts> counts;
+  if (const auto order = order_for(calibration, values)) {
+    counts = (remote != nullptr ? remote->count({*order})
+                                : count_orders({*order}, work.part(1 - share)))[0];
+  }
+  TestResult result = calibrate(calibration, values, counts)[0];
   static_cast<StatisticResult&>(result) = observed.result;
   prepared.warn_of_empty_window(result.warnings);
   return result;
@@ -34,10 +41,9 @@ TestResult test_dependent(const Prepared& prepared, Alternative alternative, Wor
 }
 
 }  // namespace
-}  // namespace detail
 
-TestResult csr_test(PointsView points, const Window& window, const TestOptions& options) {
-  using namespace detail;
+TestResult csr_test(PointsView points, const Window& window, const TestOptions& options,
+                    Remote* remote) {
   check_options(options);
   if (options.dependent) {
     check_dependent(window, options);
@@ -46,10 +52,16 @@ TestResult csr_test(PointsView points, const Window& window, const TestOptions& 
   const Work work(job);
   const Prepared prepared(points, window, options, work);
   TestResult result = options.dependent ? test_dependent(prepared, options.alternative, work)
-                                        : test_independent(prepared, options, work);
+                                        : test_independent(prepared, options, remote, work);
   result.jittered = prepared.jittered();
   prepared.warn_of_rounding(result.n, result.warnings);
   return result;
+}
+
+}  // namespace detail
+
+TestResult csr_test(PointsView points, const Window& window, const TestOptions& options) {
+  return detail::csr_test(points, window, options, nullptr);
 }
 
 }  // namespace cornerstat

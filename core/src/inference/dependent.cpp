@@ -8,10 +8,8 @@
 #include "cornerstat/error.hpp"
 #include "inference/calibrate.hpp"
 #include "inference/series.hpp"
-#include "law/chi_square_sum.hpp"
 #include "law/limit_law.hpp"
 #include "law/product_basis.hpp"
-#include "law/scale_mixture.hpp"
 #include "law/symmetric.hpp"
 #include "statistic/evaluate.hpp"
 
@@ -119,16 +117,15 @@ TestResult calibrate_dependent(ColumnsView points, double statistic, Alternative
   // The estimate of the mean has about the noise of a chi-square with these degrees of freedom.
   const double mean = trace + rest;
   const double freedom = 2 * mean * mean / (2 * unbiased / b + rest_variance / real(blocks - 1));
-  const auto law =
-      std::make_shared<ScaleMixture>(std::make_shared<ChiSquareSum>(std::move(terms)), freedom);
+  const WeightedChiSquare law(std::move(terms), {}, freedom);
 
   TestResult result;
-  static_cast<PValues&>(result) = p_values(law->at(law->from_value(statistic)), alternative);
+  static_cast<PValues&>(result) =
+      p_values({.lower = law.log_cdf(statistic), .upper = law.log_sf(statistic)}, alternative);
   result.alternative = alternative;
   result.method = Method::asymptotic;
   const double inflation = mean / null_mean(dim);
-  result.dependence =
-      Dependence{inflation, real(points.size) / inflation, bandwidth, Distribution(law)};
+  result.dependence = Dependence{inflation, real(points.size) / inflation, bandwidth, law};
   result.warnings = std::move(warnings);
   if (dim > most_validated_dim) {
     result.warnings.push_back(

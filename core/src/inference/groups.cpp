@@ -58,6 +58,8 @@ class GroupedPoints {
 struct SizeClass {
   Calibration calibration;
   std::vector<std::size_t> members;
+  std::span<const Centred> values{};
+  std::vector<TailCounts> counts{};
 
   [[nodiscard]] double observing_cost() const {
     return real(members.size()) * replicate_cost(calibration.model);
@@ -83,21 +85,46 @@ std::vector<SizeClass> size_classes(const std::vector<GroupResult>& groups, Null
   return classes;
 }
 
-void test_class(const SizeClass& sized, const GroupedPoints& points, const Prepared& prepared,
-                std::vector<GroupResult>& groups, Work work) {
-  const std::size_t count = sized.members.size();
-  const double observing = sized.observing_cost() / sized.cost();
-  std::vector<StatisticResult> statistics(count);
-  std::vector<Centred> values(count);
-  work.parallel_for(count, [&](std::size_t m) {
-    auto [result, value] =
-        prepared.observe(points.of(sized.members[m]), work.part(observing / real(count)));
-    statistics[m] = std::move(result);
-    values[m] = value;
-  });
-  auto results = calibrate(sized.calibration, values, work.part(1 - observing));
-  for (std::size_t m = 0; m < count; ++m) {
-    static_cast<StatisticResult&>(results[m]) = std::move(statistics[m]);
+/// Fills in each class's values, which stay in `values`, and its counts.
+void measure_classes(std::vector<SizeClass>& classes, const GroupedPoints& points,
+                     const Prepared& prepared, std::vector<Centred>& values, Remote* remote,
+                     Work work) {
+  std::vector<PointsView> groups;
+  double observing = 0;
+  double total = 0;
+  for (const SizeClass& sized : classes) {
+    std::ranges::transform(sized.members, std::back_inserter(groups),
+                           [&](std::size_t group) { return points.of(group); });
+    observing += sized.observing_cost();
+    total += sized.cost();
+  }
+  const double share = classes.empty() ? 0 : observing / total;
+  values = remote != nullptr ? remote->observe(groups, prepared.frame())
+                             : observe_groups(groups, prepared.observer(), work.part(share));
+  std::vector<CountOrder> orders;
+  std::vector<SizeClass*> simulated;
+  std::span<const Centred> left = values;
+  for (SizeClass& sized : classes) {
+    sized.values = left.first(sized.members.size());
+    left = left.subspan(sized.members.size());
+    if (auto order = order_for(sized.calibration, sized.values)) {
+      orders.push_back(std::move(*order));
+      simulated.push_back(&sized);
+    }
+  }
+  auto counts =
+      remote != nullptr ? remote->count(orders) : count_orders(orders, work.part(1 - share));
+  for (std::size_t k = 0; k < counts.size(); ++k) {
+    simulated[k]->counts = std::move(counts[k]);
+  }
+}
+
+void test_class(const SizeClass& sized, const Prepared& prepared,
+                std::vector<GroupResult>& groups) {
+  auto results = calibrate(sized.calibration, sized.values, sized.counts);
+  for (std::size_t m = 0; m < results.size(); ++m) {
+    static_cast<StatisticResult&>(results[m]) = prepared.observer().result_of(
+        sized.calibration.model.n, sized.values[m], Algorithm::automatic);
     results[m].jittered = prepared.jittered();
     prepared.warn_of_rounding(results[m].n, results[m].warnings);
     groups[sized.members[m]].test = std::move(results[m]);
@@ -151,11 +178,23 @@ void gather_warnings(GroupsResult& result) {
 }
 
 }  // namespace
-}  // namespace detail
+
+std::vector<Centred> observe_groups(const std::vector<PointsView>& groups, const Observer& observer,
+                                    Work work) {
+  double total = 0;
+  for (const PointsView group : groups) {
+    total += real(group.size());
+  }
+  std::vector<Centred> values(groups.size());
+  work.parallel_for(groups.size(), [&](std::size_t g) {
+    values[g] =
+        observer(groups[g], Algorithm::automatic, work.part(real(groups[g].size()) / total)).value;
+  });
+  return values;
+}
 
 GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
-                         const Window& window, const TestOptions& options) {
-  using namespace detail;
+                         const Window& window, const TestOptions& options, Remote* remote) {
   check_options(options);
   check_label_count(labels.size(), points.size());
   if (options.dependent) {
@@ -178,19 +217,26 @@ GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
       })) {
     result.seed = resolve_seed(result.seed);
   }
-  double total_cost = 0;
   for (SizeClass& sized : classes) {
     sized.calibration.seed = result.seed;
-    total_cost += sized.cost();
   }
+  std::vector<Centred> values;
+  measure_classes(classes, grouped, prepared, values, remote, work);
   work.parallel_for(classes.size(), [&](std::size_t c) {
-    test_class(classes[c], grouped, prepared, result.groups,
-               work.part(classes[c].cost() / total_cost));
+    test_class(classes[c], prepared, result.groups);
+    work.advance(0);
   });
   prepared.warn_of_empty_window(result.warnings);
   adjust(result, options);
   gather_warnings(result);
   return result;
+}
+
+}  // namespace detail
+
+GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
+                         const Window& window, const TestOptions& options) {
+  return detail::csr_test_by(points, labels, window, options, nullptr);
 }
 
 }  // namespace cornerstat

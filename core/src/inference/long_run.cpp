@@ -5,10 +5,9 @@
 #include <cmath>
 
 #include "cornerstat/error.hpp"
+#include "cornerstat/weighted_chi_square.hpp"
 #include "inference/series.hpp"
-#include "law/chi_square_sum.hpp"
 #include "law/orthants.hpp"
-#include "law/scale_mixture.hpp"
 #include "law/symmetric.hpp"
 
 namespace cornerstat {
@@ -89,10 +88,9 @@ OrthantTestResult orthant_test(PointsView points, const Window& window,
   result.statistic = wald_statistic(result.covariance, result.process, chosen, Work(job));
   // Hotelling's law is B χ²(m) / χ²(B - m + 1).
   const double freedom = real(result.bandwidth - result.rank + 1);
-  const ScaleMixture law(std::make_shared<ChiSquareSum>(std::vector<ChiSquareTerm>{
-                             {real(result.bandwidth) / freedom, real(result.rank)}}),
-                         freedom);
-  result.p_value = std::exp(law.at(law.from_value(result.statistic)).upper);
+  result.p_value =
+      WeightedChiSquare({{real(result.bandwidth) / freedom, real(result.rank)}}, {}, freedom)
+          .sf(result.statistic);
   return result;
 }
 

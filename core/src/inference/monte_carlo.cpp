@@ -38,14 +38,18 @@ void run_simulation(const Simulation& simulation, const ReplicateRange& range, W
   });
 }
 
-std::vector<double> keep_replicates(const Simulation& simulation, const ReplicateRange& range,
-                                    Work work) {
+void check_keepable(const ReplicateRange& range, std::size_t width) {
   constexpr double most_values = 1e8;
   check_range(range);
-  if (real(range.count) * real(simulation.width) > most_values) {
+  if (real(range.count) * real(width) > most_values) {
     throw InputError(fmt::format("{} patterns are too many to keep in memory; use at most {:.0f}",
-                                 range.count, std::floor(most_values / real(simulation.width))));
+                                 range.count, std::floor(most_values / real(width))));
   }
+}
+
+std::vector<double> keep_replicates(const Simulation& simulation, const ReplicateRange& range,
+                                    Work work) {
+  check_keepable(range, simulation.width);
   std::vector<double> all(range.count * simulation.width);
   run_simulation(simulation, range, work,
                  [&](ReplicateRange batch, std::span<const double> values) {

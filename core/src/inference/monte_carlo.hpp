@@ -31,7 +31,10 @@ void check_range(const ReplicateRange& range);
 void run_simulation(const Simulation& simulation, const ReplicateRange& range, Work work,
                     const std::function<void(ReplicateRange, std::span<const double>)>& receive);
 
-/// All the values, replicate by replicate. Throws `InputError` if they are too many to keep.
+/// Throws `InputError` if the range is bad, or its values are too many to keep.
+void check_keepable(const ReplicateRange& range, std::size_t width);
+
+/// All the values, replicate by replicate.
 std::vector<double> keep_replicates(const Simulation& simulation, const ReplicateRange& range,
                                     Work work);
 

@@ -8,6 +8,7 @@
 
 #include "cornerstat/error.hpp"
 #include "inference/asymptotic_power.hpp"
+#include "inference/remote.hpp"
 #include "inference/tournament.hpp"
 #include "law/law.hpp"
 #include "simulate/processes.hpp"
@@ -63,31 +64,44 @@ class PowerCurve {
 class SimulatedPower {
  public:
   SimulatedPower(const Process& process, const Window& window, const PowerOptions& options,
-                 std::uint64_t seed, Work work)
+                 Work work)
       : process_(process),
         options_(options),
-        seed_(seed),
+
         habitat_(window),
         frame_(window),
         observer_(frame_, work),
         source_(observer_, habitat_.dim(), 0) {}
 
-  std::vector<Power> operator()(std::size_t n, Work work) const {
-    const NullModel model = source_.model(n);
-    const Battery battery(frame_, observer_, model, options_.tests, options_.rivals);
-    const double share = real(options_.patterns) / real(options_.patterns + options_.replicates);
-    // The process comes first, so that an impossible one fails before the calibration is paid for.
-    const auto rows = battery.rows(
-        {.seed = seed_, .count = options_.patterns}, work.part(share),
-        [&](std::uint64_t replicate, std::span<double> row, Work part) {
-          Generator random({.seed = seed_, .purpose = Purpose::process, .replicate = replicate},
-                           part);
-          const Coordinates pattern = draw_pattern(process_, {habitat_, n, 0, random});
-          battery.measure(PointsView::row_major(pattern.data(), n, model.dim), row, part);
+  [[nodiscard]] std::vector<double> rows_of(const RowOrder& order, Work work) const {
+    const Battery battery = battery_for(order.n);
+    if (!order.of_process) {
+      return battery.null_rows(order.range, work);
+    }
+    return battery.rows(
+        order.range, work, [&](std::uint64_t replicate, std::span<double> row, Work part) {
+          Generator random(
+              {.seed = order.range.seed, .purpose = Purpose::process, .replicate = replicate},
+              part);
+          const Coordinates pattern = draw_pattern(process_, {habitat_, order.n, 0, random});
+          battery.measure(PointsView::row_major(pattern.data(), order.n, habitat_.dim()), row,
+                          part);
         });
-    const Tournament tournament(
-        battery,
-        battery.null_rows({.seed = seed_, .count = options_.replicates}, work.part(1 - share)));
+  }
+
+  std::vector<Power> powers_at(std::size_t n, std::uint64_t seed, Remote* remote, Work work) const {
+    const Battery battery = battery_for(n);
+    const auto measured = [&](bool of_process, std::uint64_t count) {
+      const RowOrder order{n, of_process, {.seed = seed, .count = count}};
+      check_keepable(order.range, battery.width());
+      return remote != nullptr
+                 ? remote->rows(order, real(battery.width()) * replicate_cost(source_.model(n)))
+                 : rows_of(order,
+                           work.part(real(count) / real(options_.patterns + options_.replicates)));
+    };
+    // The process comes first, so that an impossible one fails before the calibration is paid for.
+    const std::vector<double> rows = measured(true, options_.patterns);
+    const Tournament tournament(battery, measured(false, options_.replicates));
     std::vector<Tournament::Outcome> outcomes(options_.patterns);
     work.parallel_for(outcomes.size(), [&](std::size_t r) {
       outcomes[r] = tournament.rank(std::span(rows).subspan(r * battery.width(), battery.width()));
@@ -113,9 +127,12 @@ class SimulatedPower {
   }
 
  private:
+  [[nodiscard]] Battery battery_for(std::size_t n) const {
+    return {frame_, observer_, source_.model(n), options_.tests, options_.rivals};
+  }
+
   const Process& process_;
   const PowerOptions& options_;
-  std::uint64_t seed_;
   Habitat habitat_;
   Frame frame_;
   Observer observer_;
@@ -180,10 +197,15 @@ void warn_of_small_samples(std::size_t dim, PowerResult& result) {
 }
 
 }  // namespace
-}  // namespace detail
 
-PowerResult power(const Process& process, const Window& window, const PowerOptions& options) {
-  using namespace detail;
+std::vector<double> power_rows(const Process& process, const Window& window,
+                               const PowerOptions& options, const RowOrder& order) {
+  Job job(options.execution);
+  return SimulatedPower(process, window, options, Work(job)).rows_of(order, Work(job));
+}
+
+PowerResult power(const Process& process, const Window& window, const PowerOptions& options,
+                  Remote* remote) {
   check_power_options(options);
   Job job(options.execution);
   const Work work(job);
@@ -203,9 +225,18 @@ PowerResult power(const Process& process, const Window& window, const PowerOptio
   result.method = Method::monte_carlo;
   result.max_n = options.max_n.value_or(5000);
   result.seed = resolve_seed(options.seed);
-  const SimulatedPower simulated(process, window, options, *result.seed, work);
-  trace_curve({std::cref(simulated), 0.02}, options, result, work);
+  const SimulatedPower simulated(process, window, options, work);
+  const auto compute = [&](std::size_t n, Work part) {
+    return simulated.powers_at(n, *result.seed, remote, part);
+  };
+  trace_curve({compute, 0.02}, options, result, work);
   return result;
+}
+
+}  // namespace detail
+
+PowerResult power(const Process& process, const Window& window, const PowerOptions& options) {
+  return detail::power(process, window, options, nullptr);
 }
 
 }  // namespace cornerstat

@@ -1,15 +1,10 @@
 #include "law/chi_square_sum.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "cornerstat/error.hpp"
-
-namespace cornerstat {
-namespace detail {
+namespace cornerstat::detail {
 namespace {
 
 using Complex = std::complex<double>;
@@ -272,40 +267,4 @@ double ChiSquareSum::cumulant(int order) const {
   return sum;
 }
 
-namespace {
-
-std::shared_ptr<const Law> checked_sum(std::vector<ChiSquareTerm> terms, ChiSquareRemainder rest) {
-  if (terms.empty()) {
-    throw InputError("a weighted chi-square law needs at least one term");
-  }
-  for (std::size_t j = 0; j < terms.size(); ++j) {
-    const auto [weight, multiplicity, noncentrality] = terms[j];
-    if (!(weight > 0 && multiplicity > 0 && noncentrality >= 0) ||
-        !std::isfinite(weight * (multiplicity + noncentrality))) {
-      throw InputError(
-          fmt::format("term {} has weight {}, multiplicity {} and noncentrality {}; all must be "
-                      "finite, the first two positive and the last 0 or more",
-                      j + 1, weight, multiplicity, noncentrality));
-    }
-  }
-  if (!(rest.mean >= 0 && rest.variance >= 0) || !std::isfinite(rest.mean + rest.variance) ||
-      (rest.mean == 0 && rest.variance > 0)) {
-    throw InputError(
-        fmt::format("the remainder has mean {} and variance {}, which no sum of chi-squares has",
-                    rest.mean, rest.variance));
-  }
-  if (rest.variance == 0) {
-    return std::make_shared<ChiSquareSum>(std::move(terms), rest.mean);
-  }
-  const double weight = rest.variance / (2 * rest.mean);
-  terms.push_back({.weight = weight, .multiplicity = rest.mean / weight});
-  return std::make_shared<ChiSquareSum>(std::move(terms));
-}
-
-}  // namespace
-}  // namespace detail
-
-WeightedChiSquare::WeightedChiSquare(std::vector<ChiSquareTerm> terms, ChiSquareRemainder remainder)
-    : Distribution(detail::checked_sum(std::move(terms), remainder)) {}
-
-}  // namespace cornerstat
+}  // namespace cornerstat::detail

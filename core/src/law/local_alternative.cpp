@@ -257,7 +257,7 @@ double LocalAlternative::directional_shift(const std::vector<Orthant>& at,
          std::sqrt(variance);
 }
 
-Distribution LocalAlternative::limit_law() const {
+WeightedChiSquare LocalAlternative::limit_law() const {
   return detail::local_limit(masses_, shape_, !function_).at(1);
 }
 

@@ -9,10 +9,7 @@
 namespace cornerstat::detail {
 
 NoncentralLimit::NoncentralLimit(const ProductBasis& basis, const Departure& departure)
-    : dim_(basis.dim()),
-      rest_{null_mean(dim_) + departure.extra_trace, basis.rest().variance},
-      rest_shift_(departure.squared_norm),
-      rest_eigenvalue_(basis[basis.size() - 1].eigenvalue / 2) {
+    : dim_(basis.dim()) {
   Matrix scaled = departure.covariance;
   std::vector<double> shifts = departure.shifts;
   for (std::size_t a = 0; a < basis.size(); ++a) {
@@ -22,17 +19,21 @@ NoncentralLimit::NoncentralLimit(const ProductBasis& basis, const Departure& dep
     }
   }
   const auto [weights, coordinates] = eigensystem(scaled, shifts);
+  double rest_mean = null_mean(dim_) + departure.extra_trace;
+  double rest_shift = departure.squared_norm;
   for (std::size_t j = 0; j < weights.size(); ++j) {
-    // A direction with no variance adds a constant, which stays in the remainder.
+    // A direction with no variance is left to the remainder.
     if (weights[j] > 1e-9 * weights.back()) {
       const double squared = coordinates[j] * coordinates[j];
       terms_.push_back({.weight = weights[j], .noncentrality = squared / weights[j]});
-      rest_.mean -= weights[j];
-      rest_shift_ -= squared;
+      rest_mean -= weights[j];
+      rest_shift -= squared;
     }
   }
-  rest_.mean = std::max(rest_.mean, 1e-3 * basis.rest().mean);
-  rest_shift_ = std::max(rest_shift_, 0.0);
+  const double weight = basis.rest_weight();
+  terms_.push_back(
+      {weight, basis.rest().variance / (2 * weight * weight), std::max(0.0, rest_shift) / weight});
+  constant_ = std::max(0.0, rest_mean - weight * terms_.back().multiplicity);
 }
 
 WeightedChiSquare NoncentralLimit::at(double n) const {
@@ -40,10 +41,7 @@ WeightedChiSquare NoncentralLimit::at(double n) const {
   for (ChiSquareTerm& term : terms) {
     term.noncentrality *= n;
   }
-  // A shift b along an eigenvalue λ adds b² to the mean and 4λb² to the variance.
-  return WeightedChiSquare(
-      std::move(terms),
-      {rest_.mean + n * rest_shift_, rest_.variance + 4 * rest_eigenvalue_ * n * rest_shift_});
+  return WeightedChiSquare(std::move(terms), {.mean = constant_});
 }
 
 double NoncentralLimit::power(double n, double level) const {

@@ -7,7 +7,7 @@
 
 namespace cornerstat::detail {
 
-/// Enough that one scaled chi-square can stand for the others.
+/// Enough that one shifted chi-square can stand for the others.
 inline std::size_t noncentral_scores(std::size_t dim) {
   return std::min<std::size_t>(140, 40 * dim);
 }
@@ -33,9 +33,7 @@ class NoncentralLimit {
  private:
   std::size_t dim_;
   std::vector<ChiSquareTerm> terms_;  ///< For n = 1.
-  ChiSquareRemainder rest_;
-  double rest_shift_;
-  double rest_eigenvalue_;
+  double constant_;
 };
 
 /// Masses along one axis, each spread evenly over a cell about its node.

@@ -1,5 +1,6 @@
 #include "law/product_basis.hpp"
 
+#include <array>
 #include <cmath>
 
 #include "law/limit_law.hpp"
@@ -10,27 +11,33 @@ namespace cornerstat::detail {
 ProductBasis::ProductBasis(std::size_t dim, std::size_t most) {
   double count = 0;
   const auto fits = [&](const Product& p) { return (count += p.placements) <= real(most); };
-  double trace = 0;
-  double squares = 0;
-  double centring = 0;
+  // Σ μ^k and Σ m² μ^k, for k = 1, 2, 3.
+  std::array<double, 3> powers{};
+  std::array<double, 3> centring{};
   for (const Product& product : leading_products(dim, Modes::all, fits)) {
     std::vector<std::size_t> modes = product.modes;
     modes.resize(dim, 0);
     while (modes_.size() <= modes[0]) {
       modes_.push_back(axis_mode(modes_.size()));
     }
-    const double mu = product.eigenvalue;
-    const double squared_mean = product.mean * product.mean;
     do {
-      functions_.push_back({modes, mu, product.mean});
-      trace += mu * (1 - squared_mean);
-      squares += mu * mu * (1 - 2 * squared_mean);
-      centring += mu * squared_mean;
+      functions_.push_back({modes, product.eigenvalue, product.mean});
+      for (std::size_t k = 0; k < powers.size(); ++k) {
+        powers[k] += std::pow(product.eigenvalue, real(k + 1));
+        centring[k] += std::pow(product.eigenvalue, real(k + 1)) * product.mean * product.mean;
+      }
     } while (std::ranges::prev_permutation(modes).found);
   }
-  // The scores' covariance is diag(μ) less the outer product of √μ m.
-  rest_ = {.mean = null_mean(dim) - trace,
-           .variance = limit_law(dim).cumulant(2) - 2 * (squares + centring * centring)};
+  // The traces of the powers of the scores' covariance, which is diag(μ) less the outer product of
+  // √μ m.
+  const auto [c1, c2, c3] = centring;
+  const double squares = powers[1] - 2 * c2 + c1 * c1;
+  const double cubes = powers[2] - 3 * c3 + 3 * c1 * c2 - c1 * c1 * c1;
+  const Law& limit = limit_law(dim);
+  rest_ = {.mean = null_mean(dim) - (powers[0] - c1), .variance = limit.cumulant(2) - 2 * squares};
+  rest_weight_ = std::max(rest_.variance / (2 * rest_.mean),
+                          std::min(functions_.back().eigenvalue,
+                                   (limit.cumulant(3) - 8 * cubes) / (4 * rest_.variance)));
 }
 
 void ProductBasis::add_scores(ColumnsView points, std::span<double> sums) const {

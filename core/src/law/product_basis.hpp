@@ -32,6 +32,9 @@ class ProductBasis {
   /// What all the others add to the null limit law.
   [[nodiscard]] const ChiSquareRemainder& rest() const { return rest_; }
 
+  /// Their typical eigenvalue: chi-squares of this weight have their variance and skewness.
+  [[nodiscard]] double rest_weight() const { return rest_weight_; }
+
   /// Adds √μ (φ(x) - m) over the points to `sums`.
   void add_scores(ColumnsView points, std::span<double> sums) const;
 
@@ -39,6 +42,7 @@ class ProductBasis {
   std::vector<Function> functions_;
   std::vector<AxisMode> modes_;
   ChiSquareRemainder rest_;
+  double rest_weight_;
 };
 
 }  // namespace cornerstat::detail

@@ -162,6 +162,10 @@ ExcessMap excess_map(PointsView points, const Window& window, const ExcessMapOpt
         std::ldexp(map.values[pixel] - mean + constant.value(), -static_cast<int>(dim));
   }
   find_extremes(map);
+  // The mean of h² over both its arguments, over n.
+  const double d = real(dim);
+  map.noise = std::sqrt((std::pow(8, -d) - 2 * std::pow(9.0 / 80, d) + std::pow(9, -d)) /
+                        real(points.size()));
   work.advance();
   return map;
 }

@@ -19,6 +19,9 @@ class Observer {
 
   [[nodiscard]] Observation operator()(PointsView points, Algorithm algorithm, Work work) const;
 
+  /// What is reported of n points with that value.
+  [[nodiscard]] StatisticResult result_of(std::size_t n, Centred value, Algorithm algorithm) const;
+
   /// For points that are in the unit cube already.
   [[nodiscard]] Centred evaluate_unit(Columns unit, Algorithm algorithm, Work work) const;
 

@@ -17,15 +17,18 @@ Centred Observer::evaluate_unit(Columns unit, Algorithm algorithm, Work work) co
                   : evaluate(std::move(unit), algorithm, work);
 }
 
+StatisticResult Observer::result_of(std::size_t n, Centred value, Algorithm algorithm) const {
+  const std::size_t dim = frame_.box().dim();
+  return {.n = n,
+          .dim = dim,
+          .statistic = value.value,
+          .window = frame_.summary(),
+          .algorithm = CostModel::of(dim).choose(algorithm, n)};
+}
+
 Observation Observer::operator()(PointsView points, Algorithm algorithm, Work work) const {
-  algorithm = CostModel::of(points.dim()).choose(algorithm, points.size());
   const Centred value = evaluate_unit(frame_.to_unit_cube(points, work), algorithm, work);
-  return {.result = {.n = points.size(),
-                     .dim = points.dim(),
-                     .statistic = value.value,
-                     .window = frame_.summary(),
-                     .algorithm = algorithm},
-          .value = value};
+  return {result_of(points.size(), value, algorithm), value};
 }
 
 }  // namespace detail

@@ -1,8 +1,6 @@
 #include <numbers>
 
 #include "helpers.hpp"
-#include "law/chi_square_sum.hpp"
-#include "law/scale_mixture.hpp"
 #include "law/symmetric.hpp"
 #include "sequences.hpp"
 
@@ -26,8 +24,7 @@ bool warns_of_dependence(const Points& points) {
 // χ²(2) / (χ²(f)/f) has the upper tail (1 + x/f)^(-f/2).
 TEST(ScaleMixture, IsFishersLawForOneChiSquare) {
   for (const double f : {1.0, 7.0, 150.0, 1e6}) {
-    const Distribution law(std::make_shared<detail::ScaleMixture>(
-        std::make_shared<detail::ChiSquareSum>(std::vector{ChiSquareTerm{1, 2}}), f));
+    const WeightedChiSquare law({{1, 2}}, {}, f);
     for (const double x : {1e-6, 0.5, 2.0, 9.0, 1e4}) {
       const double log_tail = -f / 2 * std::log1p(x / f);
       EXPECT_NEAR(law.log_sf(x), log_tail, 1e-5) << f << ' ' << x;

@@ -1,11 +1,12 @@
-#include "read/names.hpp"
+#include "frontend/column_names.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <map>
 
-#include "read/number.hpp"
+#include "frontend/ascii.hpp"
 
-namespace cornerstat::cli {
+namespace cornerstat::frontend {
 namespace {
 
 constexpr std::string_view position_words =
@@ -108,6 +109,13 @@ Reading read_name(const std::string& name) {
   return reading;
 }
 
+std::optional<std::size_t> whole_number(std::string_view text) {
+  std::size_t value = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+}
+
 }  // namespace
 
 char axis_named(const std::string& name) { return read_name(name).axis; }
@@ -146,6 +154,22 @@ std::vector<NamedAxes> find_named_axes(const std::vector<std::string>& names) {
   return found;
 }
 
+std::optional<std::vector<std::size_t>> longitude_first(const std::vector<std::string>& names) {
+  std::vector<std::size_t> order;
+  for (const char axis : {longitude, latitude}) {
+    order.push_back(std::ranges::find(names, axis, axis_named) - names.begin());
+  }
+  if (std::ranges::max(order) == names.size()) {
+    return {};
+  }
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    if (k != order[0] && k != order[1]) {
+      order.push_back(k);
+    }
+  }
+  return order;
+}
+
 bool names_an_index(const std::string& name) {
   const auto words = words_of(name.substr(0, 200));
   return words.empty() || is_listed(words[0], " unnamed row rownames ") ||
@@ -161,14 +185,14 @@ bool are_plainly_numbered(const std::vector<std::string>& names) {
     return word.size() == 1 || is_listed(word, position_words) ||
            is_listed(word, " col column field dim var pc umap ");
   };
-  const auto first = parse_number(std::string_view(names[0]).substr(digits));
+  const auto first = whole_number(std::string_view(names[0]).substr(digits));
   if (!first || *first > 1 || !std::ranges::all_of(words, is_plain)) {
     return false;
   }
-  double expected = *first;
+  std::size_t expected = *first;
   return std::ranges::all_of(names, [&](std::string_view name) {
-    return name.starts_with(stem) && parse_number(name.substr(digits)) == expected++;
+    return name.starts_with(stem) && whole_number(name.substr(digits)) == expected++;
   });
 }
 
-}  // namespace cornerstat::cli
+}  // namespace cornerstat::frontend

@@ -1,0 +1,42 @@
+import re
+import subprocess
+
+import pytest
+from conftest import run
+
+COMMANDS = ["test", "statistic", "null", "compare", "regions", "report", "simulate", "power"]
+
+
+def flags_of(command):
+    return set(re.findall(r"(?:^  |,)(--[a-z-]+)", run(command, "--help").stdout, re.MULTILINE))
+
+
+def completed(line, folder="."):
+    script = run("completion", "bash").stdout + (
+        'COMP_WORDS=(cornerstat "$@"); COMP_CWORD=$#; _cornerstat; printf "%s\\n" "${COMPREPLY[@]}"'
+    )
+    call = ["bash", "-c", script, "bash", *line.split(" ")]
+    done = subprocess.run(call, cwd=folder, capture_output=True, text=True, check=True)
+    return set(done.stdout.splitlines()) - {""}
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_flag_is_in_the_manual_and_completes(command):
+    flags = flags_of(command)
+    assert {"--output", "--threads"} < flags
+    assert completed(f"{command} --") == flags
+    section = run("manual").stdout.replace("\\-", "-").split(f".SS {command}\n")[1].split(".SS")[0]
+    for flag in flags - {"--help"}:
+        assert flag in section
+        assert f"'*{flag}[" in run("completion", "zsh").stdout
+        assert f" -l {flag[2:]} " in run("completion", "fish").stdout
+
+
+def test_bash_completes_commands_choices_and_files(write):
+    folder = write("", "un tree.csv").parent
+    assert completed("re") == {"regions", "report"}
+    assert completed("test a.csv --method m") == {"monte-carlo"}
+    assert completed("simulate t") == {"trend", "thomas"}
+    assert completed("test u", folder) == {"un tree.csv"}
+    assert completed("test a.csv --window u", folder) == {"unit", "un tree.csv"}
+    assert completed("test a.csv --seed ", folder) == set()

@@ -1,0 +1,18 @@
+#include <fmt/core.h>
+
+#include "bindings/operations.hpp"
+#include "cornerstat/error.hpp"
+
+namespace cornerstat::bindings {
+
+Value call(std::string_view operation, const Value& arguments, const Execution& execution) {
+  for (const auto group : {pattern_operations, law_operations, process_operations,
+                           simulation_operations, errand_operations}) {
+    if (const Operations operations = group(); operations.contains(operation)) {
+      return operations.at(operation)(arguments, execution);
+    }
+  }
+  throw Error(fmt::format("there is no operation '{}'", operation));
+}
+
+}  // namespace cornerstat::bindings

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "cornerstat/execution.hpp"
+#include "cornerstat/matrix.hpp"
+#include "cornerstat/names.hpp"
+
+// All that Python and R see of the library: named operations on trees of plain values. Each package
+// converts those trees to its own types and back. None of this is installed or public.
+namespace cornerstat::bindings {
+
+/// Numbers with the last index changing fastest.
+struct Array {
+  std::vector<double> values{};
+  std::vector<std::size_t> shape{};
+};
+
+struct Value;
+using List = std::vector<Value>;
+using Record = std::vector<std::pair<std::string, Value>>;
+using Callback = std::function<Value(const Value&)>;
+
+struct Value {
+  Value() = default;
+  Value(bool flag) : held(flag) {}
+  Value(double number) : held(number) {}
+  Value(std::integral auto count) : held(static_cast<std::int64_t>(count)) {}
+  Value(std::string text) : held(std::move(text)) {}
+  Value(std::string_view text) : held(std::string(text)) {}
+  Value(const char* text) : held(std::string(text)) {}
+  Value(Array array) : held(std::move(array)) {}
+  Value(Matrix matrix) : held(Array{std::move(matrix.values), {matrix.rows, matrix.columns}}) {}
+  Value(PointsView points) : held(points) {}
+  Value(List list) : held(std::move(list)) {}
+  Value(Record record) : held(std::move(record)) {}
+  Value(Callback callback) : held(std::move(callback)) {}
+
+  Value(std::vector<double> numbers) : held(Array{{}, {numbers.size()}}) {
+    std::get<Array>(held).values = std::move(numbers);
+  }
+
+  template <class Item>
+  Value(const std::vector<Item>& items) : held(List(items.begin(), items.end())) {}
+
+  template <class Item>
+  Value(const std::optional<Item>& item) : Value(item ? Value(*item) : Value()) {}
+
+  template <class Enum>
+  requires std::is_enum_v<Enum> Value(Enum choice) : Value(name_of(choice)) {}
+
+  template <class Kind>
+  [[nodiscard]] const Kind* as() const {
+    return std::get_if<Kind>(&held);
+  }
+  [[nodiscard]] bool is_null() const { return as<std::monostate>() != nullptr; }
+
+  /// A record's entry, or null.
+  const Value& operator[](std::string_view key) const;
+
+  /// A `PointsView` is the caller's own memory, and appears in arguments only.
+  std::variant<std::monostate, bool, std::int64_t, double, std::string, Array, PointsView, List,
+               Record, Callback>
+      held;
+};
+
+/// Runs an operation on a record of arguments. Callbacks run on the calling thread only.
+Value call(std::string_view operation, const Value& arguments, const Execution& execution);
+
+}  // namespace cornerstat::bindings

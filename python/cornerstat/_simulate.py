@@ -1,0 +1,169 @@
+"""Point processes, and the tests' power against them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _plot
+from ._call import call, seed_of
+from ._inputs import habitat, window_of
+from ._result import Result, Table
+from ._types import Correction, Executor, Floats, Method, Progress, Record, Rng, WindowLike
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Process: TypeAlias = Literal[
+    "uniform", "poisson", "beta", "trend", "matern", "thomas", "hardcore", "strauss", "ar1"
+]
+TestName: TypeAlias = Literal[
+    "cvm", "even-corners", "clark-evans", "ripley-l", "quadrat", "combined"
+]
+
+
+def _scenario(process: str, window: WindowLike, dim: int | None, parameters: Record) -> Record:
+    if "restrict" in parameters:
+        parameters["restrict"] = window_of(parameters["restrict"])
+    given = {name: value for name, value in parameters.items() if value is not None}
+    return {"process": process, "dim": dim, "parameters": given, **habitat(window)}
+
+
+def simulate(
+    process: Process,
+    n: int | None = None,
+    window: WindowLike = "unit",
+    *,
+    dim: int | None = None,
+    mean_count: float | None = None,
+    rng: Rng = None,
+    **parameters: Any,
+) -> Floats:
+    """A pattern with a row per point: exactly n, or else a random number with that mean (100).
+
+    ============  ===============================================================
+    process       parameters, with default lengths for a window of volume 1
+    ============  ===============================================================
+    uniform
+    poisson       restrict, a window
+    beta          a (0.5), b (the same); one for all axes, or one for each
+    trend         slope (1), for the first axes
+    matern        parents (10), offspring (10), radius (0.08)
+    thomas        parents (10), offspring (10), sigma (0.04)
+    hardcore      radius (0.045)
+    strauss       radius (0.08), gamma (0.1), sweeps (30)
+    ar1           rho (0.5)
+    ============  ===============================================================
+
+    >>> simulate("thomas", 80, [(0, 96), (0, 100)], parents=8, sigma=3, rng=1).shape
+    (80, 2)
+    """
+    scenario = _scenario(process, window, dim, parameters)
+    found = call("simulate", **scenario, n=n, mean_count=mean_count, seed=seed_of(rng))
+    points: Floats = found["values"]
+    return points
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Power(Result):
+    """One test's power at one n. A search that did not reach its target has only `test`."""
+
+    test: str
+    n: int | None
+    power: float | None
+    standard_error: float | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PowerResult(Table):
+    """`results` are at the given n, `sample_sizes` reach the target, and `searched` led there."""
+
+    _shown = ("process", "level", "method", "seed")
+
+    process: str
+    level: float
+    target: float | None
+    method: str
+    seed: int | None
+    results: tuple[Power, ...]
+    sample_sizes: tuple[Power, ...]
+    searched: tuple[Power, ...]
+    warnings: tuple[str, ...]
+
+    def _rows(self) -> list[Record]:
+        rows = [{**row._values(), "target": None} for row in self.results]
+        return rows + [{**row._values(), "target": self.target} for row in self.sample_sizes]
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draws each test's power against n, with bars of two standard errors."""
+        ax = _plot.axes(ax, "points", "power")
+        rows = sorted(self.results + self.searched, key=lambda row: row.n or 0)
+        tests = dict.fromkeys(row.test for row in rows)
+        for test, colour, marker in zip(tests, _plot.SERIES, "os^vDP", strict=False):
+            own = [(r.n, r.power, 2 * (r.standard_error or 0)) for r in rows if r.test == test]
+            sizes, powers, reaches = np.transpose(np.array(own, float))
+            ax.errorbar(sizes, powers, reaches, color=colour, marker=marker, label=test)
+        ax.axhline(self.level, color="#888", linewidth=0.8, label=f"level {self.level}")
+        is_wide = (rows[-1].n or 0) >= 10 * (rows[0].n or 0)
+        ax.set(ylim=(0, 1.02), xscale="log" if is_wide else "linear")
+        ax.legend()
+        return ax
+
+
+def power(
+    process: Process,
+    n: int | Sequence[int] | ArrayLike = (),
+    window: WindowLike = "unit",
+    *,
+    dim: int | None = None,
+    tests: TestName | Sequence[TestName] = "cvm",
+    level: float = 0.05,
+    target: float | None = None,
+    max_n: int | None = None,
+    method: Method = "auto",
+    patterns: int = 1000,
+    n_resamples: int = 9999,
+    rng: Rng = None,
+    correction: Correction = "auto",
+    radii: ArrayLike | None = None,
+    quadrats: int | None = None,
+    clark_evans_about_one: bool = False,
+    workers: int | None = None,
+    progress: Progress = False,
+    executor: Executor | None = None,
+    **parameters: Any,
+) -> PowerResult:
+    """How often the tests reject a process at each n, and the n that reaches a `target` power.
+
+    The process is as in `simulate`, and the tests as in `compare`. Each n has `patterns` patterns
+    of it, and `n_resamples` null ones. ``method="asymptotic"`` is instant, for "cvm" against
+    "beta" or "trend" in a box.
+
+    >>> result = power("trend", slope=0.5, target=0.8, method="asymptotic")
+    >>> 400 < result.sample_sizes[0].n < 600
+    True
+    """
+    found = call(
+        "power",
+        **_scenario(process, window, dim, parameters),
+        n=n,
+        tests=tests,
+        level=level,
+        target=target,
+        max_n=max_n,
+        method=method,
+        patterns=patterns,
+        replicates=n_resamples,
+        seed=seed_of(rng),
+        correction=correction,
+        radii=radii,
+        quadrats=quadrats,
+        clark_evans_about_one=clark_evans_about_one,
+        workers=workers,
+        progress=progress,
+        executor=executor,
+    )
+    lists = ("results", "sample_sizes", "searched")
+    return PowerResult._of(found, **{key: [Power._of(r) for r in found[key]] for key in lists})

@@ -1,0 +1,294 @@
+"""The test of complete spatial randomness, for one pattern or by group."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from . import _plot
+from ._call import call, seed_of
+from ._inputs import column_of, sample
+from ._laws import Distribution
+from ._result import OfPoints, Result, Table, Window
+from ._types import (
+    Alternative,
+    Crs,
+    Executor,
+    Method,
+    PointsLike,
+    Progress,
+    Record,
+    Rng,
+    Rounding,
+    WindowLike,
+)
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class JitteredAxis(Result):
+    """A column whose points were moved within the steps of its lattice."""
+
+    column: str
+    step: float
+    rounding: str
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TestResult(OfPoints):
+    """The outcome of `csr_test`.
+
+    `p_is_bound` means that no replicate reached the data; `p_approximate` then comes from the
+    corrected law. `inflation`, `effective_n` and `bandwidth` are for a dependent sequence.
+    """
+
+    __test__ = False  # For pytest.
+    _shown = ("statistic", "pvalue", "n", "alternative", "method", "seed", "effective_n")
+
+    n: int
+    dim: int
+    statistic: float
+    pvalue: float
+    p_upper: float
+    p_lower: float
+    log10_pvalue: float
+    log10_p_upper: float
+    log10_p_lower: float
+    alternative: str
+    method: str
+    n_resamples: int
+    seed: int | None
+    standard_error: float | None
+    p_is_bound: bool
+    p_approximate: float | None
+    log10_p_approximate: float | None
+    inflation: float | None
+    effective_n: float | None
+    bandwidth: int | None
+    jitter: tuple[JitteredAxis, ...]
+    _law: Record = field(compare=False)
+
+    @classmethod
+    def _in(cls, test: Record, whole: Record, window: Window) -> "TestResult":
+        law = test["law"] or {**whole["setting"], "n": test["n"]}
+        jitter = [JitteredAxis._of(axis) for axis in whole["jitter"]]
+        return cls._of({**whole, **test}, window=window, jitter=jitter, _law=law)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draws the null law, with the observed value and both its tails."""
+        ax = _plot.axes(ax, "statistic", "density")
+        if self.n_resamples:
+            draws = Distribution(self._law, "").rvs(min(self.n_resamples, 99_999), self.seed)
+            heights, edges = np.histogram(draws, int(3 * len(draws) ** (1 / 3)), density=True)
+            x, density = np.repeat(edges, 2), np.pad(np.repeat(heights, 2), 1)
+        else:
+            kind = "bounds" if self.window.estimated else "unit"
+            x, density = Distribution({**self._law, "window": kind}, "")._curve()
+        labels = [f"lower tail {self.p_lower:.4g}", f"upper tail {self.p_upper:.4g}"]
+        _plot.tails(ax, x, density, self.statistic, labels)
+        return ax
+
+
+def csr_test(
+    points: PointsLike,
+    window: WindowLike = None,
+    *,
+    alternative: Alternative = "greater",
+    method: Method = "auto",
+    n_resamples: int = 9999,
+    rng: Rng = None,
+    dependent: bool = False,
+    jitter: bool = False,
+    rounding: Rounding = "auto",
+    columns: Sequence[Any] | None = None,
+    crs: Crs = None,
+    workers: int | None = None,
+    progress: Progress = False,
+    executor: Executor | None = None,
+) -> TestResult:
+    """Tests that the points are independent and uniform in the window.
+
+    Parameters
+    ----------
+    points
+        An array or list with a row per point, a pandas or polars frame, or GeoPandas or Shapely
+        points. A flat array is points on a line.
+    window
+        A pair (lower, upper) for each axis, "unit", or a polygon: Shapely, GeoPandas or WKT. None
+        or "bounds" takes the data's bounds, and the test allows for that.
+    alternative
+        "greater" looks for uneven density, "less" for regularity, "two-sided" for either.
+    method
+        "monte-carlo" is exact, and "asymptotic" is instant. "auto" simulates where that is cheap
+        or the asymptotic law is not validated.
+    n_resamples
+        Random patterns to simulate.
+    rng
+        A seed below 2**53, which gives the command's result, or a NumPy generator. By default a
+        seed is drawn, and the result has it.
+    dependent
+        The rows are a stationary sequence in time order: allow for their serial dependence.
+    jitter, rounding
+        Undo rounding to a lattice, such as whole pixels, at random.
+    columns
+        A frame's coordinates. By default those named like x, y and z, or longitude and latitude,
+        or else all.
+    crs
+        "lonlat" or "planar". By default the geometry's own system or the columns' names decide.
+        Longitude and latitude are put on an equal-area map.
+    workers
+        Threads; by default all. The result does not depend on them.
+    progress
+        True shows a bar, and a function gets the fraction done.
+    executor
+        A ``concurrent.futures`` executor or a Dask client, to run the replicates on.
+
+    Examples
+    --------
+    >>> import cornerstat
+    >>> points = cornerstat.simulate("trend", 200, slope=1.5, rng=1)
+    >>> result = cornerstat.csr_test(points, [(0, 1), (0, 1)], rng=1)
+    >>> result.pvalue < 0.01
+    True
+    """
+    found = call(
+        "test",
+        **sample(points, window, columns, crs),
+        alternative=alternative,
+        method=method,
+        replicates=n_resamples,
+        seed=seed_of(rng),
+        dependent=dependent,
+        jitter=jitter,
+        rounding=rounding,
+        workers=workers,
+        progress=progress,
+        executor=executor,
+    )
+    return TestResult._in(found, found, Window._of(found["window"]))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GroupResult(Result):
+    """One group. A single point is listed, but not tested."""
+
+    group: Hashable
+    n: int
+    test: TestResult | None
+    p_holm: float | None
+    p_bh: float | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GroupsResult(OfPoints, Table):
+    """The outcome of `csr_test_by`. ``result[label]`` is that group's."""
+
+    _shown = ("n", "seed")
+
+    n: int
+    dim: int
+    seed: int | None
+    groups: tuple[GroupResult, ...]
+
+    def __getitem__(self, label: Hashable) -> GroupResult:
+        return {group.group: group for group in self.groups}[label]
+
+    def _rows(self) -> list[Record]:
+        return [
+            {
+                "group": group.group,
+                "n": group.n,
+                **{key: getattr(group.test, key, None) for key in ("statistic", "pvalue")},
+                "p_holm": group.p_holm,
+                "p_bh": group.p_bh,
+                "method": getattr(group.test, "method", None),
+            }
+            for group in self.groups
+        ]
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draws the p-values of up to 30 groups, from the smallest."""
+        ax = _plot.axes(ax, "−log₁₀ p-value", "")
+        tested = [(-group.test.log10_pvalue, group) for group in self.groups if group.test]
+        tested = sorted(tested, key=lambda pair: pair[0])[-30:]
+        for is_marked, colour in ((True, _plot.VERMILION), (False, _plot.BLUE)):
+            rows = [k for k, (_, g) in enumerate(tested) if ((g.p_holm or 0) <= 0.05) == is_marked]
+            label = f"Holm's p {'≤' if is_marked else '>'} 0.05"
+            ax.barh(rows, [tested[k][0] for k in rows], color=colour, label=label if rows else None)
+        ax.set_yticks(range(len(tested)), [_plot.literal(group.group) for _, group in tested])
+        ax.legend()
+        return ax
+
+
+def _coded(labels: Any) -> tuple[list[Hashable], Any]:
+    """The distinct labels in order of appearance, and each point's position among them."""
+    values = np.asarray(labels, dtype=object if isinstance(labels, list) else None)
+    if values.ndim != 1:
+        raise ValueError("by must be a column's name, or have one label for each point")
+    positions: dict[Hashable, int] = {}
+    codes = np.array([positions.setdefault(label, len(positions)) for label in values.tolist()])
+    for label, position in positions.items():
+        if label is None or str(label) in ("<NA>", "NaT") or label != label:
+            row = int(np.argmax(codes == position)) + 1
+            raise ValueError(f"point {row} has no label; give it one, or leave it out")
+    return list(positions), codes
+
+
+def csr_test_by(
+    points: PointsLike,
+    by: Any,
+    window: WindowLike = None,
+    *,
+    alternative: Alternative = "greater",
+    method: Method = "auto",
+    n_resamples: int = 9999,
+    rng: Rng = None,
+    jitter: bool = False,
+    rounding: Rounding = "auto",
+    columns: Sequence[Any] | None = None,
+    crs: Crs = None,
+    workers: int | None = None,
+    progress: Progress = False,
+    executor: Executor | None = None,
+) -> GroupsResult:
+    """Tests each group in one common window, with Holm's and Benjamini–Hochberg's adjustments.
+
+    `by` is a column of the frame, or a label for each point. The rest is as in `csr_test`, but
+    "auto" takes the asymptotic law wherever it is validated.
+
+    >>> import cornerstat
+    >>> points = cornerstat.simulate("uniform", 200, rng=1)
+    >>> sides = ["left" if x < 0.5 else "right" for x, _ in points]
+    >>> result = cornerstat.csr_test_by(points, sides, "unit", method="monte-carlo", rng=1)
+    >>> result["left"].p_holm
+    0.0002
+    """
+    is_name = hasattr(points, "columns") and isinstance(by, str | int)
+    names, codes = _coded(column_of(points, by) if is_name else by)
+    found = call(
+        "test_by",
+        **sample(points, window, columns, crs, besides=by if is_name else None),
+        labels=codes,
+        alternative=alternative,
+        method=method,
+        replicates=n_resamples,
+        seed=seed_of(rng),
+        jitter=jitter,
+        rounding=rounding,
+        workers=workers,
+        progress=progress,
+        executor=executor,
+    )
+    used = Window._of(found["window"])
+    groups = [
+        GroupResult._of(
+            row,
+            group=names[row["group"]],
+            test=row["test"] and TestResult._in(row["test"], found, used),
+        )
+        for row in found["groups"]
+    ]
+    return GroupsResult._of(found, groups=groups, window=used)

@@ -1,0 +1,172 @@
+"""Threads, signals, forks and executors."""
+
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import numpy as np
+import pytest
+import shapely
+from conftest import PLOT
+
+import cornerstat
+
+ENDLESS = {"method": "monte-carlo", "n_resamples": 10**12}
+POINTS = cornerstat.simulate("trend", 3000, slope=0.2, rng=1)
+LABELS = np.minimum(np.arange(3000) ** 0.7 // 5, 40)
+WINDOW = shapely.Point(0.5, 0.5).buffer(0.8).difference(shapely.box(-0.2, 0.4, -0.1, 0.6))
+
+JOBS = {
+    "test": lambda **more: cornerstat.csr_test(POINTS[:90], rng=1, **more),
+    "polygon": lambda **more: cornerstat.csr_test(
+        POINTS[:50], WINDOW, n_resamples=499, rng=1, **more
+    ),
+    "globe": lambda **more: cornerstat.csr_test(
+        POINTS[:50] * 9,
+        shapely.Polygon([(0, 0), (20, 0), (0, 20)]),
+        crs="lonlat",
+        n_resamples=99,
+        rng=1,
+        **more,
+    ),
+    "groups": lambda **more: cornerstat.csr_test_by(POINTS, LABELS, n_resamples=999, rng=1, **more),
+    "jitter": lambda **more: cornerstat.csr_test_by(
+        (POINTS * 50).round(), LABELS, jitter=True, n_resamples=999, rng=1, **more
+    ),
+    "power": lambda **more: cornerstat.power(
+        "thomas",
+        [20, 40],
+        tests=["cvm", "combined"],
+        sigma=0.2,
+        patterns=90,
+        n_resamples=199,
+        rng=1,
+        **more,
+    ),
+}
+pytestmark = pytest.mark.filterwarnings("ignore::cornerstat.CornerstatWarning")
+
+
+class Recording(ThreadPoolExecutor):
+    def __init__(self):
+        super().__init__(2)
+        self.tasks = []
+
+    def submit(self, function, *arguments):
+        future = super().submit(function, *arguments)
+        self.tasks.append((arguments, future))
+        return future
+
+
+@pytest.fixture(scope="module")
+def client():
+    from distributed import Client, LocalCluster
+
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+    }
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        Client(cluster) as client,
+    ):
+        yield client
+
+
+def test_ctrl_c_from_another_thread_stops_a_call(pines):
+    # The other thread can run only if the call has let go of the GIL.
+    started = threading.Event()
+    sender = threading.Thread(target=lambda: started.wait() and os.kill(os.getpid(), signal.SIGINT))
+    sender.start()
+    with pytest.raises(KeyboardInterrupt):
+        cornerstat.csr_test(pines, PLOT, **ENDLESS, progress=lambda _: started.set())
+    sender.join()
+
+
+def test_a_signal_is_noticed_without_a_progress_function(pines):
+    def expire(*_):
+        raise TimeoutError
+
+    before = signal.signal(signal.SIGUSR1, expire)
+    timer = threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGUSR1))
+    with pytest.raises(TimeoutError):  # noqa: PT012
+        timer.start()
+        cornerstat.csr_test(pines, PLOT, **ENDLESS)
+    signal.signal(signal.SIGUSR1, before)
+
+
+def test_progress_rises_and_may_stop_the_call(pines, capsys):
+    seen = []
+
+    def watch(fraction):
+        seen.append(fraction)
+        if len(seen) == 5:
+            raise StopIteration
+
+    with pytest.raises(StopIteration):
+        cornerstat.csr_test(pines, PLOT, **ENDLESS, progress=watch)
+    assert seen == sorted(seen)
+    assert 0 < seen[-1] < 1
+    cornerstat.csr_test(pines, PLOT, progress=True)
+    assert "%" in capsys.readouterr().err
+
+
+def run_job(name):
+    return JOBS[name](workers=3)
+
+
+def test_threads_change_nothing_and_survive_a_fork():
+    expected = [JOBS[name](workers=1) for name in JOBS]
+    assert run_job("test") == expected[0]
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        assert pool.map_async(run_job, JOBS).get(120) == expected
+
+
+@pytest.mark.parametrize("name", JOBS)
+def test_a_process_pool_gives_the_same_bits(name):
+    with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool:
+        assert JOBS[name](executor=pool) == JOBS[name]()
+
+
+def test_points_travel_once_at_most_and_only_counts_come_back():
+    with Recording() as pool:
+        cornerstat.csr_test(POINTS, method="monte-carlo", n_resamples=199, executor=pool)
+        assert len(pool.tasks) >= 10
+        assert max(len(pickle.dumps((sent, done.result()))) for sent, done in pool.tasks) < 1000
+        pool.tasks.clear()
+        JOBS["groups"](executor=pool)
+    sent = [errand.get("coordinates", []) for (_, _, errand, _), _ in pool.tasks]
+    assert sorted(np.concatenate(sent)) == sorted(POINTS.flat)
+
+
+def test_an_error_on_a_worker_comes_back():
+    with Recording() as pool, pytest.raises(ValueError, match="rho is 2"):
+        cornerstat.power("ar1", 10, rho=2, executor=pool)
+
+
+@pytest.mark.parametrize("name", JOBS)
+def test_dask_gives_the_same_bits(client, name):
+    assert JOBS[name](executor=client) == JOBS[name]()
+
+
+def test_dask_gives_the_same_bits_when_a_worker_is_lost(client):
+    workers = client.run(os.getpid)
+    assert os.getpid() not in workers.values()
+    killed = []
+
+    def kill_a_busy_worker(fraction):
+        busy = [address for address, tasks in client.processing().items() if tasks]
+        if not killed and busy:
+            killed.append(fraction)
+            os.kill(workers[busy[0]], signal.SIGKILL)
+
+    options = {"window": WINDOW, "n_resamples": 9999, "rng": 1}
+    found = cornerstat.csr_test(
+        POINTS[:500], **options, executor=client, progress=kill_a_busy_worker
+    )
+    assert 0 < killed[0] < 1
+    assert found == cornerstat.csr_test(POINTS[:500], **options)

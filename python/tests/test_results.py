@@ -1,0 +1,102 @@
+import doctest
+import importlib
+import pickle
+import pkgutil
+import re
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from conftest import PLOT, ROOT, example
+
+import cornerstat
+
+NAMES = ["$x_{$", "<b>"]
+MAKERS = {
+    "test": lambda a: cornerstat.csr_test(a, PLOT, rng=1),
+    "asymptotic": lambda a: cornerstat.csr_test(a, method="asymptotic"),
+    "dependent": lambda a: cornerstat.csr_test(
+        cornerstat.simulate("ar1", 900, rng=1), dependent=True
+    ),
+    "polygon": lambda a: cornerstat.csr_test(
+        a, "POLYGON ((0 0, 200 0, 0 200, 0 0))", n_resamples=99
+    ),
+    "groups": lambda a: cornerstat.csr_test_by(a, [*NAMES * 35, "one"], PLOT),
+    "corners": lambda a: cornerstat.corner_statistics(a, PLOT),
+    "compare": lambda a: cornerstat.compare(a, PLOT),
+    "ripley": lambda a: cornerstat.ripley_k(a, PLOT),
+    "regions": lambda a: cornerstat.regions(a, PLOT, n_resamples=99),
+    "boxes": lambda a: cornerstat.regions(a, boxes=[PLOT], n_resamples=99),
+    "line": lambda a: cornerstat.regions(a[:, 0], n_resamples=99),
+    "solid": lambda a: cornerstat.regions(example("osteo"), n_resamples=99),
+    "excess": lambda a: cornerstat.excess_map(a, PLOT),
+    "profile": lambda a: cornerstat.excess_map(a, PLOT, axes=[1]),
+    "components": lambda a: cornerstat.components(a, PLOT),
+    "power": lambda a: cornerstat.power("trend", 20, target=0.5, patterns=50, n_resamples=99),
+    "spectrum": lambda a: cornerstat.eigenvalues(3),
+}
+
+
+@pytest.mark.parametrize("name", MAKERS)
+def test_results_print_pickle_tabulate_and_plot(pines, name):
+    import matplotlib.pyplot as plt
+
+    result = MAKERS[name](pines)
+    assert repr(result).startswith(type(result).__name__ + "(")
+    assert len(repr(result)) < 3000
+    saved = pickle.dumps(result)
+    assert b"cornerstat._" not in saved
+    copy = pickle.loads(saved)
+    assert copy == result
+    if hasattr(result, "to_frame"):
+        assert set(result.to_frame().columns) <= set(repr(result).split())
+    figure, ax = plt.subplots()
+    assert copy.plot(ax) is ax
+    assert ax.has_data()
+    assert ax.get_xlabel()
+    figure.canvas.draw()
+    plt.close(figure)
+
+
+def test_a_law_pickles_and_plots():
+    law = cornerstat.null_distribution(3, 40, window="bounds")
+    assert pickle.loads(pickle.dumps(law)).sf(0.1) == law.sf(0.1)
+    x, density = law.plot().lines[0].get_data()
+    assert np.trapezoid(density, x) == pytest.approx(1, abs=2e-3)
+    with pytest.warns(cornerstat.CornerstatWarning, match="not been shown"):
+        cornerstat.null_distribution(40, 10)
+
+
+def test_the_docstrings_examples_run():
+    names = [f"cornerstat.{module.name}" for module in pkgutil.iter_modules(cornerstat.__path__)]
+    runner = doctest.DocTestRunner()
+    for name in ["cornerstat", *names]:
+        for test in doctest.DocTestFinder().find(importlib.import_module(name)):
+            runner.run(test)
+    failed, attempted = runner.summarize(verbose=False)
+    assert failed == 0
+    assert attempted > 50
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_manuals_examples_run(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+    assert blocks
+    exec("\n".join(block for block in blocks if "Client(" not in block), {})
+
+
+def test_numpy_is_the_only_package_imported():
+    script = (
+        "import sys; before = set(sys.modules); import cornerstat;"
+        "print(cornerstat.csr_test([[0, 1], [2, 3], [4, 2]]).n);"
+        "print(*{m.split('.')[0] for m in set(sys.modules) - before} - sys.stdlib_module_names)"
+    )
+    output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
+    assert sorted(output.split()) == ["3", "cornerstat", "numpy"]
+
+
+def test_the_packages_have_the_cores_version():
+    assert f'version = "{cornerstat.__version__}"' in (ROOT / "pyproject.toml").read_text()
+    assert f"Version: {cornerstat.__version__}" in (ROOT / "r/DESCRIPTION").read_text()

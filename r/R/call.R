@@ -1,0 +1,97 @@
+# The one way into the core: threads, seeds and conditions.
+
+remedies <- c(
+  too_few_points = "Give window.",
+  not_validated = "method = \"monte-carlo\" is exact.",
+  few_replicates = "Raise nsim.",
+  rounded_coordinates = "csr_test allows for rounding with jitter = TRUE.",
+  mostly_empty_window = "Give the real region as a polygon with window.",
+  unequal_regions = "studentise = TRUE puts them on one footing."
+)
+
+refuse <- function(...) stop(errorCondition(paste0(...), class = "cornerstat_error"))
+
+caution <- function(message, kind) {
+  warning(warningCondition(message, class = c(paste0("cornerstat_", kind), "cornerstat_warning")))
+}
+
+# Without a seed, R's own generator supplies one, so that set.seed governs the result.
+seed_of <- function(seed) if (is.null(seed)) sample.int(.Machine$integer.max, 1) else seed
+
+threads_of <- function(threads) {
+  if (is.null(threads)) threads <- getOption("cornerstat.threads", 0)
+  if (!is.numeric(threads) || length(threads) != 1 || !threads %in% 0:1024) {
+    refuse("threads must be from 1 to 1024, or 0 for all processors")
+  }
+  as.integer(threads)
+}
+
+# The core's arrays have the last index changing fastest.
+transposed <- function(values) {
+  rapply(values, aperm, classes = c("matrix", "array"), how = "replace")
+}
+
+# `given` is a list of arguments, with any points among them.
+core <- function(operation, given = list(), ..., threads = NULL) {
+  arguments <- transposed(c(given[names(given) != "points"], list(...)))
+  result <- .Call(cornerstat_run, operation, arguments, given[["points"]], threads_of(threads))
+  if (!is.null(result[["error"]])) refuse(result[["error"]])
+  result <- transposed(result)
+  result$warnings <- vapply(result[["warnings"]], function(found) {
+    text <- paste(c(paste0(found$message, "."), remedies[names(remedies) == found$kind]),
+      collapse = " "
+    )
+    caution(text, found$kind)
+    text
+  }, "")
+  result$columns <- unlist(result[["columns"]])
+  result
+}
+
+# A row for each record. NULL becomes NA, and a vector has a column for each of its entries.
+frame_of <- function(records) {
+  columns <- list()
+  for (key in if (length(records) > 0) names(records[[1]])) {
+    cells <- lapply(records, function(record) unlist(record[[key]]))
+    width <- max(1, lengths(cells))
+    for (k in seq_len(width)) {
+      column <- unlist(lapply(cells, function(cell) if (length(cell) < k) NA else cell[k]))
+      columns[[if (key %in% c("index", "lower", "upper")) paste0(key, "_", k) else key]] <- column
+    }
+  }
+  list2DF(columns)
+}
+
+# The columns that R's users know by other names.
+renamed <- function(values) {
+  known <- c(p_value = "p.value", log10_p_value = "log10_p.value", replicates = "nsim")
+  matched <- names(values) %in% names(known)
+  names(values)[matched] <- known[names(values)[matched]]
+  values
+}
+
+# A result whose element `table` is what it prints and converts to.
+tabular <- function(result, class, table, title, note = NULL) {
+  result$setting <- NULL
+  structure(renamed(result),
+    class = c(class, "csr_table"), table = table, title = title, note = note
+  )
+}
+
+as.data.frame.csr_table <- function(x, ...) x[[attr(x, "table")]]
+
+print.csr_table <- function(x, digits = 4, ...) {
+  cat("", strwrap(attr(x, "title")), "", sep = "\n")
+  print(as.data.frame(x), digits = digits, row.names = FALSE, ...)
+  if (!is.null(attr(x, "note"))) cat("", strwrap(attr(x, "note")), sep = "\n")
+  invisible(x)
+}
+
+simulated_with <- function(result) {
+  sprintf("n = %.0f; %.0f simulations, seed %.0f", result$n, result$replicates, result$seed)
+}
+
+# The command's spelling, two-sided, is accepted too.
+alternative_of <- function(alternative) {
+  match.arg(chartr("-", ".", alternative), c("greater", "less", "two.sided"))
+}

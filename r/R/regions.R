@@ -1,0 +1,55 @@
+# Where and how a pattern departs from randomness.
+
+csr_regions <- function(x, window = NULL, grid = NULL, boxes = list(), studentise = FALSE,
+                        step_down = FALSE, nsim = 9999, seed = NULL,
+                        columns = NULL, crs = NULL, threads = NULL) {
+  if (!is.list(boxes) || is.object(boxes)) boxes <- list(boxes)
+  found <- core("regions", sample_of(x, window, columns, crs),
+    grids = if (is.list(grid) || is.null(grid)) unname(grid) else list(grid),
+    boxes = lapply(unname(boxes), window_of), studentise = studentise, step_down = step_down,
+    replicates = nsim, seed = seed_of(seed), threads = threads
+  )
+  found$grids <- lapply(found$grids, unlist)
+  found$regions <- frame_of(found$regions)
+  positions <- grep("^(grid|index)", names(found$regions))
+  found$regions[positions] <- found$regions[positions] + 1
+  tabular(found, "csr_regions", "regions", sprintf(
+    "The statistic, %g, region by region (%s)", found$statistic, simulated_with(found)
+  ), found$caveat)
+}
+
+excess_map <- function(x, window = NULL, axes = NULL, resolution = 64,
+                       columns = NULL, crs = NULL, threads = NULL) {
+  found <- core("excess_map", sample_of(x, window, columns, crs),
+    axes = if (!is.null(axes)) from_zero(axes, "an axis"), resolution = resolution,
+    threads = threads
+  )
+  found$axes <- unlist(found$axes) + 1
+  names(found$centres) <- found$columns[found$axes]
+  found$setting <- NULL
+  structure(found, class = "csr_excess_map")
+}
+
+as.data.frame.csr_excess_map <- function(x, ...) {
+  cbind(expand.grid(x$centres, KEEP.OUT.ATTRS = FALSE), excess = as.vector(x$values))
+}
+
+print.csr_excess_map <- function(x, ...) {
+  place <- function(at) toString(paste(names(x$centres), "=", signif(at, 4)))
+  cat(strwrap(sprintf(
+    "Excess map (descriptive). Points are most in excess near %s, and most lacking near %s.",
+    place(x$highest), place(x$lowest)
+  )), sep = "\n")
+  invisible(x)
+}
+
+csr_components <- function(x, window = NULL, columns = NULL, crs = NULL, threads = NULL) {
+  found <- core("components", sample_of(x, window, columns, crs), threads = threads)
+  found$components <- frame_of(found$components)[
+    c("name", "contribution", "score", "eigenvalue", "multiplicity", "direction")
+  ]
+  tabular(found, "csr_components", "components", sprintf(
+    "The statistic, %g, over its leading eigenfunctions (descriptive). All others carry %g.",
+    found$statistic, found$remainder
+  ))
+}

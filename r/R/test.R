@@ -1,0 +1,125 @@
+# The statistic and the test, for one pattern or by group.
+
+csr_statistic <- function(x, window = NULL, algorithm = c("auto", "direct", "recursive"),
+                          columns = NULL, crs = NULL, threads = NULL) {
+  given <- sample_of(x, window, columns, crs)
+  core("statistic", given, algorithm = match.arg(algorithm), threads = threads)$statistic
+}
+
+corner_statistics <- function(x, window = NULL, columns = NULL, crs = NULL, threads = NULL) {
+  found <- core("statistic", sample_of(x, window, columns, crs), corners = TRUE, threads = threads)
+  found$corners <- data.frame(
+    corner = as.character(names(found$corners)), statistic = as.double(found$corners)
+  )
+  tabular(found, "csr_corners", "corners", sprintf(
+    "The statistic from each corner. Their mean is %g, over the even ones %g, over the odd %g.",
+    found$statistic, found$even_corners, found$odd_corners
+  ))
+}
+
+method_words <- function(test) {
+  if (!is.null(test$inflation)) {
+    return("Origin-invariant Cramer-von Mises test that a dependent sequence is uniform")
+  }
+  paste0(
+    "Origin-invariant Cramer-von Mises test of complete spatial randomness (",
+    if (test$method == "asymptotic") {
+      "limit law, corrected for n)"
+    } else {
+      sprintf("%.0f simulations, seed %.0f)", test$replicates, test$seed)
+    }
+  )
+}
+
+window_words <- function(window) {
+  if (window$estimated) {
+    return("its own bounds")
+  }
+  if (length(window$rings) > 0) {
+    return("a polygon")
+  }
+  paste(sprintf("[%.7g, %.7g]", window$lower, window$upper), collapse = " x ")
+}
+
+csr_test <- function(x, window = NULL, alternative = c("greater", "less", "two.sided"),
+                     method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
+                     dependent = FALSE, jitter = FALSE,
+                     rounding = c("auto", "nearest", "down", "up"),
+                     columns = NULL, crs = NULL, threads = NULL) {
+  name <- deparse(substitute(x), nlines = 1)
+  alternative <- alternative_of(alternative)
+  found <- core("test", sample_of(x, window, columns, crs),
+    alternative = alternative, method = match.arg(method), replicates = nsim,
+    seed = seed_of(seed), dependent = dependent, jitter = jitter, rounding = match.arg(rounding),
+    threads = threads
+  )
+  law <- if (is.null(found$law)) c(found$setting, n = found$n) else found$law
+  result <- utils::modifyList(found, list(
+    statistic = c(T = found$statistic),
+    parameter = c(n = found$n, "effective n" = found$effective_n),
+    alternative = alternative,
+    calibration = found$method,
+    method = method_words(found),
+    data.name = paste(name, "in", window_words(found$window)),
+    law = NULL,
+    setting = NULL
+  ))
+  result$jitter <- frame_of(found$jitter)
+  structure(renamed(result), class = c("csr_test", "htest"), law = law)
+}
+
+as.data.frame.csr_test <- function(x, ...) {
+  frame_of(list(lapply(x[c(
+    "n", "dim", "statistic", "p.value", "p_upper", "p_lower", "alternative", "calibration", "nsim",
+    "seed", "effective_n"
+  )], unname)))
+}
+
+# What `by` refers to: a pattern's marks, or else the data.
+marks_of <- function(x) {
+  if (!inherits(x, c("ppp", "ppx"))) {
+    return(if (!is.null(colnames(x))) as.data.frame(x))
+  }
+  needing("spatstat.geom")
+  spatstat.geom::marks(x)
+}
+
+labels_of <- function(x, by) {
+  if (length(by) <= 1) {
+    marks <- marks_of(x)
+    by <- if (is.null(by)) marks else if (by %in% colnames(marks)) as.data.frame(marks)[[by]]
+  }
+  if (!is.atomic(by) || length(by) < 2) {
+    refuse("by must name one column of the marks or the data, or have a label for each point")
+  }
+  if (anyNA(by)) refuse("point ", which(is.na(by))[1], " has no label; give it one, or drop it")
+  by
+}
+
+csr_test_by <- function(x, by = NULL, window = NULL,
+                        alternative = c("greater", "less", "two.sided"),
+                        method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
+                        jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
+                        columns = NULL, crs = NULL, threads = NULL) {
+  labels <- labels_of(x, by)
+  distinct <- sort(unique(labels))
+  found <- core("test_by", sample_of(x, window, columns, crs, if (length(by) == 1) by),
+    labels = match(labels, distinct),
+    alternative = alternative_of(alternative),
+    method = match.arg(method), replicates = nsim, seed = seed_of(seed), jitter = jitter,
+    rounding = match.arg(rounding), threads = threads
+  )
+  keys <- c("statistic", "p_value", "log10_p_value", "method")
+  found$groups <- renamed(frame_of(lapply(found$groups, function(row) {
+    c(row["n"], sapply(keys, function(key) row$test[[key]], simplify = FALSE),
+      row[c("p_holm", "p_bh")]
+    )
+  })))
+  found$groups <- cbind(group = distinct, found$groups)
+  found$jitter <- frame_of(found$jitter)
+  tabular(
+    found, "csr_groups", "groups",
+    paste("Tests of complete spatial randomness by group, in", window_words(found$window)),
+    "p_holm allows for any false finding, and p_bh for the share of false findings."
+  )
+}

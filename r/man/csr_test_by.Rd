@@ -1,0 +1,30 @@
+\name{csr_test_by}
+\alias{csr_test_by}
+\title{Test Each Group of Points}
+\description{
+Tests each group in one common window, and adjusts the p-values by Holm's and by Benjamini and
+Hochberg's method.
+}
+\usage{
+csr_test_by(x, by = NULL, window = NULL, alternative = c("greater", "less",
+  "two.sided"), method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999,
+  seed = NULL, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
+  columns = NULL, crs = NULL, threads = NULL)
+}
+\arguments{
+\item{by}{A label for each point, or the name of a column of the data or of the marks. By
+  default the marks of a pattern.}
+\item{method}{As in \code{\link{csr_test}}, but \code{"auto"} takes the asymptotic law wherever
+  it is validated.}
+\item{x, window, alternative, nsim, seed, jitter, rounding, columns, crs, threads}{As in
+  \code{\link{csr_test}}.}
+}
+\value{
+A \link{csr_table} whose \code{groups} has a row for each. A group of one point is listed, but
+not tested.
+}
+\examples{
+trees <- data.frame(csr_simulate("uniform", 300, seed = 1))
+trees$side <- ifelse(trees$x < 0.4, "west", "east")
+csr_test_by(trees, "side", "unit")
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(cornerstat)
+
+test_check("cornerstat")

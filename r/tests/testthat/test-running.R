@@ -1,0 +1,60 @@
+points <- csr_simulate("trend", 60, slope = 0.5, seed = 1)
+
+test_that("set.seed governs it, and threads change nothing", {
+  draw <- function(state, ...) {
+    set.seed(state)
+    csr_test(points, "unit", ...)
+  }
+  expect_identical(draw(1, threads = 1), draw(1, threads = 2))
+  expect_false(draw(1)$seed == draw(2)$seed)
+  expect_identical(draw(3, seed = 9)$p.value, draw(4, seed = 9)$p.value)
+})
+
+test_that("a seed gives the command's result", {
+  command <- file.path(Sys.getenv("CORNERSTAT_BUILD"), "bin", "cornerstat")
+  skip_if_not(file.exists(command), "CORNERSTAT_BUILD does not name a build")
+  run <- function(...) utils::read.csv(text = system2(command, c(..., "--format csv"), TRUE))
+  file <- tempfile(fileext = ".csv")
+  system2(command, c("simulate trend --points 60 --slope 0.5 --seed 1 -o", file))
+  expect_equal(as.matrix(utils::read.csv(file)), points, tolerance = 1e-15)
+  expect_equal(
+    csr_test(points, alternative = "two-sided", seed = 2^53 - 1)$p.value,
+    run("test", file, "--alternative two-sided --seed 9007199254740991")$p_value
+  )
+  expect_equal(
+    csr_compare(points, "unit", seed = 1)$tests$p.value,
+    run("compare", file, "--window unit --seed 1")$p_value[1:5]
+  )
+  expect_equal(
+    csr_regions(points, grid = c(3, 2), seed = 1)$regions$p_adjusted,
+    run("regions", file, "--grid 3x2 --seed 1")$p_adjusted
+  )
+  expect_equal(
+    csr_power("beta", 20, a = 2, seed = 1)$results$power,
+    run("power beta --a 2 --points 20 --seed 1")$power
+  )
+})
+
+test_that("it is safe in forked processes", {
+  p_value <- function(seed) csr_test(points, "unit", seed = seed, threads = 2)$p.value
+  expected <- lapply(1:4, p_value)
+  expect_identical(parallel::mclapply(1:4, p_value, mc.cores = 2), expected)
+})
+
+test_that("an interrupt stops a call, and the next one works", {
+  child <- parallel::mcparallel(list(
+    tryCatch(
+      {
+        system(paste("(sleep 0.3; kill -INT", Sys.getpid(), ")"), wait = FALSE)
+        csr_test(points, "unit", method = "monte-carlo", nsim = 1e9, threads = 2)
+      },
+      interrupt = function(condition) "interrupted"
+    ),
+    csr_statistic(points)
+  ))
+  expect_identical(parallel::mccollect(child)[[1]], list("interrupted", csr_statistic(points)))
+})
+
+test_that("an error in the user's function comes through", {
+  expect_error(local_alternative(function(u) stop("mine"), dim = 1), "mine")
+})
