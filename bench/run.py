@@ -189,19 +189,25 @@ def dependent() -> None:
 
 def python() -> None:
     heading("The Python package", "case", "time", "against", "its time", "ratio")
+    from pointpats import distance_statistics  # It takes seconds to import.
+
     points = np.random.default_rng(1).random((100, 2))
-    peer = scipy_pair_sum(100, 2, calls=2000, repeats=5)
-    time = theirs(partial(cornerstat.statistic, points, [(0, 1), (0, 1)]), calls=20_000)
+    time, peer = alternating(
+        partial(theirs, partial(cornerstat.statistic, points, [(0, 1), (0, 1)]), 2000, 50),
+        partial(scipy_pair_sum, 100, 2, calls=100, repeats=50),
+        rounds=20,
+    )
     row("`statistic`, 100 points", duration(time), "SciPy", duration(peer), f"{peer / time:.0f}×")
 
     pines = np.loadtxt(EXAMPLES / "swedishpines.csv", delimiter=",", skiprows=1)
-    time = theirs(partial(cornerstat.compare, pines, [(0, 96), (0, 100)], rng=1))
-    from pointpats import distance_statistics  # It takes seconds to import.
-
     radii = np.linspace(0, 24, 101)[1:]
     plot = np.array([0.0, 0, 96, 100])
     test = partial(distance_statistics.l_test, pines, support=radii, hull=plot, n_simulations=999)
-    peer = theirs(test, repeats=3)
+    time, peer = alternating(
+        partial(theirs, partial(cornerstat.compare, pines, [(0, 96), (0, 100)], rng=1), 1, 50),
+        partial(theirs, test, repeats=1),
+        rounds=10,
+    )
     row("`compare`, pines", duration(time), "pointpats", duration(peer), f"{peer / time:.0f}×")
 
 

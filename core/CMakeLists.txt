@@ -30,6 +30,7 @@ cornerstat_require_headers(boost boost/math/tools/toms748_solve.hpp DEBIAN libbo
   URL https://archives.boost.io/release/1.81.0/source/boost_1_81_0.tar.bz2)
 
 add_library(cornerstat_objects OBJECT
+  src/distance/all_pairs.cpp
   src/distance/close_pairs.cpp
   src/distance/neighbours.cpp
   src/distance/ripley.cpp

@@ -174,10 +174,15 @@ std::optional<Window> plain_box(nb::handle window, std::size_t dim) {
   }
   for (std::size_t j = 0; j < 2 * dim; ++j) {
     PyObject* pair = PySequence_Fast_GET_ITEM(window.ptr(), j / 2);
-    if (!has_items(pair, 2) ||
-        !nb::try_cast(nb::handle(PySequence_Fast_GET_ITEM(pair, j % 2)), bounds[j % 2][j / 2])) {
+    PyObject* item = has_items(pair, 2) ? PySequence_Fast_GET_ITEM(pair, j % 2) : Py_None;
+    if (!PyFloat_CheckExact(item) && !PyLong_CheckExact(item)) {
       return {};
     }
+    bounds[j % 2][j / 2] =
+        PyFloat_CheckExact(item) ? PyFloat_AS_DOUBLE(item) : PyLong_AsDouble(item);
+  }
+  if (PyErr_Occurred() != nullptr) {
+    throw nb::python_error();
   }
   return Box(std::move(bounds[0]), std::move(bounds[1]));
 }
@@ -193,7 +198,7 @@ nb::object small_statistic(nb::handle array, nb::handle window) {
   std::optional<Window> known;
   if (window.is_none()) {
     known = Window::data_bounds();
-  } else if (!nb::isinstance<nb::str>(window)) {
+  } else if (!PyUnicode_Check(window.ptr())) {
     known = plain_box(window, points->dim());
   } else if (PyUnicode_CompareWithASCIIString(window.ptr(), "unit") == 0) {
     known = Box::unit(points->dim());

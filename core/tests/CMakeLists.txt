@@ -5,7 +5,16 @@ include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
 add_executable(cornerstat_tests ${sources})
-cornerstat_unite_folders(cornerstat_tests)
+# GoogleTest's headers cost more than most folders' tests, so there are just two units.
+set_target_properties(cornerstat_tests PROPERTIES UNITY_BUILD ${CORNERSTAT_UNITY} UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  string(REGEX MATCH "/tests/(law|inference)/" is_statistical ${source})
+  if(is_statistical)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP statistical)
+  else()
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP computational)
+  endif()
+endforeach()
 target_include_directories(cornerstat_tests PRIVATE . ../src)
 target_link_libraries(cornerstat_tests PRIVATE cornerstat_objects GTest::gtest_main hwy::hwy
   cornerstat_headers::random123)

@@ -24,6 +24,12 @@ struct RadiusBins {
 struct PairRun {
   static constexpr std::size_t capacity = 512;
 
+  void add_to(std::vector<double>& sums, std::size_t count) const {
+    for (std::size_t j = 0; j < count; ++j) {
+      sums[bins[j]] += weights[j];
+    }
+  }
+
   std::array<double, capacity> distances;
   std::array<double, capacity> weights;
   std::array<std::int64_t, capacity> bins;

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "cornerstat/error.hpp"
+#include "distance/all_pairs.hpp"
 #include "geometry/dimension.hpp"
 #include "geometry/frame.hpp"
 
@@ -114,6 +115,12 @@ Columns from_corner(PointsView points, const std::vector<double>& corner) {
 }
 
 std::vector<double> nearest_distances(ColumnsView points, Work work) {
+  std::vector<double> distances(points.size);
+  if (constexpr std::size_t most_without_a_tree = 1000; points.size <= most_without_a_tree) {
+    nearest_among_all(points, distances.data());
+    work.advance();
+    return distances;
+  }
   const auto positions = cell_order(points);
   Columns ordered(points.size, points.dim);
   for (std::size_t k = 0; k < points.dim; ++k) {
@@ -123,7 +130,6 @@ std::vector<double> nearest_distances(ColumnsView points, Work work) {
   }
   std::vector<double> found(points.size);
   (points.dim == 2 ? search_tree<2> : search_tree<-1>)(ordered.view(), found, work);
-  std::vector<double> distances(points.size);
   std::ranges::transform(positions, distances.begin(),
                          [&](std::size_t position) { return found[position]; });
   return distances;

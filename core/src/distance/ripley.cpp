@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "cornerstat/error.hpp"
+#include "distance/all_pairs.hpp"
 #include "geometry/frame.hpp"
 
 namespace cornerstat {
@@ -166,14 +167,27 @@ void RipleyEstimator::add_pairs(const Strips& strips, std::size_t i, PairRun& ru
                           isotropic_weight(others, j, run.distances[j])) /
                          2;
       }
-      for (std::size_t j = 0; j < others.size; ++j) {
-        sums[run.bins[j]] += run.weights[j];
-      }
+      run.add_to(sums, others.size);
     }
   });
 }
 
-RipleyResult RipleyEstimator::operator()(ColumnsView points, Work work) const {
+std::vector<double> RipleyEstimator::weigh_all_pairs(ColumnsView points) const {
+  Columns gaps(points.size * (points.size - 1) / 2, points.dim);
+  const ColumnsView close = gaps.view().slice(0, gaps_within(points, radii_.back(), gaps));
+  static constexpr std::array<double, max_dim> zeros{};
+  const ColumnsView origin{zeros.data(), 1, 1, points.dim};
+  std::vector<double> sums(bins_.limits.size());
+  PairRun run;
+  for (std::size_t done = 0; done < close.size; done += PairRun::capacity) {
+    const ColumnsView some = close.slice(done, PairRun::capacity);
+    measure_pairs(origin, 0, some, inverse_sides_, bins_, run);
+    run.add_to(sums, some.size);
+  }
+  return sums;
+}
+
+std::vector<double> RipleyEstimator::weigh_by_strips(ColumnsView points, Work work) const {
   const Strips strips(points, window_.sides[0], radii_.back());
   const std::size_t block = std::max<std::size_t>(4096, points.size / 256);
   std::vector<std::vector<double>> bins(ceil_div(points.size, block),
@@ -189,19 +203,30 @@ RipleyResult RipleyEstimator::operator()(ColumnsView points, Work work) const {
     }
     work.advance(real(end - b * block) / real(points.size));
   });
-  RipleyResult result{.radii = radii_, .correction = correction_};
+  for (std::size_t b = 1; b < bins.size(); ++b) {
+    std::ranges::transform(bins[0], bins[b], bins[0].begin(), std::plus());
+  }
+  return std::move(bins[0]);
+}
+
+RipleyResult RipleyEstimator::operator()(ColumnsView points, Work work) const {
+  // The isotropic weights need the points themselves, and not only their differences.
+  const bool is_small = points.size <= 256 && correction_ != EdgeCorrection::isotropic;
+  RipleyResult result{.radii = radii_,
+                      .k = is_small ? weigh_all_pairs(points) : weigh_by_strips(points, work),
+                      .l = std::vector<double>(radii_.size()),
+                      .correction = correction_};
+  result.k.pop_back();  // The pairs beyond the last radius.
   const double dim = real(points.dim);
   const double ball_radius = unit_volume_radius(points.dim) * window_.scale;
   const double volume = std::pow(window_.scale, dim);
+  const double per_pair = 2 / (real(points.size) * real(points.size - 1));
   double pairs = 0;
   for (std::size_t bin = 0; bin < radii_.size(); ++bin) {
-    for (const auto& part : bins) {
-      pairs += part[bin];
-    }
-    const double share = 2 * pairs / (real(points.size) * real(points.size - 1));
-    result.k.push_back(share * volume);
-    result.l.push_back(ball_radius *
-                       (points.dim == 2 ? std::sqrt(share) : std::pow(share, 1 / dim)));
+    pairs += result.k[bin];
+    const double share = pairs * per_pair;
+    result.k[bin] = share * volume;
+    result.l[bin] = ball_radius * (points.dim == 2 ? std::sqrt(share) : std::pow(share, 1 / dim));
   }
   return result;
 }

@@ -18,6 +18,10 @@ class RipleyEstimator {
  private:
   class Strips;
 
+  /// The total weight of the pairs that each radius is the first to reach, and then of others.
+  [[nodiscard]] std::vector<double> weigh_all_pairs(ColumnsView points) const;
+  [[nodiscard]] std::vector<double> weigh_by_strips(ColumnsView points, Work work) const;
+
   /// Adds the weights of the pairs that point i starts to the first radius that reaches them.
   void add_pairs(const Strips& strips, std::size_t i, PairRun& run,
                  std::vector<double>& sums) const;

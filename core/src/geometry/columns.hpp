@@ -18,6 +18,9 @@ struct ColumnsView {
 
   [[nodiscard]] const double* axis(std::size_t k) const { return data + k * stride; }
 
+  /// The same points, if they are planar, with a dimension that an inlined kernel can unroll.
+  [[nodiscard]] ColumnsView planar() const { return {data, stride, size, 2}; }
+
   /// At most `count` points, from `first` on.
   [[nodiscard]] ColumnsView slice(std::size_t first, std::size_t count) const {
     return {data + first, stride, std::min(count, size - first), dim};

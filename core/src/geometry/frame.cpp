@@ -25,13 +25,24 @@ struct Extent {
   void include(const Extent& other) {
     lower = std::min(lower, other.lower);
     upper = std::max(upper, other.upper);
-    has_nan = has_nan || other.has_nan;
+    has_nan |= other.has_nan;
   }
 
   [[nodiscard]] bool finite() const {
     return !has_nan && std::isfinite(lower) && std::isfinite(upper);
   }
 };
+
+/// Two points a step, since each comparison waits for the one before.
+Extent extent_of(PointsView points, std::size_t axis, std::size_t first, std::size_t end) {
+  Extent extent;
+  for (std::size_t i = first; i < end; i += 2) {
+    const double a = points(i, axis);
+    const double b = points(std::min(i + 1, end - 1), axis);
+    extent.include({std::min(a, b), std::max(a, b), std::isunordered(a, b)});
+  }
+  return extent;
+}
 
 std::vector<Extent> axis_extents(PointsView points, Work work) {
   const std::size_t dim = points.dim();
@@ -41,12 +52,7 @@ std::vector<Extent> axis_extents(PointsView points, Work work) {
   work.parallel_for(blocks, [&](std::size_t b) {
     const std::size_t end = std::min(points.size(), (b + 1) * block);
     for (std::size_t k = 0; k < dim; ++k) {
-      Extent extent;
-      for (std::size_t i = b * block; i < end; ++i) {
-        const double x = points(i, k);
-        extent.include({.lower = x, .upper = x, .has_nan = std::isnan(x)});
-      }
-      extents[b * dim + k] = extent;
+      extents[b * dim + k] = extent_of(points, k, b * block, end);
     }
     work.advance(0);
   });
@@ -187,8 +193,12 @@ Columns Frame::to_unit_cube(PointsView points, Work work) const {
       const double width = box_.upper()[k] - lower;
       double* out = unit.axis(k);
       for (std::size_t i = b * block; i < end; ++i) {
-        // Dividing maps the upper edge to exactly 1, and adding 0 turns -0 into 0.
-        out[i] = (points(i, k) - lower) / width + 0.0;
+        out[i] = points(i, k);
+      }
+      // Apart from the copy, this is done in vectors. Dividing maps the upper edge to exactly 1,
+      // and adding 0 turns -0 into 0.
+      for (std::size_t i = b * block; i < end; ++i) {
+        out[i] = (out[i] - lower) / width + 0.0;
       }
     }
     work.advance(0);

@@ -62,18 +62,28 @@ struct Within {
     return total;
   }
 
+  /// The pairs among at most one strip of points. Only its last vector can be partly filled, and
+  /// that has no later points.
+  HWY_INLINE static double in_strip(ColumnsView strip) {
+    Vec total = splat(0);
+    for (std::size_t v = 0; v < strip.size; v += lanes) {
+      const ColumnsView vector = strip.slice(v, lanes);
+      const std::size_t next = v + vector.size;
+      const Vec later = strip_sums<kernel, 1>(Vectors{vector.data, strip.stride},
+                                              Broadcasts{strip.data + next, strip.stride},
+                                              strip.size - next, strip.dim)[0];
+      total = hn::Add(total, hn::Add(triangle(vector), later));
+    }
+    return lane_sum(total);
+  }
+
   static CompensatedSum sum(ColumnsView points) {
     CompensatedSum total;
     for (std::size_t i = 0; i < points.size; i += tile_rows * lanes) {
       const ColumnsView strip = points.slice(i, tile_rows * lanes);
       total += Between<kernel>::sum(strip, points.slice(i + strip.size, points.size));
-      Vec triangles = splat(0);
-      for (std::size_t v = 0; v < strip.size; v += lanes) {
-        const ColumnsView vector = strip.slice(v, lanes);
-        triangles = hn::Add(triangles, triangle(vector));
-        total += strip_total<kernel, 1>(vector, strip.slice(v + vector.size, strip.size));
-      }
-      total += lane_sum(triangles);
+      total += kernel == Kernel::symmetric && strip.dim == 2 ? in_strip(strip.planar())
+                                                             : in_strip(strip);
     }
     return total;
   }

@@ -42,18 +42,30 @@ double Quadrats::operator()(ColumnsView points) const {
           std::min(per_axis_ - 1, static_cast<std::size_t>(points.axis(k)[i] * real(per_axis_)));
     }
   }
-  sort_words(cells);
   const double n = real(points.size);
+  const double all = std::pow(real(per_axis_), real(points.dim));
   double sum = 0;
-  for (auto first = cells.begin(); first != cells.end();) {
-    const auto end = std::upper_bound(first, cells.end(), *first);
+  const auto add = [&](std::uint64_t cell, double count) {
     // A point on the boundary may be in a cell that the polygon only touches. It counts for
     // nothing.
-    const double share = shares_.empty() ? 1 : shares_[*first];
-    sum += share > 1e-12 ? real(end - first) * real(end - first) / share : 0;
-    first = end;
+    const double share = shares_.empty() ? 1 : shares_[cell];
+    sum += share > 1e-12 ? count * count / share : 0;
+  };
+  if (all <= n) {
+    std::vector<double> counts(static_cast<std::size_t>(all));
+    std::ranges::for_each(cells, [&](std::uint64_t cell) { ++counts[cell]; });
+    for (std::size_t cell = 0; cell < counts.size(); ++cell) {
+      add(cell, counts[cell]);
+    }
+  } else {
+    sort_words(cells);
+    for (auto first = cells.begin(); first != cells.end();) {
+      const auto end = std::upper_bound(first, cells.end(), *first);
+      add(*first, real(end - first));
+      first = end;
+    }
   }
-  return sum * (shares_.empty() ? std::pow(real(per_axis_), real(points.dim)) : 1) / n - n;
+  return sum * (shares_.empty() ? all : 1) / n - n;
 }
 
 }  // namespace cornerstat::detail

@@ -16,9 +16,13 @@ TEST(Distances, NearestNeighboursMatchAFullSearch) {
   Random random(1);
   for (const std::size_t dim : {1, 2, 3, 12}) {
     for (const Points& points :
-         {random.points(2, dim), random.points(600, dim), tied_points(random, 100, dim)}) {
-      const auto found = nearest_neighbour_distances(points);
-      for (std::size_t i = 0; i < points.size(); ++i) {
+         {random.points(2, dim), random.points(1001, dim), tied_points(random, 1001, dim),
+          random.points(67, dim), tied_points(random, 100, dim)}) {
+      std::vector<std::vector<double>> by_target;
+      on_every_target([&] { by_target.push_back(nearest_neighbour_distances(points)); });
+      const auto& found = by_target[0];
+      EXPECT_EQ(std::ranges::count(by_target, found), by_target.size());
+      for (std::size_t i = 0; i < points.size(); i += 1 + points.size() / 200) {
         double least = HUGE_VAL;
         for (std::size_t j = 0; j < points.size(); ++j) {
           least = j == i ? least : std::min(least, distance_between(points, i, j));
@@ -54,8 +58,8 @@ TEST(Distances, RipleysKMatchesItsDefinitionOnEveryTarget) {
     while (sides.size() < dim) {
       sides.push_back(real(sides.size() + 1));
     }
-    for (const Points& unit :
-         {random.points(2, dim), random.points(300, dim), tied_points(random, 150, dim)}) {
+    for (const Points& unit : {random.points(2, dim), random.points(300, dim),
+                               tied_points(random, 150, dim), tied_points(random, 260, dim)}) {
       const Points points = tabulate(
           unit.size(), dim, [&](std::size_t i, std::size_t k) { return unit(i, k) * sides[k]; });
       for (const auto correction : {EdgeCorrection::none, EdgeCorrection::translation}) {
