@@ -32,7 +32,7 @@ Input::Input(const InputArguments& arguments)
     request = Ranges{table_.window->lower(), table_.window->upper()};
     table_.warnings.push_back(table_.places.file + ": the window is the one that the file states.");
   }
-  settle_systems(arguments, table_, request);
+  order_ = settle_systems(arguments, table_, request);
   drop_constant_axes(request);
   set_window(request, arguments.window.value_or(""));
   try {
@@ -103,6 +103,15 @@ void Input::map_to_plane() {
   if (table_.crs.kind == Crs::Kind::geographic) {
     map_ = equal_area_map(table_.points(), window_);
   }
+}
+
+Box Input::on_plane(Ranges box) const {
+  if (!map_) {
+    return {box.lower, box.upper};
+  }
+  box.reorder(order_);
+  box.run_eastward();
+  return map_->from_degrees({box.lower, box.upper});
 }
 
 void Input::drop_outside() {

@@ -33,8 +33,9 @@ class Input {
     return {points(), window(), table_.columns, units, map_.has_value()};
   }
 
-  /// A box in the user's units, on the plane of the analysis.
-  [[nodiscard]] Box on_plane(const Box& box) const { return map_ ? map_->from_degrees(box) : box; }
+  /// From the user's units and order of columns to the plane of the analysis.
+  [[nodiscard]] Box on_plane(Ranges box) const;
+  [[nodiscard]] Grid on_plane(const Grid& grid) const { return frontend::reordered(grid, order_); }
 
   [[nodiscard]] const Window& window() const { return map_ ? map_->window : window_; }
   [[nodiscard]] const Groups& groups() const { return table_.groups; }
@@ -54,6 +55,7 @@ class Input {
   [[noreturn]] void rethrow_with_place() const;
 
   PointTable table_;
+  std::vector<std::size_t> order_;
   Window window_ = Window::data_bounds();  ///< In the units of `table_`.
   std::optional<EqualAreaMap> map_;
   std::size_t dropped_outside_ = 0;

@@ -7,8 +7,10 @@
 namespace cornerstat::cli {
 
 RegionsReport localise(const Input& input, const RegionChoice& choice, RegionsOptions options) {
-  for (const Box& box : read_boxes(choice.boxes, choice.boxes_file)) {
-    options.boxes.push_back(input.on_plane(box));
+  options.boxes = read_boxes(choice.boxes, choice.boxes_file,
+                             [&](const Ranges& box) { return input.on_plane(box); });
+  for (Grid& grid : options.grids) {
+    grid = input.on_plane(grid);
   }
   RegionsReport report{.source = input.provenance()};
   report.result = input.analyse(

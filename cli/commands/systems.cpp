@@ -19,16 +19,17 @@ bool fits_degrees(const Box& box) {
          could_be_degrees(box.upper()[0], box.upper()[1]);
 }
 
-/// Moves the columns that are named longitude and latitude to the front, if there are both.
-bool put_longitude_first(PointTable& table, WindowRequest& window) {
-  const auto order = longitude_first(table.columns);
-  if (order) {
-    table.keep_axes(*order);
-    if (auto* ranges = std::get_if<Ranges>(&window)) {
-      ranges->reorder(*order);
-    }
+/// Moves the columns that are named longitude and latitude to the front, if there are both, and
+/// returns their new order.
+std::vector<std::size_t> put_longitude_first(PointTable& table, WindowRequest& window) {
+  auto order = longitude_first(table.columns).value_or(std::vector<std::size_t>());
+  if (!order.empty()) {
+    table.keep_axes(order);
   }
-  return order.has_value();
+  if (auto* ranges = std::get_if<Ranges>(&window)) {
+    ranges->reorder(order);
+  }
+  return order;
 }
 
 bool is_on_earth(const Crs& crs) { return crs.kind == Kind::geographic || !crs.definition.empty(); }
@@ -57,7 +58,8 @@ void bring_together(PointTable& table, Region& region, const std::string& file) 
 
 }  // namespace
 
-void settle_systems(const InputArguments& arguments, PointTable& table, WindowRequest& window) {
+std::vector<std::size_t> settle_systems(const InputArguments& arguments, PointTable& table,
+                                        WindowRequest& window) {
   const std::string& file = table.places.file;
   Crs& crs = table.crs;
   crs = resolved(arguments.crs ? parse_crs(*arguments.crs) : crs, file);
@@ -69,7 +71,9 @@ void settle_systems(const InputArguments& arguments, PointTable& table, WindowRe
           ": names no reference system and does not hold degrees, so it was taken as planar.");
     }
   }
-  if (crs.kind != Kind::planar && put_longitude_first(table, window)) {
+  auto order =
+      crs.kind == Kind::planar ? std::vector<std::size_t>() : put_longitude_first(table, window);
+  if (!order.empty()) {
     crs.kind = Kind::geographic;
   }
   if (auto* region = std::get_if<Region>(&window)) {
@@ -80,7 +84,7 @@ void settle_systems(const InputArguments& arguments, PointTable& table, WindowRe
     table.warnings.push_back(fmt::format("{}: {}.", file, mercator_warning));
   }
   if (crs.kind != Kind::geographic) {
-    return;
+    return order;
   }
   if (table.columns.size() == 3 && table.columns_are_automatic) {
     table.warnings.push_back(fmt::format(
@@ -90,6 +94,7 @@ void settle_systems(const InputArguments& arguments, PointTable& table, WindowRe
   if (auto* ranges = std::get_if<Ranges>(&window)) {
     ranges->run_eastward();
   }
+  return order;
 }
 
 }  // namespace cornerstat::cli

@@ -11,22 +11,24 @@
 namespace cornerstat::cli {
 namespace {
 
-Box box_from(std::string_view text, const std::string& place) {
+Box box_from(std::string_view text, const std::string& place,
+             const std::function<Box(const Ranges&)>& make) {
   const Ranges ranges = parse_ranges(text, [&](std::string_view range) {
     return fmt::format("{}: '{}' is not LOW:HIGH. Write one range per axis, as in 0:48,0:50.",
                        place, shortened(range));
   });
-  return in_place(place, [&] { return Box(ranges.lower, ranges.upper); });
+  return in_place(place, [&] { return make(ranges); });
 }
 
 }  // namespace
 
 std::vector<Box> read_boxes(const std::vector<std::string>& texts,
-                            const std::optional<std::string>& file) {
+                            const std::optional<std::string>& file,
+                            const std::function<Box(const Ranges&)>& place) {
   std::vector<Box> boxes;
   boxes.reserve(texts.size());
   for (const std::string& text : texts) {
-    boxes.push_back(box_from(text, "--box " + text));
+    boxes.push_back(box_from(text, "--box " + text, place));
   }
   if (!file) {
     return boxes;
@@ -38,7 +40,7 @@ std::vector<Box> read_boxes(const std::vector<std::string>& texts,
     const std::string_view line = trimmed(rest.substr(0, length));
     rest.remove_prefix(std::min(rest.size(), length + (rest.substr(length, 2) == "\r\n" ? 2 : 1)));
     if (!line.empty() && !line.starts_with('#')) {
-      boxes.push_back(box_from(line, fmt::format("{}:{}", *file, number)));
+      boxes.push_back(box_from(line, fmt::format("{}:{}", *file, number), place));
     }
   }
   if (boxes.size() == texts.size()) {

@@ -117,6 +117,15 @@ def test_regions_on_the_globe_are_in_degrees_and_of_equal_area(write):
     assert box["expected"] == pytest.approx(1)
 
 
+def test_grids_and_boxes_follow_the_order_of_the_columns(write):
+    path = write("lon,lat\n175,10\n-178,40\n179,70\n-172,25\n")
+    usual = ["--columns", "lon,lat", "--grid", "3x2", "--box", "176:-175,0:50"]
+    swapped = ["--columns", "lat,lon", "--grid", "2x3", "--box", "0:50,176:-175"]
+    found = result("regions", path, *usual, *QUICK)["regions"]
+    assert found[-1]["count"] == 1
+    assert result("regions", path, *swapped, *QUICK)["regions"] == found
+
+
 @pytest.mark.parametrize(
     ("flags", "words"),
     [

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "cornerstat/error.hpp"
+#include "frontend/choices.hpp"
 #include "read/number.hpp"
 #include "words.hpp"
 
@@ -56,7 +57,7 @@ template <class Enum, class Target>
 CLI::Option* add_named(CLI::App& app, const std::string& flag, Target& target,
                        const std::string& help) {
   Choices<Enum> choices;
-  for (const std::string_view name : names_of<Enum>) {
+  for (const std::string_view name : frontend::choices_of<Enum>()) {
     choices.emplace_back(name, static_cast<Enum>(choices.size()));
   }
   return add_choice(app, flag, target, choices, help);

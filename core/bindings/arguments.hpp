@@ -3,6 +3,7 @@
 #include <span>
 
 #include "bindings/value.hpp"
+#include "frontend/choices.hpp"
 
 // Reading arguments. R has no scalars, so one item and a list of one are interchangeable. Whatever
 // does not fit throws `InputError` with the argument's name.
@@ -29,7 +30,7 @@ void convert(const Value& value, std::string_view name, Count& target) {
 template <class Enum>
 requires std::is_enum_v<Enum>
 void convert(const Value& value, std::string_view name, Enum& target) {
-  target = static_cast<Enum>(choice_from(value, name, names_of<Enum>));
+  target = static_cast<Enum>(choice_from(value, name, frontend::choices_of<Enum>()));
 }
 
 template <class Item>

@@ -2,6 +2,8 @@
 
 #include "bindings/operations.hpp"
 #include "cornerstat/cornerstat.hpp"
+#include "law/finite_law.hpp"
+#include "law/limit_law.hpp"
 #include "simulate/random.hpp"
 
 // Operations on the null law and its spectrum.
@@ -20,7 +22,25 @@ WindowKind kind_from(const Value& description) {
                           : static_cast<WindowKind>(choice_from(window, "window", names));
 }
 
+/// Present for a group in the bounds of more points than its own.
+std::optional<detail::NullModel> group_model(const Value& description) {
+  if (description["bounds_from"].is_null()) {
+    return {};
+  }
+  return detail::NullModel{required<std::size_t>(description, "n"),
+                           required<std::size_t>(description, "dim"),
+                           required<std::size_t>(description, "bounds_from")};
+}
+
+struct GroupLaw : Distribution {
+  explicit GroupLaw(const detail::NullModel& model)
+      : Distribution(std::make_shared<detail::FiniteLaw>(model)) {}
+};
+
 NamedLaw law_from(const Value& description) {
+  if (const auto model = group_model(description)) {
+    return {GroupLaw(*model), detail::is_validated(*model)};
+  }
   if (description["terms"].is_null()) {
     const auto dim = required<std::size_t>(description, "dim");
     const WindowKind kind = kind_from(description);
@@ -46,7 +66,8 @@ enum Function : std::size_t { log_cdf, log_sf, pdf, quantile, upper_quantile, cu
 /// Defined on the whole line and NaN off its domain, as in SciPy and R.
 double evaluated(const Distribution& law, std::size_t function, double x) {
   if (function == cumulant) {
-    return law.cumulant(static_cast<int>(std::clamp(x, 0.0, 1000.0)));
+    return law.cumulant(
+        static_cast<int>(std::min<std::uint64_t>(count_from(x, "the order"), 1000)));
   }
   const bool is_inverse = function == quantile || function == upper_quantile;
   if (std::isnan(x) || (is_inverse && (x < 0 || x > 1))) {
@@ -94,7 +115,13 @@ Value law_draws(const Value& arguments, const Execution& execution) {
       .seed = detail::resolve_seed(read_or(arguments, "seed", std::optional<std::uint64_t>())),
       .count = required<std::uint64_t>(arguments, "count")};
   std::vector<double> values;
-  if (range.count > 0 && !description["n"].is_null()) {
+  if (const auto model = group_model(description)) {
+    detail::Job job(execution);
+    values = detail::keep_replicates(detail::null_simulation(*model), range, detail::Work(job));
+    for (double& value : values) {
+      value += detail::null_mean(model->dim);
+    }
+  } else if (range.count > 0 && !description["n"].is_null()) {
     const Sample sample(description);
     values = null_statistics(required<std::size_t>(description, "n"), sample.points().dim(),
                              sample.window(), range, execution);

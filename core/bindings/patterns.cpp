@@ -209,7 +209,9 @@ Value ripley_of(const Value& arguments, const Execution& execution) {
 Value regions_of(const Value& arguments, const Execution& execution) {
   Sample sample(arguments);
   RegionsOptions options{.execution = execution};
-  read(arguments, "grids", options.grids);
+  for (const Grid& grid : read_or(arguments, "grids", std::vector<Grid>())) {
+    options.grids.push_back(sample.grid_from(grid));
+  }
   read(arguments, "studentise", options.studentise);
   read(arguments, "step_down", options.step_down);
   read(arguments, "replicates", options.replicates);
@@ -243,6 +245,9 @@ Value excess_of(const Value& arguments, const Execution& execution) {
   const Sample sample(arguments);
   ExcessMapOptions options{.execution = execution};
   read(arguments, "axes", options.axes);
+  if (!options.axes.empty()) {
+    sample.require_given_order();
+  }
   read(arguments, "resolution", options.resolution);
   const ExcessMap map = sample.restored(excess_map(sample.points(), sample.window(), options));
   return sample.finish(

@@ -33,6 +33,7 @@ Value values(Value found) { return Record{{"values", std::move(found)}}; }
 template <auto function>
 Value at_orthants(const Value& arguments, const Execution& execution) {
   const Sample sample(arguments);
+  sample.require_given_order();
   return sample.finish(
       {{"values", function(sample.points(), sample.window(), orthants_from(arguments), execution)}},
       {});
@@ -55,6 +56,7 @@ Value limit_draws(const Value& arguments, const Execution& execution) {
 
 Value long_run(const Value& arguments, const Execution& execution) {
   const Sample sample(arguments);
+  sample.require_given_order();
   const LongRunOptions options{read_or(arguments, "bandwidth", std::optional<std::size_t>()),
                                execution};
   const auto at = orthants_from(arguments);

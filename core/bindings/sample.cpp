@@ -172,6 +172,15 @@ Box Sample::box_from(const Value& value) const {
   return map_->from_degrees({ranges.lower, ranges.upper});
 }
 
+Grid Sample::grid_from(const Grid& grid) const { return frontend::reordered(grid, order_); }
+
+void Sample::require_given_order() const {
+  if (!std::ranges::is_sorted(order_)) {
+    throw InputError(
+        "this counts the axes from longitude and latitude; give the columns in that order");
+  }
+}
+
 void Sample::require_distances() const {
   if (map_) {
     throw InputError(

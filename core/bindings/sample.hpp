@@ -28,6 +28,12 @@ class Sample {
   /// A box in the user's units and order of axes.
   [[nodiscard]] Box box_from(const Value& value) const;
 
+  /// The same for a grid.
+  [[nodiscard]] Grid grid_from(const Grid& grid) const;
+
+  /// Throws `InputError` if longitude was moved to the front, as positions would then be in doubt.
+  void require_given_order() const;
+
   /// Throws `InputError` on the globe.
   void require_distances() const;
 

@@ -44,7 +44,6 @@ class Parameters {
   process::Beta beta() {
     process::Beta made;
     take("a", made.a);
-    made.b = made.a;
     take("b", made.b);
     return made;
   }

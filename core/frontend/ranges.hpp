@@ -10,17 +10,25 @@
 // Windows and points as users give them, on the plane or on the globe.
 namespace cornerstat::frontend {
 
+/// Follows a change in the order of the axes, unless there is another number of values.
+template <class Value>
+std::vector<Value> reordered(const std::vector<Value>& values,
+                             const std::vector<std::size_t>& order) {
+  std::vector<Value> moved = values;
+  if (order.size() == values.size()) {
+    std::ranges::transform(order, moved.begin(), [&](std::size_t k) { return values[k]; });
+  }
+  return moved;
+}
+
 /// Not yet a box: on the globe, a range of longitudes may run backwards.
 struct Ranges {
   std::vector<double> lower;
   std::vector<double> upper;
 
-  /// Follows a change in the order of the axes, unless it has another number of them.
   void reorder(const std::vector<std::size_t>& order) {
-    if (const Ranges given = *this; order.size() == lower.size()) {
-      std::ranges::transform(order, lower.begin(), [&](std::size_t k) { return given.lower[k]; });
-      std::ranges::transform(order, upper.begin(), [&](std::size_t k) { return given.upper[k]; });
-    }
+    lower = reordered(lower, order);
+    upper = reordered(upper, order);
   }
 
   /// Longitudes of 170 to -170 run east across the meridian.

@@ -22,8 +22,9 @@ class Distribution:
     Each tail is computed on its own, so a small one keeps its relative accuracy.
     """
 
-    def __init__(self, law: Record, text: str) -> None:
+    def __init__(self, law: Record, text: str, workers: int | None = None) -> None:
         self._law = law
+        self._workers = workers
         self._text = text
 
     def __repr__(self) -> str:
@@ -31,7 +32,9 @@ class Distribution:
 
     def _at(self, function: str, values: ArrayLike) -> Any:
         at = floats(values, "the argument")
-        return call("law", law=self._law, function=function, at=at)["values"].reshape(at.shape)[()]
+        return call("law", law=self._law, function=function, at=at, workers=self._workers)[
+            "values"
+        ].reshape(at.shape)[()]
 
     def cdf(self, x: ArrayLike) -> Any:
         """The lower tail."""
@@ -77,7 +80,9 @@ class Distribution:
     def rvs(self, size: int | tuple[int, ...] = 1, rng: Rng = None) -> Floats:
         """Draws. For n points they are the statistics of random patterns, and so exact."""
         count = int(np.prod(size))
-        values: Floats = call("law_draws", law=self._law, count=count, seed=seed_of(rng))["values"]
+        values: Floats = call(
+            "law_draws", law=self._law, count=count, seed=seed_of(rng), workers=self._workers
+        )["values"]
         return values.reshape(size)
 
     def _curve(self) -> tuple[Floats, Floats]:
@@ -93,7 +98,11 @@ class Distribution:
 
 
 def null_distribution(
-    dim: int, n: int | None = None, *, window: Literal["unit", "bounds"] = "unit"
+    dim: int,
+    n: int | None = None,
+    *,
+    window: Literal["unit", "bounds"] = "unit",
+    workers: int | None = None,
 ) -> Distribution:
     """The law of the statistic for n random points in a box, or without n its limit.
 
@@ -109,7 +118,7 @@ def null_distribution(
     law = {"dim": dim, "n": n, "window": window}
     if not call("law", law=law, function="pdf", at=[])["validated"]:
         warn(f"this law has not been shown to be accurate for n = {n} in dimension {dim}; rvs is.")
-    return Distribution(law, f"null_distribution(dim={dim}, n={n}, window={window!r})")
+    return Distribution(law, f"null_distribution(dim={dim}, n={n}, window={window!r})", workers)
 
 
 def weighted_chi_square(

@@ -47,13 +47,19 @@ def corner_ecdf(
     corners: Corners = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    workers: int | None = None,
 ) -> Floats:
     """F_n: the share of these points in each orthant of a box.
 
     >>> corner_ecdf([[1, 1], [3, 1]], [(0, 4), (0, 4)], at=[[0.5, 0.5]]).tolist()
     [0.5]
     """
-    return _values("corner_ecdf", **sample(points, window, columns, crs), **_orthants(at, corners))
+    return _values(
+        "corner_ecdf",
+        workers=workers,
+        **sample(points, window, columns, crs),
+        **_orthants(at, corners),
+    )
 
 
 def empirical_process(
@@ -64,6 +70,7 @@ def empirical_process(
     corners: Corners = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    workers: int | None = None,
 ) -> Floats:
     """√n (F_n − F) at each orthant of a box.
 
@@ -71,7 +78,7 @@ def empirical_process(
     [0.5]
     """
     given = sample(points, window, columns, crs)
-    return _values("empirical_process", **given, **_orthants(at, corners))
+    return _values("empirical_process", workers=workers, **given, **_orthants(at, corners))
 
 
 def process_covariance(at: ArrayLike, corners: Corners = None) -> Floats:
@@ -84,14 +91,25 @@ def process_covariance(at: ArrayLike, corners: Corners = None) -> Floats:
 
 
 def draw_limit_process(
-    at: ArrayLike, corners: Corners = None, *, size: int = 1, rng: Rng = None
+    at: ArrayLike,
+    corners: Corners = None,
+    *,
+    size: int = 1,
+    rng: Rng = None,
+    workers: int | None = None,
 ) -> Floats:
     """Draws of the Gaussian limit, a row each.
 
     >>> draw_limit_process([0.2, 0.5, 0.8], size=4, rng=1).shape
     (4, 3)
     """
-    return _values("draw_limit_process", **_orthants(at, corners), count=size, seed=seed_of(rng))
+    return _values(
+        "draw_limit_process",
+        **_orthants(at, corners),
+        count=size,
+        seed=seed_of(rng),
+        workers=workers,
+    )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -126,6 +144,7 @@ def long_run_covariance(
     bandwidth: int | None = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    workers: int | None = None,
 ) -> LongRunCovariance:
     """The covariance of the process for a stationary sequence, whose rows are in time order.
 
@@ -137,7 +156,7 @@ def long_run_covariance(
     True
     """
     given = {**sample(points, window, columns, crs), **_orthants(at, corners)}
-    return LongRunCovariance._of(call("long_run", **given, bandwidth=bandwidth))
+    return LongRunCovariance._of(call("long_run", **given, bandwidth=bandwidth, workers=workers))
 
 
 def orthant_test(
@@ -149,6 +168,7 @@ def orthant_test(
     bandwidth: int | None = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    workers: int | None = None,
 ) -> OrthantTestResult:
     """Tests that a stationary sequence spends the uniform share of its time in a few orthants.
 
@@ -158,7 +178,9 @@ def orthant_test(
     2
     """
     given = {**sample(points, window, columns, crs), **_orthants(at, corners)}
-    return OrthantTestResult._of(call("long_run", **given, bandwidth=bandwidth, test=True))
+    return OrthantTestResult._of(
+        call("long_run", **given, bandwidth=bandwidth, workers=workers, test=True)
+    )
 
 
 class LocalAlternative:

@@ -34,7 +34,7 @@ def _text(value: Any, quote: bool = False) -> str:
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """Immutable, picklable, and equal to another only if every number is."""
+    """Frozen, picklable, and equal to another only if every number is."""
 
     _shown: ClassVar[tuple[str, ...]] = ()
 
@@ -46,6 +46,9 @@ class Result:
             value = given[name] if name in given else record[_KEYS.get(name, name)]
             if name == "window" and isinstance(value, dict):
                 value = Window._of(value)
+            for item in value if isinstance(value, list) else [value]:
+                if isinstance(item, np.ndarray):
+                    item.flags.writeable = False
             values[name] = tuple(value) if isinstance(value, list) else value
         return cls(**values)
 

@@ -74,6 +74,8 @@ class TestResult(OfPoints):
     @classmethod
     def _in(cls, test: Record, whole: Record, window: Window) -> "TestResult":
         law = test["law"] or {**whole["setting"], "n": test["n"]}
+        if window.estimated and test["n"] < whole["n"]:
+            law["bounds_from"] = whole["n"]
         jitter = [JitteredAxis._of(axis) for axis in whole["jitter"]]
         return cls._of({**whole, **test}, window=window, jitter=jitter, _law=law)
 
@@ -225,6 +227,8 @@ class GroupsResult(OfPoints, Table):
 
 def _coded(labels: Any) -> tuple[list[Hashable], Any]:
     """The distinct labels in order of appearance, and each point's position among them."""
+    if np.ma.is_masked(labels):
+        labels = labels.tolist()  # With None where it is masked.
     values = np.asarray(labels, dtype=object if isinstance(labels, list) else None)
     if values.ndim != 1:
         raise ValueError("by must be a column's name, or have one label for each point")

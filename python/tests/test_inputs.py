@@ -96,6 +96,16 @@ def test_longitude_and_latitude_are_treated_as_by_the_command(on_the_globe, tmp_
             needs_distances(shapes)
 
 
+def test_arguments_by_axis_follow_the_columns_or_are_refused(on_the_globe):
+    swapped = {"columns": ["lat", "lon"], "crs": "lonlat"}
+    usual = cornerstat.regions(on_the_globe, grid=(3, 2), crs="lonlat", n_resamples=19, rng=1)
+    assert cornerstat.regions(on_the_globe, grid=(2, 3), **swapped, n_resamples=19, rng=1) == usual
+    with pytest.raises(ValueError, match="in that order"):
+        cornerstat.corner_ecdf(on_the_globe, at=[[0.2, 0.7]], **swapped)
+    with pytest.raises(ValueError, match="in that order"):
+        cornerstat.excess_map(on_the_globe, axes=[0], **swapped)
+
+
 def test_a_window_in_another_system_is_reprojected(random):
     east, north = random.uniform(500e3, 510e3, 30), random.uniform(6e6, 6.01e6, 30)
     points = gpd.GeoSeries.from_xy(east, north, crs=32633)
@@ -136,6 +146,8 @@ def test_a_window_in_another_system_is_reprojected(random):
         (lambda a: csr_test(a, workers=0), "workers is 0"),
         (lambda a: cornerstat.csr_test_by(a, [1, 2]), "2 labels for 71 points"),
         (lambda a: cornerstat.csr_test_by(a, np.r_[1, np.nan, np.ones(69)]), "point 2 has no"),
+        (lambda a: cornerstat.csr_test_by(a, np.ma.masked_equal(range(71), 2)), "point 3 has no"),
+        (lambda a: cornerstat.null_distribution(2).cumulant(np.nan), "whole number"),
         (lambda a: cornerstat.regions(a, grid=[2, 3]), "one or several"),
         (lambda a: cornerstat.simulate("matern", sigma=1), "It has parents, offspring, radius"),
         (lambda a: cornerstat.corner_cdf([[0.5, 0.5]], "2"), "a digit for each axis"),

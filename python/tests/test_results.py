@@ -59,6 +59,16 @@ def test_results_print_pickle_tabulate_and_plot(pines, name):
     plt.close(figure)
 
 
+@pytest.mark.parametrize("method", ["monte-carlo", "asymptotic"])
+def test_a_groups_plot_has_the_law_of_its_p_value(pines, method):
+    groups = cornerstat.csr_test_by(pines, [0] * 4 + [1] * 67, method=method, rng=1)
+    test = groups[0].test
+    x, density = test.plot().lines[0].get_data()
+    below = np.concatenate([[0], np.cumsum(np.diff(x) * (density[1:] + density[:-1]) / 2)])
+    # The histogram's bins are about a tenth of a standard deviation wide.
+    assert np.interp(test.statistic, x, below) == pytest.approx(test.p_lower, abs=0.01)
+
+
 def test_a_law_pickles_and_plots():
     law = cornerstat.null_distribution(3, 40, window="bounds")
     assert pickle.loads(pickle.dumps(law)).sf(0.1) == law.sf(0.1)
@@ -89,12 +99,12 @@ def test_the_manuals_examples_run(page, monkeypatch):
 
 def test_numpy_is_the_only_package_imported():
     script = (
-        "import sys; before = set(sys.modules); import cornerstat;"
+        "import sys, numpy.random; before = set(sys.modules); import cornerstat;"
         "print(cornerstat.csr_test([[0, 1], [2, 3], [4, 2]]).n);"
         "print(*{m.split('.')[0] for m in set(sys.modules) - before} - sys.stdlib_module_names)"
     )
     output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
-    assert sorted(output.split()) == ["3", "cornerstat", "numpy"]
+    assert sorted(output.split()) in (["3", "cornerstat"], ["3", "cornerstat", "numpy"])
 
 
 def test_the_packages_have_the_cores_version():

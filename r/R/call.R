@@ -91,7 +91,15 @@ simulated_with <- function(result) {
   sprintf("n = %.0f; %.0f simulations, seed %.0f", result$n, result$replicates, result$seed)
 }
 
+# As match.arg, but with the package's own condition.
+one_of <- function(value, choices = NULL, name = deparse(substitute(value))) {
+  if (is.null(choices)) choices <- eval(formals(sys.function(sys.parent()))[[name]])
+  tryCatch(match.arg(value, choices), error = function(condition) {
+    refuse(name, " must be one of ", toString(choices))
+  })
+}
+
 # The command's spelling, two-sided, is accepted too.
 alternative_of <- function(alternative) {
-  match.arg(chartr("-", ".", alternative), c("greater", "less", "two.sided"))
+  one_of(chartr("-", ".", alternative), c("greater", "less", "two.sided"), "alternative")
 }

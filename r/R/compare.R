@@ -13,7 +13,7 @@ csr_compare <- function(x, window = NULL, nsim = 999, seed = NULL,
                         quadrats = NULL, clark_evans_about_one = FALSE,
                         columns = NULL, crs = NULL, threads = NULL) {
   found <- core("compare", sample_of(x, window, columns, crs),
-    replicates = nsim, seed = seed_of(seed), correction = match.arg(correction), radii = radii,
+    replicates = nsim, seed = seed_of(seed), correction = one_of(correction), radii = radii,
     quadrats = quadrats, clark_evans_about_one = clark_evans_about_one, threads = threads
   )
   found$tests <- renamed(frame_of(found$tests))
@@ -43,6 +43,6 @@ clark_evans <- function(x, window = NULL, columns = NULL, crs = NULL, threads = 
 ripley_k <- function(x, window = NULL, correction = c("auto", "none", "translation", "isotropic"),
                      radii = NULL, columns = NULL, crs = NULL, threads = NULL) {
   ripley_of(core("ripley_k", sample_of(x, window, columns, crs),
-    correction = match.arg(correction), radii = radii, threads = threads
+    correction = one_of(correction), radii = radii, threads = threads
   ))
 }

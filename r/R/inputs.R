@@ -134,6 +134,7 @@ coordinates_of <- function(x, columns, system, besides) {
   if (!is.numeric(x) || length(dim(x)) > 2) {
     refuse("x must be a point pattern, sf points, a data frame, or numbers with a row per point")
   }
+  if (any(besides %in% colnames(x))) x <- x[, !colnames(x) %in% besides, drop = FALSE]
   if (is.matrix(x)) x else matrix(x)
 }
 
@@ -151,11 +152,11 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, besides = NULL) {
   windows <- system_of(window)
   if (!is.null(own) && !is.null(windows)) window <- in_system_of(window, x)
   implied <- c(lonlat = "window-lonlat", mercator = "mercator", planar = "auto")[windows]
-  system <- c(crs, own, implied)
+  system <- unname(c(crs, own, implied))
   points <- coordinates_of(x, columns, system[1], besides)
   if (!is.double(points)) storage.mode(points) <- "double"
   list(
     points = points, window = window_of(window), columns = colnames(points),
-    crs = if (length(system) > 0) unname(system[1])
+    crs = if (length(system) > 0) system[1]
   )
 }

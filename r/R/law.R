@@ -16,7 +16,7 @@ law_at <- function(law, name, at) {
 
 null_law <- function(dim, n, window) {
   if (isTRUE(n == Inf)) n <- NULL
-  list(dim = dim, n = n, window = match.arg(window, c("unit", "bounds")))
+  list(dim = dim, n = n, window = one_of(window, c("unit", "bounds")))
 }
 
 tail_at <- function(law, q, lower, as_log) {

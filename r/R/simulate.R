@@ -44,8 +44,8 @@ csr_power <- function(process, n = NULL, window = "unit", ..., dim = NULL, tests
                       threads = NULL) {
   found <- core("power", scenario_of(process, window, dim, list(...)),
     n = n, tests = tests, level = level, target = target, max_n = max_n,
-    method = match.arg(method), patterns = patterns, replicates = nsim, seed = seed_of(seed),
-    correction = match.arg(correction), radii = radii, quadrats = quadrats,
+    method = one_of(method), patterns = patterns, replicates = nsim, seed = seed_of(seed),
+    correction = one_of(correction), radii = radii, quadrats = quadrats,
     clark_evans_about_one = clark_evans_about_one, threads = threads
   )
   found$table <- frame_of(c(

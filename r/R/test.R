@@ -3,7 +3,7 @@
 csr_statistic <- function(x, window = NULL, algorithm = c("auto", "direct", "recursive"),
                           columns = NULL, crs = NULL, threads = NULL) {
   given <- sample_of(x, window, columns, crs)
-  core("statistic", given, algorithm = match.arg(algorithm), threads = threads)$statistic
+  core("statistic", given, algorithm = one_of(algorithm), threads = threads)$statistic
 }
 
 corner_statistics <- function(x, window = NULL, columns = NULL, crs = NULL, threads = NULL) {
@@ -49,8 +49,8 @@ csr_test <- function(x, window = NULL, alternative = c("greater", "less", "two.s
   name <- deparse(substitute(x), nlines = 1)
   alternative <- alternative_of(alternative)
   found <- core("test", sample_of(x, window, columns, crs),
-    alternative = alternative, method = match.arg(method), replicates = nsim,
-    seed = seed_of(seed), dependent = dependent, jitter = jitter, rounding = match.arg(rounding),
+    alternative = alternative, method = one_of(method), replicates = nsim,
+    seed = seed_of(seed), dependent = dependent, jitter = jitter, rounding = one_of(rounding),
     threads = threads
   )
   law <- if (is.null(found$law)) c(found$setting, n = found$n) else found$law
@@ -106,8 +106,8 @@ csr_test_by <- function(x, by = NULL, window = NULL,
   found <- core("test_by", sample_of(x, window, columns, crs, if (length(by) == 1) by),
     labels = match(labels, distinct),
     alternative = alternative_of(alternative),
-    method = match.arg(method), replicates = nsim, seed = seed_of(seed), jitter = jitter,
-    rounding = match.arg(rounding), threads = threads
+    method = one_of(method), replicates = nsim, seed = seed_of(seed), jitter = jitter,
+    rounding = one_of(rounding), threads = threads
   )
   keys <- c("statistic", "p_value", "log10_p_value", "method")
   found$groups <- renamed(frame_of(lapply(found$groups, function(row) {

@@ -22,4 +22,7 @@ class Box {
   std::vector<double> upper_;
 };
 
+/// The number of equal cells along each axis of a window's bounds. One number serves all axes.
+using Grid = std::vector<std::size_t>;
+
 }  // namespace cornerstat

@@ -29,6 +29,13 @@ struct EqualAreaMap {
   template <class Result>
   void to_degrees(Result& result) const {
     result.window = degrees;
+    if constexpr (requires { result.groups; }) {
+      for (auto& group : result.groups) {
+        if (group.test) {
+          group.test->window = degrees;
+        }
+      }
+    }
     if constexpr (requires { result.regions; }) {
       for (auto& region : result.regions) {
         region.lower[1] = latitude_of(region.lower[1]);

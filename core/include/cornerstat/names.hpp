@@ -12,6 +12,8 @@
 // The spellings that the command, Python and R share.
 namespace cornerstat {
 
+namespace detail {
+
 /// In the order of the enumerators.
 template <class Enum>
 inline constexpr std::array<std::string_view, 0> names_of{};
@@ -35,9 +37,11 @@ template <>
 inline constexpr auto names_of<TestKind> = std::to_array<std::string_view>(
     {"cvm", "even-corners", "clark-evans", "ripley-l", "quadrat", "combined"});
 
+}  // namespace detail
+
 template <class Enum>
-requires(!names_of<Enum>.empty()) constexpr std::string_view name_of(Enum value) {
-  return names_of<Enum>.at(static_cast<std::size_t>(value));
+requires(!detail::names_of<Enum>.empty()) constexpr std::string_view name_of(Enum value) {
+  return detail::names_of<Enum>.at(static_cast<std::size_t>(value));
 }
 
 /// A digit per axis, with 1 for high.

@@ -20,9 +20,6 @@ inline constexpr std::string_view regions_caveat =
     "for regions chosen before seeing the data. A large contribution marks where the cumulative "
     "distributions differ, which need not be where points are in excess.";
 
-/// The number of equal cells along each axis of the window's bounds. One number serves all axes.
-using Grid = std::vector<std::size_t>;
-
 /// The regions must be chosen before looking at the points, or the p-values mean nothing.
 struct RegionsOptions {
   /// All the grids and boxes form one family. With neither there is one grid: 8, 4×4 or 3×3×3, and

@@ -27,7 +27,7 @@ struct Poisson {
 /// Independent Beta(a, b) coordinates. One value serves all axes; otherwise give one per axis.
 struct Beta {
   std::vector<double> a{0.5};
-  std::vector<double> b{0.5};
+  std::vector<double> b{};  ///< By default the same as `a`.
 };
 
 /// The density 1 + Σ slope_k (u_k - 1/2) in unit coordinates. Axes past the list are flat.

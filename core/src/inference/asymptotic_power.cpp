@@ -49,7 +49,7 @@ Mixture mixture_of(const Process& process, std::size_t dim) {
   const double steepness = trend == nullptr ? 0 : checked_steepness(*trend, dim);
   if (const auto* beta = std::get_if<process::Beta>(&process)) {
     const auto a = shapes_by_axis(beta->a, dim);
-    const auto b = shapes_by_axis(beta->b, dim);
+    const auto b = beta->b.empty() ? a : shapes_by_axis(beta->b, dim);
     auto& part = mixture.parts.emplace_back(Mixture::Part{1, {}});
     for (std::size_t k = 0; k < dim; ++k) {
       if (k == 0 || a[k] != a[k - 1] || b[k] != b[k - 1]) {

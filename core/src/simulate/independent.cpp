@@ -88,7 +88,7 @@ Coordinates draw(const process::Poisson& process, const Drawing& drawing) {
 Coordinates draw(const process::Beta& process, const Drawing& drawing) {
   const Habitat& habitat = drawing.habitat;
   const auto a = shapes_by_axis(process.a, habitat.dim());
-  const auto b = shapes_by_axis(process.b, habitat.dim());
+  const auto b = process.b.empty() ? a : shapes_by_axis(process.b, habitat.dim());
   return accepted_points(drawing.count(), habitat.dim(), [&](double* point) {
     for (std::size_t k = 0; k < habitat.dim(); ++k) {
       point[k] = habitat.at(k, drawing.random.beta(a[k], b[k]));

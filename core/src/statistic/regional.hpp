@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "cornerstat/regions.hpp"
+#include "cornerstat/box.hpp"
 #include "statistic/polygon_cells.hpp"
 
 namespace cornerstat::detail {
