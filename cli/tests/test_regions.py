@@ -48,8 +48,9 @@ def test_contributions_match_and_add_up(name):
     assert sum(r["count"] for r in regions) == found["n"]
 
 
-def test_a_box_of_ones_own_is_the_same_as_that_cell(write):
-    listed = write("# the middle\r\n\r\n32:64,0:50\r\n", "boxes.txt")
+@pytest.mark.parametrize("line", ["32:64,0:50", '"32:64";"0:50";', "32:64\t0:50\n,,"])
+def test_a_box_of_ones_own_is_the_same_as_that_cell(write, line):
+    listed = write(f"# the middle\r\n\r\n{line}\r\n", "boxes.txt")
     found = result("regions", *PINES, "--grid", "3x2", "--box", "-5:32,50:100", "--boxes", listed)
     cells, (first, second) = found["regions"][:6], found["regions"][6:]
     for box, cell in ((first, cells[1]), (second, cells[2])):

@@ -52,7 +52,7 @@ class Ripley(Table):
             ax.fill_between(self.r, *band, color="#ddd", label="95% of random patterns stay inside")
         ax.axhline(0, color="#666", linestyle="--", linewidth=1)
         ax.plot(self.r, self.l - centre, color=_plot.BLUE, label="these points")
-        ax.legend()
+        _plot.legend_above(ax)
         return ax
 
 

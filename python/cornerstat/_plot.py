@@ -29,6 +29,11 @@ def axes(ax: "Axes | None", x: str, y: str) -> "Axes":
     return ax
 
 
+def legend_above(ax: "Axes") -> None:
+    """There it cannot hide data."""
+    ax.legend(loc="lower left", bbox_to_anchor=(0, 1), frameon=False, borderaxespad=0)
+
+
 def map_axes(ax: "Axes | None", result: OfPoints, pair: Sequence[int]) -> tuple["Axes", Any]:
     """Two of the window's axes at true aspect, and the patch that outlines it."""
     from matplotlib.patches import PathPatch

@@ -234,7 +234,7 @@ class ComponentsResult(OfPoints, Table):
         means = [c.eigenvalue * c.multiplicity for c in shown]
         ax.plot(means, rows, "k|", markersize=14, label="mean for random points")
         ax.set_yticks(rows, [_plot.literal(c.name) for c in shown])
-        ax.legend()
+        _plot.legend_above(ax)
         return ax
 
 

@@ -108,6 +108,12 @@ class PowerResult(Table):
         ax.axhline(self.level, color="#888", linewidth=0.8, label=f"level {self.level}")
         is_wide = (rows[-1].n or 0) >= 10 * (rows[0].n or 0)
         ax.set(ylim=(0, 1.02), xscale="log" if is_wide else "linear")
+        if is_wide:
+            from matplotlib.ticker import LogLocator
+
+            ax.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
+            ax.xaxis.set_major_formatter("{x:g}")
+            ax.minorticks_off()
         ax.legend()
         return ax
 

@@ -117,7 +117,10 @@ class SimulatedPower {
       // The calibration's own level is off by about `drift`, and moves the rate by the slope there.
       const double level = options_.level;
       const double drift = std::sqrt(level * (1 - level) / real(options_.replicates));
-      const double from_calibration = (rate(level + 3 * drift) - rate(level - 3 * drift)) / 6;
+      // No p-value is below 1 / (replicates + 1), so the slope is not measured there.
+      const double low = std::max(level - 3 * drift, 1 / real(options_.replicates + 1));
+      const double high = level + 3 * drift;
+      const double from_calibration = drift * (rate(high) - rate(low)) / (high - low);
       const double power = rate(level);
       powers.push_back(
           {test, n, power,

@@ -116,4 +116,17 @@ TEST(Power, IsTheSameForAnyThreadsAndWorksInAPolygon) {
   EXPECT_EQ(found(7), found(1));
 }
 
+TEST(Power, ACertainRejectionHasNoErrorHoweverFewTheReplicates) {
+  for (const std::uint64_t replicates : {19, 99, 399}) {
+    PowerOptions options;
+    options.sizes = {40};
+    options.patterns = 5;
+    options.replicates = replicates;
+    options.seed = 1;
+    const Power found = power(process::Beta{{20}, {1}}, Box::unit(1), options).results[0];
+    EXPECT_EQ(found.power, 1);
+    EXPECT_EQ(found.standard_error, 0);
+  }
+}
+
 }  // namespace cornerstat::testing
