@@ -1,6 +1,7 @@
 #include "render/output.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -87,8 +88,8 @@ void check_output(const std::string& flag, const std::string& path,
   }
   for (const std::string& input : inputs) {
     if (!is_special(path) && fs::equivalent(path, input, ignored)) {
-      throw InputError(path + ": is also an input, and would be lost. Give " + flag +
-                       " another name.");
+      throw InputError(fmt::format("{}: is also an input, and would be lost. Give {} another name.",
+                                   path, flag));
     }
   }
 }

@@ -50,7 +50,8 @@ HWY_INLINE std::size_t gaps_in(ColumnsView points, double reach, Columns& gaps) 
                           bits.data());
         close |= std::uint64_t{bits[0]} << j;
       }
-      for (close &= ~std::uint64_t{0} >> (word - others); close != 0; close &= close - 1, ++count) {
+      close &= others < word ? (std::uint64_t{1} << others) - 1 : ~std::uint64_t{0};
+      for (; close != 0; close &= close - 1, ++count) {
         for (std::size_t k = 0; k < points.dim; ++k) {
           gaps.axis(k)[count] = points.axis(k)[first + std::countr_zero(close)] - points.axis(k)[i];
         }

@@ -57,7 +57,7 @@ Mixture mixture_of(const Process& process, std::size_t dim) {
       }
       part.margins.push_back(mixture.margins.size() - 1);
     }
-  } else if (steepness > 0) {
+  } else if (trend != nullptr && steepness > 0) {
     // A trend along several axes is a mixture of steeper ones along one each.
     for (const double slope : {steepness, -steepness}) {
       Margin& masses = mixture.margins.emplace_back(AxisRule::even(axis_cells).nodes);

@@ -43,10 +43,10 @@ void MaxT::add(std::span<const double> rows) {
 std::vector<double> MaxT::p_values() const {
   std::vector<double> p_values(order_.size());
   std::uint64_t most = 0;  // A step-down stops at the first test that it cannot reject.
-  for (auto test = order_.rbegin(); test != order_.rend(); ++test) {
-    most = std::max(most, reached_[*test]);
-    p_values[*test] = real(most + 1) / real(rows_ + 1);
-  }
+  std::for_each(order_.rbegin(), order_.rend(), [&](std::size_t test) {
+    most = std::max(most, reached_[test]);
+    p_values[test] = real(most + 1) / real(rows_ + 1);
+  });
   return p_values;
 }
 
