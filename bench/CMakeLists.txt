@@ -3,7 +3,8 @@ cornerstat_require(benchmark benchmark::benchmark DEBIAN libbenchmark-dev
   SETTINGS BENCHMARK_ENABLE_TESTING=OFF BENCHMARK_ENABLE_INSTALL=OFF)
 
 add_executable(cornerstat_bench EXCLUDE_FROM_ALL cases.cpp plain_loop.cpp)
-target_link_libraries(cornerstat_bench PRIVATE cornerstat_objects benchmark::benchmark)
+target_link_libraries(cornerstat_bench PRIVATE cornerstat_readers cornerstat_objects
+  benchmark::benchmark)
 target_compile_definitions(cornerstat_bench PRIVATE
   CORNERSTAT_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 # Only the baseline is built for this very processor. The library is the one that users get.

@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <fstream>
 #include <iostream>
 #include <map>
 #include <numbers>
@@ -17,6 +16,7 @@
 
 #include "cornerstat/cornerstat.hpp"
 #include "plain_loop.hpp"
+#include "read/points.hpp"
 
 namespace {
 
@@ -94,13 +94,7 @@ void polygon_test(benchmark::State& state) {
 }
 
 Points example(const std::string& name) {
-  std::ifstream file(std::string(CORNERSTAT_EXAMPLES) + "/" + name + ".csv");
-  file.ignore(std::numeric_limits<std::streamsize>::max(), '\n');
-  std::vector<double> coordinates;
-  for (double x = 0; file >> x; file.ignore()) {
-    coordinates.push_back(x);
-  }
-  return {2, coordinates};
+  return {2, cli::read_points(CORNERSTAT_EXAMPLES "/" + name + ".csv", {}).coordinates};
 }
 
 /// With 999 replicates, on the example that has n points.

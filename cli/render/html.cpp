@@ -17,6 +17,7 @@ h2 { font-size: 1.2rem; margin: 1.8rem 0 .5rem; border-bottom: 1px solid #ccc; b
 .verdict { font-size: 1.1rem; border-left: 4px solid #0072b2; padding-left: .8rem }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 0 1rem; color: #333 }
 dt { font-weight: 600 } dd { margin: 0 }
+.figures { orphans: 1; widows: 1 }
 figure { display: inline-block; vertical-align: top; margin: 0; width: 50%; break-inside: avoid }
 svg { width: 100%; height: auto; max-width: 480px }
 .table { overflow-x: auto; margin: .8rem 0 }
@@ -32,7 +33,9 @@ pre, blockquote { background: #f4f4f4; margin: 0; padding: .7rem; white-space: p
 }
 @media print {
   body { font-size: 10pt; max-width: none; padding: 0 }
-  .table { overflow: visible } table { font-size: 9pt; overflow-wrap: anywhere }
+  svg { max-width: 80mm }
+  .table { overflow: visible; break-inside: avoid }
+  table { font-size: 9pt; overflow-wrap: anywhere }
 }
 )";
 
@@ -55,7 +58,7 @@ std::string html_table(const Table& rows) {
 
 /// With no space between them, so that two fit a line.
 std::string html_figures(const Figures& figures) {
-  std::string html = "<div>";
+  std::string html = "<div class=\"figures\">";
   for (const Figure& figure : figures) {
     html += fmt::format("<figure>{}</figure>", svg_element(figure));
   }

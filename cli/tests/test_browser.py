@@ -6,6 +6,7 @@ import re
 import shlex
 import subprocess
 
+import pypdf
 import pytest
 from conftest import EXAMPLES, PINES, result, run
 
@@ -140,6 +141,9 @@ def test_the_printed_command_reproduces_the_page(folder):
     assert run(*command[1:]).stdout == first
 
 
-def test_it_prints_on_a_few_pages(folder):
-    chromium(folder, f"--print-to-pdf={folder}/pines.pdf", (folder / "pines.html").as_uri())
-    assert 2 <= len(re.findall(rb"/Type /Page\b", (folder / "pines.pdf").read_bytes())) <= 4
+@pytest.mark.parametrize("name", ["pines", "vesicles", "osteo"])
+def test_it_prints_on_a_few_pages_with_plots_from_the_first(folder, name):
+    chromium(folder, f"--print-to-pdf={folder}/{name}.pdf", (folder / f"{name}.html").as_uri())
+    pages = pypdf.PdfReader(folder / f"{name}.pdf").pages
+    assert 2 <= len(pages) <= 5
+    assert "(dataunits)" in "".join(pages[0].extract_text().split())

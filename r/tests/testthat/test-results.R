@@ -1,3 +1,4 @@
+set.seed(1)
 points <- csr_simulate("trend", 200, slope = 1.5, seed = 1)
 
 test_that("the test is an htest", {
@@ -10,9 +11,12 @@ test_that("the test is an htest", {
 
 test_that("results print, plot and become data frames", {
   triangle <- "POLYGON ((0 0, 2 0, 0 2, 0 0))"
+  expect_warning(
+    asymptotic <- csr_test(points, "unit", method = "asymptotic"),
+    class = "cornerstat_far_tail"
+  )
   results <- list(
-    csr_test(points), csr_test(points, method = "asymptotic"),
-    csr_test(points, triangle, nsim = 99),
+    csr_test(points), asymptotic, csr_test(points, triangle, nsim = 99),
     csr_test(csr_simulate("ar1", 900, seed = 1), dependent = TRUE),
     csr_test_by(points, rep(1:4, 50)), corner_statistics(points), csr_compare(points, nsim = 99),
     ripley_k(points), csr_components(points), excess_map(points), excess_map(points, triangle),
