@@ -18,7 +18,7 @@ demo: all
 	build/bin/cornerstat test examples/swedishpines.csv --window 0:96,0:100
 
 test: $(TOOLS)/test
-	@scripts/install-packages build test r
+	@scripts/install-packages build python r package test
 	@$(CONFIGURE) $(WITH_PYTHON) -DCORNERSTAT_BUILD_TESTS=ON >/dev/null
 	cmake --build build
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure
@@ -60,7 +60,7 @@ paper:
 	@build/bin/cornerstat_paper examples
 
 fuzz:
-	@scripts/install-packages build fuzz
+	@scripts/install-packages build python fuzz
 	@cmake --preset fuzz --log-level=WARNING >/dev/null
 	cmake --build build/fuzz --target fuzz_table fuzz_npy fuzz_geojson fuzz_window
 	python3 cli/fuzz/fuzz_all.py $(SECONDS) $(ONLY)
@@ -69,7 +69,7 @@ install: all
 	cmake --install build --prefix $(PREFIX)
 
 package: all
-	@scripts/install-packages test
+	@scripts/install-packages package
 	cd build && cpack
 
 clean:
@@ -77,7 +77,7 @@ clean:
 
 # Python tools live in a virtual environment under build/.
 $(TOOLS)/%: scripts/requirements-%.txt
-	@scripts/install-packages $*
+	@scripts/install-packages python $*
 	test -d $(TOOLS) || python3 -m venv $(TOOLS)
 	$(TOOLS)/bin/pip install --quiet --no-compile --requirement $<
 	@touch $@

@@ -20,20 +20,22 @@ MAKERS = {
         cornerstat.simulate("ar1", 900, rng=1), dependent=True
     ),
     "polygon": lambda a: cornerstat.csr_test(
-        a, "POLYGON ((0 0, 200 0, 0 200, 0 0))", n_resamples=99
+        a, "POLYGON ((0 0, 200 0, 0 200, 0 0))", n_resamples=99, rng=1
     ),
-    "groups": lambda a: cornerstat.csr_test_by(a, [*NAMES * 35, "one"], PLOT),
+    "groups": lambda a: cornerstat.csr_test_by(a, [*NAMES * 35, "one"], PLOT, rng=1),
     "corners": lambda a: cornerstat.corner_statistics(a, PLOT),
-    "compare": lambda a: cornerstat.compare(a, PLOT),
+    "compare": lambda a: cornerstat.compare(a, PLOT, rng=1),
     "ripley": lambda a: cornerstat.ripley_k(a, PLOT),
-    "regions": lambda a: cornerstat.regions(a, PLOT, n_resamples=99),
-    "boxes": lambda a: cornerstat.regions(a, boxes=[PLOT], n_resamples=99),
-    "line": lambda a: cornerstat.regions(a[:, 0], n_resamples=99),
-    "solid": lambda a: cornerstat.regions(example("osteo"), n_resamples=99),
+    "regions": lambda a: cornerstat.regions(a, PLOT, n_resamples=99, rng=1),
+    "boxes": lambda a: cornerstat.regions(a, boxes=[PLOT], n_resamples=99, rng=1),
+    "line": lambda a: cornerstat.regions(a[:, 0], n_resamples=99, rng=1),
+    "solid": lambda a: cornerstat.regions(example("osteo"), n_resamples=99, rng=1),
     "excess": lambda a: cornerstat.excess_map(a, PLOT),
     "profile": lambda a: cornerstat.excess_map(a, PLOT, axes=[1]),
     "components": lambda a: cornerstat.components(a, PLOT),
-    "power": lambda a: cornerstat.power("trend", 20, target=0.5, patterns=50, n_resamples=99),
+    "power": lambda a: cornerstat.power(
+        "trend", 20, target=0.5, patterns=50, n_resamples=99, rng=1
+    ),
     "spectrum": lambda a: cornerstat.eigenvalues(3),
 }
 
