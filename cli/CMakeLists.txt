@@ -22,6 +22,7 @@ add_library(cornerstat_readers STATIC
   read/features.cpp
   read/gdal.cpp
   read/geojson.cpp
+  read/head.cpp
   read/layout.cpp
   read/limits.cpp
   read/npy.cpp

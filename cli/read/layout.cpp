@@ -11,101 +11,19 @@
 #include "cornerstat/error.hpp"
 #include "frontend/column_names.hpp"
 #include "read/decode.hpp"
-#include "read/limits.hpp"
 #include "read/number.hpp"
-#include "read/records.hpp"
 
 namespace cornerstat::cli {
 namespace {
 
-constexpr std::size_t sample_rows = 200;
-constexpr std::size_t sample_cells = 20'000;
-
-/// Whole lines from the start: enough for the longest preamble that instruments write.
-std::string_view head_of(Source& source) {
-  for (std::size_t wanted = std::size_t{1} << 18;; wanted *= 4) {
-    const std::string_view head = source.peek(wanted).substr(0, wanted);
-    if (head.size() < wanted) {
-      return head;
-    }
-    if (std::ranges::count_if(head, [](char c) { return c == '\n' || c == '\r'; }) >= 8 ||
-        wanted >= max_record_bytes) {
-      const std::size_t end = head.find_last_of("\r\n");
-      if (end == std::string_view::npos) {
-        throw InputError(fmt::format(
-            "{}:1: the row is past the limit of {} MB. The file needs one row per point.",
-            source.name(), max_record_bytes >> 20));
-      }
-      return head.substr(0, end);
-    }
-  }
-}
-
-ColumnKind kind_of(std::string_view cell) {
-  if (is_number(cell)) {
-    return ColumnKind::number;
-  }
-  if (is_missing(cell)) {
-    return ColumnKind::empty;
-  }
-  const bool is_whole =
-      cell.ends_with(')') || cell.ends_with('Y') || cell.ends_with('y');  // Or EMPTY.
-  return is_whole && is_wkt(cell) ? ColumnKind::wkt : ColumnKind::text;
-}
-
-struct Row : SampleRow {
-  std::vector<ColumnKind> kinds{};
-  std::size_t filled = 0;
-  std::size_t value_bytes = 0;  ///< The length of its numbers and geometries.
-  bool is_comment = false;
-  std::vector<std::string> uncommented{};
-};
-
-std::vector<Row> split_rows(const std::string& name, std::string_view head, char delimiter,
-                            std::size_t skipped) {
-  Source source = Source::from_bytes(name, std::string(head));
-  RecordReader records(source, delimiter);
-  std::vector<Row> rows;
-  std::size_t with_values = 0;
-  std::size_t cells = 0;
-  // A preamble may have numbers too, so only rows with several count towards a full sample.
-  while (with_values < sample_rows && (cells < sample_cells || with_values < 8) &&
-         cells < 50 * sample_cells && records.next()) {
-    const Fields& fields = records.fields();
-    if (records.line() <= skipped || filled_width(fields) == 0) {
-      continue;
-    }
-    Row row{{records.line(), {fields.begin(), fields.end()}}};
-    row.filled = filled_width(fields);
-    std::size_t values = 0;
-    for (const std::string_view cell : fields) {
-      row.kinds.push_back(kind_of(cell));
-      if (row.kinds.back() == ColumnKind::number || row.kinds.back() == ColumnKind::wkt) {
-        row.value_bytes += cell.size();
-        ++values;
-      }
-    }
-    const std::string_view text = trimmed(records.text());
-    if (const std::size_t mark = comment_mark_length(text); mark > 0 && !is_missing(fields[0])) {
-      row.is_comment = true;
-      const Fields rest = records.split(text.substr(mark));
-      row.uncommented.assign(rest.begin(), rest.end());
-    }
-    with_values += values > 1 && !row.is_comment ? 1 : 0;
-    cells += fields.size();
-    rows.push_back(std::move(row));
-  }
-  return rows;
-}
-
 /// One reading of the head, with one delimiter.
 class Candidate {
  public:
-  Candidate(std::vector<Row> rows, char delimiter, const ReadOptions& options)
+  Candidate(std::vector<HeadRow> rows, char delimiter, const ReadOptions& options)
       : rows_(std::move(rows)), options_(options) {
     layout_.delimiter = delimiter;
     layout_.marks_are_data =
-        std::ranges::none_of(rows_, [this](const Row& row) { return has_values(row); });
+        std::ranges::none_of(rows_, [this](const HeadRow& row) { return has_values(row); });
     find_width();
     if (width_ > 0) {
       find_kinds();
@@ -123,7 +41,7 @@ class Candidate {
   }
 
   Layout finish(const std::string& file) {
-    for (const Row& row : rows_) {
+    for (const HeadRow& row : rows_) {
       if (is_data(row) && row.line > layout_.header.line) {
         layout_.sample.push_back(row);
       }
@@ -152,17 +70,17 @@ class Candidate {
   }
 
  private:
-  [[nodiscard]] bool has_values(const Row& row) const {
+  [[nodiscard]] bool has_values(const HeadRow& row) const {
     return row.value_bytes > 0 && (!row.is_comment || layout_.marks_are_data);
   }
 
-  [[nodiscard]] bool is_data(const Row& row) const {
+  [[nodiscard]] bool is_data(const HeadRow& row) const {
     return has_values(row) && row.cells.size() >= width_ && row.filled <= width_;
   }
 
   void find_width() {
     std::map<std::size_t, std::size_t> bytes_by_width;
-    for (const Row& row : rows_) {
+    for (const HeadRow& row : rows_) {
       if (has_values(row)) {
         bytes_by_width[row.cells.size()] += row.value_bytes;
       }
@@ -178,7 +96,7 @@ class Candidate {
     layout_.columns.resize(width_);
     for (std::size_t k = 0; k < width_; ++k) {
       std::map<ColumnKind, std::size_t> votes{{ColumnKind::empty, 0}};
-      for (const Row& row : rows_) {
+      for (const HeadRow& row : rows_) {
         if (is_data(row) && row.kinds[k] != ColumnKind::empty) {
           ++votes[row.kinds[k]];
         }
@@ -189,7 +107,7 @@ class Candidate {
   }
 
   /// Text where the table has numbers.
-  [[nodiscard]] std::size_t clashes(const Row& row) const {
+  [[nodiscard]] std::size_t clashes(const HeadRow& row) const {
     std::size_t count = 0;
     for (std::size_t k = 0; k < std::min(width_, row.kinds.size()); ++k) {
       const ColumnKind kind = layout_.columns[k].kind;
@@ -214,11 +132,11 @@ class Candidate {
   }
 
   /// pandas writes 0,1,2 over unnamed columns, after an empty cell if there is an index.
-  [[nodiscard]] bool numbers_the_columns(const Row& row) const {
+  [[nodiscard]] bool numbers_the_columns(const HeadRow& row) const {
     const std::size_t first = row.cells[0].empty() ? 1 : 0;
     for (std::size_t k = first; k < row.cells.size(); ++k) {
       // Without the empty cell it could be a point, unless every other row has decimals.
-      const auto is_whole = [&](const Row& other) {
+      const auto is_whole = [&](const HeadRow& other) {
         return &other != &row && is_data(other) &&
                other.cells[k].find_first_not_of("-0123456789") == std::string::npos;
       };
@@ -231,7 +149,7 @@ class Candidate {
   }
 
   /// Takes the cells for the header if they fit the table.
-  bool try_header(const Row& row, std::vector<std::string> cells, bool must_name_coordinates) {
+  bool try_header(const HeadRow& row, std::vector<std::string> cells, bool must_name_coordinates) {
     const bool named = names_coordinates(cells);
     const SampleRow header{row.line, cells};
     while (cells.size() > width_ && cells.back().empty()) {
@@ -260,7 +178,7 @@ class Candidate {
     if (options_.has_header == false) {
       return;
     }
-    auto data = std::ranges::find_if(rows_, [this](const Row& row) {
+    auto data = std::ranges::find_if(rows_, [this](const HeadRow& row) {
       return is_data(row) && (clashes(row) == 0 || 2 * clashes(row) < row.filled - clashes(row)) &&
              !names_coordinates(row.cells);
     });
@@ -311,7 +229,7 @@ class Candidate {
     }
   }
 
-  std::vector<Row> rows_;
+  std::vector<HeadRow> rows_;
   const ReadOptions& options_;
   Layout layout_;
   std::size_t width_ = 0;

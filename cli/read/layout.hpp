@@ -4,14 +4,10 @@
 #include <vector>
 
 #include "read/columns.hpp"
+#include "read/head.hpp"
 #include "read/source.hpp"
 
 namespace cornerstat::cli {
-
-struct SampleRow {
-  std::size_t line = 0;
-  std::vector<std::string> cells{};
-};
 
 /// The shape of a text table, as its first rows show it.
 struct Layout {

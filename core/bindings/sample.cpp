@@ -57,6 +57,12 @@ Polygon polygon_from(const Value& value) {
 
 PointsView points_from(const Value& arguments) {
   if (const auto* view = arguments["points"].as<PointsView>()) {
+    if (view->dim() > max_dim) {
+      throw InputError(fmt::format(
+          "the points have {} coordinates each, and the limit is {}; give one row per point, "
+          "transposing if need be",
+          view->dim(), max_dim));
+    }
     return *view;
   }
   return PointsView::row_major(nullptr, 0, required<std::size_t>(arguments, "dim"));

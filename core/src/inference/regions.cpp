@@ -53,7 +53,7 @@ std::vector<Box> unit_boxes(const std::vector<Box>& boxes, const Box& window) {
   std::vector<Box> unit;
   for (const Box& box : boxes) {
     if (box.dim() != window.dim()) {
-      throw InputError(fmt::format("box {} has {} ranges; give one for each of the {} axes",
+      throw InputError(fmt::format("box {} has dimension {}; give a range for each of the {} axes",
                                    unit.size() + 1, box.dim(), window.dim()));
     }
     auto [lower, upper] = std::pair{box.lower(), box.upper()};

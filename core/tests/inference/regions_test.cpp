@@ -60,7 +60,7 @@ TEST(Regions, RefuseWhatCannotBeDone) {
   EXPECT_TRUE(refused(with({.grids = {{2, 2, 2}}}), "each of the 2 axes"));
   EXPECT_TRUE(refused(with({.grids = {{0}}}), "positive"));
   EXPECT_TRUE(refused(with({.boxes = {Box({0, 1}, {1, 2})}}), "box 1 has no part"));
-  EXPECT_TRUE(refused(with({.boxes = {Box::unit(3)}}), "3 ranges"));
+  EXPECT_TRUE(refused(with({.boxes = {Box::unit(3)}}), "box 1 has dimension 3"));
   EXPECT_TRUE(
       refused(with({.grids = {{64}}, .studentise = true, .replicates = 1'000'000}), "at most"));
 }
