@@ -215,10 +215,6 @@ def files() -> None:
     heading("Whole commands on CSV files, two cores", "case", "time", "peak memory")
     random = np.random.default_rng(1)
 
-    def measure(case: str, *call: object) -> None:
-        seconds, peak = min(whole_process(*call) for _ in range(3))
-        row(case, duration(seconds), f"{peak / 1e6:,.0f} MB")
-
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "points.csv"
         block = pd.DataFrame(random.random((10**6, 6)) * 1e4, columns=list("abxycd"))
@@ -226,16 +222,21 @@ def files() -> None:
         # A last row that is cut short stops the command once it has read all the others.
         path.write_text("a,b,x,y,c,d\n" + 10 * text + "1,2\n")
         reading = f"{COMMAND} statistic {path} 2>&1 | grep -q ':10000002: this row has 2'"
-        measure("read 2 of 6 columns, 10⁷ rows", "sh", "-c", reading)
-        peer = theirs(partial(pd.read_csv, path, usecols=["x", "y"]), repeats=2)
+        time, peer = alternating(
+            lambda: whole_process("sh", "-c", reading)[0],
+            partial(theirs, partial(pd.read_csv, path, usecols=["x", "y"]), repeats=1),
+            rounds=5,
+        )
+        peak = whole_process("sh", "-c", reading)[1]
+        row("read 2 of 6 columns, 10⁷ rows", duration(time), f"{peak / 1e6:,.0f} MB")
         row("`pandas.read_csv` of those columns", duration(peer), "")
 
         weights = random.lognormal(0, 1.5, 5000)
         block["gene"] = random.choice(5000, len(block), p=weights / weights.sum())
         block[["x", "y", "gene"]].to_csv(path, index=False)
-        measure(
-            "`test --by`, 10⁶ points in 5,000 uneven groups", COMMAND, "test", path, "--by", "gene"
-        )
+        time, peak = min(whole_process(COMMAND, "test", path, "--by", "gene") for _ in range(3))
+        case = "`test --by`, 10⁶ points in 5,000 uneven groups"
+        row(case, duration(time), f"{peak / 1e6:,.0f} MB")
 
 
 SECTIONS = {

@@ -95,15 +95,22 @@ void TableBuilder::add(std::span<const double> point, std::size_t line, std::str
       return;
     }
   }
-  if (count_ % 65536 == 65535) {
-    require_memory_for(static_cast<double>(count_), dim(), table_.places.at(line));
+  add_all(point, line, {&group, 1});
+}
+
+void TableBuilder::add_all(std::span<const double> points, std::size_t first_line,
+                           std::span<const std::string_view> groups) {
+  if (groups.empty()) {
+    return;
   }
-  for (const double x : point) {
-    table_.coordinates.push_back(x);
+  table_.lines.add(count_, first_line);
+  count_ += groups.size();
+  if (constexpr std::size_t between_checks = 65536; count_ % between_checks < groups.size()) {
+    require_memory_for(static_cast<double>(count_), dim(), table_.places.at(first_line));
   }
-  table_.lines.add(count_++, line);
-  if (grouped_) {
-    table_.groups.labels.push_back(label_of(group, line));
+  table_.coordinates.insert(table_.coordinates.end(), points.begin(), points.end());
+  for (std::size_t i = 0; grouped_ && i < groups.size(); ++i) {
+    table_.groups.labels.push_back(label_of(groups[i], first_line + i));
   }
 }
 

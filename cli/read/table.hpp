@@ -105,6 +105,10 @@ class TableBuilder {
   /// A NaN is a missing coordinate. `group` is ignored unless the points are grouped.
   void add(std::span<const double> point, std::size_t line, std::string_view group);
 
+  /// Adds points that lack no coordinate, from consecutive lines, with a group for each.
+  void add_all(std::span<const double> points, std::size_t first_line,
+               std::span<const std::string_view> groups);
+
   void warn(std::string warning) { table_.warnings.push_back(std::move(warning)); }
 
   /// Throws `InputError` if there are no points, or missing ones that may not be dropped.

@@ -168,10 +168,8 @@ class RowReader {
       const auto stretches =
           parse_plain_rows(source_.peek(wanted).substr(0, wanted), layout_.delimiter, dim, parse);
       for (const PlainRows& rows : stretches) {
-        for (std::size_t i = 0; i < rows.groups.size(); ++i) {
-          builder_.add({&rows.coordinates[i * dim], dim}, records_.line() + 1 + i, rows.groups[i]);
-          after_blank_ = false;
-        }
+        builder_.add_all(rows.coordinates, records_.line() + 1, rows.groups);
+        after_blank_ = after_blank_ && rows.groups.empty();
         records_.skip(rows.bytes, rows.groups.size());
       }
       more = !stretches.empty() && stretches.back().is_whole_stretch;

@@ -9,10 +9,32 @@
 HWY_BEFORE_NAMESPACE();
 namespace cornerstat::detail::HWY_NAMESPACE {
 
-void measure_run(ColumnsView points, std::size_t i, ColumnsView others,
-                 std::span<const double> inverse_sides, const RadiusBins& bins, PairRun& run) {
-  const hn::RebindToSigned<Tag> indices;
-  const Vec last_step = splat(real(bins.first_candidate.size() - 1));
+using Indices = hn::RebindToSigned<Tag>;
+
+HWY_INLINE hn::Vec<Indices> bins_of(Vec distances, const RadiusBins& bins) {
+  // Gathers cost several times all the rest, so arithmetic decides wherever rounding cannot matter.
+  if (bins.bins_per_length > 0) {
+    const Vec place =
+        hn::Min(splat(real(bins.limits.size()) - 0.5),
+                hn::MulAdd(distances, splat(bins.bins_per_length), splat(bins.first_bin)));
+    if (hn::AllTrue(Tag{}, hn::Gt(hn::Abs(hn::Sub(place, hn::Round(place))), splat(1e-6)))) {
+      return hn::ConvertTo(Indices{}, place);
+    }
+  }
+  const Vec steps = hn::Min(splat(real(bins.first_candidate.size() - 1)),
+                            hn::Mul(distances, splat(bins.steps_per_length)));
+  auto bin =
+      hn::GatherIndex(Indices{}, bins.first_candidate.data(), hn::ConvertTo(Indices{}, steps));
+  for (std::size_t round = 0; round < bins.most_in_a_step; ++round) {
+    const auto falls_short = hn::Lt(hn::GatherIndex(Tag{}, bins.limits.data(), bin), distances);
+    bin = hn::Sub(bin, hn::BitCast(Indices{}, hn::VecFromMask(Tag{}, falls_short)));  // True is -1.
+  }
+  return bin;
+}
+
+HWY_INLINE void measure_in(ColumnsView points, std::size_t i, ColumnsView others,
+                           std::span<const double> inverse_sides, const RadiusBins& bins,
+                           PairRun& run) {
   for (std::size_t j = 0; j < others.size; j += lanes) {
     Vec squares = splat(0);
     Vec overlap = splat(1);
@@ -25,16 +47,16 @@ void measure_run(ColumnsView points, std::size_t i, ColumnsView others,
       }
     }
     const Vec distances = hn::Sqrt(squares);
-    const Vec steps = hn::Min(last_step, hn::Mul(distances, splat(bins.steps_per_length)));
-    auto bin = hn::GatherIndex(indices, bins.first_candidate.data(), hn::ConvertTo(indices, steps));
-    for (std::size_t round = 0; round < bins.most_in_a_step; ++round) {
-      const auto falls_short = hn::Lt(hn::GatherIndex(Tag{}, bins.limits.data(), bin), distances);
-      bin = hn::Sub(bin, hn::BitCast(indices, hn::VecFromMask(Tag{}, falls_short)));  // True is -1.
-    }
-    hn::StoreU(bin, indices, &run.bins[j]);
+    hn::StoreU(bins_of(distances, bins), Indices{}, &run.bins[j]);
     store(distances, &run.distances[j]);
     store(inverse_sides.empty() ? overlap : hn::Div(splat(1), overlap), &run.weights[j]);
   }
+}
+
+void measure_run(ColumnsView points, std::size_t i, ColumnsView others,
+                 std::span<const double> inverse_sides, const RadiusBins& bins, PairRun& run) {
+  points.dim == 2 ? measure_in(points.planar(), i, others, inverse_sides, bins, run)
+                  : measure_in(points, i, others, inverse_sides, bins, run);
 }
 
 }  // namespace cornerstat::detail::HWY_NAMESPACE
@@ -46,7 +68,9 @@ namespace cornerstat::detail {
 HWY_EXPORT(measure_run);
 
 RadiusBins::RadiusBins(const std::vector<double>& radii)
-    : steps_per_length(4 * real(radii.size()) / radii.back()), limits(radii) {
+    : steps_per_length(4 * real(radii.size()) / radii.back()),
+      limits(radii),
+      first_bin(radii[0] == 0 ? 1 : 0) {
   limits.push_back(HUGE_VAL);
   const auto first_reaching = [&](double steps) {
     return std::ranges::lower_bound(radii, steps / steps_per_length) - radii.begin();
@@ -57,6 +81,12 @@ RadiusBins::RadiusBins(const std::vector<double>& radii)
     most_in_a_step = std::max<std::size_t>(
         most_in_a_step, first_reaching(real(step) + 1 + rounding) - first_candidate.back());
   }
+  const double per_length = (real(radii.size()) - first_bin) / radii.back();
+  bool is_even = true;
+  for (std::size_t k = 0; k < radii.size(); ++k) {
+    is_even = is_even && std::abs(radii[k] * per_length + first_bin - real(k + 1)) < 1e-9;
+  }
+  bins_per_length = is_even ? per_length : 0;
 }
 
 void measure_pairs(ColumnsView points, std::size_t i, ColumnsView others,

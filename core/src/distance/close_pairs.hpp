@@ -18,6 +18,11 @@ struct RadiusBins {
   std::vector<std::int64_t> first_candidate;  ///< For each small step of distance.
   std::vector<double> limits;                 ///< The radii, and infinity for pairs beyond them.
   std::size_t most_in_a_step = 0;  ///< How many radii may lie between a candidate and the answer.
+
+  /// For equal steps from 0, a distance that is not at a radius has the bin
+  /// ⌊first_bin + distance × bins_per_length⌋. Otherwise `bins_per_length` is 0.
+  double first_bin;
+  double bins_per_length = 0;
 };
 
 /// The pairs of one point with a run of others.

@@ -49,10 +49,8 @@ double k_by_definition(const Points& points, double radius, bool translated) {
   return sum / real(points.size() * (points.size() - 1));
 }
 
-TEST(Distances, RipleysKMatchesItsDefinitionOnEveryTarget) {
+void expect_k_by_definition(const std::vector<double>& radii) {
   Random random(2);
-  // The tied points have pairs at exactly 0, 0.25 and 0.5.
-  const std::vector<double> radii{0, 0.01, 0.0101, 0.25, 0.5};
   for (const std::size_t dim : {1, 2, 4}) {
     std::vector<double> sides;
     while (sides.size() < dim) {
@@ -77,6 +75,18 @@ TEST(Distances, RipleysKMatchesItsDefinitionOnEveryTarget) {
       }
     }
   }
+}
+
+// The tied points have pairs at exactly 0, 0.25 and 0.5.
+TEST(Distances, RipleysKMatchesItsDefinitionOnEveryTarget) {
+  expect_k_by_definition({0, 0.01, 0.0101, 0.25, 0.5});
+}
+
+TEST(Distances, RipleysKMatchesItsDefinitionAtEqualSteps) {
+  expect_k_by_definition({0, 0.25, 0.5});
+  expect_k_by_definition({0.125, 0.25, 0.375});
+  expect_k_by_definition({0.25 - 1e-12, 0.5});
+  expect_k_by_definition({0.25});
 }
 
 TEST(Distances, LAndClarkEvansUseTheBallOfTheirDimension) {
