@@ -82,7 +82,8 @@ def scale() -> None:
     heading("Large patterns, two cores", "case", "time", "against", "its time", "ratio")
 
     def compare(case: str, time: float, peer: str, peer_time: float) -> None:
-        row(case, duration(time), peer, duration(peer_time), f"{peer_time / time:.2g}× faster")
+        ratio, word = max((peer_time / time, "faster"), (time / peer_time, "slower"))
+        row(case, duration(time), peer, duration(peer_time), f"{ratio:.2g}× {word}")
 
     sample = np.random.default_rng(1).random(10**7)
     classical = theirs(partial(stats.cramervonmises, sample, "uniform"), repeats=3)

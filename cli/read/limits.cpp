@@ -12,8 +12,10 @@
 namespace cornerstat::cli {
 namespace {
 
+constexpr double copies = 5;  // The coordinates themselves, and the recursion's.
+
 /// The least of the machine's memory, the process's limits and its container's.
-double usable_bytes() {
+double least_limit() {
   double bytes =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
@@ -30,11 +32,19 @@ double usable_bytes() {
   return bytes;
 }
 
+double usable_bytes() {
+  static const double bytes = least_limit();
+  return bytes;
+}
+
 }  // namespace
 
+std::size_t most_coordinates() {
+  return static_cast<std::size_t>(usable_bytes() / copies) / sizeof(double);
+}
+
 void require_memory_for(double points, std::size_t dim, const std::string& place) {
-  constexpr double copies = 5;  // The coordinates themselves, and the recursion's.
-  static const double usable = usable_bytes();
+  const double usable = usable_bytes();
   const double needed = points * static_cast<double>(dim) * sizeof(double) * copies;
   if (needed > usable) {
     throw InputError(

@@ -16,4 +16,7 @@ inline constexpr std::size_t max_window_bytes = std::size_t{256} << 20;
 /// Throws `InputError`, with `place` in front, if analysing so many points would not fit in memory.
 void require_memory_for(double points, std::size_t dim, const std::string& place);
 
+/// The most that `require_memory_for` allows.
+std::size_t most_coordinates();
+
 }  // namespace cornerstat::cli

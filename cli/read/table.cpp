@@ -105,8 +105,10 @@ void TableBuilder::add_all(std::span<const double> points, std::size_t first_lin
   }
   table_.lines.add(count_, first_line);
   count_ += groups.size();
-  if (constexpr std::size_t between_checks = 65536; count_ % between_checks < groups.size()) {
+  if (const std::size_t needed = count_ * dim(); needed > table_.coordinates.capacity()) {
     require_memory_for(static_cast<double>(count_), dim(), table_.places.at(first_line));
+    // Doubling past the limit could run out of memory before the refusal that explains it.
+    table_.coordinates.reserve(std::min(2 * needed + 4096, most_coordinates()));
   }
   table_.coordinates.insert(table_.coordinates.end(), points.begin(), points.end());
   for (std::size_t i = 0; grouped_ && i < groups.size(); ++i) {

@@ -60,9 +60,10 @@ def test_bad_numpy_files(write, content, message):
     assert message in refusal("statistic", write(content))
 
 
-def test_work_that_cannot_fit_is_refused(write):
+@pytest.mark.parametrize("megabytes", [150, 175, 200, 250, 300])
+def test_work_that_cannot_fit_is_refused(write, megabytes):
     def limit():
-        resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
 
     done = run("statistic", write("1,2\n3,4\n" * 2_000_000), status=2, preexec_fn=limit)
     assert "GB of memory" in done.stderr
