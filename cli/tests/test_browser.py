@@ -141,9 +141,9 @@ def test_the_printed_command_reproduces_the_page(folder):
     assert run(*command[1:]).stdout == first
 
 
-@pytest.mark.parametrize("name", ["pines", "vesicles", "osteo"])
-def test_it_prints_on_a_few_pages_with_plots_from_the_first(folder, name):
+@pytest.mark.parametrize(("name", "most"), [("pines", 4), ("vesicles", 4), ("osteo", 5)])
+def test_it_prints_on_a_few_pages_with_plots_from_the_first(folder, name, most):
     chromium(folder, f"--print-to-pdf={folder}/{name}.pdf", (folder / f"{name}.html").as_uri())
     pages = pypdf.PdfReader(folder / f"{name}.pdf").pages
-    assert 2 <= len(pages) <= 5
+    assert 2 <= len(pages) <= most
     assert "(dataunits)" in "".join(pages[0].extract_text().split())

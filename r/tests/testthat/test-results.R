@@ -12,7 +12,10 @@ test_that("the test is an htest", {
 test_that("results print, plot and become data frames", {
   triangle <- "POLYGON ((0 0, 2 0, 0 2, 0 0))"
   expect_warning(
-    asymptotic <- csr_test(points, "unit", method = "asymptotic"),
+    expect_warning(
+      asymptotic <- csr_test(points, method = "asymptotic"),
+      class = "cornerstat_not_validated"
+    ),
     class = "cornerstat_far_tail"
   )
   results <- list(
