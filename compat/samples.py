@@ -1,0 +1,101 @@
+"""The calls whose results are recorded. Add to them; never change one."""
+
+from collections.abc import Callable
+from typing import Any
+
+from promises import ROOT
+
+COMMAND_NAMES = ["test", "statistic", "null", "compare", "regions", "report", "simulate", "power"]
+
+_PINES = "examples/swedishpines.csv --window 0:96,0:100"
+_VESICLES = "examples/vesicles.csv --window examples/vesicles.wkt"
+_FEW = "--replicates 99 --seed 1"
+
+COMMANDS = [
+    f"test {_PINES} --seed 1",
+    "test examples/redwood.csv --alternative two-sided --seed 9007199254740991",
+    "test examples/osteo.csv --alternative less --replicates 999 --seed 2",
+    f"test {_VESICLES} --replicates 999 --seed 3",
+    "test examples/bei.csv --window 0:1000,0:500",
+    f"test examples/bei.csv --method monte-carlo {_FEW}",
+    f"test {_PINES} --jitter --replicates 999 --seed 4",
+    f"test {_PINES} --dependent",
+    f"test examples/swedishpines.csv --window 0:96,0:80 --crs planar --drop-outside {_FEW}",
+    f"test examples/cells.csv --window unit --crs lonlat {_FEW}",
+    f"test examples/lansing.csv --by type --method monte-carlo {_FEW}",
+    "test examples/lansing.csv --by type --window unit",
+    f"statistic {_PINES} --corners",
+    f"statistic {_VESICLES} --algorithm recursive",
+    "null --dim 2 --at 0.5 --quantiles 0.95 --eigenvalues 3",
+    "null --dim 3 --points 20 --window bounds --method monte-carlo --at 0.1 --seed 1",
+    f"compare examples/cells.csv --window unit {_FEW}",
+    f"compare {_VESICLES} {_FEW}",
+    f"compare examples/osteo.csv --quadrats 2 --clark-evans-about-one --radii 10,20 {_FEW}",
+    f"regions {_PINES} --grid 2 --box 0:48,0:30 --studentise --step-down {_FEW}",
+    f"regions {_VESICLES} --grid 2x1 {_FEW}",
+    f"regions examples/osteo.csv --grid 2x1x1 {_FEW}",
+    f"power strauss --points 20 --tests cvm,ripley-l,combined --patterns 50 {_FEW}",
+    f"power trend --window examples/vesicles.wkt --points 30 --patterns 50 {_FEW}",
+    f"power trend --slope 2 --dim 1 --target 0.5 --patterns 50 {_FEW}",
+    "power beta --a 1.1 --b 1 --points 300 --target 0.9 --method asymptotic",
+    "simulate uniform --points 3 --seed 1",
+]
+
+# The files that `simulate` writes. These take only arithmetic, which every system rounds alike.
+EXACT_PATTERNS = [
+    "uniform --points 8 --dim 3",
+    "uniform --points 8 --window examples/vesicles.wkt",
+    "poisson --points 8 --restrict 0:0.5,0:1",
+    "trend --points 8 --slope 1,-0.5 --window 0:96,0:100",
+    "hardcore --points 8 --radius 0.2",
+    "strauss --points 8 --radius 0.3",
+]
+# These also take logarithms and cosines, whose last bits are the system's.
+OTHER_PATTERNS = [
+    "uniform --mean-count 8",
+    "beta --points 8 --a 0.5 --b 2",
+    "matern --points 8",
+    "thomas --points 8",
+    "strauss --mean-count 8",
+    "ar1 --points 8",
+]
+
+
+def python_results() -> dict[str, Callable[[], Any]]:
+    import numpy as np
+
+    import cornerstat as cs
+
+    pines = np.loadtxt(ROOT / "examples/swedishpines.csv", delimiter=",", skiprows=1)
+    plot, triangle = [(0, 96), (0, 100)], "POLYGON ((0 0, 200 0, 0 200, 0 0))"
+    few: dict[str, Any] = {"n_resamples": 99, "rng": 1}
+    chain = cs.simulate("ar1", 300, rng=1)
+    halves = [[0.5, 0.5]]
+    return {
+        "test": lambda: cs.csr_test(pines, plot, rng=1),
+        "test in bounds": lambda: cs.csr_test(pines, method="asymptotic"),
+        "test in a polygon": lambda: cs.csr_test(pines, triangle, jitter=True, **few),
+        "test on the globe": lambda: cs.csr_test(
+            pines / 2, [(0, 48), (0, 50)], crs="lonlat", **few
+        ),
+        "test on the globe in a polygon": lambda: cs.csr_test(
+            pines / 4, "POLYGON ((0 0, 30 0, 30 30, 0 30, 0 0))", crs="lonlat", **few
+        ),
+        "dependent test": lambda: cs.csr_test(chain, "unit", dependent=True),
+        "groups": lambda: cs.csr_test_by(pines, ["a", "b"] * 35 + ["c"], **few),
+        "corners": lambda: cs.corner_statistics(pines, plot),
+        "compare": lambda: cs.compare(pines, plot, radii=[5, 10], **few),
+        "clark_evans": lambda: cs.clark_evans(pines, plot),
+        "ripley_k": lambda: cs.ripley_k(pines, plot, radii=[5, 10]),
+        "regions": lambda: cs.regions(pines, plot, grid=2, boxes=[[(0, 48), (0, 50)]], **few),
+        "excess_map": lambda: cs.excess_map(pines, triangle, resolution=4),
+        "components": lambda: cs.components(pines, plot),
+        "power": lambda: cs.power("trend", 20, slope=2, target=0.5, patterns=50, **few),
+        "eigenvalues": lambda: cs.eigenvalues(2, 3),
+        "null_distribution": lambda: cs.null_distribution(2, 71, window="bounds"),
+        "weighted_chi_square": lambda: cs.weighted_chi_square([1, 0.5], [2, 1], [0, 1]),
+        "long_run_covariance": lambda: cs.long_run_covariance(chain, "unit", at=halves),
+        "orthant_test": lambda: cs.orthant_test(chain, "unit", at=halves, corners=["00", "11"]),
+        "local_alternative": lambda: cs.LocalAlternative([[1.0, 2.0], [-1.0, -2.0]]),
+        "limit_draws": lambda: cs.draw_limit_process([0.2, 0.5], size=2, rng=1),
+    }

@@ -1,0 +1,78 @@
+"""Each release's names, signatures and pickles. That guards against change, not against error."""
+
+import dataclasses
+import json
+import pickle
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+import samples
+from promises import RELEASES, broken_parameters, differences, interface_of
+
+import cornerstat
+
+STORED = [
+    pytest.param(name, stored, id=f"{release.name} {name}")
+    for release in RELEASES
+    for name, stored in pickle.loads((release / "results.pickle").read_bytes()).items()
+]
+
+
+def contents(value):
+    """All that a program can read from a result."""
+    if dataclasses.is_dataclass(value):
+        fields = dataclasses.fields(value)
+        return {f.name: contents(getattr(value, f.name)) for f in fields if f.compare}
+    if isinstance(value, cornerstat.Distribution):
+        return [float(value.sf(0.2)), value.mean(), value.rvs(3, rng=1).tolist()]
+    if isinstance(value, cornerstat.LocalAlternative):
+        return [value.power(), contents(value.limit_law()), value.mean_shift([[0.5, 0.5]]).tolist()]
+    if isinstance(value, tuple):
+        return [contents(item) for item in value]
+    return value.tolist() if isinstance(value, np.ndarray) else value
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+def test_names_and_signatures_are_kept(release):
+    current = interface_of(cornerstat)
+    for name, released in json.loads((release / "python.json").read_text()).items():
+        assert broken_parameters(released, current[name]) == [], name
+
+
+def test_a_broken_signature_would_be_seen():
+    first, second = "POSITIONAL_OR_KEYWORD a", "POSITIONAL_OR_KEYWORD b=1"
+    for current in ([first], [second, first], [first, second, "KEYWORD_ONLY c"]):
+        assert broken_parameters([first, second], current) != []
+
+
+@pytest.mark.parametrize(("name", "stored"), STORED)
+def test_a_stored_result_is_whole_and_a_seed_repeats_it(name, stored):
+    fresh = samples.python_results()[name]()
+    assert type(stored) is type(fresh)
+    assert list(differences(contents(stored), contents(fresh))) == []
+    assert repr(stored) == repr(fresh)
+    if hasattr(stored, "to_frame"):
+        assert list(stored.to_frame()) == list(fresh.to_frame())
+
+
+@pytest.mark.parametrize(("name", "stored"), [p for p in STORED if hasattr(p.values[1], "plot")])
+def test_a_stored_result_draws_what_a_fresh_one_does(name, stored):
+    def pixels(result):
+        figure = result.plot().figure
+        figure.canvas.draw()
+        image = np.asarray(figure.canvas.buffer_rgba()).astype(int)
+        plt.close(figure)
+        return image
+
+    fresh = samples.python_results()[name]()
+    drawn = pixels(stored)
+    assert drawn.std() > 0
+    assert np.abs(drawn - pixels(fresh)).max() <= 1
+
+
+def test_a_stored_group_draws_its_own_null_law():
+    for release in RELEASES:
+        group = pickle.loads((release / "results.pickle").read_bytes())["groups"]["a"]
+        assert group.test.plot().lines
+        plt.close("all")

@@ -1,0 +1,43 @@
+# The calls whose results are stored with each release. Add to them; never change one.
+sample_results <- function() {
+  points <- csr_simulate("trend", 60, slope = 1.5, seed = 1)
+  chain <- csr_simulate("ar1", 300, seed = 1)
+  triangle <- "POLYGON ((0 0, 2 0, 0 2, 0 0))"
+  halves <- rbind(c(0.5, 0.5))
+  list(
+    points = points,
+    test = csr_test(points, "unit", nsim = 999, seed = 1),
+    in_bounds = csr_test(chain, method = "asymptotic", seed = 1),
+    in_a_polygon = csr_test(points, triangle, nsim = 99, seed = 1),
+    on_the_globe = csr_test(points, c(0, 1, 0, 1), crs = "lonlat", nsim = 99, seed = 1),
+    jittered = csr_test(round(20 * points), c(0, 20, 0, 20), jitter = TRUE, nsim = 99, seed = 1),
+    dependent = csr_test(chain, "unit", dependent = TRUE, seed = 1),
+    groups = csr_test_by(points, c(rep(c("a", "b"), 29), "b", "c"), nsim = 99, seed = 1),
+    corners = corner_statistics(points, "unit"),
+    compare = csr_compare(points, "unit", radii = c(0.1, 0.2), nsim = 99, seed = 1),
+    clark_evans = clark_evans(points, "unit"),
+    ripley = ripley_k(points, "unit", radii = c(0.1, 0.2)),
+    regions = csr_regions(points, "unit", 2, list(c(0, 0.5, 0, 0.5)), nsim = 99, seed = 1),
+    excess = excess_map(points, triangle, resolution = 4),
+    components = csr_components(points, "unit"),
+    power = csr_power("trend", 20, slope = 2, target = 0.5, patterns = 50, nsim = 99, seed = 1),
+    eigenvalues = csr_eigenvalues(2, 3),
+    long_run = long_run_covariance(chain, "unit", halves),
+    orthants = orthant_test(chain, "unit", halves, c("00", "11")),
+    local = local_alternative(rbind(c(1, 2), c(-1, -2))),
+    draws = c(rcsr(2, 2, 30, seed = 1), rcsr(2, 2, seed = 1), draw_limit_process(0.5, seed = 1))
+  )
+}
+
+public_signatures <- function() {
+  exported <- sort(getNamespaceExports("cornerstat"))
+  lapply(mget(exported, asNamespace("cornerstat")), function(f) lapply(formals(f), deparse))
+}
+
+# Run once at a release, from this folder.
+record_release <- function() {
+  saveRDS(
+    list(signatures = public_signatures(), results = suppressWarnings(sample_results())),
+    paste0("release-", utils::packageVersion("cornerstat"), ".rds")
+  )
+}
