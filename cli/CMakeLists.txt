@@ -13,85 +13,16 @@ find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
-add_library(cornerstat_readers STATIC
-  read/boxes.cpp
-  read/columns.cpp
-  read/crs.cpp
-  read/dataset.cpp
-  read/decode.cpp
-  read/features.cpp
-  read/gdal.cpp
-  read/geojson.cpp
-  read/head.cpp
-  read/layout.cpp
-  read/limits.cpp
-  read/npy.cpp
-  read/number.cpp
-  read/number_format.cpp
-  read/plain_rows.cpp
-  read/points.cpp
-  read/records.cpp
-  read/source.cpp
-  read/spatial_dat.cpp
-  read/table.cpp
-  read/text_table.cpp
-  read/window.cpp
-  words.cpp
-)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS read/*.cpp)
+add_library(cornerstat_readers STATIC ${sources} words.cpp)
 target_include_directories(cornerstat_readers PUBLIC .)
 target_link_libraries(cornerstat_readers PUBLIC cornerstat_frontend fmt::fmt
   PRIVATE nlohmann_json::nlohmann_json cornerstat_headers::fast_float Iconv::Iconv ZLIB::ZLIB
   Threads::Threads ${CMAKE_DL_LIBS})
 cornerstat_set_warnings(cornerstat_readers)
 
-add_executable(cornerstat_command
-  main.cpp
-  commands/compare.cpp
-  commands/input.cpp
-  commands/null.cpp
-  commands/power.cpp
-  commands/process.cpp
-  commands/regions.cpp
-  commands/report.cpp
-  commands/simulate.cpp
-  commands/statistic.cpp
-  commands/systems.cpp
-  commands/test.cpp
-  render/html.cpp
-  render/methods.cpp
-  render/output.cpp
-  render/pattern.cpp
-  render/plot/axis.cpp
-  render/plot/chart.cpp
-  render/plot/colour.cpp
-  render/plot/curves.cpp
-  render/plot/maps.cpp
-  render/plot/points.cpp
-  render/plot/scene.cpp
-  render/plot/svg.cpp
-  render/records.cpp
-  render/structured_compare.cpp
-  render/structured_null.cpp
-  render/structured_power.cpp
-  render/structured_regions.cpp
-  render/structured_test.cpp
-  render/terminal.cpp
-  render/text.cpp
-  render/text_compare.cpp
-  render/text_groups.cpp
-  render/text_null.cpp
-  render/text_power.cpp
-  render/text_regions.cpp
-  render/text_statistic.cpp
-  render/text_test.cpp
-  render/warnings.cpp
-  usage/arguments.cpp
-  usage/completion.cpp
-  usage/data_commands.cpp
-  usage/manual.cpp
-  usage/model_commands.cpp
-  usage/shared_flags.cpp
-)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/*.cpp render/*.cpp usage/*.cpp)
+add_executable(cornerstat_command main.cpp ${sources})
 set_target_properties(cornerstat_command PROPERTIES OUTPUT_NAME cornerstat)
 target_link_libraries(cornerstat_command PRIVATE cornerstat_readers CLI11::CLI11
   nlohmann_json::nlohmann_json ZLIB::ZLIB)

@@ -29,95 +29,8 @@ cornerstat_require_headers(nanoflann nanoflann.hpp DEBIAN libnanoflann-dev
 cornerstat_require_headers(boost boost/math/tools/toms748_solve.hpp DEBIAN libboost-dev
   URL https://archives.boost.io/release/1.81.0/source/boost_1_81_0.tar.bz2)
 
-add_library(cornerstat_objects OBJECT
-  src/distance/all_pairs.cpp
-  src/distance/close_pairs.cpp
-  src/distance/neighbours.cpp
-  src/distance/ripley.cpp
-  src/geometry/box.cpp
-  src/geometry/clip.cpp
-  src/geometry/coverage.cpp
-  src/geometry/duplicates.cpp
-  src/geometry/frame.cpp
-  src/geometry/geographic.cpp
-  src/geometry/geos.cpp
-  src/geometry/lattice.cpp
-  src/geometry/outline.cpp
-  src/geometry/points.cpp
-  src/geometry/polygon.cpp
-  src/geometry/slabs.cpp
-  src/geometry/window.cpp
-  src/inference/asymptotic_power.cpp
-  src/inference/battery.cpp
-  src/inference/calibrate.cpp
-  src/inference/compare.cpp
-  src/inference/components.cpp
-  src/inference/csr_test.cpp
-  src/inference/dependent.cpp
-  src/inference/groups.cpp
-  src/inference/limit_draws.cpp
-  src/inference/long_run.cpp
-  src/inference/max_t.cpp
-  src/inference/monte_carlo.cpp
-  src/inference/multiplicity.cpp
-  src/inference/null_simulation.cpp
-  src/inference/null_table.cpp
-  src/inference/power.cpp
-  src/inference/prepared.cpp
-  src/inference/regions.cpp
-  src/inference/replicates.cpp
-  src/inference/series.cpp
-  src/inference/tournament.cpp
-  src/law/axis_modes.cpp
-  src/law/chi_square_sum.cpp
-  src/law/cumulants.cpp
-  src/law/distribution.cpp
-  src/law/finite_law.cpp
-  src/law/gaussian_process.cpp
-  src/law/limit_law.cpp
-  src/law/local_alternative.cpp
-  src/law/measure.cpp
-  src/law/noncentral.cpp
-  src/law/null_distribution.cpp
-  src/law/product_basis.cpp
-  src/law/products.cpp
-  src/law/roots.cpp
-  src/law/scale_mixture.cpp
-  src/law/spectrum.cpp
-  src/law/symmetric.cpp
-  src/law/weighted_chi_square.cpp
-  src/simulate/clusters.cpp
-  src/simulate/generator.cpp
-  src/simulate/habitat.cpp
-  src/simulate/independent.cpp
-  src/simulate/inhibition.cpp
-  src/simulate/jitter.cpp
-  src/simulate/null_pattern.cpp
-  src/simulate/polygon_sampler.cpp
-  src/simulate/processes.cpp
-  src/simulate/random.cpp
-  src/statistic/blocks.cpp
-  src/statistic/cell_sums.cpp
-  src/statistic/corners.cpp
-  src/statistic/cost_model.cpp
-  src/statistic/direct.cpp
-  src/statistic/evaluate.cpp
-  src/statistic/excess_map.cpp
-  src/statistic/lanes.cpp
-  src/statistic/partition.cpp
-  src/statistic/polygon_cells.cpp
-  src/statistic/polygon_kernel.cpp
-  src/statistic/polygon_mean.cpp
-  src/statistic/quadrats.cpp
-  src/statistic/recursive.cpp
-  src/statistic/regional.cpp
-  src/statistic/sort.cpp
-  src/statistic/statistic.cpp
-  src/statistic/sweep.cpp
-  src/support/buffer.cpp
-  src/support/version.cpp
-  src/support/work.cpp
-)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(cornerstat_objects OBJECT ${sources})
 target_compile_features(cornerstat_objects PUBLIC cxx_std_20)
 target_include_directories(cornerstat_objects PUBLIC include PRIVATE src)
 target_link_libraries(cornerstat_objects PRIVATE
@@ -133,7 +46,8 @@ cornerstat_set_warnings(cornerstat_objects)
 cornerstat_unite_folders(cornerstat_objects)
 
 # What the command and the language packages share, with the library itself linked in statically.
-add_library(cornerstat_frontend STATIC frontend/column_names.cpp frontend/named_process.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS frontend/*.cpp)
+add_library(cornerstat_frontend STATIC ${sources})
 target_include_directories(cornerstat_frontend PUBLIC .)
 target_link_libraries(cornerstat_frontend PUBLIC cornerstat_objects PRIVATE fmt::fmt)
 target_compile_options(cornerstat_frontend PRIVATE $<$<CONFIG:Release>:-Og>)

@@ -3,7 +3,7 @@
 //
 //     cornerstat_paper EXAMPLES_FOLDER
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cornerstat/cornerstat.hpp>

@@ -2,7 +2,7 @@
 //
 //     cornerstat_study size|power|asymptotic [TRIALS]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 #include <future>

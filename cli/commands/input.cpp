@@ -1,6 +1,6 @@
 #include "commands/input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "commands/process.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "frontend/named_process.hpp"
 #include "read/crs.hpp"

@@ -1,6 +1,6 @@
 #include "read/boxes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "read/limits.hpp"
 #include "read/number.hpp"

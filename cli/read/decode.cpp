@@ -1,6 +1,6 @@
 #include "read/decode.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #define ZLIB_CONST
 #include <zlib.h>

@@ -1,7 +1,7 @@
 #include "read/gdal.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <unordered_map>

@@ -8,6 +8,7 @@
 
 #include "cornerstat/error.hpp"
 #include "cornerstat/window.hpp"
+#include "frontend/input/reference_system.hpp"
 #include "read/columns.hpp"
 
 // What every reader of points produces.
@@ -39,19 +40,7 @@ struct Groups {
   std::vector<std::size_t> labels{};
 };
 
-/// A coordinate reference system.
-struct Crs {
-  enum class Kind {
-    unstated,
-    named,       ///< Only the `definition` is known so far.
-    planar,      ///< Stated to be plain numbers, or a projection if there is a `definition`.
-    geographic,  ///< Degrees of longitude and latitude.
-    presumed,    ///< Those by GeoJSON's default, which files from images do not follow.
-  };
-
-  Kind kind = Kind::unstated;
-  std::string definition{};  ///< Anything that GDAL knows a system by. Empty for WGS 84.
-};
+using frontend::Crs;
 
 /// How a format numbers its points, for messages.
 struct Places {

@@ -1,13 +1,5 @@
-add_library(cornerstat_bindings STATIC
-  arguments.cpp
-  call.cpp
-  errands.cpp
-  laws.cpp
-  patterns.cpp
-  process.cpp
-  sample.cpp
-  simulations.cpp
-)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(cornerstat_bindings STATIC ${sources})
 target_include_directories(cornerstat_bindings PRIVATE ../src)
 target_link_libraries(cornerstat_bindings PUBLIC cornerstat_frontend PRIVATE fmt::fmt)
 target_compile_options(cornerstat_bindings PRIVATE $<$<CONFIG:Release>:-Og>)

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bindings/operations.hpp"
 #include "cornerstat/error.hpp"
@@ -6,8 +6,8 @@
 namespace cornerstat::bindings {
 
 Value call(std::string_view operation, const Value& arguments, const Execution& execution) {
-  for (const auto group : {pattern_operations, law_operations, process_operations,
-                           simulation_operations, errand_operations}) {
+  for (const auto group : {column_operations, pattern_operations, law_operations,
+                           process_operations, simulation_operations, errand_operations}) {
     if (const Operations operations = group(); operations.contains(operation)) {
       return operations.at(operation)(arguments, execution);
     }

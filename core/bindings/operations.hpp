@@ -12,6 +12,7 @@ namespace cornerstat::bindings {
 
 using Operations = std::map<std::string_view, Value (*)(const Value&, const Execution&)>;
 
+Operations column_operations();
 Operations pattern_operations();
 Operations law_operations();
 Operations process_operations();

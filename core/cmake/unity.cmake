@@ -9,8 +9,11 @@ function(cornerstat_unite_folders target)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     file(STRINGS ${source} per_target REGEX "hwy/foreach_target.h")
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME folder)
+    # Subfolders join their parent's unit.
+    cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE folder)
+    cmake_path(RELATIVE_PATH folder)
+    string(REGEX REPLACE "^(src/)?([a-z]+)/.*" "\\2" folder ${folder})
+    string(REGEX REPLACE ".*[.]cpp" "top" folder ${folder})
     if(NOT per_target)
       # Clang's analyser follows included sources only from a file with this word in its name.
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP UnifiedSource_${folder})

@@ -1,7 +1,9 @@
 #include "frontend/named_process.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "cornerstat/error.hpp"

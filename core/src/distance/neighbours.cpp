@@ -1,6 +1,6 @@
 #include "distance/neighbours.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -33,6 +33,7 @@ struct Cloud {
 /// The nearest point other than the query's own.
 struct NearestOther {
   using DistanceType = double;
+  using IndexType = std::size_t;
 
   std::size_t self;
   double least = HUGE_VAL;

@@ -1,6 +1,6 @@
 #include "cornerstat/box.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

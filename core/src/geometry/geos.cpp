@@ -1,7 +1,7 @@
 #include "geometry/geos.hpp"
 
 #define GEOS_USE_ONLY_R_API
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <geos_c.h>
 
 #include <algorithm>

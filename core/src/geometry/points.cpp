@@ -1,6 +1,6 @@
 #include "cornerstat/points.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

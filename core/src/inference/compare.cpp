@@ -1,6 +1,6 @@
 #include "cornerstat/compare.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "inference/prepared.hpp"
 #include "inference/tournament.hpp"

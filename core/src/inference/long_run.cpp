@@ -1,6 +1,6 @@
 #include "cornerstat/long_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

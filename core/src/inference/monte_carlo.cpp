@@ -1,6 +1,6 @@
 #include "inference/monte_carlo.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <mutex>

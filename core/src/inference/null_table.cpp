@@ -1,6 +1,6 @@
 #include "cornerstat/null_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "cornerstat/power.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

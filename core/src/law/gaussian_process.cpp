@@ -1,6 +1,6 @@
 #include "cornerstat/gaussian_process.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

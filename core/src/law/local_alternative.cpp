@@ -1,6 +1,6 @@
 #include "cornerstat/local_alternative.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <map>

@@ -1,6 +1,6 @@
 #include "cornerstat/null_distribution.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cornerstat/error.hpp"
 #include "geometry/dimension.hpp"

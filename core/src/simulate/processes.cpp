@@ -1,6 +1,6 @@
 #include "simulate/processes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #include "simulate/random.hpp"
 
 #include <Random123/threefry.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "cornerstat/corners.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

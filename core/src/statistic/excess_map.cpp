@@ -1,6 +1,6 @@
 #include "cornerstat/excess_map.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <set>
