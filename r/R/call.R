@@ -18,11 +18,15 @@ caution <- function(message, kind) {
 # Without a seed, R's own generator supplies one, so that set.seed governs the result.
 seed_of <- function(seed) if (is.null(seed)) sample.int(.Machine$integer.max, 1) else seed
 
+# R CMD check --as-cran sets this variable, and then allows a package two cores.
+cores_are_limited <- function() !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+
 threads_of <- function(threads) {
   if (is.null(threads)) threads <- getOption("cornerstat.threads", 0)
   if (!is.numeric(threads) || length(threads) != 1 || !threads %in% 0:1024) {
     refuse("threads must be from 1 to 1024, or 0 for all processors")
   }
+  if (cores_are_limited() && threads != 1) threads <- 2
   as.integer(threads)
 }
 

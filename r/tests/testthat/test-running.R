@@ -58,3 +58,15 @@ test_that("an interrupt stops a call, and the next one works", {
 test_that("an error in the user's function comes through", {
   expect_error(local_alternative(function(u) stop("mine"), dim = 1), "mine")
 })
+
+test_that("it keeps to two cores when R CMD check asks", {
+  before <- Sys.getenv("_R_CHECK_LIMIT_CORES_")
+  on.exit(Sys.setenv("_R_CHECK_LIMIT_CORES_" = before))
+  threads_with <- function(limit) {
+    Sys.setenv("_R_CHECK_LIMIT_CORES_" = limit)
+    vapply(list(NULL, 1, 8), threads_of, 0L)
+  }
+  expect_identical(threads_with("TRUE"), c(2L, 1L, 2L))
+  expect_identical(threads_with("false"), c(0L, 1L, 8L))
+  expect_identical(threads_with(""), c(0L, 1L, 8L))
+})
