@@ -4,9 +4,12 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/string.h>
 
+#include <chrono>
 #include <cstring>
+#include <thread>
+#include <utility>
 
-#include "bindings/value.hpp"
+#include "bindings/call.hpp"
 #include "cornerstat/error.hpp"
 
 namespace nb = nanobind;
@@ -14,6 +17,52 @@ using namespace cornerstat;
 using namespace cornerstat::bindings;
 
 namespace {
+
+/// Once Python is exiting, it ends any other thread that takes the GIL, by unwinding its stack.
+/// That would abort in C++ frames, so the thread waits here for the end, as from Python 3.14 all
+/// do.
+template <class Action>
+void unless_exiting(Action action) {
+  struct Sentry {
+    bool has_returned = false;
+    ~Sentry() {
+      while (!has_returned) {
+        std::this_thread::sleep_for(std::chrono::hours(1));
+      }
+    }
+  } sentry;
+  action();
+  sentry.has_returned = true;
+}
+
+/// Lets go of the GIL, or takes it back, until the end of a scope.
+class Gil {
+ public:
+  Gil(const Gil&) = delete;
+  Gil& operator=(const Gil&) = delete;
+  Gil() { toggle(); }
+  ~Gil() { toggle(); }
+
+ private:
+  static void toggle() {
+    thread_local PyThreadState* saved = nullptr;
+    if (saved == nullptr) {
+      saved = PyEval_SaveThread();
+    } else {
+      unless_exiting([] { PyEval_RestoreThread(std::exchange(saved, nullptr)); });
+    }
+  }
+};
+
+nb::object called(nb::handle function, nb::handle argument) {
+  PyObject* result = nullptr;
+  unless_exiting(
+      [&] { result = PyObject_CallFunctionObjArgs(function.ptr(), argument.ptr(), nullptr); });
+  if (result == nullptr) {
+    throw nb::python_error();
+  }
+  return nb::steal(result);
+}
 
 /// An array's own memory, if that holds aligned doubles.
 class Doubles {
@@ -90,8 +139,8 @@ Value from_python(nb::handle object) {
   }
   if (PyCallable_Check(object.ptr()) != 0) {
     return Callback([object](const Value& argument) {
-      const nb::gil_scoped_acquire lock;
-      return from_python(object(to_python(argument)));
+      const Gil taken;
+      return from_python(called(object, to_python(argument)));
     });
   }
   if (nb::isinstance<nb::int_>(object) || nb::isinstance<nb::float_>(object)) {
@@ -146,17 +195,17 @@ nb::object run(const std::string& operation, const nb::dict& arguments, const nb
   }
   Execution execution{.threads = threads};
   execution.progress = [&progress](double fraction) {
-    const nb::gil_scoped_acquire lock;
+    const Gil taken;
     if (PyErr_CheckSignals() != 0) {
       throw nb::python_error();
     }
     if (!progress.is_none()) {
-      progress(fraction);
+      called(progress, nb::float_(fraction));
     }
   };
   Value result;
   {
-    const nb::gil_scoped_release unlock;
+    const Gil released;
     result = call(operation, values, execution);
   }
   return to_python(std::move(result));
@@ -189,7 +238,7 @@ std::optional<Window> plain_box(nb::handle window, std::size_t dim) {
 
 /// The statistic of an array that takes microseconds, for which converting arguments and giving up
 /// the GIL would cost more than the sum. None for anything else.
-nb::object small_statistic(nb::handle array, nb::handle window) {
+nb::object small_statistic(nb::handle array, nb::handle window) try {
   const Doubles coordinates(array);
   const auto points = coordinates.points();
   if (!points || points->size() > 256 || points->dim() < 1 || points->dim() > max_dim) {
@@ -207,6 +256,8 @@ nb::object small_statistic(nb::handle array, nb::handle window) {
     return nb::none();
   }
   return nb::float_(statistic(*points, *known, {.execution = {.threads = 1}}).statistic);
+} catch (const InputError&) {
+  return nb::none();  // The usual way words the error.
 }
 
 }  // namespace

@@ -4,6 +4,8 @@ import multiprocessing
 import os
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
@@ -113,6 +115,31 @@ def test_progress_rises_and_may_stop_the_call(pines, capsys):
     assert 0 < seen[-1] < 1
     cornerstat.csr_test(pines, PLOT, progress=True)
     assert "%" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "cs.csr_test(points, method='monte-carlo', n_resamples=10**12)",
+        "cs.csr_test(points, method='monte-carlo', n_resamples=10**12, progress=lambda _: nap())",
+        "cs.csr_test(points, n_resamples=9)",
+        "cs.LocalAlternative(lambda u: nap() or 0 * u[:, 0], dim=1)",
+    ],
+)
+def test_python_exits_while_a_daemon_thread_is_in_a_call(call):
+    program = f"""
+import threading, time, cornerstat as cs
+points, nap = cs.simulate("uniform", 2000, rng=1), lambda: time.sleep(0.01)
+class Slow:  # Keeps the interpreter in its last moments for a while.
+    def __del__(self, sleep=time.sleep): sleep(0.1)
+def run():
+    while True: {call}
+threading.Thread(target=run, daemon=True).start()
+cs.last = Slow()
+time.sleep(0.1)
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=120)
+    assert (done.returncode, done.stderr) == (0, b"")
 
 
 def run_job(name):

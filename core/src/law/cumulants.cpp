@@ -75,8 +75,7 @@ Cumulants exact_cumulants(const NullModel& model) {
   if (model.bounds_from > 0) {
     return from_moments(model);
   }
-  static const std::array<Lazy<KnownWindow>, max_dim> known;
-  return known.at(model.dim - 1).get([&] { return KnownWindow(model.dim); }).at(model.n);
+  return once_for(model.dim, [](std::size_t d) { return KnownWindow(d); }).at(model.n);
 }
 
 }  // namespace cornerstat::detail

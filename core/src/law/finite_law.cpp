@@ -40,8 +40,7 @@ struct FiniteLaw::Standardised {
   }
 
   static const Standardised& of(std::size_t dim) {
-    static const std::array<Lazy<Standardised>, max_dim> known;
-    return known.at(dim - 1).get([dim] { return Standardised(limit_law(dim)); });
+    return once_for(dim, [](std::size_t d) { return Standardised(limit_law(d)); });
   }
 
   /// Of z + bend * shape(z).

@@ -122,8 +122,7 @@ double null_mean(std::size_t dim) {
 }
 
 const Law& limit_law(std::size_t dim) {
-  static const std::array<Lazy<LimitLaw>, max_dim> laws;
-  return laws[checked_dim(dim) - 1].get([dim] { return LimitLaw(dim); });
+  return once_for(checked_dim(dim), [](std::size_t d) { return LimitLaw(d); });
 }
 
 }  // namespace cornerstat::detail

@@ -24,8 +24,7 @@ std::size_t balanced_size(std::size_t a, std::size_t b) {
 }  // namespace
 
 const CostModel& CostModel::of(std::size_t dim) {
-  static const std::array<Lazy<CostModel>, max_dim> models;
-  return models.at(dim - 1).get([dim] { return CostModel(dim); });
+  return once_for(dim, [](std::size_t d) { return CostModel(d); });
 }
 
 CostModel::CostModel(std::size_t dim) : dim_(dim), pair_(vector_operation * real(3 * dim + 1)) {

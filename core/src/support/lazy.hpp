@@ -1,7 +1,10 @@
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <memory>
+
+#include "cornerstat/points.hpp"
 
 namespace cornerstat::detail {
 
@@ -30,5 +33,12 @@ class Lazy {
  private:
   mutable std::atomic<const T*> value_ = nullptr;
 };
+
+/// `make(dim)`, computed once. It is never destroyed, as a thread may be using it at exit.
+template <class Make>
+const auto& once_for(std::size_t dim, Make make) {
+  static const auto& known = *new std::array<Lazy<decltype(make(dim))>, max_dim>();
+  return known.at(dim - 1).get([&] { return make(dim); });
+}
 
 }  // namespace cornerstat::detail
