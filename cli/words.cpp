@@ -36,40 +36,8 @@ std::size_t printable_length(std::string_view text) {
 
 }  // namespace
 
-std::string with_commas(std::uint64_t count) {
-  std::string digits = std::to_string(count);
-  for (std::size_t end = digits.size(); end > 3; end -= 3) {
-    digits.insert(end - 3, ",");
-  }
-  return digits;
-}
-
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
-}
-
 std::string too_small_to_test() {
   return fmt::format("not tested: fewer than {} points", min_group_size);
-}
-
-PolygonCounts counts_of(const Polygon& polygon) {
-  PolygonCounts counts{.parts = polygon.parts().size()};
-  for (const auto& part : polygon.parts()) {
-    counts.holes += part.holes.size();
-    counts.vertices += part.boundary.size();
-    for (const auto& hole : part.holes) {
-      counts.vertices += hole.size();
-    }
-  }
-  return counts;
-}
-
-std::string joined(const std::vector<std::string>& items, std::string_view separator) {
-  std::string text;
-  for (const std::string& item : items) {
-    text.append(&item == items.data() ? "" : separator).append(item);
-  }
-  return text;
 }
 
 std::string printable(std::string_view text) {

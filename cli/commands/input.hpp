@@ -1,64 +1,32 @@
 #pragma once
 
-#include "cornerstat/geographic.hpp"
+#include "frontend/input/sample.hpp"
 #include "read/window.hpp"
 #include "render/plot/plots.hpp"
 #include "usage/arguments.hpp"
 
 namespace cornerstat::cli {
 
-/// The points and the window that the arguments name, in one planar system.
-class Input {
+/// The value of `--window`, or of another flag like it, read and with its system known.
+frontend::GivenWindow window_of(const std::string& flag, const std::string& text,
+                                const ReadOptions& options);
+
+/// The sample in the files that the arguments name.
+class Input : public frontend::Sample {
  public:
   explicit Input(const InputArguments& arguments);
 
-  /// Returns `compute(points, window)`. The library's errors gain the file, line and column, and
-  /// the result is put back into the user's units.
-  template <class Compute>
-  auto analyse(Compute compute) const {
-    try {
-      auto result = compute(points(), window());
-      if (map_) {
-        map_->to_degrees(result);
-      }
-      return result;
-    } catch (...) {
-      rethrow_with_place();
-    }
-  }
-
-  /// A sequence may well stay in place, so its repeated points get no warning.
-  [[nodiscard]] Provenance provenance(bool is_sequence = false) const;
   [[nodiscard]] Scene scene(const std::optional<std::string>& units) const {
-    return {points(), window(), table_.columns, units, map_.has_value()};
+    return {points(), window(), source().columns, units, source().is_geographic};
   }
 
-  /// From the user's units and order of columns to the plane of the analysis.
-  [[nodiscard]] Box on_plane(Ranges box) const;
-  [[nodiscard]] Grid on_plane(const Grid& grid) const { return frontend::reordered(grid, order_); }
-
-  [[nodiscard]] const Window& window() const { return map_ ? map_->window : window_; }
-  [[nodiscard]] const Groups& groups() const { return table_.groups; }
+  /// By label.
+  [[nodiscard]] const std::vector<std::string>& group_names() const { return group_names_; }
 
  private:
-  [[nodiscard]] PointsView points() const {
-    return map_ ? PointsView(map_->points) : table_.points();
-  }
+  Input(PointTable table, const InputArguments& arguments);
 
-  void drop_constant_axes(const WindowRequest& request);
-  void set_window(const WindowRequest& request, const std::string& text);
-  void map_to_plane();
-  void drop_outside();
-
-  [[nodiscard]] std::string swap_hint() const;
-  [[nodiscard]] std::string describe(const PointError::Fault& fault) const;
-  [[noreturn]] void rethrow_with_place() const;
-
-  PointTable table_;
-  std::vector<std::size_t> order_;
-  Window window_ = Window::data_bounds();  ///< In the units of `table_`.
-  std::optional<EqualAreaMap> map_;
-  std::size_t dropped_outside_ = 0;
+  std::vector<std::string> group_names_;
 };
 
 }  // namespace cornerstat::cli

@@ -14,7 +14,7 @@ NullCurve reported_curve(const NullReport& report) {
   const Window window =
       options.window == WindowKind::known ? Window(Box::unit(report.dim)) : Window::data_bounds();
   return null_curve(*options.n, report.dim, window,
-                    {.seed = report.table.seed.value_or(0), .count = report.table.replicates},
+                    {.seed = report.result.seed.value_or(0), .count = report.result.replicates},
                     options.execution);
 }
 
@@ -44,7 +44,7 @@ Output run(const NullArguments& arguments) {
   }
   ProgressBar bar(arguments.run.quiet);
   options.execution = bar.execution(arguments.run.threads);
-  report.table = null_table(arguments.dim, options);
+  report.result = null_table(arguments.dim, options);
   return present(report, arguments.run,
                  [&] { return Figures{plot_null(reported_curve(report), report)}; });
 }

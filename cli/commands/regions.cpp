@@ -12,22 +12,18 @@ RegionsReport localise(const Input& input, const RegionChoice& choice, RegionsOp
   for (Grid& grid : options.grids) {
     grid = input.on_plane(grid);
   }
-  RegionsReport report{.source = input.provenance()};
-  report.result = input.analyse(
-      [&](PointsView points, const Window& window) { return regions(points, window, options); });
+  RegionsReport report{.source = input.source_with_duplicates()};
+  report.result = input.analyse(regions, options);
   const Execution unreported{.threads = options.execution.threads};
   std::vector<std::size_t> axes(report.result.dim);
   std::iota(axes.begin(), axes.end(), 0);
   for (const AxisPair pair : axes.size() == 1 ? std::vector{AxisPair{}} : pairs_among(axes, 3)) {
     ExcessMapOptions map{.axes = {pair[0], pair[1]}, .execution = unreported};
     map.axes.resize(std::min<std::size_t>(2, axes.size()));
-    report.excess.push_back(input.analyse(
-        [&](PointsView points, const Window& window) { return excess_map(points, window, map); }));
+    report.excess.push_back(input.analyse(excess_map, map));
   }
   if (!report.result.window.polygon) {
-    report.components = input.analyse([&](PointsView points, const Window& window) {
-      return components(points, window, unreported);
-    });
+    report.components = input.analyse(components, unreported);
   }
   return report;
 }

@@ -69,13 +69,10 @@ Output run(const ReportArguments& arguments) {
   // Beside the other tests it has their replicates, so that the page shows one p-value for it.
   const Method method = obstacle.empty() ? Method::monte_carlo : Method::automatic;
   page.test.source = page.regions.source;
-  page.test.result = input.analyse([&](PointsView points, const Window& window) {
-    return csr_test(points, window,
-                    {.method = method,
-                     .replicates = options.replicates,
-                     .seed = seed,
-                     .execution = next_part()});
-  });
+  page.test.result = input.analyse(csr_test, TestOptions{.method = method,
+                                                         .replicates = options.replicates,
+                                                         .seed = seed,
+                                                         .execution = next_part()});
   page.overview = plot_pattern(scene);
   page.overview.push_back(plot_tested(input, page.test.result, next_part()));
 
@@ -85,8 +82,7 @@ Output run(const ReportArguments& arguments) {
     rivals.seed = seed;
     rivals.execution = next_part();
     page.comparison.emplace().source = page.test.source;
-    page.comparison->result = input.analyse(
-        [&](PointsView points, const Window& window) { return compare(points, window, rivals); });
+    page.comparison->result = input.analyse(compare, rivals);
     page.overview.push_back(plot_envelope(scene, page.comparison->result));
   }
   page.why_not_compared = fmt::format(

@@ -20,21 +20,20 @@ Output run(const TestArguments& arguments) {
   options.execution = bar.execution(arguments.run.threads);
 
   if (arguments.input.read.group_column) {
-    const Groups& groups = input.groups();
-    GroupsReport report{.source = input.provenance(),
-                        .column = groups.column,
-                        .names = groups.names,
+    GroupsReport report{.source = input.source_with_duplicates(),
+                        .column = *arguments.input.read.group_column,
+                        .names = input.group_names(),
                         .alternative = options.alternative};
     report.result = input.analyse([&](PointsView points, const Window& window) {
-      return csr_test_by(points, groups.labels, window, options);
+      return csr_test_by(points, input.labels(), window, options);
     });
     return present(report, arguments.run, [&] {
-      return plot_groups(input.scene(arguments.run.units), report, groups.labels);
+      return plot_groups(input.scene(arguments.run.units), report, input.labels());
     });
   }
-  TestReport report{.source = input.provenance(options.dependent)};
-  report.result = input.analyse(
-      [&](PointsView points, const Window& window) { return csr_test(points, window, options); });
+  // A sequence may well stay in place.
+  TestReport report{.source = options.dependent ? input.source() : input.source_with_duplicates()};
+  report.result = input.analyse(csr_test, options);
   return present(report, arguments.run, [&] {
     Figures figures = plot_pattern(input.scene(arguments.run.units));
     figures.push_back(plot_tested(input, report.result, bar.execution(arguments.run.threads)));

@@ -40,34 +40,6 @@ Gdal::Owned system_of(const Crs& crs, const std::string& file) {
   return system;
 }
 
-/// Straight edges bend in another system, so they are cut into pieces first.
-Polygon::Ring transformed(const Polygon::Ring& ring, double longest_piece, void* transformation,
-                          const std::string& file) {
-  std::vector<double> x;
-  std::vector<double> y;
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const auto& [from, to] = std::pair{ring[i], ring[(i + 1) % ring.size()]};
-    const int pieces =
-        1 + static_cast<int>(std::hypot(to[0] - from[0], to[1] - from[1]) / longest_piece);
-    for (int piece = 0; piece < pieces; ++piece) {
-      x.push_back(std::lerp(from[0], to[0], static_cast<double>(piece) / pieces));
-      y.push_back(std::lerp(from[1], to[1], static_cast<double>(piece) / pieces));
-    }
-  }
-  gdal_for(file).call<int>("OCTTransform", transformation, static_cast<int>(x.size()), x.data(),
-                           y.data(), nullptr);
-  Polygon::Ring result;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    if (!std::isfinite(x[i] + y[i])) {
-      throw InputError(
-          file +
-          ": the window lies outside the points' reference system. Check both files' systems.");
-    }
-    result.push_back({x[i], y[i]});
-  }
-  return result;
-}
-
 }  // namespace
 
 Crs parse_crs(const std::string& text) {
@@ -97,54 +69,41 @@ Crs resolved(Crs crs, const std::string& file) {
     return {.kind = Crs::Kind::geographic, .definition = crs.definition};
   }
   const bool is_projection = gdal.call<int>("OSRIsProjected", system.get()) != 0;
-  return {.kind = Crs::Kind::planar, .definition = is_projection ? crs.definition : ""};
+  return {.kind = Crs::Kind::planar,
+          .definition = is_projection ? crs.definition : "",
+          .is_mercator =
+              is_projection &&
+              gdal.text("OSRGetAttrValue", system.get(), "PROJECTION", 0).starts_with("Mercator")};
 }
 
-bool is_mercator(const Crs& crs) {
-  return crs.kind == Crs::Kind::planar && !crs.definition.empty() &&
-         gdal_for("")
-             .text("OSRGetAttrValue", system_of(crs, "").get(), "PROJECTION", 0)
-             .starts_with("Mercator");
-}
-
-std::optional<Polygon> reprojected(const Polygon& polygon, const Crs& from, const Crs& to,
-                                   const std::string& file) {
-  if (from.definition == to.definition) {
-    return std::nullopt;
-  }
-  const Gdal& gdal = gdal_for(file);
-  const auto source = system_of(from, file);
-  const auto target = system_of(to, file);
+bool transform_by_gdal(Polygon::Ring& vertices, const Crs& from, const Crs& to) {
+  const std::string place = "--window";
+  const Gdal& gdal = gdal_for(place);
+  const auto source = system_of(from, place);
+  const auto target = system_of(to, place);
   if (gdal.call<int>("OSRIsSame", source.get(), target.get()) != 0) {
-    return std::nullopt;
+    return false;
   }
   const auto transformation =
       gdal.own(gdal.call("OCTNewCoordinateTransformation", source.get(), target.get()),
                "OCTDestroyCoordinateTransformation");
   if (!transformation) {
     throw InputError(fmt::format(
-        "{}: cannot be brought into the points' reference system ({}). Reproject it in a GIS.",
-        file, gdal.take_failure()));
+        "cannot be brought into the points' reference system ({}); reproject it in a GIS",
+        gdal.take_failure()));
   }
-  const Box& box = polygon.bounds();
-  const double longest_piece =
-      std::hypot(box.upper()[0] - box.lower()[0], box.upper()[1] - box.lower()[1]) / 500;
-  std::optional<double> meridian;
-  const auto change = [&](Polygon::Ring& ring) {
-    ring = transformed(ring, longest_piece, transformation.get(), file);
-    // A projected region may lie across 180°, where its longitudes must not jump.
-    for (auto& vertex : ring) {
-      meridian = meridian.value_or(vertex[0]);
-      vertex[0] +=
-          to.kind == Crs::Kind::geographic ? 360 * std::round((*meridian - vertex[0]) / 360) : 0;
-    }
-  };
-  std::vector<Polygon::Part> parts = polygon.parts();
-  for (auto& part : parts) {
-    change(part.boundary);
-    std::ranges::for_each(part.holes, change);
+  std::vector<double> x;
+  std::vector<double> y;
+  for (const Polygon::Vertex& vertex : vertices) {
+    x.push_back(vertex[0]);
+    y.push_back(vertex[1]);
   }
-  return in_place(file, [&] { return Polygon::from_parts(parts); });
+  gdal.call<int>("OCTTransform", transformation.get(), static_cast<int>(x.size()), x.data(),
+                 y.data(), nullptr);
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    vertices[i] = {x[i], y[i]};
+  }
+  return true;
 }
 
 }  // namespace cornerstat::cli

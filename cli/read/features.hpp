@@ -31,11 +31,7 @@ Crs read_geojson(Source& source, const ReadOptions& options, const FeatureSink& 
 PointTable points_of(const FeatureReader& reader, const std::string& file,
                      const ReadOptions& options);
 
-struct Region {
-  Polygon polygon;
-  Crs crs{};
-  std::vector<std::string> warnings{};
-};
+using frontend::Region;
 
 /// The union of the features.
 Region region_of(const FeatureReader& reader, const std::string& file);

@@ -24,40 +24,6 @@ std::string Places::at(std::size_t number) const {
                       : fmt::format("{}, {} {}", file, unit, number);
 }
 
-void PointTable::keep_axes(const std::vector<std::size_t>& axes) {
-  const std::size_t count = size();
-  std::array<double, max_dim> point{};
-  for (std::size_t i = 0; i < count; ++i) {
-    std::ranges::transform(axes, point.begin(),
-                           [&](std::size_t k) { return coordinates[i * columns.size() + k]; });
-    std::copy_n(point.begin(), axes.size(), &coordinates[i * axes.size()]);
-  }
-  coordinates.resize(count * axes.size());
-  std::vector<std::string> names(axes.size());
-  std::ranges::transform(axes, names.begin(), [&](std::size_t k) { return columns[k]; });
-  columns = std::move(names);
-}
-
-void PointTable::keep_points(const std::vector<bool>& kept) {
-  const std::size_t dim = columns.size();
-  LineIndex kept_lines;
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < kept.size(); ++i) {
-    if (kept[i]) {
-      for (std::size_t k = 0; k < dim; ++k) {
-        coordinates[count * dim + k] = coordinates[i * dim + k];
-      }
-      if (!groups.labels.empty()) {
-        groups.labels[count] = groups.labels[i];
-      }
-      kept_lines.add(count++, lines.of(i));
-    }
-  }
-  coordinates.resize(count * dim);
-  groups.labels.resize(std::min(count, groups.labels.size()));
-  lines = std::move(kept_lines);
-}
-
 void reject_empty(const std::string& file) {
   throw InputError(file + ": there are no points. Give a table with one row of numbers per point.");
 }

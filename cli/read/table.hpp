@@ -8,7 +8,8 @@
 
 #include "cornerstat/error.hpp"
 #include "cornerstat/window.hpp"
-#include "frontend/input/reference_system.hpp"
+#include "frontend/input/window.hpp"
+#include "frontend/wording.hpp"
 #include "read/columns.hpp"
 
 // What every reader of points produces.
@@ -41,6 +42,7 @@ struct Groups {
 };
 
 using frontend::Crs;
+using frontend::in_place;
 
 /// How a format numbers its points, for messages.
 struct Places {
@@ -49,16 +51,6 @@ struct Places {
 
   [[nodiscard]] std::string at(std::size_t number) const;
 };
-
-/// Returns `make()`, and puts the place in front of the library's message if that throws.
-template <class Make>
-auto in_place(const std::string& place, Make make) {
-  try {
-    return make();
-  } catch (const InputError& error) {
-    throw InputError(place + ": " + error.what() + ".");
-  }
-}
 
 struct PointTable {
   Places places{};
@@ -76,11 +68,6 @@ struct PointTable {
   [[nodiscard]] PointsView points() const {
     return PointsView::row_major(coordinates.data(), size(), columns.size());
   }
-  [[nodiscard]] std::string place_of(std::size_t point) const { return places.at(lines.of(point)); }
-
-  /// Keeps these axes, in this order. None may be repeated.
-  void keep_axes(const std::vector<std::size_t>& axes);
-  void keep_points(const std::vector<bool>& kept);
 };
 
 /// Gathers the points of any format under the same rules for missing values, groups and memory.

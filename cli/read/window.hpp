@@ -3,17 +3,14 @@
 #include <string>
 #include <variant>
 
-#include "frontend/ranges.hpp"
 #include "read/features.hpp"
 
 namespace cornerstat::cli {
 
+using frontend::DataBounds;
 using frontend::Ranges;
-
-struct DataBounds {};
-struct UnitBox {};
-
-using WindowRequest = std::variant<DataBounds, UnitBox, Ranges, Region>;
+using frontend::UnitBox;
+using frontend::WindowRequest;
 
 /// The value of `--window`. A file is read with `options`.
 WindowRequest parse_window(const std::string& text, const ReadOptions& options);

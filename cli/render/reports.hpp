@@ -3,28 +3,13 @@
 #include <string>
 #include <vector>
 
-#include "cornerstat/components.hpp"
-#include "cornerstat/corners.hpp"
-#include "cornerstat/csr_test.hpp"
-#include "cornerstat/excess_map.hpp"
-#include "cornerstat/groups.hpp"
-#include "cornerstat/null_table.hpp"
-#include "cornerstat/power.hpp"
-#include "cornerstat/regions.hpp"
-#include "cornerstat/spectrum.hpp"
+#include "frontend/output/records.hpp"
 #include "render/format.hpp"
 
 // What each command has to say, and its renderings.
 namespace cornerstat::cli {
 
-struct Provenance {
-  std::string file{};
-  std::vector<std::string> columns{};
-  bool is_geographic = false;
-  std::size_t dropped_missing = 0;
-  std::size_t dropped_outside = 0;
-  std::vector<std::string> warnings{};
-};
+using frontend::Provenance;
 
 struct TestReport {
   Provenance source{};
@@ -48,7 +33,7 @@ struct StatisticReport {
 struct NullReport {
   std::size_t dim{};
   NullTableOptions options{};
-  NullTable table{};
+  NullTable result{};
   std::vector<Eigenvalue> eigenvalues{};
 };
 
@@ -71,16 +56,20 @@ struct PowerReport {
   PowerResult result{};
 };
 
-/// The library's warnings, with the command's remedies.
-std::vector<std::string> worded(const std::vector<Warning>& warnings);
+/// Those about the input, and then the library's with the command's remedies.
+std::vector<std::string> warning_texts(std::vector<frontend::Notice> notices,
+                                       const std::vector<Warning>& warnings);
 
-std::vector<std::string> warnings_of(const TestReport& report);
-std::vector<std::string> warnings_of(const GroupsReport& report);
-std::vector<std::string> warnings_of(const StatisticReport& report);
-std::vector<std::string> warnings_of(const NullReport& report);
-std::vector<std::string> warnings_of(const CompareReport& report);
-std::vector<std::string> warnings_of(const RegionsReport& report);
-std::vector<std::string> warnings_of(const PowerReport& report);
+template <class Report>
+std::vector<std::string> warnings_of(const Report& report) {
+  if constexpr (!requires { report.source; }) {
+    return warning_texts({}, report.result.warnings);
+  } else if constexpr (requires { report.result.warnings; }) {
+    return warning_texts(report.source.warnings, report.result.warnings);
+  } else {
+    return warning_texts(report.source.warnings, {});
+  }
+}
 
 std::string render_text(const TestReport& report);
 std::string render_text(const GroupsReport& report);

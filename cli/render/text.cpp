@@ -46,7 +46,7 @@ std::vector<std::pair<std::string, std::string>> input_fields(const Provenance& 
                     with_commas(source.dropped_missing), with_commas(source.dropped_outside)));
   }
   if (window.polygon) {
-    const PolygonCounts counts = counts_of(*window.polygon);
+    const auto counts = frontend::counts_of(*window.polygon);
     fields.emplace_back(
         "Window",
         fmt::format(

@@ -6,7 +6,7 @@
 namespace cornerstat::cli {
 
 std::string render_text(const NullReport& report) {
-  const NullTable& table = report.table;
+  const NullTable& table = report.result;
   const auto& n = report.options.n;
   std::string text = "Law of the statistic under complete spatial randomness\n\n";
   text += field("Dimension", std::to_string(report.dim));

@@ -19,8 +19,9 @@ def recorded(name):
 @pytest.mark.parametrize(("call", "released"), recorded("commands.json"))
 def test_keys_columns_and_seeded_values_are_kept(call, released):
     current = outputs_of(BINARY, call)
-    # New columns come last, for programs that count them.
-    assert (current.pop("header") + ",").startswith(released["header"] + ",")
+    # Columns go by name, as their number varies with the dimension. They keep their order too.
+    names = released["header"].split(",")
+    assert [name for name in current.pop("header").split(",") if name in names] == names
     assert list(differences({key: released[key] for key in current}, current)) == []
 
 

@@ -27,15 +27,6 @@ std::optional<double> number_in(const Value& value) {
 
 }  // namespace
 
-const Value& Value::operator[](std::string_view key) const {
-  static const Value null;
-  if (const auto* record = as<Record>()) {
-    const auto found = std::ranges::find(*record, key, &Record::value_type::first);
-    return found == record->end() ? null : found->second;
-  }
-  return null;
-}
-
 void convert(const Value& value, std::string_view name, bool& target) {
   if (value.as<bool>() == nullptr) {
     refuse(name, "true or false");

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "bindings/value.hpp"
+#include "bindings/call.hpp"
 #include "frontend/choices.hpp"
 
 // Reading arguments. R has no scalars, so one item and a list of one are interchangeable. Whatever

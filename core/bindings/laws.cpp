@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "bindings/operations.hpp"
-#include "cornerstat/cornerstat.hpp"
+#include "frontend/output/records.hpp"
 #include "law/finite_law.hpp"
 #include "law/limit_law.hpp"
 #include "simulate/random.hpp"
@@ -122,7 +122,7 @@ Value law_draws(const Value& arguments, const Execution& execution) {
       value += detail::null_mean(model->dim);
     }
   } else if (range.count > 0 && !description["n"].is_null()) {
-    const Sample sample(description);
+    const Input sample(description);
     values = null_statistics(required<std::size_t>(description, "n"), sample.points().dim(),
                              sample.window(), range, execution);
   } else if (range.count > 0) {
@@ -136,16 +136,12 @@ Value law_draws(const Value& arguments, const Execution& execution) {
 }
 
 Value spectrum(const Value& arguments, const Execution& /*execution*/) {
-  List listed;
-  for (const auto& [value, multiplicity] : eigenvalues(required<std::size_t>(arguments, "dim"),
-                                                       required<std::size_t>(arguments, "count"))) {
-    listed.emplace_back(Record{{"value", value}, {"multiplicity", multiplicity}});
-  }
-  return Record{{"eigenvalues", listed}};
+  return record_of(eigenvalues(required<std::size_t>(arguments, "dim"),
+                               required<std::size_t>(arguments, "count")));
 }
 
 Value eigenfunction_values(const Value& arguments, const Execution& /*execution*/) {
-  return Record{{"values", eigenfunction(Sample(arguments).points(),
+  return Record{{"values", eigenfunction(Input(arguments).points(),
                                          {required<std::size_t>(arguments, "eigenvalue"),
                                           required<std::uint64_t>(arguments, "member")})}};
 }

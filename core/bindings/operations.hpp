@@ -3,7 +3,7 @@
 #include <map>
 #include <memory>
 
-#include "bindings/sample.hpp"
+#include "bindings/input.hpp"
 #include "cornerstat/power.hpp"
 #include "cornerstat/weighted_chi_square.hpp"
 #include "inference/remote.hpp"

@@ -32,11 +32,9 @@ Value values(Value found) { return Record{{"values", std::move(found)}}; }
 
 template <auto function>
 Value at_orthants(const Value& arguments, const Execution& execution) {
-  const Sample sample(arguments);
-  sample.require_given_order();
-  return sample.finish(
-      {{"values", function(sample.points(), sample.window(), orthants_from(arguments), execution)}},
-      {});
+  const Input input(arguments);
+  input.require_given_order();
+  return input.finish({{"values", input.analyse(function, orthants_from(arguments), execution)}});
 }
 
 Value theoretical(const Value& arguments, const Execution& /*execution*/) {
@@ -55,22 +53,22 @@ Value limit_draws(const Value& arguments, const Execution& execution) {
 }
 
 Value long_run(const Value& arguments, const Execution& execution) {
-  const Sample sample(arguments);
-  sample.require_given_order();
+  const Input input(arguments);
+  input.require_given_order();
   const LongRunOptions options{read_or(arguments, "bandwidth", std::optional<std::size_t>()),
                                execution};
   const auto at = orthants_from(arguments);
   const OrthantTestResult result =
       read_or(arguments, "test", false)
-          ? orthant_test(sample.points(), sample.window(), at, options)
-          : OrthantTestResult{long_run_covariance(sample.points(), sample.window(), at, options)};
-  return sample.finish({{"covariance", result.covariance},
-                        {"bandwidth", result.bandwidth},
-                        {"process", result.process},
-                        {"statistic", result.statistic},
-                        {"rank", result.rank},
-                        {"p_value", result.p_value}},
-                       {}, result.warnings);
+          ? input.analyse(orthant_test, at, options)
+          : OrthantTestResult{input.analyse(long_run_covariance, at, options)};
+  return input.finish({{"covariance", result.covariance},
+                       {"bandwidth", result.bandwidth},
+                       {"process", result.process},
+                       {"statistic", result.statistic},
+                       {"rank", result.rank},
+                       {"p_value", result.p_value}},
+                      result.warnings);
 }
 
 LocalAlternative alternative_from(const Value& arguments) {

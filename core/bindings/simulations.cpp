@@ -1,28 +1,17 @@
-#include <fmt/format.h>
-
 #include "bindings/operations.hpp"
 #include "cornerstat/error.hpp"
 #include "frontend/named_process.hpp"
+#include "frontend/output/records.hpp"
 
 // Operations on point processes.
 namespace cornerstat::bindings {
 namespace {
 
-Window habitat_from(const Value& arguments) {
-  const auto dim = read_or(arguments, "dim", std::optional<std::size_t>());
+Window simulated_window(const Value& arguments) {
   const Value& given = arguments["window"];
-  Window window = window_from(given.is_null() ? "unit" : given, dim.value_or(2));
-  if (const auto& crs = arguments["crs"].as<std::string>();
-      crs != nullptr && *crs == "window-lonlat") {
-    throw InputError(
-        "the window is in longitude and latitude, and processes are planar; reproject it first, to "
-        "its UTM zone for instance");
-  }
-  if (window.box() && dim && *dim != window.box()->dim()) {
-    throw InputError(fmt::format("dim is {}, and the window has dimension {}; leave dim out", *dim,
-                                 window.box()->dim()));
-  }
-  return window;
+  return window_from(given.is_null() ? "unit" : given, arguments["window_crs"])
+      .to_simulate_in(read_or(arguments, "dim", std::optional<std::size_t>()),
+                      wording_from(arguments));
 }
 
 Process process_from(const Value& arguments, const Window& window) {
@@ -30,7 +19,7 @@ Process process_from(const Value& arguments, const Window& window) {
   const auto* given = arguments["parameters"].as<Record>();
   for (const auto& [name, value] : given == nullptr ? Record() : *given) {
     if (name == "restrict") {
-      request.restriction = window_from(value, window.box() ? window.box()->dim() : 2);
+      request.restriction = window_from(value).window(window.box()->dim());
     } else {
       convert(value, name, request.parameters[name]);
     }
@@ -39,7 +28,7 @@ Process process_from(const Value& arguments, const Window& window) {
 }
 
 Value simulated(const Value& arguments, const Execution& execution) {
-  const Window window = habitat_from(arguments);
+  const Window window = simulated_window(arguments);
   const Process process = process_from(arguments, window);
   SimulateOptions options{.execution = execution};
   read(arguments, "n", options.n);
@@ -57,44 +46,20 @@ Value simulated(const Value& arguments, const Execution& execution) {
   return record;
 }
 
-Value power_record(TestKind test, const std::optional<Power>& power) {
-  return Record{{"test", test},
-                {"n", power ? power->n : Value()},
-                {"power", power ? power->power : Value()},
-                {"standard_error", power ? power->standard_error : Value()}};
-}
-
 Value power_of(const Value& arguments, const Execution& execution) {
   const auto [process, window, options] = study_from(arguments, execution);
   Record shared = *arguments.as<Record>();
   std::erase_if(shared, [](const auto& entry) { return entry.first == "executor"; });
   const PowerResult result =
       detail::power(process, window, options, remote_from(arguments, shared).get());
-  const auto listed = [](const std::vector<Power>& powers) {
-    List list(powers.size());
-    std::ranges::transform(powers, list.begin(),
-                           [](const Power& p) { return power_record(p.test, p); });
-    return list;
-  };
-  List sample_sizes;
-  for (const auto& [test, reached] : result.sample_sizes) {
-    sample_sizes.push_back(power_record(test, reached));
-  }
-  return Record{{"process", arguments["process"]},
-                {"level", options.level},
-                {"target", options.target},
-                {"method", result.method},
-                {"seed", result.seed},
-                {"results", listed(result.results)},
-                {"sample_sizes", sample_sizes},
-                {"searched", listed(result.searched)},
-                {"warnings", warning_list(result.warnings)}};
+  return merged(record_of(result, required<std::string>(arguments, "process"), options),
+                warnings_record({}, result.warnings, arguments));
 }
 
 }  // namespace
 
 PowerStudy study_from(const Value& arguments, const Execution& execution) {
-  const Window window = habitat_from(arguments);
+  const Window window = simulated_window(arguments);
   PowerOptions options;
   options.rivals = rivals_from(arguments);
   options.execution = execution;

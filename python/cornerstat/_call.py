@@ -19,16 +19,6 @@ class CornerstatWarning(UserWarning):
     """Something to know about a result, which is still the one that was asked for."""
 
 
-_REMEDIES = {
-    "too_few_points": "Give window.",
-    "not_validated": 'method="monte-carlo" is exact.',
-    "few_replicates": "Raise n_resamples.",
-    "rounded_coordinates": "csr_test allows for rounding with jitter=True.",
-    "mostly_empty_window": "Give the real region as a polygon with window.",
-    "unequal_regions": "studentise=True puts them on one footing.",
-}
-
-
 def warn(message: str) -> None:
     """Points the warning at the first caller outside this package."""
     frame, level = sys._getframe(), 1
@@ -149,10 +139,7 @@ def call(
         result: Record = _core.run(
             operation, arguments, points, threads, report if executor is None else None
         )
-    result["warnings"] = tuple(
-        f"{warning['message']}. {_REMEDIES.get(warning['kind'], '')}".rstrip()
-        for warning in result.get("warnings", ())
-    )
+    result["warnings"] = tuple(warning["message"] for warning in result.get("warnings", ()))
     for message in result["warnings"]:
         warn(message)
     return result

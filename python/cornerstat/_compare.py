@@ -112,6 +112,8 @@ def compare(
     clark_evans_about_one: bool = False,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
     progress: Progress = False,
 ) -> CompareResult:
@@ -128,7 +130,7 @@ def compare(
     """
     found = call(
         "compare",
-        **sample(points, window, columns, crs),
+        **sample(points, window, columns, crs, drop_missing, drop_outside),
         replicates=n_resamples,
         seed=seed_of(rng),
         correction=correction,
@@ -170,6 +172,8 @@ def clark_evans(
     *,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
 ) -> ClarkEvans:
     """The mean nearest-neighbour distance over its value for a Poisson process.
@@ -177,7 +181,7 @@ def clark_evans(
     >>> round(clark_evans([[1, 1], [1, 3], [3, 1], [3, 3]], [(0, 4), (0, 4)]).uncorrected, 6)
     2.0
     """
-    given = sample(points, window, columns, crs)
+    given = sample(points, window, columns, crs, drop_missing, drop_outside)
     return ClarkEvans._of(call("clark_evans", **given, workers=workers))
 
 
@@ -189,6 +193,8 @@ def ripley_k(
     radii: ArrayLike | None = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
     progress: Progress = False,
 ) -> Ripley:
@@ -202,7 +208,7 @@ def ripley_k(
     """
     found = call(
         "ripley_k",
-        **sample(points, window, columns, crs),
+        **sample(points, window, columns, crs, drop_missing, drop_outside),
         correction=correction,
         radii=radii,
         workers=workers,

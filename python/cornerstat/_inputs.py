@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ._call import call, warn
+from ._call import call
 from ._types import Crs, Floats, PointsLike, Record, WindowLike
 
 
@@ -62,35 +62,56 @@ def _from_frame(
     return coordinates, list(map(str, columns))
 
 
-def _from_geometries(points: Any, is_geographic: bool) -> Floats:
+def _has_geometry(value: Any) -> bool:
+    # Asking a GeoPandas object itself would build the whole interface.
+    if _is_geopandas(value) or hasattr(type(value), "__geo_interface__"):
+        return True
+    if isinstance(value, list | tuple) or getattr(value, "dtype", None) == np.dtype(object):
+        return hasattr(next((item for item in value if item is not None), None), "geom_type")
+    return hasattr(value, "__geo_interface__")
+
+
+def _from_geometries(points: Any) -> Floats:
     import shapely  # Whoever has geometries has it.
 
-    given = points.geometry.to_numpy() if _is_geopandas(points) else np.atleast_1d(points)
+    given = np.atleast_1d(points.geometry if _is_frame(points) else points)
     kinds = shapely.get_type_id(given)
     if len(given) == 1 and kinds[0] == shapely.GeometryType.MULTIPOINT:
         given = shapely.get_parts(given)
         kinds = shapely.get_type_id(given)
-    if (faulty := (kinds != shapely.GeometryType.POINT) | shapely.is_empty(given)).any():
+    if (faulty := kinds > shapely.GeometryType.POINT).any():
         raise ValueError(
-            f"geometry {faulty.argmax() + 1} is missing, empty or not a single point "
-            f"({faulty.sum()} are); remove, explode or take the centroids of such rows"
+            f"geometry {faulty.argmax() + 1} is not a single point ({faulty.sum()} are); "
+            "remove, explode or take the centroids of such rows"
         )
-    has_z = bool(shapely.has_z(given).any())
-    if has_z and is_geographic:
-        warn("the heights were left out, since the points are in longitude and latitude.")
-    return floats(shapely.get_coordinates(given, include_z=has_z and not is_geographic), "points")
+    found, rows = shapely.get_coordinates(given, shapely.has_z(given).any(), return_index=True)
+    coordinates = np.full((len(given), found.shape[1]), np.nan)  # Where there is none, or no point.
+    coordinates[rows] = found
+    return coordinates
 
 
-def _system_of(value: object) -> str | None:
+def _system_of(value: Any, kind: Crs = None) -> Record | str | None:
+    """A GeoPandas object's reference system. A `kind` that the user states overrides its own."""
     crs = getattr(value, "crs", None) if _is_geopandas(value) else None
     if crs is None:
+        return kind
+    if not kind and crs.is_geographic and crs.axis_info[0].unit_name.lower() != "degree":
+        raise ValueError(f"{crs.name} is not in degrees; reproject to EPSG:4326 first")
+    method = "" if kind else getattr(crs.coordinate_operation, "method_name", "")
+    return {
+        "kind": kind or ("lonlat" if crs.is_geographic else "planar"),
+        "definition": crs.srs,
+        "is_mercator": method.startswith(("Mercator", "Popular Visualisation")),
+    }
+
+
+def _transform(request: Record) -> Floats | None:
+    import pyproj  # Whoever has reference systems has it.
+
+    if pyproj.CRS(request["from"]) == pyproj.CRS(request["to"]):
         return None
-    if crs.is_geographic:
-        if crs.axis_info[0].unit_name.lower() != "degree":
-            raise ValueError(f"{crs.name} is not in degrees; reproject to EPSG:4326 first")
-        return "lonlat"
-    method = getattr(crs.coordinate_operation, "method_name", "")
-    return "mercator" if method.startswith(("Mercator", "Popular Visualisation")) else "planar"
+    transformer = pyproj.Transformer.from_crs(request["from"], request["to"], always_xy=True)
+    return np.column_stack(transformer.transform(*request["vertices"].T))
 
 
 def _polygon_parts(geometry: Record) -> list[list[Floats]]:
@@ -106,19 +127,19 @@ def _polygon_parts(geometry: Record) -> list[list[Floats]]:
     return [[floats(ring, "a ring") for ring in part] for part in parts]
 
 
-def window_of(window: Any) -> Any:
+def shape_of(window: Any) -> Any:
     if window is None or isinstance(window, str):
         return window
-    if hasattr(window, "__geo_interface__"):
-        shapes = window.geometry if _is_geopandas(window) else window
-        return {"parts": _polygon_parts(shapes.__geo_interface__)}
+    if _has_geometry(window):
+        shapes = window.geometry if _is_frame(window) else window
+        members = [shapes] if hasattr(shapes, "__geo_interface__") else shapes
+        found = (getattr(member, "__geo_interface__", {}) for member in members)
+        return {"parts": [part for geometry in found for part in _polygon_parts(geometry)]}
     return floats(window, "window")
 
 
-def habitat(window: WindowLike) -> Record:
-    """The arguments for a window that has no points yet."""
-    is_geographic = _system_of(window) == "lonlat"
-    return {"window": window_of(window), "crs": "window-lonlat" if is_geographic else None}
+def window_of(window: WindowLike) -> Record:
+    return {"window": shape_of(window), "window_crs": _system_of(window)}
 
 
 def sample(
@@ -126,37 +147,34 @@ def sample(
     window: WindowLike,
     columns: Sequence[Any] | None,
     crs: Crs,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     besides: Any = None,
 ) -> Record:
     """The arguments for points in a window. `besides` is a column that is no coordinate."""
-    given: Any = points
-    region: Any = window
     if crs not in (None, "planar", "lonlat"):
         raise ValueError(f'crs is {crs!r}; give "planar", "lonlat" or None')
     if isinstance(columns, str):
         columns = [columns]
-    uses_geometry = hasattr(given, "__geo_interface__") and (
-        columns is None or not _is_frame(given)
-    )
-    uses_geometry |= isinstance(given, list) and bool(given) and hasattr(given[0], "geom_type")
-    system = crs or (_system_of(given) if uses_geometry else None)
-    if uses_geometry and _system_of(given) and _system_of(region) and given.crs != region.crs:
-        # Straight edges bend in another system, so they are cut into short ones first.
-        west, south, east, north = region.total_bounds
-        region = region.geometry.segmentize(max(east - west, north - south) / 200).to_crs(given.crs)
-        warn("the window was reprojected into the points' reference system.")
-    if system is None and _system_of(region):
-        system = {"lonlat": "window-lonlat", "mercator": "mercator"}.get(str(_system_of(region)))
-
+    uses_geometry = (columns is None or not _is_frame(points)) and _has_geometry(points)
     names = None
     if uses_geometry:
-        coordinates = _from_geometries(given, system == "lonlat")
-    elif _is_frame(given):
-        coordinates, names = _from_frame(given, columns, besides)
+        coordinates = _from_geometries(points)
+    elif _is_frame(points):
+        coordinates, names = _from_frame(points, columns, besides)
     else:
-        coordinates = floats(given, "points")
+        coordinates = floats(points, "points")
         if coordinates.ndim not in (1, 2):
             raise ValueError(f"points has the shape {coordinates.shape}; give one row per point")
         if columns is not None:
             raise ValueError("columns chooses among a frame's; index an array before passing it")
-    return {"points": coordinates, "window": window_of(region), "columns": names, "crs": system}
+    return {
+        "points": coordinates,
+        "columns": names,
+        "columns_are_automatic": uses_geometry or (names is not None and columns is None),
+        "crs": _system_of(points, crs) if uses_geometry else crs,
+        "transform": _transform,
+        "drop_missing": drop_missing,
+        "drop_outside": drop_outside,
+        **window_of(window),
+    }

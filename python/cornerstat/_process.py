@@ -47,6 +47,8 @@ def corner_ecdf(
     corners: Corners = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
 ) -> Floats:
     """F_n: the share of these points in each orthant of a box.
@@ -57,7 +59,7 @@ def corner_ecdf(
     return _values(
         "corner_ecdf",
         workers=workers,
-        **sample(points, window, columns, crs),
+        **sample(points, window, columns, crs, drop_missing, drop_outside),
         **_orthants(at, corners),
     )
 
@@ -70,6 +72,8 @@ def empirical_process(
     corners: Corners = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
 ) -> Floats:
     """√n (F_n − F) at each orthant of a box.
@@ -77,7 +81,7 @@ def empirical_process(
     >>> empirical_process([0.1, 0.2, 0.3, 0.9], "unit", at=[0.5]).tolist()
     [0.5]
     """
-    given = sample(points, window, columns, crs)
+    given = sample(points, window, columns, crs, drop_missing, drop_outside)
     return _values("empirical_process", workers=workers, **given, **_orthants(at, corners))
 
 
@@ -144,6 +148,8 @@ def long_run_covariance(
     bandwidth: int | None = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
 ) -> LongRunCovariance:
     """The covariance of the process for a stationary sequence, whose rows are in time order.
@@ -155,7 +161,10 @@ def long_run_covariance(
     >>> float(cornerstat.long_run_covariance(chain, "unit", at=[0.5]).covariance[0, 0]) > 1
     True
     """
-    given = {**sample(points, window, columns, crs), **_orthants(at, corners)}
+    given = {
+        **sample(points, window, columns, crs, drop_missing, drop_outside),
+        **_orthants(at, corners),
+    }
     return LongRunCovariance._of(call("long_run", **given, bandwidth=bandwidth, workers=workers))
 
 
@@ -168,6 +177,8 @@ def orthant_test(
     bandwidth: int | None = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
 ) -> OrthantTestResult:
     """Tests that a stationary sequence spends the uniform share of its time in a few orthants.
@@ -177,7 +188,10 @@ def orthant_test(
     >>> cornerstat.orthant_test(chain, "unit", at=[[0.5, 0.5]], corners=["00", "11"]).rank
     2
     """
-    given = {**sample(points, window, columns, crs), **_orthants(at, corners)}
+    given = {
+        **sample(points, window, columns, crs, drop_missing, drop_outside),
+        **_orthants(at, corners),
+    }
     return OrthantTestResult._of(
         call("long_run", **given, bandwidth=bandwidth, workers=workers, test=True)
     )

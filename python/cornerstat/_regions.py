@@ -107,6 +107,8 @@ def regions(
     rng: Rng = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
     progress: Progress = False,
 ) -> RegionsResult:
@@ -129,7 +131,7 @@ def regions(
         )
     found = call(
         "regions",
-        **sample(points, window, columns, crs),
+        **sample(points, window, columns, crs, drop_missing, drop_outside),
         grids=grid if grid is None or isinstance(grid, list) else [grid],
         boxes=[floats(box, "a box") for box in boxes],
         studentise=studentise,
@@ -181,6 +183,8 @@ def excess_map(
     resolution: int = 64,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
 ) -> ExcessMap:
     """A smooth map that is positive where points are too many. A description, not a test.
@@ -192,10 +196,9 @@ def excess_map(
     >>> bool(cornerstat.excess_map(points, "unit").highest[0] > 0.8)
     True
     """
-    given = sample(points, window, columns, crs)
-    return ExcessMap._of(
-        call("excess_map", **given, axes=axes, resolution=resolution, workers=workers)
-    )
+    given = sample(points, window, columns, crs, drop_missing, drop_outside)
+    found = call("excess_map", **given, axes=axes, resolution=resolution, workers=workers)
+    return ExcessMap._of(found, highest=found["highest"]["at"], lowest=found["lowest"]["at"])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -244,6 +247,8 @@ def components(
     *,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
 ) -> ComponentsResult:
     """Splits the statistic over its leading eigenfunctions, in a box. A description, not a test.
@@ -253,5 +258,9 @@ def components(
     >>> cornerstat.components(points, "unit").components[0].direction
     'more points at high x'
     """
-    found = call("components", **sample(points, window, columns, crs), workers=workers)
+    found = call(
+        "components",
+        **sample(points, window, columns, crs, drop_missing, drop_outside),
+        workers=workers,
+    )
     return ComponentsResult._of(found, components=[Component._of(c) for c in found["components"]])

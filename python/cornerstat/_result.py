@@ -41,6 +41,7 @@ class Result:
     @classmethod
     def _of(cls: type[_R], record: Record, **given: Any) -> _R:
         values = {}
+        given |= {f"n_{why}": count for why, count in record.get("dropped", {}).items()}
         for field in dataclasses.fields(cls):
             name = field.name
             value = given[name] if name in given else record[_KEYS.get(name, name)]
@@ -107,9 +108,15 @@ class Table(Result):
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class OfPoints(Result):
-    """Where a result's points came from, and what was said of them."""
+    """Where a result's points came from, and what was said of them.
+
+    `n_missing` and `n_outside` count those that were dropped.
+    """
 
     columns: tuple[str, ...]
     geographic: bool
     window: Window
     warnings: tuple[str, ...]
+    # A field that is newer than a stored result is read from its default.
+    n_missing: int = dataclasses.field(default=0, kw_only=True)
+    n_outside: int = dataclasses.field(default=0, kw_only=True)

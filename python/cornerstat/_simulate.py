@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import _plot
 from ._call import call, seed_of
-from ._inputs import habitat, window_of
+from ._inputs import shape_of, window_of
 from ._result import Result, Table
 from ._types import Correction, Executor, Floats, Method, Progress, Record, Rng, WindowLike
 
@@ -26,9 +26,9 @@ TestName: TypeAlias = Literal[
 
 def _scenario(process: str, window: WindowLike, dim: int | None, parameters: Record) -> Record:
     if "restrict" in parameters:
-        parameters["restrict"] = window_of(parameters["restrict"])
+        parameters["restrict"] = shape_of(parameters["restrict"])
     given = {name: value for name, value in parameters.items() if value is not None}
-    return {"process": process, "dim": dim, "parameters": given, **habitat(window)}
+    return {"process": process, "dim": dim, "parameters": given, **window_of(window)}
 
 
 def simulate(

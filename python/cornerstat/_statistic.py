@@ -24,6 +24,8 @@ def statistic(
     algorithm: Literal["auto", "direct", "recursive"] = "auto",
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
     progress: Progress = False,
 ) -> float:
@@ -35,10 +37,10 @@ def statistic(
     0.116094
     """
     if type(points) is ndarray and algorithm == "auto" and columns is None and crs is None:
-        value = small_statistic(points, window) if workers in (None, 1, -1) else None
-        if value is not None:
+        is_plain = workers in (None, 1, -1) and not (drop_missing or drop_outside)
+        if is_plain and (value := small_statistic(points, window)) is not None:
             return value
-    given = sample(points, window, columns, crs)
+    given = sample(points, window, columns, crs, drop_missing, drop_outside)
     found = call("statistic", **given, algorithm=algorithm, workers=workers, progress=progress)
     return float(found["statistic"])
 
@@ -74,6 +76,8 @@ def corner_statistics(
     *,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
     progress: Progress = False,
 ) -> CornersResult:
@@ -82,7 +86,7 @@ def corner_statistics(
     >>> round(corner_statistics([[0.5, 0.5]], "unit").corners["00"], 6)
     0.079861
     """
-    given = sample(points, window, columns, crs)
+    given = sample(points, window, columns, crs, drop_missing, drop_outside)
     return CornersResult._of(
         call("statistic", **given, corners=True, workers=workers, progress=progress)
     )

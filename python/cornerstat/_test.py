@@ -73,7 +73,7 @@ class TestResult(OfPoints):
 
     @classmethod
     def _in(cls, test: Record, whole: Record, window: Window) -> "TestResult":
-        law = test["law"] or {**whole["setting"], "n": test["n"]}
+        law = test.get("law") or {**whole["setting"], "n": test["n"]}
         if window.estimated and test["n"] < whole["n"]:
             law["bounds_from"] = whole["n"]
         jitter = [JitteredAxis._of(axis) for axis in whole["jitter"]]
@@ -107,6 +107,8 @@ def csr_test(
     rounding: Rounding = "auto",
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
     progress: Progress = False,
     executor: Executor | None = None,
@@ -141,6 +143,8 @@ def csr_test(
     crs
         "lonlat" or "planar". By default the geometry's own system or the columns' names decide.
         Longitude and latitude are put on an equal-area map.
+    drop_missing, drop_outside
+        Leave out points that lack a coordinate, or are outside the window, with a warning.
     workers
         Threads; by default all. The result does not depend on them.
     progress
@@ -158,7 +162,7 @@ def csr_test(
     """
     found = call(
         "test",
-        **sample(points, window, columns, crs),
+        **sample(points, window, columns, crs, drop_missing, drop_outside),
         alternative=alternative,
         method=method,
         replicates=n_resamples,
@@ -254,6 +258,8 @@ def csr_test_by(
     rounding: Rounding = "auto",
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
     workers: int | None = None,
     progress: Progress = False,
     executor: Executor | None = None,
@@ -274,7 +280,7 @@ def csr_test_by(
     names, codes = _coded(column_of(points, by) if is_name else by)
     found = call(
         "test_by",
-        **sample(points, window, columns, crs, besides=by if is_name else None),
+        **sample(points, window, columns, crs, drop_missing, drop_outside, by if is_name else None),
         labels=codes,
         alternative=alternative,
         method=method,
@@ -291,7 +297,7 @@ def csr_test_by(
         GroupResult._of(
             row,
             group=names[row["group"]],
-            test=row["test"] and TestResult._in(row["test"], found, used),
+            test=TestResult._in(row, found, used) if row["method"] else None,
         )
         for row in found["groups"]
     ]

@@ -1,5 +1,6 @@
 import re
 import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
 
 import geopandas as gpd
 import numpy as np
@@ -46,6 +47,10 @@ def unaligned(array):
         lambda a: gpd.GeoDataFrame({"x": 0 * a[:, 0]}, geometry=shapely.points(a), crs=32633),
         lambda a: list(shapely.points(a)),
         shapely.MultiPoint,
+        shapely.points,
+        lambda a: gpd.points_from_xy(*a.T),
+        lambda a: gpd.GeoDataFrame(geometry=shapely.points(a), crs=32633).geometry.values,
+        lambda a: pd.Series(shapely.points(a)),
     ],
 )
 def test_every_form_of_points_gives_one_statistic(pines, form):
@@ -55,7 +60,15 @@ def test_every_form_of_points_gives_one_statistic(pines, form):
 def test_every_form_of_window(pines):
     square = shapely.box(0, 0, 96, 100)
     halves = gpd.GeoDataFrame(geometry=[shapely.box(0, 0, 50, 100), shapely.box(40, 0, 96, 100)])
-    for window in (np.array(PLOT), [[0.0, 96], [0, np.int8(100)]], square, square.wkt, halves):
+    forms = [halves.geometry.values, list(halves.geometry)]
+    for window in (
+        np.array(PLOT),
+        [[0.0, 96], [0, np.int8(100)]],
+        square,
+        square.wkt,
+        halves,
+        *forms,
+    ):
         assert statistic(pines, window) == pytest.approx(0.10135701527961168, abs=1e-13)
     assert statistic(pines) == statistic(pines, "bounds") == pytest.approx(0.10072184404856505)
     assert statistic([1, 3], (0, 4)) == pytest.approx(1 / 24)
@@ -70,6 +83,42 @@ def test_large_arrays_are_not_copied(random):
         csr_test(view, "unit")
     assert tracemalloc.get_traced_memory()[1] < 200_000
     tracemalloc.stop()
+
+
+def test_a_geodataframe_is_not_turned_into_json(pines, monkeypatch):
+    frame = gpd.GeoDataFrame(geometry=shapely.points(pines))
+    for kind in (gpd.GeoDataFrame, gpd.GeoSeries):
+        monkeypatch.setattr(kind, "__geo_interface__", property(lambda _: pytest.fail("built")))
+    assert statistic(frame) == statistic(frame.geometry) == statistic(pines)
+
+
+def test_dropping_keeps_labels_and_places_and_leaves_the_array(pines):
+    given = np.vstack([[np.nan, 1], [200, 1], pines, [np.inf, np.nan], [1, -1]])
+    before, labels = given.copy(), np.arange(len(given)) % 2
+    with pytest.warns(CornerstatWarning) as caught:
+        found = cornerstat.csr_test_by(
+            given, labels, PLOT, drop_missing=True, drop_outside=True, rng=1
+        )
+    assert [str(w.message).split(":")[0] for w in caught] == ["point 1", "point 2"]
+    assert (found.n, found.n_missing, found.n_outside) == (71, 2, 2)
+    kept = cornerstat.csr_test_by(pines, labels[2:-2], PLOT, rng=1)
+    assert found.to_frame().equals(kept.to_frame())
+    assert np.array_equal(given, before, equal_nan=True)
+    with pytest.raises(ValueError, match="point 74: y = -1 is outside"):
+        csr_test(np.delete(given, 1, 0), PLOT, drop_missing=True)
+
+
+def test_a_reprojected_window_reaches_an_executor_and_a_plot(random):
+    frame = pd.DataFrame(
+        {"lon": random.uniform(15, 15.1, 30), "lat": random.uniform(54.2, 54.3, 30)}
+    )
+    window = gpd.GeoSeries([shapely.box(490e3, 6e6, 520e3, 6.02e6)], crs=32633)
+    with pytest.warns(CornerstatWarning), ThreadPoolExecutor(1) as pool:
+        found, remote = (
+            csr_test(frame, window, n_resamples=199, rng=1, executor=e) for e in (None, pool)
+        )
+    assert found == remote
+    assert found.plot().lines
 
 
 def test_longitude_and_latitude_are_treated_as_by_the_command(on_the_globe, tmp_path):
@@ -123,7 +172,7 @@ def test_a_window_in_another_system_is_reprojected(random):
 @pytest.mark.parametrize(
     ("call", "words"),
     [
-        (lambda a: statistic(a, "unit"), "point 1 is at 99 on axis 2, outside the window"),
+        (lambda a: statistic(a, "unit"), "point 1: y = 99 is outside the window 0:1"),
         (lambda a: csr_test(np.ma.masked_equal(a, 99)), "not finite"),
         (lambda a: csr_test(pd.DataFrame(a).astype("Int64").mask(a == 99)), "not finite"),
         (lambda a: csr_test(pl.DataFrame({"x": [1, None], "y": [1, 2]})), "point 2"),
@@ -137,7 +186,8 @@ def test_a_window_in_another_system_is_reprojected(random):
         (lambda a: csr_test(a, (0, 96, 0, 100)), "a pair of numbers"),
         (lambda a: csr_test(a, "units"), '"unit"'),
         (lambda a: csr_test(a, shapely.Point(0, 0)), "no area"),
-        (lambda a: csr_test(gpd.GeoSeries([shapely.Point(0, 0), None])), "geometry 2 is missing"),
+        (lambda a: csr_test(gpd.GeoSeries([shapely.Point(0, 0), None])), "point 2: x is missing"),
+        (lambda a: csr_test([shapely.Point(0, 0), shapely.box(0, 0, 1, 1)]), "geometry 2 is not"),
         (lambda a: csr_test(pd.DataFrame({"id": [1, 2], "a": [1, 2]})), "columns from: id, a"),
         (lambda a: csr_test(pd.DataFrame(a), columns=["x"]), "no column 'x'"),
         (lambda a: csr_test(a, alternative="bigger"), "one of greater, less, two-sided"),

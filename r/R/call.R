@@ -1,14 +1,5 @@
 # The one way into the core: threads, seeds and conditions.
 
-remedies <- c(
-  too_few_points = "Give window.",
-  not_validated = "method = \"monte-carlo\" is exact.",
-  few_replicates = "Raise nsim.",
-  rounded_coordinates = "csr_test allows for rounding with jitter = TRUE.",
-  mostly_empty_window = "Give the real region as a polygon with window.",
-  unequal_regions = "studentise = TRUE puts them on one footing."
-)
-
 refuse <- function(...) stop(errorCondition(paste0(...), class = "cornerstat_error"))
 
 caution <- function(message, kind) {
@@ -37,18 +28,15 @@ transposed <- function(values) {
 
 # `given` is a list of arguments, with any points among them.
 core <- function(operation, given = list(), ..., threads = NULL) {
-  arguments <- transposed(c(given[names(given) != "points"], list(...)))
+  arguments <- transposed(c(given[names(given) != "points"], list(..., interface = "r")))
   result <- .Call(cornerstat_run, operation, arguments, given[["points"]], threads_of(threads))
   if (!is.null(result[["error"]])) refuse(result[["error"]])
   result <- transposed(result)
   result$warnings <- vapply(result[["warnings"]], function(found) {
-    text <- paste(c(paste0(found$message, "."), remedies[names(remedies) == found$kind]),
-      collapse = " "
-    )
-    caution(text, found$kind)
-    text
+    caution(found$message, found$kind)
+    found$message
   }, "")
-  result$columns <- unlist(result[["columns"]])
+  for (key in c("columns", "dropped")) result[[key]] <- unlist(result[[key]])
   result
 }
 

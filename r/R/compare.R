@@ -10,9 +10,9 @@ ripley_of <- function(found) {
 
 csr_compare <- function(x, window = NULL, nsim = 999, seed = NULL,
                         correction = c("auto", "none", "translation", "isotropic"), radii = NULL,
-                        quadrats = NULL, clark_evans_about_one = FALSE,
-                        columns = NULL, crs = NULL, threads = NULL) {
-  found <- core("compare", sample_of(x, window, columns, crs),
+                        quadrats = NULL, clark_evans_about_one = FALSE, columns = NULL, crs = NULL,
+                        threads = NULL, drop_missing = FALSE, drop_outside = FALSE) {
+  found <- core("compare", sample_of(x, window, columns, crs, drop_missing, drop_outside),
     replicates = nsim, seed = seed_of(seed), correction = one_of(correction), radii = radii,
     quadrats = quadrats, clark_evans_about_one = clark_evans_about_one, threads = threads
   )
@@ -35,14 +35,17 @@ nearest_neighbour_distances <- function(x, columns = NULL, crs = NULL, threads =
   core("nearest_neighbour_distances", sample_of(x, NULL, columns, crs), threads = threads)$values
 }
 
-clark_evans <- function(x, window = NULL, columns = NULL, crs = NULL, threads = NULL) {
-  found <- core("clark_evans", sample_of(x, window, columns, crs), threads = threads)
+clark_evans <- function(x, window = NULL, columns = NULL, crs = NULL, threads = NULL,
+                        drop_missing = FALSE, drop_outside = FALSE) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside)
+  found <- core("clark_evans", given, threads = threads)
   unlist(found[c("uncorrected", "donnelly")])
 }
 
 ripley_k <- function(x, window = NULL, correction = c("auto", "none", "translation", "isotropic"),
-                     radii = NULL, columns = NULL, crs = NULL, threads = NULL) {
-  ripley_of(core("ripley_k", sample_of(x, window, columns, crs),
+                     radii = NULL, columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
+                     drop_outside = FALSE) {
+  ripley_of(core("ripley_k", sample_of(x, window, columns, crs, drop_missing, drop_outside),
     correction = one_of(correction), radii = radii, threads = threads
   ))
 }

@@ -11,16 +11,27 @@ geometry_of <- function(x) {
   if (inherits(x, "bbox")) sf::st_as_sfc(x) else sf::st_geometry(x)
 }
 
-system_of <- function(x) {
+# The reference system of sf's objects. A kind that the user states overrides their own.
+system_of <- function(x, kind = NULL) {
   crs <- if (is_sf(x)) sf::st_crs(geometry_of(x))
   if (is.null(crs) || is.na(crs)) {
-    return(NULL)
+    return(kind)
   }
-  if (isTRUE(crs$IsGeographic)) {
-    if (tolower(crs$units_gdal) != "degree") refuse(crs$Name, " is not in degrees; reproject it")
-    return("lonlat")
+  if (is.null(kind) && isTRUE(crs$IsGeographic) && tolower(crs$units_gdal) != "degree") {
+    refuse(crs$Name, " is not in degrees; reproject it")
   }
-  if (grepl("METHOD\\[\"(Mercator|Popular Visualisation)", crs$wkt)) "mercator" else "planar"
+  list(
+    kind = c(kind, if (isTRUE(crs$IsGeographic)) "lonlat", "planar")[1], definition = crs$wkt,
+    is_mercator = is.null(kind) && grepl("METHOD\\[\"(Mercator|Popular Visualisation)", crs$wkt)
+  )
+}
+
+# As a callback of the core, it has a column for each vertex.
+transformed <- function(request) {
+  systems <- lapply(request[c("from", "to")], sf::st_crs)
+  if (systems$from != systems$to) {
+    t(sf::sf_project(systems$from, systems$to, t(request$vertices), TRUE, FALSE, FALSE))
+  }
 }
 
 owin_window <- function(window) {
@@ -34,17 +45,20 @@ owin_window <- function(window) {
   list(rings = lapply(unname(window$bdry), function(ring) cbind(ring$x, ring$y)))
 }
 
-sf_window <- function(window) {
+sf_window <- function(window, is_flat) {
   shapes <- geometry_of(window)
   kinds <- as.character(sf::st_geometry_type(shapes))
   if (!all(kinds %in% c("POLYGON", "MULTIPOLYGON"))) {
     refuse("the window has a ", setdiff(kinds, c("POLYGON", "MULTIPOLYGON"))[1], "; give polygons")
   }
   parts_of <- function(shape, kind) if (kind == "POLYGON") list(unclass(shape)) else unclass(shape)
-  list(parts = do.call(c, unname(Map(parts_of, shapes, kinds))))
+  list(
+    parts = do.call(c, unname(Map(parts_of, shapes, kinds))),
+    great_circles = !is_flat && isTRUE(sf::st_crs(shapes)$IsGeographic) && sf::sf_use_s2()
+  )
 }
 
-window_of <- function(window) {
+window_of <- function(window, is_flat = FALSE) {
   if (inherits(window, "owin")) {
     return(owin_window(window))
   }
@@ -52,7 +66,7 @@ window_of <- function(window) {
     return(matrix(window, 2))
   }
   if (is_sf(window)) {
-    return(sf_window(window))
+    return(sf_window(window, is_flat))
   }
   if (inherits(window, "box3")) window <- window[c("xrange", "yrange", "zrange")]
   if (inherits(window, "boxx")) window <- as.list(window$ranges)
@@ -60,8 +74,8 @@ window_of <- function(window) {
     if (any(lengths(window) != 2)) refuse("a box needs a pair, lower and upper, for each axis")
     window <- unlist(window)
   }
-  is_flat <- is.numeric(window) && is.null(dim(window)) && length(window) %% 2 == 0
-  if (is_flat) matrix(window, ncol = 2, byrow = TRUE) else window
+  is_pairs <- is.numeric(window) && is.null(dim(window)) && length(window) %% 2 == 0
+  if (is_pairs) matrix(window, ncol = 2, byrow = TRUE) else window
 }
 
 from_spatstat <- function(x) {
@@ -73,24 +87,22 @@ from_spatstat <- function(x) {
   list(points = as.matrix(spatstat.geom::coords(x, local = FALSE)), window = x$domain)
 }
 
-from_sf <- function(x, is_geographic) {
+from_sf <- function(x) {
   shapes <- geometry_of(x)
   if (length(shapes) == 1 && inherits(shapes, "sfc_MULTIPOINT")) {
     shapes <- sf::st_cast(shapes, "POINT")
   }
-  faulty <- which(sf::st_geometry_type(shapes) != "POINT" | sf::st_is_empty(shapes))
+  faulty <- which(sf::st_geometry_type(shapes) != "POINT")
+  faulty <- faulty[!sf::st_is_empty(shapes[faulty])]
   if (length(faulty) > 0) {
     refuse(
-      "geometry ", faulty[1], " is empty or not a single point (", length(faulty),
+      "geometry ", faulty[1], " is not a single point (", length(faulty),
       " are); remove, cast or take the centroids of such rows"
     )
   }
+  if (!inherits(shapes, "sfc_POINT")) shapes[sf::st_is_empty(shapes)] <- sf::st_point()
   points <- sf::st_coordinates(sf::st_cast(shapes, "POINT"))
-  has_z <- "Z" %in% colnames(points)
-  if (has_z && is_geographic) {
-    caution("the heights were left out, as the points are on the globe.", "coordinates")
-  }
-  unname(points[, seq_len(if (has_z && !is_geographic) 3 else 2), drop = FALSE])
+  unname(points[, colnames(points) %in% c("X", "Y", "Z"), drop = FALSE])
 }
 
 from_frame <- function(x, columns, besides) {
@@ -109,24 +121,9 @@ from_frame <- function(x, columns, besides) {
   do.call(cbind, lapply(x[columns], as.double))
 }
 
-# Straight edges bend in another system, so they are cut into short ones first.
-in_system_of <- function(window, x) {
-  shapes <- geometry_of(window)
-  crs <- sf::st_crs(shapes)
-  if (crs == sf::st_crs(x)) {
-    return(window)
-  }
-  caution("the window was reprojected into the points' reference system.", "coordinates")
-  box <- sf::st_bbox(shapes)
-  step <- max(box[3:4] - box[1:2]) / 200
-  sf::st_transform(sf::st_set_crs(sf::st_segmentize(sf::st_set_crs(shapes, NA), step), crs),
-    sf::st_crs(x)
-  )
-}
-
-coordinates_of <- function(x, columns, system, besides) {
+coordinates_of <- function(x, columns, besides) {
   if (is_sf(x) && is.null(columns)) {
-    return(from_sf(x, identical(system, "lonlat")))
+    return(from_sf(x))
   }
   if (is.data.frame(x) || !is.null(columns)) {
     return(from_frame(x, columns, besides))
@@ -139,7 +136,8 @@ coordinates_of <- function(x, columns, system, besides) {
 }
 
 # The arguments for points in a window. `besides` is a column that is no coordinate.
-sample_of <- function(x, window, columns = NULL, crs = NULL, besides = NULL) {
+sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALSE,
+                      drop_outside = FALSE, besides = NULL) {
   if (!is.null(crs) && !isTRUE(crs %in% c("planar", "lonlat"))) {
     refuse("crs must be \"planar\", \"lonlat\" or NULL")
   }
@@ -148,15 +146,12 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, besides = NULL) {
     x <- pattern$points
     if (is.null(window)) window <- pattern$window
   }
-  own <- if (is.null(columns)) system_of(x)
-  windows <- system_of(window)
-  if (!is.null(own) && !is.null(windows)) window <- in_system_of(window, x)
-  implied <- c(lonlat = "window-lonlat", mercator = "mercator", planar = "auto")[windows]
-  system <- unname(c(crs, own, implied))
-  points <- coordinates_of(x, columns, system[1], besides)
+  points <- coordinates_of(x, columns, besides)
   if (!is.double(points)) storage.mode(points) <- "double"
   list(
-    points = points, window = window_of(window), columns = colnames(points),
-    crs = if (length(system) > 0) system[1]
+    points = points, columns = colnames(points), crs = system_of(if (is.null(columns)) x, crs),
+    columns_are_automatic = is.null(columns) && (is_sf(x) || is.data.frame(x)),
+    window = window_of(window, identical(crs, "planar")), window_crs = system_of(window),
+    transform = transformed, drop_missing = drop_missing, drop_outside = drop_outside
   )
 }

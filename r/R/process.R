@@ -4,12 +4,16 @@ orthants_of <- function(at, corners) list(at = as.matrix(at), corners = corners)
 
 corner_cdf <- function(at, corners = NULL) core("corner_cdf", orthants_of(at, corners))$values
 
-corner_ecdf <- function(x, window = NULL, at, corners = NULL, columns = NULL, crs = NULL) {
-  core("corner_ecdf", c(sample_of(x, window, columns, crs), orthants_of(at, corners)))$values
+corner_ecdf <- function(x, window = NULL, at, corners = NULL, columns = NULL, crs = NULL,
+                        drop_missing = FALSE, drop_outside = FALSE) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside)
+  core("corner_ecdf", c(given, orthants_of(at, corners)))$values
 }
 
-empirical_process <- function(x, window = NULL, at, corners = NULL, columns = NULL, crs = NULL) {
-  core("empirical_process", c(sample_of(x, window, columns, crs), orthants_of(at, corners)))$values
+empirical_process <- function(x, window = NULL, at, corners = NULL, columns = NULL, crs = NULL,
+                              drop_missing = FALSE, drop_outside = FALSE) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside)
+  core("empirical_process", c(given, orthants_of(at, corners)))$values
 }
 
 process_covariance <- function(at, corners = NULL) {
@@ -21,16 +25,18 @@ draw_limit_process <- function(at, corners = NULL, nsim = 1, seed = NULL) {
 }
 
 long_run_covariance <- function(x, window = NULL, at, corners = NULL, bandwidth = NULL,
-                                columns = NULL, crs = NULL) {
-  given <- c(sample_of(x, window, columns, crs), orthants_of(at, corners))
-  core("long_run", given, bandwidth = bandwidth)[c("covariance", "bandwidth", "warnings")]
+                                columns = NULL, crs = NULL, drop_missing = FALSE,
+                                drop_outside = FALSE) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside)
+  found <- core("long_run", c(given, orthants_of(at, corners)), bandwidth = bandwidth)
+  found[c("covariance", "bandwidth", "warnings")]
 }
 
-orthant_test <- function(x, window = NULL, at, corners = NULL, bandwidth = NULL,
-                         columns = NULL, crs = NULL) {
+orthant_test <- function(x, window = NULL, at, corners = NULL, bandwidth = NULL, columns = NULL,
+                         crs = NULL, drop_missing = FALSE, drop_outside = FALSE) {
   name <- deparse(substitute(x), nlines = 1)
-  given <- c(sample_of(x, window, columns, crs), orthants_of(at, corners))
-  found <- core("long_run", given, bandwidth = bandwidth, test = TRUE)
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside)
+  found <- core("long_run", c(given, orthants_of(at, corners)), bandwidth = bandwidth, test = TRUE)
   structure(c(
     list(
       statistic = c(W = found$statistic), p.value = found$p_value, data.name = name,

@@ -1,10 +1,10 @@
 # Where and how a pattern departs from randomness.
 
 csr_regions <- function(x, window = NULL, grid = NULL, boxes = list(), studentise = FALSE,
-                        step_down = FALSE, nsim = 9999, seed = NULL,
-                        columns = NULL, crs = NULL, threads = NULL) {
+                        step_down = FALSE, nsim = 9999, seed = NULL, columns = NULL, crs = NULL,
+                        threads = NULL, drop_missing = FALSE, drop_outside = FALSE) {
   if (!is.list(boxes) || is.object(boxes)) boxes <- list(boxes)
-  found <- core("regions", sample_of(x, window, columns, crs),
+  found <- core("regions", sample_of(x, window, columns, crs, drop_missing, drop_outside),
     grids = if (is.list(grid) || is.null(grid)) unname(grid) else list(grid),
     boxes = lapply(unname(boxes), window_of), studentise = studentise, step_down = step_down,
     replicates = nsim, seed = seed_of(seed), threads = threads
@@ -18,12 +18,13 @@ csr_regions <- function(x, window = NULL, grid = NULL, boxes = list(), studentis
   ), found$caveat)
 }
 
-excess_map <- function(x, window = NULL, axes = NULL, resolution = 64,
-                       columns = NULL, crs = NULL, threads = NULL) {
-  found <- core("excess_map", sample_of(x, window, columns, crs),
+excess_map <- function(x, window = NULL, axes = NULL, resolution = 64, columns = NULL, crs = NULL,
+                       threads = NULL, drop_missing = FALSE, drop_outside = FALSE) {
+  found <- core("excess_map", sample_of(x, window, columns, crs, drop_missing, drop_outside),
     axes = if (!is.null(axes)) from_zero(axes, "an axis"), resolution = resolution,
     threads = threads
   )
+  found[c("highest", "lowest")] <- list(found$highest$at, found$lowest$at)
   found$axes <- unlist(found$axes) + 1
   names(found$centres) <- found$columns[found$axes]
   found$setting <- NULL
@@ -43,8 +44,10 @@ print.csr_excess_map <- function(x, ...) {
   invisible(x)
 }
 
-csr_components <- function(x, window = NULL, columns = NULL, crs = NULL, threads = NULL) {
-  found <- core("components", sample_of(x, window, columns, crs), threads = threads)
+csr_components <- function(x, window = NULL, columns = NULL, crs = NULL, threads = NULL,
+                           drop_missing = FALSE, drop_outside = FALSE) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside)
+  found <- core("components", given, threads = threads)
   found$components <- frame_of(found$components)[
     c("name", "contribution", "score", "eigenvalue", "multiplicity", "direction")
   ]

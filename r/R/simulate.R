@@ -6,7 +6,7 @@ scenario_of <- function(process, window, dim, parameters) {
   list(
     process = process, window = window_of(window), dim = dim,
     parameters = Filter(Negate(is.null), parameters),
-    crs = if (identical(system_of(window), "lonlat")) "window-lonlat"
+    window_crs = system_of(window)
   )
 }
 

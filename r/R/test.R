@@ -1,13 +1,16 @@
 # The statistic and the test, for one pattern or by group.
 
 csr_statistic <- function(x, window = NULL, algorithm = c("auto", "direct", "recursive"),
-                          columns = NULL, crs = NULL, threads = NULL) {
-  given <- sample_of(x, window, columns, crs)
+                          columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
+                          drop_outside = FALSE) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside)
   core("statistic", given, algorithm = one_of(algorithm), threads = threads)$statistic
 }
 
-corner_statistics <- function(x, window = NULL, columns = NULL, crs = NULL, threads = NULL) {
-  found <- core("statistic", sample_of(x, window, columns, crs), corners = TRUE, threads = threads)
+corner_statistics <- function(x, window = NULL, columns = NULL, crs = NULL, threads = NULL,
+                              drop_missing = FALSE, drop_outside = FALSE) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside)
+  found <- core("statistic", given, corners = TRUE, threads = threads)
   found$corners <- data.frame(
     corner = as.character(names(found$corners)), statistic = as.double(found$corners)
   )
@@ -44,11 +47,11 @@ window_words <- function(window) {
 csr_test <- function(x, window = NULL, alternative = c("greater", "less", "two.sided"),
                      method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
                      dependent = FALSE, jitter = FALSE,
-                     rounding = c("auto", "nearest", "down", "up"),
-                     columns = NULL, crs = NULL, threads = NULL) {
+                     rounding = c("auto", "nearest", "down", "up"), columns = NULL, crs = NULL,
+                     threads = NULL, drop_missing = FALSE, drop_outside = FALSE) {
   name <- deparse(substitute(x), nlines = 1)
   alternative <- alternative_of(alternative)
-  found <- core("test", sample_of(x, window, columns, crs),
+  found <- core("test", sample_of(x, window, columns, crs, drop_missing, drop_outside),
     alternative = alternative, method = one_of(method), replicates = nsim,
     seed = seed_of(seed), dependent = dependent, jitter = jitter, rounding = one_of(rounding),
     threads = threads
@@ -100,22 +103,21 @@ csr_test_by <- function(x, by = NULL, window = NULL,
                         alternative = c("greater", "less", "two.sided"),
                         method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
                         jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
-                        columns = NULL, crs = NULL, threads = NULL) {
+                        columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
+                        drop_outside = FALSE) {
   labels <- labels_of(x, by)
   distinct <- sort(unique(labels))
-  found <- core("test_by", sample_of(x, window, columns, crs, if (length(by) == 1) by),
+  besides <- if (length(by) == 1) by
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, besides)
+  found <- core("test_by", given,
     labels = match(labels, distinct),
     alternative = alternative_of(alternative),
     method = one_of(method), replicates = nsim, seed = seed_of(seed), jitter = jitter,
     rounding = one_of(rounding), threads = threads
   )
-  keys <- c("statistic", "p_value", "log10_p_value", "method")
-  found$groups <- renamed(frame_of(lapply(found$groups, function(row) {
-    c(row["n"], sapply(keys, function(key) row$test[[key]], simplify = FALSE),
-      row[c("p_holm", "p_bh")]
-    )
-  })))
-  found$groups <- cbind(group = distinct, found$groups)
+  keys <- c("group", "n", "statistic", "p_value", "log10_p_value", "method", "p_holm", "p_bh")
+  found$groups <- renamed(frame_of(lapply(found$groups, `[`, keys)))
+  found$groups$group <- distinct[found$groups$group]
   found$jitter <- frame_of(found$jitter)
   tabular(
     found, "csr_groups", "groups",

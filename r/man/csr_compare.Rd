@@ -7,9 +7,10 @@ the same random patterns. The smallest p-value of this test, Clark--Evans and L 
 them too. The coordinates must be planar, and in one unit.
 }
 \usage{
-csr_compare(x, window = NULL, nsim = 999, seed = NULL, correction = c("auto", "none",
-  "translation", "isotropic"), radii = NULL, quadrats = NULL,
-  clark_evans_about_one = FALSE, columns = NULL, crs = NULL, threads = NULL)
+csr_compare(x, window = NULL, nsim = 999, seed = NULL,
+  correction = c("auto", "none", "translation", "isotropic"), radii = NULL,
+  quadrats = NULL, clark_evans_about_one = FALSE, columns = NULL, crs = NULL,
+  threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
 }
 \arguments{
 \item{correction}{The edge correction of K. \code{"auto"} is translation in a box, and none in a
@@ -19,7 +20,8 @@ csr_compare(x, window = NULL, nsim = 999, seed = NULL, correction = c("auto", "n
   points.}
 \item{clark_evans_about_one}{Whether to test the distance of the Clark--Evans ratio from 1, and
   not both its tails.}
-\item{x, window, nsim, seed, columns, crs, threads}{As in \code{\link{csr_test}}.}
+\item{x, window, nsim, seed, columns, crs, drop_missing, drop_outside, threads}{As in
+  \code{\link{csr_test}}.}
 }
 \value{
 A \link{csr_table} with \code{tests}, \code{p_combined}, the \code{evidence} at the 5\% level,

@@ -8,13 +8,15 @@ the origin; and in a box, that of each corner.
 }
 \usage{
 csr_statistic(x, window = NULL, algorithm = c("auto", "direct", "recursive"),
-  columns = NULL, crs = NULL, threads = NULL)
+  columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
 
-corner_statistics(x, window = NULL, columns = NULL, crs = NULL, threads = NULL)
+corner_statistics(x, window = NULL, columns = NULL, crs = NULL, threads = NULL,
+  drop_missing = FALSE, drop_outside = FALSE)
 }
 \arguments{
 \item{algorithm}{Both are exact, and \code{"auto"} picks the faster.}
-\item{x, window, columns, crs, threads}{As in \code{\link{csr_test}}.}
+\item{x, window, columns, crs, drop_missing, drop_outside, threads}{As in
+  \code{\link{csr_test}}.}
 }
 \value{
 \code{csr_statistic} gives a number. \code{corner_statistics} gives a \link{csr_table} with

@@ -9,7 +9,7 @@ Mises statistic.
 csr_test(x, window = NULL, alternative = c("greater", "less", "two.sided"),
   method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
   dependent = FALSE, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
-  columns = NULL, crs = NULL, threads = NULL)
+  columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
 }
 \arguments{
 \item{x}{The points: a \code{ppp}, \code{pp3} or \code{ppx}; \pkg{sf} points; a data frame; a
@@ -17,7 +17,8 @@ csr_test(x, window = NULL, alternative = c("greater", "less", "two.sided"),
 \item{window}{The study region. A box is \code{c(xmin, xmax, ymin, ymax)} and so on, a list of
   pairs, a matrix with a row per axis, a \code{box3}, a \code{boxx} or \code{"unit"}. A polygon
   is an \code{owin}, \pkg{sf} polygons or well-known text. By default a pattern has its own, and
-  other data their \code{"bounds"}, which tests allow for.}
+  other data their \code{"bounds"}, which tests allow for. Edges in degrees follow
+  \code{sf::sf_use_s2()}.}
 \item{alternative}{\code{"greater"} looks for uneven density, \code{"less"} for regularity, and
   \code{"two.sided"} for either. Choose before you look.}
 \item{method}{\code{"monte-carlo"} is exact, and \code{"asymptotic"} is instant. \code{"auto"}
@@ -36,6 +37,8 @@ csr_test(x, window = NULL, alternative = c("greater", "less", "two.sided"),
 \item{crs}{\code{"lonlat"} or \code{"planar"}. By default the reference system of \pkg{sf}
   points, or the names of the columns, decide. Longitude and latitude are put on an equal-area
   map.}
+\item{drop_missing, drop_outside}{Whether to leave out, with a warning, points that lack a
+  coordinate or are outside the window. The result counts them in \code{dropped}.}
 \item{threads}{By default the option \code{cornerstat.threads}, or else 0, for all processors.
   The result does not depend on it.}
 }

@@ -6,17 +6,17 @@ Tests each group in one common window, and adjusts the p-values by Holm's and by
 Hochberg's method.
 }
 \usage{
-csr_test_by(x, by = NULL, window = NULL, alternative = c("greater", "less",
-  "two.sided"), method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999,
-  seed = NULL, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
-  columns = NULL, crs = NULL, threads = NULL)
+csr_test_by(x, by = NULL, window = NULL, alternative = c("greater", "less", "two.sided"),
+  method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
+  jitter = FALSE, rounding = c("auto", "nearest", "down", "up"), columns = NULL,
+  crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
 }
 \arguments{
 \item{by}{A label for each point, or the name of a column of the data or of the marks. By
   default the marks of a pattern.}
 \item{method}{As in \code{\link{csr_test}}, but \code{"auto"} takes the asymptotic law wherever
   it is validated.}
-\item{x, window, alternative, nsim, seed, jitter, rounding, columns, crs, threads}{As in
+\item{x, window, alternative, nsim, seed, jitter, rounding, columns, crs, drop_missing, drop_outside, threads}{As in
   \code{\link{csr_test}}.}
 }
 \value{

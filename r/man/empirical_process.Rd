@@ -11,9 +11,11 @@ of the data in each, their difference times \eqn{\sqrt{n}}{sqrt(n)}, its covaria
 of its Gaussian limit. The window must be a box.
 }
 \usage{
-empirical_process(x, window = NULL, at, corners = NULL, columns = NULL, crs = NULL)
+empirical_process(x, window = NULL, at, corners = NULL, columns = NULL, crs = NULL,
+  drop_missing = FALSE, drop_outside = FALSE)
 
-corner_ecdf(x, window = NULL, at, corners = NULL, columns = NULL, crs = NULL)
+corner_ecdf(x, window = NULL, at, corners = NULL, columns = NULL, crs = NULL,
+  drop_missing = FALSE, drop_outside = FALSE)
 
 corner_cdf(at, corners = NULL)
 
@@ -27,7 +29,8 @@ draw_limit_process(at, corners = NULL, nsim = 1, seed = NULL)
 \item{corners}{Their corners, each named by a digit per axis with 1 for high, as in \code{"01"}.
   One serves all the points, and one point all the corners. By default the lowest.}
 \item{nsim}{The number of draws.}
-\item{x, window, columns, crs, seed}{As in \code{\link{csr_test}}.}
+\item{x, window, columns, crs, drop_missing, drop_outside, seed}{As in
+  \code{\link{csr_test}}.}
 }
 \value{
 A value for each orthant; a matrix, which may be singular; or a row for each draw.

@@ -9,14 +9,16 @@ eigenfunctions: gradients, the centre against the edge, and so on.
 }
 \usage{
 excess_map(x, window = NULL, axes = NULL, resolution = 64, columns = NULL, crs = NULL,
-  threads = NULL)
+  threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
 
-csr_components(x, window = NULL, columns = NULL, crs = NULL, threads = NULL)
+csr_components(x, window = NULL, columns = NULL, crs = NULL, threads = NULL,
+  drop_missing = FALSE, drop_outside = FALSE)
 }
 \arguments{
 \item{axes}{The axes to project the points on. By default the first two.}
 \item{resolution}{The pixels along each.}
-\item{x, window, columns, crs, threads}{As in \code{\link{csr_test}}.}
+\item{x, window, columns, crs, drop_missing, drop_outside, threads}{As in
+  \code{\link{csr_test}}.}
 }
 \value{
 \code{excess_map} gives the \code{values} at the \code{centres} of the pixels, the

@@ -9,10 +9,10 @@ few orthants, chosen beforehand.
 }
 \usage{
 long_run_covariance(x, window = NULL, at, corners = NULL, bandwidth = NULL,
-  columns = NULL, crs = NULL)
+  columns = NULL, crs = NULL, drop_missing = FALSE, drop_outside = FALSE)
 
 orthant_test(x, window = NULL, at, corners = NULL, bandwidth = NULL, columns = NULL,
-  crs = NULL)
+  crs = NULL, drop_missing = FALSE, drop_outside = FALSE)
 }
 \arguments{
 \item{at}{The points of the orthants, as shares of the sides of the window: a matrix with a row
@@ -21,7 +21,8 @@ orthant_test(x, window = NULL, at, corners = NULL, bandwidth = NULL, columns = N
   One serves all the points, and one point all the corners. By default the lowest.}
 \item{bandwidth}{How many low frequencies to average. By default it is chosen from the length
   and the memory of the sequence.}
-\item{x, window, columns, crs}{As in \code{\link{csr_test}}.}
+\item{x, window, columns, crs, drop_missing, drop_outside}{As in
+  \code{\link{csr_test}}.}
 }
 \value{
 A list of the positive semidefinite \code{covariance} and its \code{bandwidth}, which is also

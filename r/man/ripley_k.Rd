@@ -9,9 +9,11 @@ neighbour, in any dimension.
 }
 \usage{
 ripley_k(x, window = NULL, correction = c("auto", "none", "translation", "isotropic"),
-  radii = NULL, columns = NULL, crs = NULL, threads = NULL)
+  radii = NULL, columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
+  drop_outside = FALSE)
 
-clark_evans(x, window = NULL, columns = NULL, crs = NULL, threads = NULL)
+clark_evans(x, window = NULL, columns = NULL, crs = NULL, threads = NULL,
+  drop_missing = FALSE, drop_outside = FALSE)
 
 nearest_neighbour_distances(x, columns = NULL, crs = NULL, threads = NULL)
 }
@@ -19,7 +21,8 @@ nearest_neighbour_distances(x, columns = NULL, crs = NULL, threads = NULL)
 \item{correction}{The edge correction of K. \code{"auto"} is translation in a box, and none in a
   polygon.}
 \item{radii}{Increasing radii. By default 100, up to a quarter of the shortest side.}
-\item{x, window, columns, crs, threads}{As in \code{\link{csr_test}}.}
+\item{x, window, columns, crs, drop_missing, drop_outside, threads}{As in
+  \code{\link{csr_test}}.}
 }
 \value{
 \code{ripley_k} gives a \link{csr_table} whose \code{curves} has \code{r}, \code{k} and

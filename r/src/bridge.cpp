@@ -5,7 +5,7 @@
 #include <cpp11.hpp>
 #include <cpp11/declarations.hpp>
 
-#include "bindings/value.hpp"
+#include "bindings/call.hpp"
 #include "cornerstat/error.hpp"
 // After R's other headers.
 #include <R_ext/Rdynload.h>

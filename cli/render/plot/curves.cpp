@@ -128,11 +128,11 @@ Figure plot_test(const NullCurve& curve, const TestResult& result) {
 Figure plot_null(const NullCurve& curve, const NullReport& report) {
   std::vector<double> marks;
   std::vector<std::string> texts;
-  for (const auto& [p, value] : report.table.quantiles) {
+  for (const auto& [p, value] : report.result.quantiles) {
     marks.push_back(value);
     texts.push_back(fmt::format("{} quantile {}", p, statistic_text(value, report.dim)));
   }
-  for (const auto& tails : report.table.tails) {
+  for (const auto& tails : report.result.tails) {
     marks.push_back(tails.at);
     texts.push_back(
         fmt::format("at {}, upper tail {}", tails.at, probability_text(tails.log10_p_upper)));

@@ -1,6 +1,13 @@
 #pragma once
 
+#include <cmath>
+#include <functional>
+#include <optional>
 #include <string>
+#include <vector>
+
+#include "cornerstat/polygon.hpp"
+#include "frontend/wording.hpp"
 
 namespace cornerstat::frontend {
 
@@ -15,6 +22,28 @@ struct Crs {
   };
   Kind kind = Kind::unstated;
   std::string definition{};  ///< What the front end knows the system by. Empty for WGS 84.
+  bool is_mercator = false;  ///< It inflates areas towards the poles, as web maps do.
+
+  [[nodiscard]] bool is_on_earth() const { return kind == Kind::geographic || !definition.empty(); }
 };
+
+/// A missing coordinate could.
+inline bool could_be_degrees(double x, double y) {
+  return !(std::abs(x) > 360 || std::abs(y) > 90);
+}
+
+bool could_be_degrees(PointsView points);
+
+/// Moves vertices between two systems, by the front end's own library of projections. It returns
+/// false, and leaves them, if the two are the same.
+using Transform = std::function<bool(Polygon::Ring& vertices, const Crs& from, const Crs& to)>;
+
+/// The polygon's parts in another system, or nothing if the two are the same.
+std::optional<std::vector<Polygon::Part>> reprojected(const Polygon& polygon, const Crs& from,
+                                                      const Crs& to, const Transform& transform,
+                                                      Interface interface);
+
+/// Parts in degrees whose edges are great circles, as parts with short straight edges.
+std::vector<Polygon::Part> along_great_circles(std::vector<Polygon::Part> parts);
 
 }  // namespace cornerstat::frontend

@@ -67,12 +67,13 @@ test_that("longitude and latitude go on an equal-area map", {
   sines <- cbind(degrees[, 1], sinpi(degrees[, 2] / 180))
   expected <- csr_statistic(sines, c(0, 96, 0, sinpi(80 / 180)))
   expect_equal(csr_statistic(as_points(degrees, 4326), c(0, 96, 0, 80)), expected)
-  expect_equal(csr_statistic(as_points(degrees, 4326), as_box(c(0, 0, 96, 80), 4326)), expected)
+  bounds <- sf::st_bbox(as_box(c(0, 0, 96, 80), 4326))
+  expect_equal(csr_statistic(as_points(degrees, 4326), bounds), expected)
   named <- data.frame(lat = degrees[, 2], lon = degrees[, 1])
   expect_warning(found <- csr_statistic(named, c(0, 96, 0, 80)), class = "cornerstat_coordinates")
   expect_equal(found, expected)
   raised <- sf::st_as_sf(data.frame(degrees, 1:71), coords = 1:3, crs = 4326)
-  expect_warning(expect_equal(csr_statistic(raised, c(0, 96, 0, 80)), expected), "heights")
+  expect_warning(expect_equal(csr_statistic(raised, c(0, 96, 0, 80)), expected), "height")
   expect_error(csr_compare(as_points(degrees, 4326)), "true distances")
 
   utm <- as_points(cbind(5e5 + 100 * xy[, 1], 6e6 + 100 * xy[, 2]), 32633)
@@ -80,11 +81,48 @@ test_that("longitude and latitude go on an equal-area map", {
   expect_warning(csr_statistic(sf::st_transform(utm, 3857)), "Mercator")
 })
 
+test_that("edges in degrees are great circles, as in sf", {
+  # On the equal-area map a polygon's area is its true one, which s2 computes too.
+  radius <- 180 / pi
+  for (text in c(
+    "POLYGON ((0 40, 50 40, 50 60, 0 60, 0 40))",
+    "POLYGON ((170 -20, -160 -10, -175 20, 170 -20), (-178 -5, -176 0, -172 -5, -178 -5))",
+    "POLYGON ((0 70, 120 75, -120 70, 0 70))", "POLYGON ((0 0, 90 0, 0 90, 0 0))"
+  )) {
+    window <- sf::st_as_sfc(text, crs = 4326)
+    inside <- sf::st_as_sfc(s2::s2_centroid(s2::s2_boundary(window)))
+    if (grepl("170", text)) inside <- as_points(cbind(178, -8), 4326)
+    rings <- csr_test(inside, window, nsim = 1)$window$rings
+    areas <- vapply(rings, function(ring) {
+      y <- radius * sinpi(ring[, 2] / 180)
+      sum((ring[, 1] - c(ring[-1, 1], ring[1, 1])) * (y + c(y[-1], y[1]))) / 2
+    }, 0)
+    expect_equal(sum(areas), s2::s2_area(window, radius = radius), tolerance = 1e-7, label = text)
+  }
+  window <- as_box(c(0, 40, 50, 60), 4326)
+  set.seed(1)
+  anywhere <- cbind(stats::runif(2500, 0, 50), radius * asin(stats::runif(2500, 0.64, 0.89)))
+  random <- as_points(anywhere, 4326)[window, ]
+  expect_gt(csr_test(random, window, nsim = 199)$p.value, 0.005)
+  expect_error(csr_test(as_points(cbind(25, 41), 4326), window), "sf_use_s2(FALSE)", fixed = TRUE)
+})
+
+test_that("dropping keeps each label with its point, and empty geometries count as missing", {
+  points <- as_points(rbind(c(0, 0), c(200, 1), xy))
+  points$geometry[1] <- sf::st_sfc(sf::st_point())
+  labels <- rep(c("b", "c"), length.out = 71)
+  found <- suppressWarnings(csr_test_by(points, c("a", "b", labels), pines$window,
+    seed = 1, drop_missing = TRUE, drop_outside = TRUE
+  ))
+  expect_identical(found$groups, csr_test_by(pines, labels, seed = 1)$groups)
+  expect_identical(found$dropped, c(missing = 1, outside = 1))
+})
+
 test_that("bad input is a condition with a remedy", {
   refused <- function(call, words) {
     expect_error(call, words, fixed = TRUE, class = "cornerstat_error")
   }
-  refused(csr_test(xy, "unit"), "point 1 is at 99 on axis 2, outside the window")
+  refused(csr_test(xy, "unit"), "point 1: y = 99 is outside the window 0:1")
   refused(csr_test(rbind(c(1L, 2L), c(NA, 3L))), "point 2")
   refused(csr_test(letters), "a row per point")
   refused(csr_test(xy, c(0, 96, 0)), "a pair of numbers")

@@ -1,11 +1,45 @@
-#include "render/records.hpp"
+#include "render/encodings.hpp"
 
 #include <fmt/format.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
 
 #include "words.hpp"
 
 namespace cornerstat::cli {
 namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json json_of(const frontend::Value& value);
+
+struct ToJson {
+  template <class Held>
+  Json operator()(const Held& held) const {
+    if constexpr (std::is_arithmetic_v<Held> || std::is_same_v<Held, std::string>) {
+      return held;
+    }
+    return nullptr;
+  }
+  Json operator()(const frontend::Array& array) const { return array.values; }
+  Json operator()(const frontend::List& items) const {
+    Json::array_t list(items.size());
+    std::ranges::transform(items, list.begin(), json_of);
+    return list;
+  }
+  Json operator()(const frontend::Record& record) const {
+    // The keys are distinct, so they are appended without ordered_json's linear search.
+    Json::object_t object;
+    object.reserve(record.size());
+    for (const auto& [key, item] : record) {
+      object.emplace_back(key, json_of(item));
+    }
+    return object;
+  }
+};
+
+Json json_of(const frontend::Value& value) { return std::visit(ToJson(), value.held); }
 
 /// Quoted, and with an apostrophe before anything that a spreadsheet would run as a formula.
 std::string csv_text(const std::string& text) {
@@ -52,11 +86,11 @@ void flatten(const Json& value, const std::string& name, CsvRow& row) {
 
 }  // namespace
 
-std::string csv_table(const Json& records) {
+std::string csv_table(const frontend::List& rows) {
   std::string text;
-  for (const Json& record : records) {
+  for (const frontend::Value& record : rows) {
     CsvRow row;
-    flatten(record, "", row);
+    flatten(json_of(record), "", row);
     if (text.empty()) {
       text = fmt::format("{}\n", joined(row.names, ","));
     }
@@ -65,34 +99,8 @@ std::string csv_table(const Json& records) {
   return text;
 }
 
-std::string json_text(const Json& document) {
-  return document.dump(2, ' ', true, Json::error_handler_t::replace) + "\n";
-}
-
-std::string one_record(const Json& record, Format format) {
-  return format == Format::json ? json_text(record) : csv_table(Json::array({record}));
-}
-
-Json headline(const StatisticResult& result) {
-  return {{"n", result.n}, {"dim", result.dim}, {"statistic", result.statistic}};
-}
-
-void add_context(Json& record, const Provenance& source, const WindowSummary& window,
-                 const std::vector<std::string>& warnings) {
-  record["columns"] = source.columns;
-  record["window"] = {
-      {"lower", window.lower}, {"upper", window.upper}, {"estimated", window.estimated}};
-  if (window.polygon) {
-    const auto [parts, holes, vertices] = counts_of(*window.polygon);
-    record["window"]["polygon"] = {
-        {"parts", parts},
-        {"holes", holes},
-        {"vertices", vertices},
-        {"area", source.is_geographic ? Json() : Json(window.polygon->area())}};
-  }
-  record["geographic"] = source.is_geographic;
-  record["dropped"] = {{"missing", source.dropped_missing}, {"outside", source.dropped_outside}};
-  record["warnings"] = warnings;
+std::string json_text(const frontend::Value& document) {
+  return json_of(document).dump(2, ' ', true, Json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace cornerstat::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -7,13 +8,13 @@
 #include <variant>
 #include <vector>
 
-#include "cornerstat/execution.hpp"
 #include "cornerstat/matrix.hpp"
 #include "cornerstat/names.hpp"
 
-// All that Python and R see of the library: named operations on trees of plain values. Each package
-// converts those trees to its own types and back. None of this is installed or public.
-namespace cornerstat::bindings {
+// Trees of plain values. Results leave the core as these, and Python's and R's arguments enter as
+// these. None of this is installed or public.
+
+namespace cornerstat::frontend {
 
 /// Numbers with the last index changing fastest.
 struct Array {
@@ -69,7 +70,14 @@ struct Value {
       held;
 };
 
-/// Runs an operation on a record of arguments. Callbacks run on the calling thread only.
-Value call(std::string_view operation, const Value& arguments, const Execution& execution);
+/// The first with the entries of the second, which take the place of any that have their keys.
+Record merged(Record record, Record more);
 
-}  // namespace cornerstat::bindings
+template <class Item, class ToValue>
+List list_of(const std::vector<Item>& items, ToValue to_value) {
+  List list(items.size());
+  std::ranges::transform(items, list.begin(), to_value);
+  return list;
+}
+
+}  // namespace cornerstat::frontend

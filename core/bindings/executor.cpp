@@ -131,7 +131,7 @@ class Executor final : public Remote {
 };
 
 Value count_errand(const Value& arguments, const Execution& execution) {
-  const Sample sample(arguments);
+  const Input sample(arguments);
   const std::size_t dim = sample.points().dim();
   Job job(execution);
   const Frame frame(sample.window().estimated() ? Box::unit(dim) : sample.window());
@@ -147,7 +147,7 @@ Value count_errand(const Value& arguments, const Execution& execution) {
 }
 
 Value observe_errand(const Value& arguments, const Execution& execution) {
-  const Sample sample(arguments);
+  const Input sample(arguments);
   const Box bounds(required<std::vector<double>>(arguments, "lower"),
                    required<std::vector<double>>(arguments, "upper"));
   const auto coordinates = required<std::vector<double>>(arguments, "coordinates");

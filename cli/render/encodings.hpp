@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "frontend/output/value.hpp"
+
+namespace cornerstat::cli {
+
+std::string json_text(const frontend::Value& document);
+
+/// The rows are records with the same keys.
+std::string csv_table(const frontend::List& rows);
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "bindings/arguments.hpp"
+#include "frontend/input/sample.hpp"
+
+namespace cornerstat::bindings {
+
+/// By the argument `interface`.
+Wording wording_from(const Value& arguments);
+
+/// From a matrix with a row (lower, upper) per axis.
+Ranges ranges_from(const Value& value);
+
+/// From "unit", "bounds", well-known text, ranges, or a record with `rings` or `parts`. `crs` is a
+/// record of a `kind`, a `definition` and `is_mercator`, or else the kind alone.
+GivenWindow window_from(const Value& value, const Value& crs = {});
+
+/// The sample in the arguments `points`, `columns`, `crs`, `labels`, `window` and `window_crs`.
+/// With `dim` in the place of `points` it is the window alone.
+class Input : public Sample {
+ public:
+  explicit Input(const Value& arguments);
+
+  /// The arguments that make this window again, exactly. Stored results have them too.
+  [[nodiscard]] Record setting() const;
+
+  /// Adds the warnings.
+  [[nodiscard]] Value finish(Record record, const std::vector<Warning>& warnings = {}) const;
+  /// Adds those, the source and the window.
+  [[nodiscard]] Value finish(Record record, const Provenance& source, const WindowSummary& window,
+                             const std::vector<Warning>& warnings = {}) const;
+
+ private:
+  const Value& arguments_;
+};
+
+/// The entry `warnings`, with a record of `kind` and `message` for each.
+Record warnings_record(std::vector<Notice> notices, const std::vector<Warning>& warnings,
+                       const Value& arguments);
+
+}  // namespace cornerstat::bindings

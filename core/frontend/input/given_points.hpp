@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "frontend/input/reference_system.hpp"
+
+namespace cornerstat::frontend {
+
+/// Where a result's points came from, and what was said of them on the way.
+struct Provenance {
+  std::string file{};  ///< Empty for points in memory.
+  std::vector<std::string> columns{};
+  bool is_geographic = false;
+  std::size_t dropped_missing = 0;
+  std::size_t dropped_outside = 0;
+  std::vector<Notice> warnings{};
+};
+
+/// Points as a front end has read them. A missing coordinate is NaN.
+struct GivenPoints {
+  PointsView view = PointsView::row_major(nullptr, 0, 1);
+  /// What `view` shows, row by row. If empty, that is the user's memory, which is never written to.
+  std::vector<double> storage{};
+  Provenance source{};
+  bool columns_are_automatic = false;
+  Crs crs{};
+  bool crs_is_in_view = false;        ///< The user has it before them, and need not be told.
+  std::vector<std::size_t> labels{};  ///< Empty, or each point's group.
+  /// Names a point in messages, by its position among those first given.
+  std::function<std::string(std::size_t)> locate{};
+  std::vector<std::size_t> dropped{};  ///< Those positions, rising.
+
+  [[nodiscard]] std::string place_of(std::size_t point) const;
+  /// Adds a warning about all the points.
+  void warn(const std::string& message);
+  /// Keeps these axes, in this order.
+  void keep_axes(const std::vector<std::size_t>& axes);
+  /// These positions rise.
+  void drop(const std::vector<std::size_t>& points);
+};
+
+}  // namespace cornerstat::frontend

@@ -1,0 +1,186 @@
+#include "frontend/input/sample.hpp"
+
+#include <fmt/format.h>
+
+#include "cornerstat/duplicates.hpp"
+#include "frontend/column_names.hpp"
+
+// Which axes, which reference system and which window. faults.cpp has the points that do not fit.
+
+namespace cornerstat::frontend {
+
+Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& options)
+    : given_(std::move(given)), say_(options.say) {
+  settle_systems(window, options.transform);
+  // An axis that nobody asked for is left out if it is a height above the globe, or does not vary.
+  const bool may_trim = given_.columns_are_automatic && window.dim() != given_.view.dim();
+  if (may_trim && source().is_geographic && given_.view.dim() == 3) {
+    given_.warn(fmt::format("the height {} was left out. A third range in {} keeps it.",
+                            source().columns[2], say_.option("window")));
+    given_.keep_axes({0, 1});
+  }
+  if (options.drop_missing) {
+    drop_missing();
+  }
+  if (may_trim && !source().is_geographic && given_.view.size() > 0) {
+    drop_constant_axes();
+  }
+  set_window(window);
+  map_to_plane();
+  if (options.drop_outside) {
+    drop_outside();
+  }
+  if (map_ && !given_.crs_is_in_view) {
+    const bool is_across = map_->degrees.lower[0] < 180 && map_->degrees.upper[0] > 180;
+    given_.warn(fmt::format(
+        "{} and {} were read as longitude and latitude, and put on an equal-area map{}. If they "
+        "are planar, pass {}.",
+        source().columns[0], source().columns[1], is_across ? " across the 180° meridian" : "",
+        say_.choice("crs", "planar")));
+  }
+}
+
+/// Geographic points end up with longitude and latitude as their first axes, as do given ranges.
+void Sample::settle_systems(GivenWindow& window, const Transform& transform) {
+  using enum Crs::Kind;
+  Crs& crs = given_.crs;
+  if (crs.kind == presumed) {
+    crs.kind = could_be_degrees(given_.view) ? geographic : planar;
+    if (crs.kind == planar) {
+      given_.warn(
+          "names no reference system and does not hold degrees, so it was taken as planar.");
+    }
+  }
+  if (const auto order = longitude_first(source().columns); order && crs.kind != planar) {
+    order_ = *order;
+    given_.keep_axes(order_);
+    crs.kind = geographic;
+  }
+  if (auto* region = std::get_if<Region>(&window.request)) {
+    bring_together(*region, window.name, transform);
+  }
+  given_.source.is_geographic = crs.kind == geographic;
+  if (auto* ranges = std::get_if<Ranges>(&window.request); ranges && crs.kind == geographic) {
+    ranges->reorder(order_);
+    ranges->run_eastward();
+  }
+  if (crs.is_mercator) {
+    given_.warn(
+        "Mercator's projection inflates areas towards the poles, so over a wide range of latitudes "
+        "random points look uneven. Reproject to longitude and latitude.");
+  }
+}
+
+void Sample::bring_together(Region& region, const std::string& name, const Transform& transform) {
+  using enum Crs::Kind;
+  const auto warn = [&](const std::string& message) {
+    given_.source.warnings.push_back({"coordinates", message});
+  };
+  std::ranges::for_each(region.warnings, warn);
+  window_advice_ = region.advice;
+  Crs& own = given_.crs;
+  Crs& its = region.crs;
+  if (its.kind == presumed) {
+    const Box& box = region.polygon.bounds();
+    const bool could = could_be_degrees(box.lower()[0], box.lower()[1]) &&
+                       could_be_degrees(box.upper()[0], box.upper()[1]);
+    if (could && own.kind == unstated) {
+      warn(at_place(name, fmt::format("the window was taken to be in the points' own units. If "
+                                      "both are longitude and latitude, pass {}.",
+                                      say_.choice("crs", "lonlat"))));
+    }
+    its.kind = could && own.is_on_earth() ? geographic : unstated;
+  }
+  if (own.kind == unstated && its.is_on_earth()) {
+    own = its.kind != geographic || could_be_degrees(given_.view) ? its : own;
+  } else if (own.is_on_earth() && its.is_on_earth()) {
+    reprojected_ = in_place(
+        name, [&] { return reprojected(region.polygon, its, own, transform, say_.interface); });
+    if (reprojected_) {
+      region.polygon = in_place(name, [&] { return Polygon::from_parts(*reprojected_); });
+      warn(at_place(name, "the window was reprojected into the points' reference system."));
+    }
+  }
+}
+
+void Sample::drop_constant_axes() {
+  const PointsView all = given_.view;
+  std::vector<std::size_t> varying;
+  std::vector<std::string> constant;
+  for (std::size_t k = 0; k < all.dim(); ++k) {
+    std::size_t i = 1;
+    while (i < all.size() && all(i, k) == all(0, k)) {
+      ++i;
+    }
+    if (i < all.size()) {
+      varying.push_back(k);
+    } else {
+      constant.push_back(fmt::format("{} = {}", source().columns[k], all(0, k)));
+    }
+  }
+  if (!varying.empty() && !constant.empty()) {
+    given_.warn(
+        fmt::format("every point has {}, so that was not used as a coordinate. {} overrides that.",
+                    joined(constant, " and "), say_.option("columns")));
+    given_.keep_axes(varying);
+  }
+}
+
+void Sample::set_window(const GivenWindow& window) {
+  const std::size_t dim = given_.view.dim();
+  if (window.dim() != 0 && window.dim() != dim) {
+    const bool is_box = std::holds_alternative<Ranges>(window.request);
+    refuse(fmt::format("the points have {} ({}), and {} {}. {} the coordinates with {}.",
+                       counted(dim, "coordinate"), joined(source().columns, ", "),
+                       say_.option("window"),
+                       is_box ? "has " + counted(window.dim(), "range") : "is a polygon",
+                       is_box ? "Give one range per coordinate, or choose" : "Choose two of",
+                       say_.option("columns")));
+  }
+  window_ = window.window(dim);
+}
+
+void Sample::map_to_plane() {
+  try {
+    if (source().is_geographic) {
+      map_ = equal_area_map(given_.view, window_);
+    }
+  } catch (...) {
+    rethrow_with_place();
+  }
+}
+
+Box Sample::on_plane(Ranges box) const {
+  if (!map_) {
+    return {box.lower, box.upper};
+  }
+  box.reorder(order_);
+  box.run_eastward();
+  return map_->from_degrees({box.lower, box.upper});
+}
+
+Provenance Sample::source_with_duplicates() const {
+  Provenance checked = source();
+  if (const auto warning = check_duplicates(given_.view, given_.labels)) {
+    say_.add(checked.warnings, {*warning});
+  }
+  return checked;
+}
+
+void Sample::require_given_order() const {
+  if (!std::ranges::is_sorted(order_)) {
+    refuse("this counts the axes from longitude and latitude. Give the columns in that order.");
+  }
+}
+
+void Sample::require_distances() const {
+  if (map_) {
+    refuse(
+        fmt::format("this needs true distances, which longitude and latitude do not give. "
+                    "Reproject the points and the window to a local system, such as their UTM "
+                    "zone; or use {}, which needs only areas.",
+                    say_.test()));
+  }
+}
+
+}  // namespace cornerstat::frontend

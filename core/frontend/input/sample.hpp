@@ -1,0 +1,85 @@
+#pragma once
+
+#include <span>
+
+#include "cornerstat/geographic.hpp"
+#include "frontend/input/given_points.hpp"
+#include "frontend/input/window.hpp"
+
+namespace cornerstat::frontend {
+
+struct InputOptions {
+  Wording say{};
+  bool drop_missing = false;
+  bool drop_outside = false;
+  Transform transform{};
+};
+
+/// The one way in: a user's points and window, brought to one plane by the same rules whichever
+/// front end read them.
+class Sample {
+ public:
+  Sample(GivenPoints given, GivenWindow window, const InputOptions& options);
+  Sample(const Sample&) = delete;
+  Sample& operator=(const Sample&) = delete;
+  ~Sample() = default;
+
+  /// Returns `compute(points, window, options...)`. The library's errors gain the place and a
+  /// remedy, and the result is put back into the user's units.
+  template <class Compute, class... Options>
+  auto analyse(Compute compute, const Options&... options) const {
+    try {
+      auto result = compute(points(), window(), options...);
+      if constexpr (requires { result.window; }) {
+        if (map_) {
+          map_->to_degrees(result);
+        }
+      }
+      return result;
+    } catch (...) {
+      rethrow_with_place();
+    }
+  }
+
+  [[nodiscard]] PointsView points() const { return map_ ? PointsView(map_->points) : given_.view; }
+  [[nodiscard]] const Window& window() const { return map_ ? map_->window : window_; }
+  [[nodiscard]] std::span<const std::size_t> labels() const { return given_.labels; }
+  [[nodiscard]] const Provenance& source() const { return given_.source; }
+  /// That, and a warning if points repeat within their group.
+  [[nodiscard]] Provenance source_with_duplicates() const;
+
+  /// From the user's units and order of columns to the plane of the analysis.
+  [[nodiscard]] Box on_plane(Ranges box) const;
+  [[nodiscard]] Grid on_plane(const Grid& grid) const { return reordered(grid, order_); }
+  /// The window in the user's units, and the parts that it was made of if it was reprojected.
+  [[nodiscard]] const Window& stated_window() const { return window_; }
+  [[nodiscard]] const auto& reprojected_parts() const { return reprojected_; }
+
+  /// Throws `InputError` if longitude was moved to the front, as positions would then be in doubt.
+  void require_given_order() const;
+  /// Throws `InputError` on the globe.
+  void require_distances() const;
+
+ private:
+  void settle_systems(GivenWindow& window, const Transform& transform);
+  void bring_together(Region& region, const std::string& name, const Transform& transform);
+  void drop_constant_axes();
+  void set_window(const GivenWindow& window);
+  void map_to_plane();
+  void drop_missing();
+  void drop_outside();
+  [[nodiscard]] std::string swap_hint() const;
+  [[nodiscard]] std::string describe(const PointError::Fault& fault) const;
+  [[noreturn]] void rethrow_with_place() const;
+  [[noreturn]] void refuse(const std::string& message) const;
+
+  GivenPoints given_;
+  Wording say_;
+  std::vector<std::size_t> order_;  ///< Of the given columns, if their names set one.
+  Window window_ = Window::data_bounds();
+  std::string window_advice_;
+  std::optional<std::vector<Polygon::Part>> reprojected_;
+  std::optional<EqualAreaMap> map_;
+};
+
+}  // namespace cornerstat::frontend

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "cornerstat/window.hpp"
+#include "frontend/input/reference_system.hpp"
+
+// Windows as users give them, on the plane or on the globe.
+
+namespace cornerstat::frontend {
+
+/// Follows a change in the order of the axes, unless there is another number of values.
+template <class Value>
+std::vector<Value> reordered(const std::vector<Value>& values,
+                             const std::vector<std::size_t>& order) {
+  std::vector<Value> moved = values;
+  if (order.size() == values.size()) {
+    std::ranges::transform(order, moved.begin(), [&](std::size_t k) { return values[k]; });
+  }
+  return moved;
+}
+
+/// Not yet a box: on the globe, a range of longitudes may run backwards.
+struct Ranges {
+  std::vector<double> lower;
+  std::vector<double> upper;
+
+  void reorder(const std::vector<std::size_t>& order) {
+    lower = reordered(lower, order);
+    upper = reordered(upper, order);
+  }
+
+  /// Longitudes of 170 to -170 run east across the meridian.
+  void run_eastward() { upper[0] += lower[0] > 0 && upper[0] < 0 ? 360 : 0; }
+};
+
+struct DataBounds {};
+struct UnitBox {};
+
+struct Region {
+  Polygon polygon;
+  Crs crs{};
+  std::vector<std::string> warnings{};
+  std::string advice{};  ///< For when points are outside it.
+};
+
+using WindowRequest = std::variant<DataBounds, UnitBox, Ranges, Region>;
+
+struct GivenWindow {
+  WindowRequest request{};
+  std::string name{};  ///< For messages: its file, or the option as it was given.
+
+  /// The dimension that it insists on, or 0.
+  [[nodiscard]] std::size_t dim() const;
+  /// `unit_dim` is that of a `UnitBox`.
+  [[nodiscard]] Window window(std::size_t unit_dim) const;
+  /// For a process to be drawn in, with the dimension that the user may have given.
+  [[nodiscard]] Window to_simulate_in(std::optional<std::size_t> given_dim,
+                                      const Wording& say) const;
+};
+
+}  // namespace cornerstat::frontend

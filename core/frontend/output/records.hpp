@@ -1,0 +1,41 @@
+#pragma once
+
+#include "cornerstat/cornerstat.hpp"
+#include "frontend/input/given_points.hpp"
+#include "frontend/output/value.hpp"
+
+// The one way out: each result as a record. Its keys are those of the command's JSON and CSV, and
+// what Python and R build their results from.
+
+namespace cornerstat::frontend {
+
+/// The names of the axes.
+using Axes = std::vector<std::string>;
+
+Record record_of(const StatisticResult& result);
+Record record_of(const CornersResult& result);
+Record record_of(const TestResult& result, const Axes& axes);
+Record record_of(const GroupsResult& result, const Axes& axes);
+Record record_of(const ClarkEvans& ratio);
+Record record_of(const RipleyResult& ripley);
+Record record_of(const CompareResult& result);
+Record record_of(const RegionsResult& result);
+Record record_of(const ExcessMap& map);
+Record record_of(const ComponentsResult& result, const Axes& axes);
+Record record_of(const PowerResult& result, const std::string& process,
+                 const PowerOptions& options);
+Record record_of(const NullTable& table);
+Record record_of(const std::vector<Eigenvalue>& spectrum);
+
+/// Where the points came from, and their window.
+Record context_of(const Provenance& source, const WindowSummary& window);
+
+struct PolygonCounts {
+  std::size_t parts = 0;
+  std::size_t holes = 0;
+  std::size_t vertices = 0;
+};
+
+PolygonCounts counts_of(const Polygon& polygon);
+
+}  // namespace cornerstat::frontend

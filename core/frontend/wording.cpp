@@ -1,0 +1,96 @@
+#include "frontend/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace cornerstat::frontend {
+namespace {
+
+/// Its name, and its remedy if it has one.
+Notice about(Warning::Kind kind, const Wording& say) {
+  using enum Warning::Kind;
+  switch (kind) {
+    case too_few_points:
+      return {"too_few_points", "Give " + say.option("window")};
+    case not_validated:
+      return {"not_validated", say.choice("method", "monte-carlo") + " is exact"};
+    case far_tail:
+      return {"far_tail"};
+    case few_replicates:
+      return {"few_replicates", "Raise " + say.option("replicates")};
+    case rounded_coordinates:
+      return {"rounded_coordinates",
+              say.test() + " allows for rounding with " + say.flag("jitter")};
+    case nothing_to_jitter:
+      return {"nothing_to_jitter"};
+    case mostly_empty_window:
+      return {"mostly_empty_window",
+              "Give the real region as a polygon with " + say.option("window")};
+    case duplicate_points:
+      return {"duplicate_points"};
+    case unequal_regions:
+      return {"unequal_regions", say.flag("studentise") + " puts them on one footing"};
+    case too_dependent:
+      return {"too_dependent"};
+  }
+  return {};
+}
+
+}  // namespace
+
+std::string Wording::option(std::string name) const {
+  if (interface == Interface::command) {
+    std::ranges::replace(name, '_', '-');
+    return "--" + name;
+  }
+  return name != "replicates" ? name : (interface == Interface::r ? "nsim" : "n_resamples");
+}
+
+std::string Wording::flag(const std::string& name) const {
+  return option(name) +
+         (interface == Interface::command ? "" : (interface == Interface::r ? " = TRUE" : "=True"));
+}
+
+std::string Wording::choice(const std::string& name, std::string_view value) const {
+  return interface == Interface::command
+             ? fmt::format("{} {}", option(name), value)
+             : fmt::format(R"({}{}"{}")", name, interface == Interface::r ? " = " : "=", value);
+}
+
+std::string Wording::test() const {
+  return interface == Interface::command ? "'cornerstat test'" : "csr_test";
+}
+
+void Wording::add(std::vector<Notice>& notices, const std::vector<Warning>& warnings) const {
+  for (const Warning& warning : warnings) {
+    const auto [name, remedy] = about(warning.kind, *this);
+    notices.push_back({name, warning.message + (remedy.empty() ? "." : ". " + remedy + ".")});
+  }
+}
+
+std::string at_place(const std::string& place, const std::string& text) {
+  return place.empty() ? text : place + ": " + text;
+}
+
+std::string with_commas(std::uint64_t count) {
+  std::string digits = std::to_string(count);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) {
+    digits.insert(end - 3, ",");
+  }
+  return digits;
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
+}
+
+std::string joined(const std::vector<std::string>& items, std::string_view separator) {
+  std::string text;
+  for (const std::string& item : items) {
+    text.append(&item == items.data() ? "" : separator).append(item);
+  }
+  return text;
+}
+
+}  // namespace cornerstat::frontend
