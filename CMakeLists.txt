@@ -16,9 +16,10 @@ if(CORNERSTAT_BUILD_PYTHON)
 endif()
 
 # Each file in the folder's tests/ is one test, run by the Python that has the tools of `make test`.
+# Further arguments are NAME=VALUE pairs for its environment.
 function(cornerstat_add_pytests label)
   find_package(Python REQUIRED COMPONENTS Interpreter)
-  set(environment CORNERSTAT_BUILD=${CMAKE_BINARY_DIR}
+  set(environment ${ARGN} CORNERSTAT_BUILD=${CMAKE_BINARY_DIR}
     PYTHONPATH=${CMAKE_BINARY_DIR}/python:${CMAKE_SOURCE_DIR}/compat
     PYTHONPYCACHEPREFIX=${CMAKE_BINARY_DIR}/pycache)
   file(GLOB suites CONFIGURE_DEPENDS tests/test_*.py)

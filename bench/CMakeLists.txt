@@ -1,5 +1,4 @@
 cornerstat_require(benchmark benchmark::benchmark DEBIAN libbenchmark-dev
-  GITHUB google/benchmark TAG v1.7.1
   SETTINGS BENCHMARK_ENABLE_TESTING=OFF BENCHMARK_ENABLE_INSTALL=OFF)
 
 add_executable(cornerstat_bench EXCLUDE_FROM_ALL cases.cpp plain_loop.cpp)

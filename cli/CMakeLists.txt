@@ -1,12 +1,7 @@
 cornerstat_require_fmt()
-cornerstat_require(CLI11 CLI11::CLI11 DEBIAN libcli11-dev
-  VERSION 2.1 GITHUB CLIUtils/CLI11 TAG v2.1.2)
-cornerstat_require(nlohmann_json nlohmann_json::nlohmann_json DEBIAN nlohmann-json3-dev
-  VERSION 3.10 GITHUB nlohmann/json
-  TAG v3.11.2)
-cornerstat_require_headers(fast_float fast_float/fast_float.h DEBIAN libfast-float-dev
-  SUBDIR include
-  URL https://github.com/fastfloat/fast_float/archive/refs/tags/v3.9.0.tar.gz)
+cornerstat_require(CLI11 CLI11::CLI11 DEBIAN libcli11-dev VERSION 2.1)
+cornerstat_require(nlohmann_json nlohmann_json::nlohmann_json DEBIAN nlohmann-json3-dev VERSION 3.10)
+cornerstat_require_headers(fast_float fast_float/fast_float.h DEBIAN libfast-float-dev SUBDIR include)
 
 include(GNUInstallDirs)
 find_package(Iconv REQUIRED)
@@ -44,7 +39,7 @@ function(install_printed path)
   install(FILES ${printed} DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/${folder})
 endfunction()
 
-if(NOT CMAKE_CROSSCOMPILING)
+if(NOT CMAKE_CROSSCOMPILING AND NOT SKBUILD)
   install_printed(man/man1/cornerstat.1 manual)
   install_printed(bash-completion/completions/cornerstat completion bash)
   install_printed(zsh/site-functions/_cornerstat completion zsh)
@@ -54,5 +49,12 @@ endif()
 add_subdirectory(fuzz)
 
 if(CORNERSTAT_BUILD_TESTS)
-  cornerstat_add_pytests(cli)
+  set(command $<TARGET_FILE:cornerstat_command>)
+  if(CMAKE_CROSSCOMPILING_EMULATOR)
+    list(JOIN CMAKE_CROSSCOMPILING_EMULATOR "' '" emulator)
+    file(GENERATE OUTPUT emulated CONTENT "#!/bin/sh\nexec '${emulator}' '${command}' \"$@\"\n"
+      FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+    set(command ${CMAKE_CURRENT_BINARY_DIR}/emulated)
+  endif()
+  cornerstat_add_pytests(cli CORNERSTAT_COMMAND=${command})
 endif()

@@ -14,20 +14,17 @@ include(cmake/warnings.cmake)
 find_package(Threads REQUIRED)
 cornerstat_require_fmt()
 cornerstat_require_highway()
-cornerstat_require(GEOS GEOS::geos_c DEBIAN libgeos-dev
-  VERSION 3.10 GITHUB libgeos/geos TAG 3.11.1
-  SETTINGS BUILD_TESTING=OFF BUILD_DOCUMENTATION=OFF BUILD_GEOSOP=OFF)
-cornerstat_require_headers(random123 Random123/threefry.h DEBIAN librandom123-dev
-  SUBDIR include
-  URL https://github.com/DEShawResearch/random123/archive/refs/tags/v1.14.0.tar.gz)
-cornerstat_require_headers(eigen Eigen/Eigenvalues DEBIAN libeigen3-dev
-  SUFFIX eigen3
-  URL https://gitlab.com/libeigen/eigen/-/archive/3.4.0/eigen-3.4.0.tar.gz)
-cornerstat_require_headers(nanoflann nanoflann.hpp DEBIAN libnanoflann-dev
-  SUBDIR include
-  URL https://github.com/jlblancoc/nanoflann/archive/refs/tags/v1.4.3.tar.gz)
+cornerstat_require(GEOS GEOS::geos_c DEBIAN libgeos-dev VERSION 3.10
+  SETTINGS BUILD_TESTING=OFF BUILD_DOCUMENTATION=OFF BUILD_GEOSOP=OFF GEOS_BUILD_DEVELOPER=OFF)
+cornerstat_require_headers(random123 Random123/threefry.h DEBIAN librandom123-dev SUBDIR include)
+cornerstat_require_headers(eigen Eigen/Eigenvalues DEBIAN libeigen3-dev SUFFIX eigen3)
+cornerstat_require_headers(nanoflann nanoflann.hpp DEBIAN libnanoflann-dev SUBDIR include)
 cornerstat_require_headers(boost boost/math/tools/toms748_solve.hpp DEBIAN libboost-dev
-  URL https://archives.boost.io/release/1.81.0/source/boost_1_81_0.tar.bz2)
+  SUBDIR include PARTS boost_math boost_multiprecision boost_config
+  DEFINITIONS BOOST_MATH_STANDALONE BOOST_MP_STANDALONE)
+# Boost before 1.81 does not know that libc++ has dropped std::unary_function.
+target_compile_definitions(cornerstat_headers::boost INTERFACE
+  $<$<CXX_COMPILER_ID:Clang,AppleClang>:BOOST_NO_CXX98_FUNCTION_BASE=>)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(cornerstat_objects OBJECT ${sources})

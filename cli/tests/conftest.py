@@ -11,7 +11,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("CORNERSTAT_BUILD", ROOT / "build"))
-BINARY = BUILD / "bin" / "cornerstat"
+BINARY = Path(os.environ.get("CORNERSTAT_COMMAND", BUILD / "bin" / "cornerstat"))
 EXAMPLES = ROOT / "examples"
 PINES = [EXAMPLES / "swedishpines.csv", "--window", "0:96,0:100"]
 

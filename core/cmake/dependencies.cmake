@@ -1,5 +1,5 @@
 include_guard(GLOBAL)
-include(FetchContent)
+include(${CMAKE_CURRENT_LIST_DIR}/download.cmake)
 
 option(CORNERSTAT_FETCH "Download the libraries that are not installed" ON)
 
@@ -11,12 +11,22 @@ function(_cornerstat_missing name debian_package)
   message(NOTICE "${name} is not installed, so it will be downloaded. ${advice}")
 endfunction()
 
-# Makes `target` available: from an installed package if there is one, or else from a pinned tag.
-# SETTINGS are NAME=VALUE options for a fetched build.
+# Notes where a library came from, for its licence: an installed file, or a folder of sources.
+function(_cornerstat_note_origin name path)
+  set_property(GLOBAL APPEND PROPERTY cornerstat_libraries ${name})
+  set_property(GLOBAL APPEND PROPERTY cornerstat_origins_${name} "${path}")
+endfunction()
+
+# Makes `target` available: from an installed package if there is one, or else from pins.cmake.
+# SETTINGS are NAME=VALUE options for a fetched build, and BUILT_AS is the target's name there.
 function(cornerstat_require package target)
-  cmake_parse_arguments(arg "" "DEBIAN;VERSION;GITHUB;TAG;BUILT_AS" "SETTINGS" ${ARGN})
+  cmake_parse_arguments(arg "" "DEBIAN;VERSION;BUILT_AS" "SETTINGS" ${ARGN})
+  if(TARGET ${target})
+    return()
+  endif()
   find_package(${package} ${arg_VERSION} CONFIG QUIET)
   if(TARGET ${target})
+    _cornerstat_note_origin(${package} "${${package}_CONFIG}")
     return()
   endif()
   _cornerstat_missing(${package} ${arg_DEBIAN})
@@ -26,52 +36,56 @@ function(cornerstat_require package target)
     list(GET setting 1 value)
     set(${name} ${value} CACHE INTERNAL "")
   endforeach()
-  _cornerstat_fetch(${package} "https://github.com/${arg_GITHUB}/archive/refs/tags/${arg_TAG}.tar.gz")
+  cornerstat_download(${package})
+  _cornerstat_note_origin(${package} "${fetched_source}")
   set(BUILD_SHARED_LIBS OFF)
   set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-  add_subdirectory("${fetched_source}" "${fetched_binary}" EXCLUDE_FROM_ALL)
-  foreach(built IN LISTS arg_BUILT_AS)
-    if(NOT TARGET ${target})
-      add_library(${target} ALIAS ${built})
-    endif()
-  endforeach()
+  # Hidden, so that they cannot mix with the copies that GDAL or another package loads.
+  set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+  set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+  set(CMAKE_POLICY_DEFAULT_CMP0063 NEW)
+  # Their warnings are not ours to mend.
+  if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.25)
+    set(as_system SYSTEM)
+  endif()
+  add_subdirectory("${fetched_source}" "${fetched_binary}" EXCLUDE_FROM_ALL ${as_system})
+  if(NOT TARGET ${target})
+    add_library(${target} ALIAS ${arg_BUILT_AS})
+  endif()
 endfunction()
 
-# The same for a library of headers alone, as the target cornerstat_headers::<name>.
+# The same for a library of headers alone, as the target cornerstat_headers::<name>. A download may
+# come in several PARTS, and may need DEFINITIONS.
 function(cornerstat_require_headers name header)
-  cmake_parse_arguments(arg "" "DEBIAN;URL;SUBDIR;SUFFIX" "" ${ARGN})
+  cmake_parse_arguments(arg "" "DEBIAN;SUBDIR;SUFFIX" "PARTS;DEFINITIONS" ${ARGN})
+  set(target cornerstat_headers::${name})
+  add_library(${target} INTERFACE IMPORTED)
   find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${arg_SUFFIX})
-  set(directory "${${name}_INCLUDE_DIR}")
-  if(NOT directory)
-    _cornerstat_missing(${name} ${arg_DEBIAN})
-    _cornerstat_fetch(${name} "${arg_URL}")
-    set(directory "${fetched_source}/${arg_SUBDIR}")
+  if(${name}_INCLUDE_DIR)
+    target_include_directories(${target} INTERFACE "${${name}_INCLUDE_DIR}")
+    _cornerstat_note_origin(${name} "${${name}_INCLUDE_DIR}/${header}")
+    return()
   endif()
-  add_library(cornerstat_headers::${name} INTERFACE IMPORTED)
-  target_include_directories(cornerstat_headers::${name} INTERFACE "${directory}")
-endfunction()
-
-# Downloads and unpacks without configuring, and sets fetched_source and fetched_binary.
-function(_cornerstat_fetch name url)
-  if(POLICY CMP0135)
-    cmake_policy(SET CMP0135 NEW)
+  _cornerstat_missing(${name} ${arg_DEBIAN})
+  if(NOT arg_PARTS)
+    set(arg_PARTS ${name})
   endif()
-  FetchContent_Declare(${name} URL "${url}" SOURCE_SUBDIR not-configured-here)
-  FetchContent_MakeAvailable(${name})
-  FetchContent_GetProperties(${name} SOURCE_DIR source BINARY_DIR binary)
-  set(fetched_source "${source}" PARENT_SCOPE)
-  set(fetched_binary "${binary}" PARENT_SCOPE)
+  foreach(part IN LISTS arg_PARTS)
+    cornerstat_download(${part})
+    target_include_directories(${target} INTERFACE "${fetched_source}/${arg_SUBDIR}")
+    _cornerstat_note_origin(${name} "${fetched_source}")
+  endforeach()
+  target_compile_definitions(${target} INTERFACE ${arg_DEFINITIONS})
 endfunction()
 
 # Macros, so that imported targets appear in the directory that asks for them.
 macro(cornerstat_require_fmt)
-  cornerstat_require(fmt fmt::fmt DEBIAN libfmt-dev
-    VERSION 8 GITHUB fmtlib/fmt TAG 9.1.0)
+  cornerstat_require(fmt fmt::fmt DEBIAN libfmt-dev VERSION 9
+    SETTINGS FMT_INSTALL=OFF FMT_MODULE=OFF)
 endmacro()
 
 macro(cornerstat_require_highway)
-  cornerstat_require(hwy hwy::hwy DEBIAN libhwy-dev
-    VERSION 1.0.3 GITHUB google/highway TAG 1.0.7 BUILT_AS hwy
+  cornerstat_require(hwy hwy::hwy DEBIAN libhwy-dev VERSION 1.0.3 BUILT_AS hwy
     SETTINGS HWY_ENABLE_TESTS=OFF HWY_ENABLE_EXAMPLES=OFF HWY_ENABLE_INSTALL=OFF)
   if(NOT TARGET hwy::hwy_contrib)
     add_library(hwy::hwy_contrib ALIAS hwy_contrib)

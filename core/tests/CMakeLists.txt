@@ -1,6 +1,4 @@
-cornerstat_require(GTest GTest::gtest_main DEBIAN libgtest-dev
-  GITHUB google/googletest TAG release-1.12.1
-  SETTINGS INSTALL_GTEST=OFF)
+cornerstat_require(GTest GTest::gtest_main DEBIAN libgtest-dev SETTINGS INSTALL_GTEST=OFF)
 include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)

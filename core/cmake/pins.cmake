@@ -1,0 +1,30 @@
+# What is downloaded in place of a library that is not installed: a name, a repository, a release
+# and its commit. The commit is what is fetched, since a tag can be moved.
+cornerstat_pin(fmt https://github.com/fmtlib/fmt
+  12.2.0 1be298e1bd68957e4cd352e1f676f00e07dcfb57)
+cornerstat_pin(hwy https://github.com/google/highway
+  1.4.0 2607d3b5b0113992fe84d3848859eae13b3b52c1)
+cornerstat_pin(GEOS https://github.com/libgeos/geos
+  3.14.1 c389f532d25fe6228861d9b19339f9cb57ca4bdb)
+cornerstat_pin(random123 https://github.com/DEShawResearch/random123
+  v1.14.0 726a093cd9a73f3ec3c8d7a70ff10ed8efec8d13)
+cornerstat_pin(eigen https://gitlab.com/libeigen/eigen
+  5.0.1 bc3b39870ecb690a623a3f49149a358b95c5781d)
+cornerstat_pin(nanoflann https://github.com/jlblancoc/nanoflann
+  1.12.1 7812aa08260b6971af2230b1ac446d54f7939822)
+cornerstat_pin(boost_math https://github.com/boostorg/math
+  boost-1.89.0 5e088ffe2ed0e237b9069e3a7352865283d8f196)
+cornerstat_pin(boost_multiprecision https://github.com/boostorg/multiprecision
+  boost-1.89.0 e0c112538ff1e903594d039f2eb97e0057737e5d)
+cornerstat_pin(boost_config https://github.com/boostorg/config
+  boost-1.89.0 bf8c8bd7960cd8505210838f86bd28fb4fb71071)
+cornerstat_pin(CLI11 https://github.com/CLIUtils/CLI11
+  v2.7.2 cbd58a3696887b34c70949aef21a71735a0c2ad5)
+cornerstat_pin(nlohmann_json https://github.com/nlohmann/json
+  v3.11.3 9cca280a4d0ccf0c08f47a99aa71d1b0e52f8d03)
+cornerstat_pin(fast_float https://github.com/fastfloat/fast_float
+  v8.2.9 8234a896236a6c98ee66cf214b31ca15e24579ca)
+cornerstat_pin(GTest https://github.com/google/googletest
+  v1.18.0 063de7e9578f82b369302001269680b4b1553359)
+cornerstat_pin(benchmark https://github.com/google/benchmark
+  v1.9.5 192ef10025eb2c4cdd392bc502f0c852196baa48)
