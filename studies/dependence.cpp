@@ -1,6 +1,6 @@
 // Prints the simulated tables of docs/dependence.md and docs/simulate.md: `make study`.
 //
-//     cornerstat_study size|power|asymptotic [TRIALS]
+//     cornerstat_study size|sticky|power|asymptotic [TRIALS]
 
 #include <fmt/format.h>
 
@@ -87,6 +87,12 @@ void size(int trials) {
   }
 }
 
+/// The largest size in that table without a star, more precisely.
+void sticky_on_a_line(int trials) {
+  fmt::print("d = 1: n = 500\n");
+  print_row("sticky, stays 0.8", sticky(0.8), {{500, 1}}, trials);
+}
+
 void power(int trials) {
   fmt::print("d = 2: n = 500 and 2,000, and at 500 the test for independent points\n");
   for (const double a : {1.1, 1.3}) {
@@ -144,6 +150,9 @@ int main(int argc, char** argv) {
   const auto trials = [&](int usual) { return argc > 2 ? std::stoi(argv[2]) : usual; };
   if (table == "size" || table.empty()) {
     size(trials(2000));
+  }
+  if (table == "sticky" || table.empty()) {
+    sticky_on_a_line(trials(20'000));
   }
   if (table == "power" || table.empty()) {
     power(trials(1000));

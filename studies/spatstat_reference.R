@@ -25,6 +25,20 @@ describe("strauss, n = 50", function() {
   rmh(fixed_strauss, list(n.start = 50), control, verbose = FALSE)
 }, 1000)
 
+distances <- function(name, radii) {
+  pattern <- unmark(get(name))
+  k <- Kest(pattern, r = c(0, radii), correction = c("none", "translate", "isotropic"))
+  cat(name, "\n")
+  print(clarkevans(pattern, correction = c("none", "Donnelly")), digits = 15)
+  print(as.data.frame(k)[-1, c("r", "un", "trans", "iso")], digits = 15)
+}
+
+distances("swedishpines", c(4.734375, 14.390625, 23.296875))
+distances("bei", c(24.658203125, 74.951171875, 121.337890625))
+for (name in c("redwood", "cells", "lansing")) {
+  distances(name, c(0.04931640625, 0.14990234375, 0.24267578125))
+}
+
 print(quadrat.test(redwood, nx = 3, ny = 3)$statistic, digits = 12)
 print(quadrat.test(vesicles, nx = 4, ny = 4)$statistic, digits = 12)
 print(Kest(vesicles, r = c(0, 50, 100), correction = "none")$un, digits = 12)

@@ -6,17 +6,18 @@ import pytest
 from conftest import EXAMPLES, PINES, prose, result
 
 # The window; the statistic in it and in the data's bounds, both from exact rational arithmetic;
-# the even-corner average to ten digits.
+# the even-corner average to ten digits. From `studies/example_reference.py exact`.
 EXACT = {
-    "swedishpines": ("0:96,0:100", 0.10135701527961168, 0.10072184404856505, 0.09896338265),
-    "redwood": ("0:1,-1:0", 0.14893088608888888, 0.2140966511118552, 0.1459521764),
-    "cells": ("0:1,0:1", 0.040338615152, 0.019821868119468847, 0.03414404372),
+    "swedishpines": ("0:96,0:100", 0.1013570152796117, 0.10072184404856503, 0.09896338265),
+    "redwood": ("0:1,-1:0", 0.14893088608888888, 0.21409665111185525, 0.1459521764),
+    "cells": ("0:1,0:1", 0.040338615152, 0.01982186811946885, 0.03414404372),
     "bei": ("0:1000,0:500", 15.001132935501676, 14.97492133377329, 11.77676222),
-    "lansing": ("0:1,0:1", 0.18870369088137517, 0.23348368323922108, 0.1804230345),
-    "osteo": ("0:82,0:100,-100:0", 0.04050777889845671, 0.04062369521529559, 0.03763638548),
+    "lansing": ("0:1,0:1", 0.1887036908813752, 0.23348368323922108, 0.1804230345),
+    "osteo": ("0:82,0:100,-100:0", 0.04050777889845671, 0.04062369521529558, 0.03763638548),
 }
 
 # Upper tails from 4 million replicates, in the window and in the data's bounds.
+# `studies/example_reference.py tails` repeats them, to their simulation error.
 SIMULATED = [
     ("swedishpines", 0.6432, 0.6603),
     ("redwood", 0.3399, 0.1319),
@@ -38,6 +39,7 @@ def test_statistics_match_exact_arithmetic(name):
 
 
 def test_corner_keys_have_a_digit_per_axis():
+    # From `studies/example_reference.py exact`.
     expected = {"00": 0.1339308046, "01": 0.03758655637, "10": 0.1699147394, "11": 0.06399596071}
     assert result("statistic", *PINES, "--corners")["corners"] == pytest.approx(expected, rel=1e-9)
 

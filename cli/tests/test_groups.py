@@ -10,6 +10,16 @@ from conftest import EXAMPLES, prose, refusal, result, run
 LANSING = [EXAMPLES / "lansing.csv", "--by", "type"]
 
 
+def assert_adjusted_by_definition(groups):
+    ranked = sorted(groups, key=lambda group: group["p_value"])
+    m = len(ranked)
+    holm = [(m - k) * group["p_value"] for k, group in enumerate(ranked)]
+    bh = [m / (k + 1) * group["p_value"] for k, group in enumerate(ranked)]
+    for k, group in enumerate(ranked):
+        assert group["p_holm"] == pytest.approx(min(1, max(holm[: k + 1])), rel=1e-14, abs=0)
+        assert group["p_bh"] == pytest.approx(min(bh[k:]), rel=1e-14, abs=0)
+
+
 def test_each_species_matches_its_own_file(write):
     found = result("test", *LANSING, "--window", "unit")
     with open(LANSING[0]) as file:
@@ -21,7 +31,17 @@ def test_each_species_matches_its_own_file(write):
         for key in ("n", "statistic", "p_value", "method", "window"):
             assert group[key] == alone[key]
         assert set(alone) < set(group)
-        assert group["p_value"] <= group["p_bh"] <= group["p_holm"] <= 6 * group["p_value"]
+    assert_adjusted_by_definition(found["groups"])
+
+
+def test_adjustments_keep_the_order_of_the_p_values(write):
+    draw = random.Random(1)
+    rows = "".join(f"{draw.random()},{draw.random()},g{k % 20}\n" for k in range(1200))
+    groups = result("test", write("x,y,g\n" + rows), "--by", "g", "--window", "unit")["groups"]
+    assert_adjusted_by_definition(groups)
+    # Some take the value of a later rank, and some the cap, or neither rule would be tested.
+    assert len({group["p_bh"] for group in groups}) < len({group["p_value"] for group in groups})
+    assert max(group["p_holm"] for group in groups) == 1
 
 
 def test_the_default_window_is_the_bounds_of_all_points():
@@ -33,7 +53,7 @@ def test_a_tiny_group_has_its_row_in_every_format(write):
     call = ["test", write("x,y,g\n1,2,a\n3,5,=b\n4,1,a\n2,2,a\n"), "--by", "g", "--seed", 1]
     tested, tiny = result(*call)["groups"]
     assert (tiny["group"], tiny["n"], tiny["p_value"], tiny["p_holm"]) == ("=b", 1, None, None)
-    assert tested["p_holm"] == tested["p_value"]
+    assert tested["p_holm"] == tested["p_bh"] == tested["p_value"]
     assert "=b 1 not tested" in prose(*call)
     rows = list(csv.DictReader(io.StringIO(run(*call, "--format", "csv").stdout)))
     assert [(row["group"], row["p_value"] == "") for row in rows] == [("a", False), ("'=b", True)]
@@ -68,6 +88,7 @@ def test_whole_pixels_are_noticed_and_can_be_jittered(write):
 
 
 def test_both_algorithms_give_the_statistic():
+    # From `studies/example_reference.py exact`.
     for algorithm in ("direct", "recursive"):
         found = result("statistic", EXAMPLES / "bei.csv", "--algorithm", algorithm)
         assert found["algorithm"] == algorithm

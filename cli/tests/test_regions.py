@@ -7,7 +7,7 @@ from conftest import EXAMPLES, PINES, prose, refusal, result, run
 
 QUICK = ["--replicates", 19, "--seed", 1]
 
-# A 3×3 grid, with y changing fastest. These values were computed apart from this project.
+# A 3×3 grid, with y changing fastest. From `studies/example_reference.py exact`.
 REFERENCE = {
     "swedishpines": (
         "0:96,0:100",

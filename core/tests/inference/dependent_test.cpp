@@ -19,6 +19,24 @@ bool warns_of_dependence(const Points& points) {
                             &Warning::kind) > 0;
 }
 
+template <class Draw>
+double rejection_rate(int trials, Draw draw) {
+  double rate = 0;
+  for (int trial = 0; trial < trials; ++trial) {
+    rate += dependent_test(draw()).p_value <= 0.05 ? 1.0 / trials : 0;
+  }
+  std::cout << "rejection rate " << rate << '\n';
+  return rate;
+}
+
+/// Against a rate in docs/dependence.md, which `make study` found from other sequences.
+template <class Draw>
+void expect_documented_rate(double documented, int its_trials, int trials, Draw draw) {
+  EXPECT_NEAR(
+      rejection_rate(trials, draw), documented,
+      std::hypot(binomial_margin(documented, its_trials), binomial_margin(documented, trials)));
+}
+
 }  // namespace
 
 // χ²(2) / (χ²(f)/f) has the upper tail (1 + x/f)^(-f/2).
@@ -124,6 +142,20 @@ TEST(LargeDependent, KeepsItsSizeAndItsPower) {
     EXPECT_NEAR(size, 0.05, binomial_margin(0.05, trials));
   }
   EXPECT_GT(power, 0.9);
+}
+
+// With only a hundred distinct values the test is liberal.
+TEST(LargeDependent, AStickyChainOnALineRejectsTooOftenUntilItIsLong) {
+  Random random(7);
+  expect_documented_rate(0.070, 20'000, 4000, [&] { return sticky_chain(random, 500, 1, 0.8); });
+  EXPECT_NEAR(rejection_rate(1500, [&] { return sticky_chain(random, 2000, 1, 0.8); }), 0.05,
+              binomial_margin(0.05, 1500));
+}
+
+TEST(LargeDependent, HasItsDocumentedPowerWhereThatIsFarFromOne) {
+  Random random(8);
+  expect_documented_rate(0.617, 1000, 500,
+                         [&] { return with_beta_margins(ar1_copula(random, 500, 2, 0.8), 1.3); });
 }
 
 TEST(LargeDependent, FindsTheInflationOfAStickyChainOnAnyThreads) {

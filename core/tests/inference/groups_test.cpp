@@ -28,6 +28,8 @@ TEST(Groups, EachIsTestedAsItWouldBeAlone) {
     ASSERT_EQ(result.groups.size(), 4);
     EXPECT_EQ(result.groups[1].group, 8);
     EXPECT_FALSE(result.groups[1].test);
+    std::vector<double> p_values;
+    std::vector<std::pair<double, double>> adjusted;
     for (const std::size_t g : {0, 2, 3}) {
       const GroupResult& group = result.groups[g];
       std::vector<double> own;
@@ -41,7 +43,19 @@ TEST(Groups, EachIsTestedAsItWouldBeAlone) {
       EXPECT_EQ(group.test.value().method, method);
       EXPECT_EQ(group.test.value().statistic, alone.statistic);
       EXPECT_EQ(group.test.value().p_value, alone.p_value);
-      EXPECT_LE(group.p_holm, 3 * alone.p_value);
+      p_values.push_back(alone.p_value);
+      adjusted.emplace_back(group.p_holm, group.p_bh);
+    }
+    // The group that is too small to test is not among the three.
+    std::ranges::sort(p_values);
+    std::ranges::sort(adjusted);
+    double holm = 0;
+    double bh = 1;
+    for (std::size_t k = 0; k < 3; ++k) {
+      holm = std::clamp(real(3 - k) * p_values[k], holm, 1.0);
+      bh = std::min(bh, 3 * p_values[2 - k] / real(3 - k));
+      EXPECT_DOUBLE_EQ(adjusted[k].first, holm);
+      EXPECT_DOUBLE_EQ(adjusted[2 - k].second, bh);
     }
   }
   EXPECT_TRUE(refused([&] { return csr_test_by(points, std::span(labels).first(5), Box::unit(2)); },
