@@ -2,12 +2,14 @@
 OPTIONS ?=
 SECONDS ?= 600
 PREFIX ?= /usr/local
+PYTHON ?= python3
 CONFIGURE = cmake --preset release --log-level=WARNING $(OPTIONS)
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 TOOLS = build/tools
+WHEEL_TOOLS = build/wheel/tools
 WITH_PYTHON = -DCORNERSTAT_BUILD_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/bin/python
 
-.PHONY: all demo test test-installs sanitize lint format bench study paper fuzz install package clean
+.PHONY: all demo test test-installs matrix wheel sanitize lint format bench study paper fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -23,9 +25,17 @@ test: $(TOOLS)/test
 	cmake --build build
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure
 
-test-installs: all $(TOOLS)/test
-	@scripts/install-packages r
+test-installs: $(WHEEL_TOOLS)/ready
+	@scripts/install-packages build downloads r installs
 	scripts/check-installs $(ONLY)
+
+matrix: $(TOOLS)/test
+	@scripts/install-packages build package test
+	OPTIONS='$(OPTIONS)' scripts/check-matrix $(ONLY)
+
+wheel: $(WHEEL_TOOLS)/ready
+	@scripts/install-packages build
+	scripts/build-wheel $(PYTHON)
 
 sanitize:
 	@scripts/install-packages build test
@@ -75,9 +85,15 @@ package: all
 clean:
 	rm -rf build
 
-# Python tools live in a virtual environment under build/.
+# Python tools live in a virtual environment under build/, and the wheel's in another.
 $(TOOLS)/%: scripts/requirements-%.txt
 	@scripts/install-packages python $*
 	test -d $(TOOLS) || python3 -m venv $(TOOLS)
 	$(TOOLS)/bin/pip install --quiet --no-compile --requirement $<
+	@touch $@
+
+$(WHEEL_TOOLS)/ready: scripts/requirements-wheel.txt
+	@scripts/install-packages python wheel
+	test -d $(WHEEL_TOOLS) || python3 -m venv $(WHEEL_TOOLS)
+	$(WHEEL_TOOLS)/bin/pip install --quiet --no-compile --requirement $<
 	@touch $@

@@ -4,6 +4,7 @@ project(cornerstat_python LANGUAGES CXX)
 if(PROJECT_IS_TOP_LEVEL)
   set(CORNERSTAT_BUILD_BINDINGS ON)
   add_subdirectory(../core core EXCLUDE_FROM_ALL)
+  add_subdirectory(../cli cli EXCLUDE_FROM_ALL)
 endif()
 
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
@@ -16,7 +17,14 @@ target_link_libraries(_core PRIVATE cornerstat_bindings)
 cornerstat_set_warnings(_core)
 
 if(PROJECT_IS_TOP_LEVEL)
+  # The module's entry point is all that Python needs, and anything else could clash.
+  target_link_options(_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+  add_dependencies(_core cornerstat_command)
+  # Libraries outside the system's folders, such as conda's, stay where the build found them.
+  set_target_properties(_core cornerstat_command PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS _core LIBRARY DESTINATION cornerstat)
+  install(TARGETS cornerstat_command RUNTIME DESTINATION _cornerstat_command)
+  include(licences.cmake)
   return()
 endif()
 

@@ -1,0 +1,57 @@
+# Puts the licence of each library that a wheel holds, compiled in or bundled, in its metadata.
+option(CORNERSTAT_REQUIRE_LICENCES "Fail if the licence of a library is not found" OFF)
+
+# The files for a folder of sources, or for a file that a Debian package installed.
+function(find_licences origin result)
+  if(IS_DIRECTORY "${origin}")
+    file(GLOB files LIST_DIRECTORIES false "${origin}/LICENSE*" "${origin}/COPYING*")
+    set(${result} ${files} PARENT_SCOPE)
+    return()
+  endif()
+  file(REAL_PATH "${origin}" origin)
+  execute_process(COMMAND dpkg-query --search "${origin}" OUTPUT_VARIABLE owner ERROR_QUIET)
+  string(REGEX MATCH "^[^:]+" owner "${owner}")
+  set(files "")
+  if(EXISTS /usr/share/doc/${owner}/copyright)
+    set(files /usr/share/doc/${owner}/copyright)
+    # Debian keeps the text of common licences apart.
+    file(READ ${files} notice)
+    string(REGEX MATCHALL "/usr/share/common-licenses/[-A-Za-z0-9.]*[A-Za-z0-9]" texts "${notice}")
+    list(APPEND files ${texts})
+  endif()
+  set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+function(install_licences name)
+  if(NOT ARGN AND CORNERSTAT_REQUIRE_LICENCES)
+    message(FATAL_ERROR "The licence of ${name} was not found, so this wheel cannot be shared.")
+  endif()
+  foreach(path IN LISTS ARGN)
+    cmake_path(GET path FILENAME filename)
+    file(REAL_PATH "${path}" path)
+    install(FILES "${path}" DESTINATION "${SKBUILD_METADATA_DIR}/licenses/${name}" RENAME ${filename})
+  endforeach()
+endfunction()
+
+get_property(libraries GLOBAL PROPERTY cornerstat_libraries)
+list(REMOVE_DUPLICATES libraries)
+foreach(library IN LISTS libraries)
+  get_property(origins GLOBAL PROPERTY cornerstat_origins_${library})
+  set(all "")
+  foreach(origin IN LISTS origins)
+    find_licences("${origin}" files)
+    list(APPEND all ${files})
+  endforeach()
+  install_licences(${library} ${all})
+endforeach()
+
+file(GLOB files "${NB_DIR}/../nanobind-*.dist-info/LICENSE"
+  "${NB_DIR}/../nanobind-*.dist-info/licenses/LICENSE")
+install_licences(nanobind ${files})
+
+# nanobind holds a hash map whose licence is the first comment of its header.
+file(READ "${NB_DIR}/ext/robin_map/include/tsl/robin_map.h" header)
+string(FIND "${header}" "*/" end)
+string(SUBSTRING "${header}" 0 ${end} notice)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/robin_map/LICENSE "${notice}*/\n")
+install_licences(robin_map ${CMAKE_CURRENT_BINARY_DIR}/robin_map/LICENSE)
