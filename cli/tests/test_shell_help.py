@@ -8,7 +8,9 @@ COMMANDS = ["test", "statistic", "null", "compare", "regions", "report", "simula
 
 
 def flags_of(command):
-    return set(re.findall(r"(?:^  |,)(--[a-z-]+)", run(command, "--help").stdout, re.MULTILINE))
+    # CLI11 from 2.5 has a column for short flags, so the long ones are indented further.
+    entries = re.findall(r"^ {2,10}((?:-[a-z-]+(?:, *)?)+)", run(command, "--help").stdout, re.M)
+    return set(re.findall(r"--[a-z-]+", " ".join(entries)))
 
 
 def completed(line, folder="."):

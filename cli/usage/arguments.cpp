@@ -7,6 +7,19 @@
 namespace cornerstat::cli {
 namespace {
 
+/// CLI11 from 2.5 refills a footer as prose, which would break the examples' lines.
+class VerbatimFooter : public CLI::Formatter {
+ public:
+  std::string make_footer(const CLI::App* /*app*/) const override { return {}; }
+
+  std::string make_help(const CLI::App* app, std::string name,
+                        CLI::AppFormatMode mode) const override {
+    std::string help = CLI::Formatter::make_help(app, std::move(name), mode);
+    help.erase(help.find_last_not_of('\n') + 1);
+    return help + "\n\n" + app->get_footer() + "\n";
+  }
+};
+
 template <class Arguments>
 void add_command(CLI::App& app, const std::string& name, Request& request) {
   const auto arguments = std::make_shared<Arguments>();
@@ -44,6 +57,7 @@ void add_shell_help(CLI::App& app, Request& request) {
 Request parse_arguments(int argc, const char* const* argv) {
   CLI::App app("Are these points spread at random? The origin-invariant Cramér–von Mises test.",
                "cornerstat");
+  app.formatter(std::make_shared<VerbatimFooter>());
   app.set_version_flag("--version",
                        fmt::format("cornerstat {} ({})", version(), instruction_set()));
   app.require_subcommand(0, 1);
