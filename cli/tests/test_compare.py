@@ -7,6 +7,7 @@ import pytest
 from conftest import EXAMPLES, PINES, prose, refusal, result, rows, run
 
 # From spatstat 3.0-3: clarkevans without and with Donnelly's correction, and Kest.
+# studies/spatstat_reference.R prints them.
 SPATSTAT = {
     "swedishpines": {
         "window": "0:96,0:100",

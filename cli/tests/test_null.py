@@ -9,6 +9,7 @@ from conftest import EXAMPLES, PINES, prose, refusal, result, run
 
 
 def test_the_limit_law_in_the_plane():
+    # The figures here and in the next two tests are from studies/law_table_reference.py.
     found = result("null", "--dim", 2, "--quantiles", "0.05,0.95", "--at", 7.43, "--eigenvalues", 2)
     assert found["mean"] == pytest.approx(5 / 36)
     assert found["quantiles"] == [

@@ -1,6 +1,6 @@
 #pragma once
 
-// Figures from other programs than this one.
+// Figures from other programs than this one. studies/law_table_reference.py prints them again.
 
 #include <array>
 #include <utility>
