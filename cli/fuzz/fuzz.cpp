@@ -42,10 +42,7 @@ void fuzz_npy(const std::string& bytes) {
 
 void fuzz_geojson(const std::string& bytes) {
   Source source = Source::from_bytes("input", bytes);
-  const ReadOptions options = options_for(bytes);
-  check_table(
-      points_of([&](const FeatureSink& sink) { return read_geojson(source, options, sink); },
-                "input", options));
+  check_table(read_geojson_points(source, options_for(bytes)));
 }
 
 /// Ranges and every form of polygon. One that is accepted must also work as a window.

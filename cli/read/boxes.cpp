@@ -4,7 +4,7 @@
 
 #include "read/limits.hpp"
 #include "read/number.hpp"
-#include "read/points.hpp"
+#include "read/text/encoding.hpp"
 #include "read/window.hpp"
 #include "words.hpp"
 

@@ -5,51 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cornerstat/error.hpp"
-#include "cornerstat/points.hpp"
-#include "frontend/column_names.hpp"
 #include "read/number.hpp"
-#include "words.hpp"
+#include "read/table.hpp"
 
 namespace cornerstat::cli {
 namespace {
-
-using Indices = std::vector<std::size_t>;
-
-template <class Predicate>
-Indices where(const std::vector<Column>& columns, Predicate holds) {
-  Indices found;
-  for (std::size_t k = 0; k < columns.size(); ++k) {
-    if (holds(columns[k])) {
-      found.push_back(k);
-    }
-  }
-  return found;
-}
-
-std::vector<std::string> names_of(const std::vector<Column>& columns, const Indices& indices) {
-  std::vector<std::string> names;
-  for (const std::size_t k : indices) {
-    names.push_back(display_name(columns, k));
-  }
-  return names;
-}
-
-std::string listed(const std::vector<Column>& columns, Indices indices) {
-  constexpr std::size_t most = 60;
-  const std::string more =
-      indices.size() > most ? fmt::format(" and {} more", indices.size() - most) : "";
-  indices.resize(std::min(most, indices.size()));
-  std::vector<std::string> names = names_of(columns, indices);
-  std::ranges::transform(names, names.begin(), shortened);
-  return joined(names, ", ") + more;
-}
-
-std::string all_listed(const std::vector<Column>& columns) {
-  return listed(columns, where(columns, [](const Column& c) {
-                  return c.kind != ColumnKind::empty || !c.name.empty();
-                }));
-}
 
 std::size_t requested(const std::vector<Column>& columns, const std::string& request,
                       std::string_view flag, const std::string& place) {
@@ -66,81 +26,7 @@ std::size_t requested(const std::vector<Column>& columns, const std::string& req
   return *found;
 }
 
-/// A table of nothing but numbers, perhaps after an index, with no names to go by.
-Indices by_position(const std::vector<Column>& columns, ColumnChoice& choice,
-                    const std::string& place) {
-  Indices used = where(columns, [](const Column& c) { return c.kind != ColumnKind::empty; });
-  std::erase(used, choice.group);
-  const bool has_names =
-      std::ranges::any_of(columns, [](const Column& c) { return !c.name.empty(); });
-  if (has_names) {
-    while (used.size() > 1 && names_an_index(columns[used[0]].name)) {
-      used.erase(used.begin());
-    }
-  } else if (used.size() > 2 && columns[used[0]].counts_rows) {
-    choice.warnings.push_back(fmt::format(
-        "{}: {} counts the rows, so it was not taken for a coordinate. --columns overrides that.",
-        place, display_name(columns, used[0])));
-    used.erase(used.begin());
-  }
-  const auto is_numeric = [&](std::size_t k) { return columns[k].kind == ColumnKind::number; };
-  if (used.empty() || !std::ranges::all_of(used, is_numeric)) {
-    return {};
-  }
-  if (used.size() > 1 && (columns[used[0]].counts_rows || columns[used[0]].may_be_ids)) {
-    throw InputError(
-        fmt::format("{}: {} may be an id rather than a coordinate. Give --columns from: {}.", place,
-                    display_name(columns, used[0]), all_listed(columns)));
-  }
-  const std::string& first = columns[used[0]].name;
-  const bool lone_column =
-      used.size() == 1 && (used[0] == 0 || columns[0].name.empty() || axis_named(first) == 'x');
-  return !has_names || (lone_column && !names_an_index(first)) ||
-                 are_plainly_numbered(names_of(columns, used))
-             ? used
-             : Indices{};
-}
-
-Indices automatic_choice(const std::vector<Column>& columns, ColumnChoice& choice,
-                         const std::string& place) {
-  std::vector<std::string> names(columns.size());
-  std::ranges::transform(columns, names.begin(), &Column::name);
-  if (choice.group) {
-    names[*choice.group].clear();
-  }
-  const auto sets = find_named_axes(names);
-  if (sets.size() > 1) {
-    throw InputError(
-        fmt::format("{}: the coordinates could be ({}) or ({}). Choose with --columns.", place,
-                    listed(columns, sets[0].columns), listed(columns, sets[1].columns)));
-  }
-  Indices geometries = where(columns, [](const Column& c) { return c.kind == ColumnKind::wkt; });
-  if (geometries.size() == 1 && (sets.empty() || sets[0].doubtful)) {
-    return geometries;
-  }
-  if (sets.empty()) {
-    return by_position(columns, choice, place);
-  }
-  Indices chosen = sets[0].columns;
-  if (chosen.size() == 3 && columns[chosen[2]].kind == ColumnKind::empty) {
-    choice.warnings.push_back(
-        fmt::format("{}: {} is empty, so it was left out. --columns overrides that.", place,
-                    columns[chosen[2]].name));
-    chosen.pop_back();
-  }
-  if (sets[0].doubtful) {
-    choice.warnings.push_back(
-        fmt::format("{}: {} were taken for the coordinates. If they are not, give --columns.",
-                    place, listed(columns, chosen)));
-  }
-  return chosen;
-}
-
 }  // namespace
-
-std::string display_name(const std::vector<Column>& columns, std::size_t index) {
-  return columns[index].name.empty() ? fmt::format("column {}", index + 1) : columns[index].name;
-}
 
 std::optional<std::size_t> find_column(const std::vector<Column>& columns,
                                        const std::string& request) {
@@ -151,12 +37,13 @@ std::optional<std::size_t> find_column(const std::vector<Column>& columns,
       *number == std::floor(*number)) {
     return static_cast<std::size_t>(*number) - 1;
   }
-  Indices found = where(columns, [&](const Column& c) { return c.name == wanted; });
-  if (found.empty()) {
+  auto found = std::ranges::find(columns, wanted, &Column::name);
+  if (found == columns.end()) {
     found =
-        where(columns, [&](const Column& c) { return lower_case(c.name) == lower_case(wanted); });
+        std::ranges::find(columns, lower_case(wanted), [](auto& c) { return lower_case(c.name); });
   }
-  return found.empty() || wanted.empty() || wanted == "0" ? std::nullopt : std::optional(found[0]);
+  const bool exists = found != columns.end() && !wanted.empty() && wanted != "0";
+  return exists ? std::optional<std::size_t>(found - columns.begin()) : std::nullopt;
 }
 
 ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOptions& options,
@@ -174,12 +61,12 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
     choice.coordinates.push_back(column);
   }
   if (choice.automatic) {
-    choice.coordinates = automatic_choice(columns, choice, place);
-  }
-  if (choice.coordinates.empty()) {
-    throw InputError(
-        fmt::format("{}: cannot tell which columns are the coordinates. Give --columns from: {}.",
-                    place, all_listed(columns)));
+    const auto found =
+        in_place(place, [&] { return find_coordinates(columns, TableOrigin::file, choice.group); });
+    choice.coordinates = found.columns;
+    for (const std::string& warning : found.warnings) {
+      choice.warnings.push_back(fmt::format("{}: {}.", place, warning));
+    }
   }
   if (choice.coordinates.size() > max_dim) {
     throw InputError(
@@ -187,7 +74,9 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
                     "point; choose fewer columns with --columns.",
                     place, choice.coordinates.size(), max_dim));
   }
-  choice.names = names_of(columns, choice.coordinates);
+  for (const std::size_t k : choice.coordinates) {
+    choice.names.push_back(display_name(columns, k));
+  }
   return choice;
 }
 

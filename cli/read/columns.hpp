@@ -4,21 +4,12 @@
 #include <string>
 #include <vector>
 
+#include "frontend/column_choice.hpp"
 #include "read/options.hpp"
 
 namespace cornerstat::cli {
 
-enum class ColumnKind { empty, number, wkt, text };
-
-struct Column {
-  std::string name{};  ///< Empty if the file gives none.
-  ColumnKind kind = ColumnKind::number;
-
-  /// In the rows looked at: whole numbers that count up by one from 0 or 1.
-  bool counts_rows = false;
-  /// Whole numbers that only rise, beside columns with decimals.
-  bool may_be_ids = false;
-};
+using namespace frontend;
 
 struct ColumnChoice {
   std::vector<std::size_t> coordinates{};  ///< One column if that holds well-known text.
@@ -27,9 +18,6 @@ struct ColumnChoice {
   bool automatic = false;
   std::vector<std::string> warnings{};
 };
-
-/// Its name, or "column 3".
-std::string display_name(const std::vector<Column>& columns, std::size_t index);
 
 /// The column with that name, in any case if none has it exactly, or else with that number.
 std::optional<std::size_t> find_column(const std::vector<Column>& columns,

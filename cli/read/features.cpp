@@ -12,9 +12,7 @@ namespace cornerstat::cli {
 PointTable points_of(const FeatureReader& reader, const std::string& file,
                      const ReadOptions& options) {
   const Places places{file, "feature"};
-  const ReadOptions for_axes{.columns = options.columns};
-  const std::vector<Column> axes{{.name = "x"}, {.name = "y"}, {.name = "z"}};
-  const ColumnChoice choice = choose_columns(axes, for_axes, file);
+  const ColumnChoice choice = choose_columns({{"x"}, {"y"}, {"z"}}, {options.columns}, file);
 
   // The first point says whether there is a z, so features with no point are counted at the end.
   std::optional<TableBuilder> builder;

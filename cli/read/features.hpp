@@ -22,12 +22,6 @@ struct Feature {
 using FeatureSink = std::function<void(const Feature&)>;
 using FeatureReader = std::function<Crs(const FeatureSink&)>;
 
-/// Whether the text opens as a JSON object does.
-bool is_json(Source& source);
-
-/// A feature collection, a feature, an array of features or a bare geometry.
-Crs read_geojson(Source& source, const ReadOptions& options, const FeatureSink& sink);
-
 PointTable points_of(const FeatureReader& reader, const std::string& file,
                      const ReadOptions& options);
 

@@ -5,13 +5,11 @@
 
 namespace cornerstat::cli {
 
-/// Reads the points in a file, or in standard input for "-". The contents decide the format.
-PointTable read_points(const std::string& path, const ReadOptions& options);
-
-/// The same for every format that needs no GDAL.
+/// The contents decide the format.
 PointTable read_points(Source source, const ReadOptions& options);
 
-/// The text inside, as UTF-8. Throws `InputError` if the source is in a binary format.
-Source open_text(Source source, const ReadOptions& options);
+inline PointTable read_points(const std::string& path, const ReadOptions& options) {
+  return read_points(Source::open(path), options);
+}
 
 }  // namespace cornerstat::cli

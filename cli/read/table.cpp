@@ -7,9 +7,9 @@
 #include <cmath>
 
 #include "cornerstat/error.hpp"
-#include "read/decode.hpp"
 #include "read/limits.hpp"
 #include "read/number.hpp"
+#include "read/text/encoding.hpp"
 #include "words.hpp"
 
 namespace cornerstat::cli {

@@ -2,167 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <filesystem>
-#include <utility>
 
-#include "frontend/column_names.hpp"
-#include "read/dataset.hpp"
-#include "read/formats.hpp"
-#include "read/layout.hpp"
-#include "read/limits.hpp"
 #include "read/number.hpp"
-#include "read/points.hpp"
-#include "read/records.hpp"
 
 namespace cornerstat::cli {
-namespace {
-
-Region from_wkt(std::string_view text, const std::string& file) {
-  Crs crs;
-  std::string geometries;
-  // PostGIS puts the reference system in front of each geometry.
-  for (std::size_t at = 0; (at = text.find("SRID=")) != std::string_view::npos;) {
-    geometries += text.substr(0, at);
-    text.remove_prefix(at);
-    const std::string_view srid = take_srid(text);
-    if (srid.empty()) {
-      break;
-    }
-    crs = srid == "0" ? Crs{}
-                      : Crs{.kind = Crs::Kind::named, .definition = fmt::format("EPSG:{}", srid)};
-  }
-  geometries += text;
-  return {in_place(file, [&] { return Polygon::from_wkt(geometries); }), crs};
-}
-
-Region from_wkt_column(Source& text, const Layout& layout, std::size_t column) {
-  RecordReader records(text, layout.delimiter);
-  std::string geometries;
-  while (records.next()) {
-    if (records.line() > layout.header.line && column < records.fields().size()) {
-      geometries.append(records.fields()[column]).append("\n");
-    }
-  }
-  return from_wkt(geometries, text.name());
-}
-
-/// By its name, or else the column beside the coordinates that divides the rows into most runs.
-std::optional<std::size_t> ring_column(const Layout& layout,
-                                       const std::vector<std::size_t>& coordinates) {
-  for (const char* name : {"ring", "piece", "part", "group", "polygon"}) {
-    if (const auto named = find_column(layout.columns, name)) {
-      return named;
-    }
-  }
-  std::optional<std::size_t> best;
-  std::size_t most_values = 0;
-  for (std::size_t k = 0; k < layout.sample[0].cells.size() && k < layout.columns.size(); ++k) {
-    // A ring has three vertices at least, so its label fills as many rows in a row.
-    std::size_t runs = 0;
-    bool is_label = std::ranges::count(coordinates, k) == 0 &&
-                    layout.columns[k].kind != ColumnKind::empty &&
-                    axis_named(layout.columns[k].name) == 0;
-    for (std::size_t i = 0, start = 0; is_label && i < layout.sample.size(); ++i) {
-      if (k >= layout.sample[i].cells.size() ||
-          layout.sample[i].cells[k] != layout.sample[start].cells[k]) {
-        is_label = i - start >= 3 && k < layout.sample[i].cells.size();
-        start = i;
-        ++runs;
-      }
-    }
-    if (is_label && runs + 1 > most_values) {
-      best = k;
-      most_values = runs + 1;
-    }
-  }
-  return best;
-}
-
-Region from_vertices(Source& text, const Layout& layout, ReadOptions options) {
-  const auto sets = [&] {
-    std::vector<std::string> names(layout.columns.size());
-    std::ranges::transform(layout.columns, names.begin(), &Column::name);
-    return find_named_axes(names);
-  }();
-  std::vector<std::size_t> axes = sets.size() == 1 ? sets[0].columns : std::vector<std::size_t>{};
-  const std::size_t no_ring = layout.columns.size();
-  const std::size_t ring = no_ring < 3 ? no_ring : ring_column(layout, axes).value_or(no_ring);
-  for (std::size_t k = 0; sets.empty() && k < layout.columns.size(); ++k) {
-    const bool is_index = layout.columns.size() > 2 && layout.columns[k].counts_rows;
-    if (k != ring && layout.columns[k].kind == ColumnKind::number && !is_index) {
-      axes.push_back(k);
-    }
-  }
-  if (sets.size() != 1 && axes.size() != 2) {
-    throw InputError(text.name() +
-                     ": cannot tell which columns are the window's vertices. Name them x and y, "
-                     "and any column of rings ring.");
-  }
-  options.is_window = true;
-  options.columns = {std::to_string(axes[0] + 1), std::to_string(axes[1] + 1)};
-  if (ring != no_ring) {
-    options.group_column = std::to_string(ring + 1);
-  }
-  const PointTable table = read_rows(text, layout, options);
-
-  // A ring also ends where it comes back to its first vertex.
-  std::vector<Polygon::Ring> rings;
-  std::vector<Polygon::Ring> open(std::max<std::size_t>(1, table.groups.names.size()));
-  for (std::size_t i = 0; i < table.size(); ++i) {
-    Polygon::Ring& current = open[ring != no_ring ? table.groups.labels[i] : 0];
-    current.push_back({table.points()(i, 0), table.points()(i, 1)});
-    if (current.size() > 3 && current.back() == current.front()) {
-      rings.push_back(std::exchange(current, {}));
-    }
-  }
-  std::ranges::copy_if(open, std::back_inserter(rings),
-                       [](const Polygon::Ring& r) { return !r.empty(); });
-  const bool in_degrees = axis_named(table.columns[0]) == longitude;
-  return {in_place(text.name(), [&] { return Polygon::from_rings(rings); }),
-          {in_degrees ? Crs::Kind::geographic : Crs::Kind::unstated},
-          table.warnings};
-}
-
-Region from_table(Source& text, const ReadOptions& options) {
-  const Layout layout = find_layout(text, options);
-  if (layout.columns.empty()) {
-    throw InputError(
-        text.name() +
-        ": the polygon is empty. Give well-known text, GeoJSON or a table of vertices.");
-  }
-  const auto wkt = std::ranges::find(layout.columns, ColumnKind::wkt, &Column::kind);
-  return wkt == layout.columns.end() ? from_vertices(text, layout, options)
-                                     : from_wkt_column(text, layout, wkt - layout.columns.begin());
-}
-
-Region read_region(const std::string& path, const ReadOptions& options) {
-  Source source = Source::open(path);
-  if (!needs_gdal(source)) {
-    return read_region(std::move(source), options);
-  }
-  const Dataset dataset(path, options, Dataset::Wanted::polygons);
-  if (dataset.has_geometry()) {
-    return region_of([&](const FeatureSink& sink) { return dataset.read_features(sink); }, path);
-  }
-  Source cells = dataset.as_text();
-  return from_table(cells, Dataset::for_cells(options));
-}
-
-}  // namespace
-
-Region read_region(Source source, const ReadOptions& options) {
-  Source text = open_text(std::move(source), options);
-  const std::string_view all = trimmed(text.rest(max_window_bytes));
-  if (is_wkt(all)) {
-    return from_wkt(all, text.name());
-  }
-  if (is_json(text)) {
-    return region_of([&](const FeatureSink& sink) { return read_geojson(text, options, sink); },
-                     text.name());
-  }
-  return from_table(text, options);
-}
 
 Ranges parse_ranges(std::string_view text,
                     const std::function<std::string(std::string_view)>& complaint) {
@@ -183,17 +27,14 @@ Ranges parse_ranges(std::string_view text,
 }
 
 WindowRequest parse_window(const std::string& text, const ReadOptions& options) {
-  if (text == "bounds") {
-    return DataBounds{};
-  }
-  if (text == "unit") {
-    return UnitBox{};
+  if (text == "bounds" || text == "unit") {
+    return text == "unit" ? WindowRequest(UnitBox{}) : DataBounds{};
   }
   if (is_wkt(text)) {
-    return from_wkt(text, "--window");
+    return read_region(Source::from_bytes("--window", text), options);
   }
   if (std::error_code ignored; std::filesystem::exists(text, ignored)) {
-    return read_region(text, options);
+    return read_region(Source::open(text), options);
   }
   return parse_ranges(text, [&](std::string_view range) {
     return fmt::format(

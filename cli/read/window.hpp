@@ -19,7 +19,7 @@ WindowRequest parse_window(const std::string& text, const ReadOptions& options);
 Ranges parse_ranges(std::string_view text,
                     const std::function<std::string(std::string_view)>& complaint);
 
-/// Well-known text, GeoJSON, or a table of vertices or of well-known text.
+/// The contents decide the format.
 Region read_region(Source source, const ReadOptions& options);
 
 }  // namespace cornerstat::cli

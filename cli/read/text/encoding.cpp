@@ -1,4 +1,4 @@
-#include "read/decode.hpp"
+#include "read/text/encoding.hpp"
 
 #include <fmt/format.h>
 #include <iconv.h>
@@ -143,12 +143,21 @@ Source decompressed(Source source) {
   return {std::move(name), [inflater](std::span<char> out) { return inflater->produce(out); }};
 }
 
-Source decoded(Source source, const std::optional<std::string>& encoding) {
+Source open_text(Source source, const std::optional<std::string>& encoding) {
+  source = decompressed(std::move(source));
   if (const auto chosen = encoding ? encoding : wide_encoding(source.peek(1024).substr(0, 1024))) {
     source = converted(std::move(source), *chosen);
   }
   while (source.peek(3).starts_with("\xef\xbb\xbf")) {
     source.skip(3);
+  }
+  const std::string_view head = source.peek(1024).substr(0, 1024);
+  const auto controls = std::ranges::count_if(
+      head, [](unsigned char c) { return c < '\t' || (c > '\r' && c < '\x1a'); });
+  if (controls > 8 && static_cast<std::size_t>(controls) > head.size() / 32) {
+    throw InputError(
+        source.name() +
+        ": is not text, nor a format that cornerstat reads. Unpack it, or export it as CSV.");
   }
   return source;
 }

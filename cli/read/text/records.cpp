@@ -1,4 +1,4 @@
-#include "read/records.hpp"
+#include "read/text/records.hpp"
 
 #include <fmt/format.h>
 

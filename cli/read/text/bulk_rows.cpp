@@ -1,5 +1,6 @@
-#include "read/plain_rows.hpp"
+#include "read/text/bulk_rows.hpp"
 
+#include <algorithm>
 #include <future>
 
 namespace cornerstat::cli {
@@ -15,9 +16,7 @@ PlainRows parse_stretch(std::string_view text, char delimiter, std::size_t dim,
     if (!parse(fields, point, group)) {
       break;
     }
-    for (const double x : point) {
-      rows.coordinates.push_back(x);
-    }
+    std::ranges::copy(point, std::back_inserter(rows.coordinates));
     rows.groups.push_back(group);
     rows.bytes += length;
   }

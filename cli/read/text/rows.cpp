@@ -5,11 +5,11 @@
 #include <thread>
 
 #include "cornerstat/error.hpp"
-#include "read/decode.hpp"
 #include "read/formats.hpp"
 #include "read/number.hpp"
-#include "read/number_format.hpp"
-#include "read/plain_rows.hpp"
+#include "read/text/bulk_rows.hpp"
+#include "read/text/encoding.hpp"
+#include "read/text/layout.hpp"
 #include "words.hpp"
 
 // Every row below the header ends up as a point, in an error, or in a warning. Only blank rows and
@@ -65,7 +65,7 @@ class RowReader {
         take_plain_rows();
       }
     }
-    for (const Doubtful& row : doubtful_) {
+    for (const PossibleFooter& row : doubtful_) {
       skip(row.line, row.text);
     }
     if (skipped_ > 0) {
@@ -83,7 +83,7 @@ class RowReader {
 
  private:
   /// A row that is a footer if nothing but such rows follow, and otherwise an error or a point.
-  struct Doubtful {
+  struct PossibleFooter {
     std::size_t line = 0;
     std::string text{};
     std::string error{};
@@ -188,7 +188,7 @@ class RowReader {
 
   /// The table goes on, so the rows in doubt were a part of it.
   void settle_doubts() {
-    for (const Doubtful& row : doubtful_) {
+    for (const PossibleFooter& row : doubtful_) {
       if (!row.error.empty()) {
         throw InputError(row.error);
       }
@@ -312,7 +312,7 @@ class RowReader {
       return;
     }
 
-    Doubtful row{.line = records_.line()};
+    PossibleFooter row{.line = records_.line()};
     if (!has_full_width(fields)) {
       row.error = fmt::format(
           "{}: this row has {} where the table has {}. {}", records_.place(),
@@ -364,11 +364,11 @@ class RowReader {
   std::size_t next_bulk_line_ = rows_between_bulks;
   bool has_points_ = false;
   bool after_blank_ = false;
-  std::vector<Doubtful> doubtful_;
+  std::vector<PossibleFooter> doubtful_;
   std::vector<std::string> labels_in_doubt_;
   std::vector<std::string> labels_in_data_;
   std::size_t skipped_ = 0;
-  Doubtful first_skipped_;
+  PossibleFooter first_skipped_;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "read/layout.hpp"
+#include "read/text/layout.hpp"
 
 #include <fmt/format.h>
 
@@ -10,20 +10,20 @@
 
 #include "cornerstat/error.hpp"
 #include "frontend/column_names.hpp"
-#include "read/decode.hpp"
 #include "read/number.hpp"
+#include "read/text/encoding.hpp"
 
 namespace cornerstat::cli {
 namespace {
 
 /// One reading of the head, with one delimiter.
-class Candidate {
+class TrialLayout {
  public:
-  Candidate(std::vector<HeadRow> rows, char delimiter, const ReadOptions& options)
+  TrialLayout(std::vector<ClassifiedRow> rows, char delimiter, const ReadOptions& options)
       : rows_(std::move(rows)), options_(options) {
     layout_.delimiter = delimiter;
     layout_.marks_are_data =
-        std::ranges::none_of(rows_, [this](const HeadRow& row) { return has_values(row); });
+        std::ranges::none_of(rows_, [this](const ClassifiedRow& row) { return has_values(row); });
     find_width();
     if (width_ > 0) {
       find_kinds();
@@ -41,7 +41,7 @@ class Candidate {
   }
 
   Layout finish(const std::string& file) {
-    for (const HeadRow& row : rows_) {
+    for (const ClassifiedRow& row : rows_) {
       if (is_data(row) && row.line > layout_.header.line) {
         layout_.sample.push_back(row);
       }
@@ -70,17 +70,17 @@ class Candidate {
   }
 
  private:
-  [[nodiscard]] bool has_values(const HeadRow& row) const {
+  [[nodiscard]] bool has_values(const ClassifiedRow& row) const {
     return row.value_bytes > 0 && (!row.is_comment || layout_.marks_are_data);
   }
 
-  [[nodiscard]] bool is_data(const HeadRow& row) const {
+  [[nodiscard]] bool is_data(const ClassifiedRow& row) const {
     return has_values(row) && row.cells.size() >= width_ && row.filled <= width_;
   }
 
   void find_width() {
     std::map<std::size_t, std::size_t> bytes_by_width;
-    for (const HeadRow& row : rows_) {
+    for (const ClassifiedRow& row : rows_) {
       if (has_values(row)) {
         bytes_by_width[row.cells.size()] += row.value_bytes;
       }
@@ -96,7 +96,7 @@ class Candidate {
     layout_.columns.resize(width_);
     for (std::size_t k = 0; k < width_; ++k) {
       std::map<ColumnKind, std::size_t> votes{{ColumnKind::empty, 0}};
-      for (const HeadRow& row : rows_) {
+      for (const ClassifiedRow& row : rows_) {
         if (is_data(row) && row.kinds[k] != ColumnKind::empty) {
           ++votes[row.kinds[k]];
         }
@@ -107,7 +107,7 @@ class Candidate {
   }
 
   /// Text where the table has numbers.
-  [[nodiscard]] std::size_t clashes(const HeadRow& row) const {
+  [[nodiscard]] std::size_t clashes(const ClassifiedRow& row) const {
     std::size_t count = 0;
     for (std::size_t k = 0; k < std::min(width_, row.kinds.size()); ++k) {
       const ColumnKind kind = layout_.columns[k].kind;
@@ -132,11 +132,11 @@ class Candidate {
   }
 
   /// pandas writes 0,1,2 over unnamed columns, after an empty cell if there is an index.
-  [[nodiscard]] bool numbers_the_columns(const HeadRow& row) const {
+  [[nodiscard]] bool numbers_the_columns(const ClassifiedRow& row) const {
     const std::size_t first = row.cells[0].empty() ? 1 : 0;
     for (std::size_t k = first; k < row.cells.size(); ++k) {
       // Without the empty cell it could be a point, unless every other row has decimals.
-      const auto is_whole = [&](const HeadRow& other) {
+      const auto is_whole = [&](const ClassifiedRow& other) {
         return &other != &row && is_data(other) &&
                other.cells[k].find_first_not_of("-0123456789") == std::string::npos;
       };
@@ -149,7 +149,8 @@ class Candidate {
   }
 
   /// Takes the cells for the header if they fit the table.
-  bool try_header(const HeadRow& row, std::vector<std::string> cells, bool must_name_coordinates) {
+  bool try_header(const ClassifiedRow& row, std::vector<std::string> cells,
+                  bool must_name_coordinates) {
     const bool named = names_coordinates(cells);
     const SampleRow header{row.line, cells};
     while (cells.size() > width_ && cells.back().empty()) {
@@ -178,7 +179,7 @@ class Candidate {
     if (options_.has_header == false) {
       return;
     }
-    auto data = std::ranges::find_if(rows_, [this](const HeadRow& row) {
+    auto data = std::ranges::find_if(rows_, [this](const ClassifiedRow& row) {
       return is_data(row) && (clashes(row) == 0 || 2 * clashes(row) < row.filled - clashes(row)) &&
              !names_coordinates(row.cells);
     });
@@ -229,7 +230,7 @@ class Candidate {
     }
   }
 
-  std::vector<HeadRow> rows_;
+  std::vector<ClassifiedRow> rows_;
   const ReadOptions& options_;
   Layout layout_;
   std::size_t width_ = 0;
@@ -241,18 +242,19 @@ class Candidate {
 }  // namespace
 
 Layout find_layout(Source& source, const ReadOptions& options) {
-  const std::string_view head = head_of(source);
+  const std::string_view head = first_lines(source);
   std::string delimiters = options.delimiter ? std::string(1, *options.delimiter) : ",\t;| ";
   std::size_t skipped = options.skipped_lines;
   if (head.starts_with("sep=") && head.find_first_of("\r\n") == 5) {  // Excel's own declaration.
     delimiters = options.delimiter.value_or(head[4]);
     skipped = std::max<std::size_t>(skipped, 1);
   }
-  std::optional<Candidate> best;
+  std::optional<TrialLayout> best;
   std::exception_ptr failure;
   for (const char delimiter : delimiters) {
     try {
-      Candidate candidate(split_rows(source.name(), head, delimiter, skipped), delimiter, options);
+      TrialLayout candidate(split_rows(source.name(), head, delimiter, skipped), delimiter,
+                            options);
       if (!best || candidate.merit() > best->merit()) {
         best.emplace(std::move(candidate));
       }

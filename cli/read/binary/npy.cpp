@@ -35,11 +35,11 @@ double half_precision(std::uint64_t bits) {
   return (bits >> 15) != 0 ? -size : size;
 }
 
-class Array {
+class NpyArray {
  public:
-  explicit Array(Source& source) : source_(source) {
-    const std::string_view start = take(npy_mark.size() + 2);
-    const std::size_t length = unsigned_value(take(start[npy_mark.size()] == 1 ? 2 : 4), false);
+  explicit NpyArray(Source& source) : source_(source) {
+    const char version = take(8)[6];
+    const std::size_t length = unsigned_value(take(version == 1 ? 2 : 4), false);
     constexpr std::size_t longest_header = std::size_t{1} << 20;
     if (length > longest_header) {
       fail("its header is damaged");
@@ -138,7 +138,7 @@ class Array {
 }  // namespace
 
 PointTable read_npy(Source& source, const ReadOptions& options) {
-  Array array(source);
+  NpyArray array(source);
   if (array.rows == 0 || array.columns == 0) {
     reject_empty(source.name());
   }

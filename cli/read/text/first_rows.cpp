@@ -1,5 +1,3 @@
-#include "read/head.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,7 +5,8 @@
 #include "cornerstat/error.hpp"
 #include "read/limits.hpp"
 #include "read/number.hpp"
-#include "read/records.hpp"
+#include "read/text/layout.hpp"
+#include "read/text/records.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -29,7 +28,7 @@ ColumnKind kind_of(std::string_view cell) {
 
 }  // namespace
 
-std::string_view head_of(Source& source) {
+std::string_view first_lines(Source& source) {
   for (std::size_t wanted = std::size_t{1} << 18;; wanted *= 4) {
     const std::string_view head = source.peek(wanted).substr(0, wanted);
     if (head.size() < wanted) {
@@ -48,11 +47,11 @@ std::string_view head_of(Source& source) {
   }
 }
 
-std::vector<HeadRow> split_rows(const std::string& name, std::string_view head, char delimiter,
-                                std::size_t skipped) {
+std::vector<ClassifiedRow> split_rows(const std::string& name, std::string_view head,
+                                      char delimiter, std::size_t skipped) {
   Source source = Source::from_bytes(name, std::string(head));
   RecordReader records(source, delimiter);
-  std::vector<HeadRow> rows;
+  std::vector<ClassifiedRow> rows;
   std::size_t with_values = 0;
   std::size_t cells = 0;
   // A preamble may have numbers too, so only rows with several count towards a full sample.
@@ -62,7 +61,7 @@ std::vector<HeadRow> split_rows(const std::string& name, std::string_view head, 
     if (records.line() <= skipped || filled_width(fields) == 0) {
       continue;
     }
-    HeadRow row{{records.line(), {fields.begin(), fields.end()}}};
+    ClassifiedRow row{{records.line(), {fields.begin(), fields.end()}}};
     row.filled = filled_width(fields);
     std::size_t values = 0;
     for (const std::string_view cell : fields) {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "read/records.hpp"
+#include "read/text/records.hpp"
 
 namespace cornerstat::cli {
 

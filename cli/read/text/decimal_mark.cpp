@@ -1,5 +1,3 @@
-#include "read/number_format.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 
 #include "cornerstat/error.hpp"
 #include "read/number.hpp"
+#include "read/text/layout.hpp"
 
 namespace cornerstat::cli {
 

@@ -3,9 +3,10 @@
 #include <istream>
 #include <nlohmann/json.hpp>
 
-#include "read/features.hpp"
+#include "read/formats.hpp"
 #include "read/limits.hpp"
 
+// A feature collection, a feature, an array of features or a bare geometry.
 namespace cornerstat::cli {
 namespace {
 
@@ -39,10 +40,11 @@ class SourceBuffer : public std::streambuf {
 
 class GeoJsonReader {
  public:
-  GeoJsonReader(Source& source, const ReadOptions& options, const FeatureSink& sink)
-      : file_(source.name()), buffer_(source), options_(options), sink_(sink) {}
+  GeoJsonReader(Source& source, const ReadOptions& options)
+      : file_(source.name()), buffer_(source), options_(options) {}
 
-  Crs read() {
+  Crs operator()(const FeatureSink& sink) {
+    sink_ = sink;
     try {
       read_document();
     } catch (const Json::parse_error& error) {
@@ -155,22 +157,26 @@ class GeoJsonReader {
   std::string file_;
   SourceBuffer buffer_;
   const ReadOptions& options_;
-  const FeatureSink& sink_;
+  FeatureSink sink_;
   std::size_t count_ = 0;
   Crs crs_{.kind = Crs::Kind::presumed};
 };
 
 }  // namespace
 
-bool is_json(Source& source) {
+bool is_json(Source& source, const ReadOptions& /*options*/) {
   std::string start(source.peek(256).substr(0, 256));
   std::erase_if(start, [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; });
   return start.starts_with("{\"") || start.starts_with("[{") || start.starts_with("[[") ||
          start.starts_with("{}");
 }
 
-Crs read_geojson(Source& source, const ReadOptions& options, const FeatureSink& sink) {
-  return GeoJsonReader(source, options, sink).read();
+PointTable read_geojson_points(Source& source, const ReadOptions& options) {
+  return points_of(GeoJsonReader(source, options), source.name(), options);
+}
+
+Region read_geojson_window(Source& source, const ReadOptions& options) {
+  return region_of(GeoJsonReader(source, options), source.name());
 }
 
 }  // namespace cornerstat::cli

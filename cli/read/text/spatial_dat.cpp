@@ -5,8 +5,9 @@
 #include "cornerstat/error.hpp"
 #include "read/formats.hpp"
 #include "read/number.hpp"
-#include "read/records.hpp"
+#include "read/text/records.hpp"
 
+// A point-pattern file of R's `spatial` package: a count, a title, the window, then the points.
 namespace cornerstat::cli {
 namespace {
 
@@ -14,8 +15,7 @@ constexpr std::size_t heading_lines = 3;
 
 struct Heading {
   double count = 0;
-  std::vector<double>
-      frame;  ///< x from and to, y from and to, and the units per metre or the like.
+  std::vector<double> frame;  ///< x from and to, y from and to, and a scale.
 };
 
 std::vector<double> numbers_in(const Fields& fields) {
@@ -49,12 +49,13 @@ std::optional<Heading> find_heading(Source& source) {
 
 }  // namespace
 
-bool is_spatial_dat(Source& source) { return find_heading(source).has_value(); }
+bool is_spatial_dat(Source& source, const ReadOptions& options) {
+  return options.skipped_lines == 0 && find_heading(source).has_value();
+}
 
 PointTable read_spatial_dat(Source& source, const ReadOptions& options) {
   const Heading heading = find_heading(source).value();
-  const std::vector<Column> columns{{.name = "x"}, {.name = "y"}};
-  const ColumnChoice choice = choose_columns(columns, options, source.name());
+  const ColumnChoice choice = choose_columns({Column{"x"}, Column{"y"}}, options, source.name());
   if (choice.group) {
     throw InputError(source.name() + ": has coordinates alone, and no groups. Leave out --by.");
   }
