@@ -29,7 +29,7 @@ def test_a_chain_may_repeat_itself_but_not_be_too_short(write):
 
 def test_unsupported_combinations_are_refused(chain):
     vesicles = [EXAMPLES / "vesicles.csv", "--window", EXAMPLES / "vesicles.wkt"]
-    assert "needs a box" in refusal("test", *vesicles, "--dependent")
+    assert "boxes only" in refusal("test", *vesicles, "--dependent")
     assert "by group" in refusal("test", EXAMPLES / "lansing.csv", "--by", "type", "--dependent")
     assert "simulated" in refusal("test", chain, "--dependent", "--method", "monte-carlo")
 

@@ -4,17 +4,17 @@
 #include "cornerstat/error.hpp"
 
 // Both ends of the work that goes to an executor. Null replicates need no data, so only groups'
-// points travel, each in one errand.
+// points travel, each in one task.
 namespace cornerstat::bindings {
 namespace {
 
 using namespace detail;
 
-/// Errands of about half a second, but enough of them to share out and not so many as to queue.
-double errand_cost(double total) { return std::clamp(5e8, total / 2048, total / 16); }
+/// Tasks of about half a second, but enough of them to share out and not so many as to queue.
+double task_cost(double total) { return std::clamp(5e8, total / 2048, total / 16); }
 
-std::vector<ReplicateRange> pieces_of(const ReplicateRange& range, double each, double per_errand) {
-  const auto size = static_cast<std::uint64_t>(std::max(1.0, std::ceil(per_errand / each)));
+std::vector<ReplicateRange> pieces_of(const ReplicateRange& range, double each, double per_task) {
+  const auto size = static_cast<std::uint64_t>(std::max(1.0, std::ceil(per_task / each)));
   std::vector<ReplicateRange> pieces;
   for (std::uint64_t done = 0; done < range.count; done += size) {
     pieces.push_back({range.seed, range.first + done, std::min(size, range.count - done)});
@@ -38,22 +38,22 @@ class Executor final : public Remote {
   std::vector<std::vector<TailCounts>> count(const std::vector<CountOrder>& orders) override {
     double total = 0;
     for (const CountOrder& order : orders) {
-      total += real(order.range.count) * replicate_cost(order.model);
+      total += real(order.range.count) * order.model.cost();
     }
-    List errands;
+    List tasks;
     std::vector<std::size_t> owners;
     std::vector<std::vector<TailCounts>> counts;
     for (const auto& [model, range, observed] : orders) {
-      for (const auto& piece : pieces_of(range, replicate_cost(model), errand_cost(total))) {
-        errands.emplace_back(Record{{"n", model.n},
-                                    {"bounds_from", model.bounds_from},
-                                    {"range", range_value(piece)},
-                                    {"observed", observed}});
+      for (const auto& piece : pieces_of(range, model.cost(), task_cost(total))) {
+        tasks.emplace_back(Record{{"n", model.n},
+                                  {"bounds_from", model.null->frame().bounds_from()},
+                                  {"range", range_value(piece)},
+                                  {"observed", observed}});
         owners.push_back(counts.size());
       }
       counts.emplace_back(observed.size());
     }
-    const auto results = run("count", std::move(errands));
+    const auto results = run("count", std::move(tasks));
     for (std::size_t e = 0; e < results.size(); ++e) {
       for (std::size_t k = 0; k < counts[owners[e]].size(); ++k) {
         const auto at = [&](std::size_t j) {
@@ -65,31 +65,31 @@ class Executor final : public Remote {
     return counts;
   }
 
-  std::vector<Centred> observe(const std::vector<PointsView>& groups, const Frame& frame) override {
-    const std::size_t dim = frame.box().dim();
-    const auto cost_of = [dim](PointsView group) { return replicate_cost({group.size(), dim}); };
+  std::vector<Centred> observe(const std::vector<PointsView>& groups, const Null& null) override {
+    const Frame& frame = null.frame();
+    const std::size_t dim = frame.dim();
+    const auto cost_of = [&](PointsView group) { return NullModel{&null, group.size()}.cost(); };
     double total = 0;
     for (const PointsView group : groups) {
       total += cost_of(group);
     }
-    List errands;
+    List tasks;
     for (auto group = groups.begin(); group != groups.end();) {
       std::vector<double> coordinates;
       std::vector<double> sizes;
       double cost = 0;
-      for (; group != groups.end() && cost < errand_cost(total); cost += cost_of(*group++)) {
+      for (; group != groups.end() && cost < task_cost(total); cost += cost_of(*group++)) {
         sizes.push_back(real(group->size()));
         for (std::size_t j = 0; j < group->size() * dim; ++j) {
           coordinates.push_back((*group)(j / dim, j % dim));
         }
       }
-      Record errand{
-          {"sizes", sizes}, {"lower", frame.box().lower()}, {"upper", frame.box().upper()}};
-      errand.emplace_back("coordinates", std::move(coordinates));
-      errands.emplace_back(std::move(errand));
+      Record task{{"sizes", sizes}, {"lower", frame.box().lower()}, {"upper", frame.box().upper()}};
+      task.emplace_back("coordinates", std::move(coordinates));
+      tasks.emplace_back(std::move(task));
     }
     std::vector<Centred> values;
-    for (const auto& result : run("observe", std::move(errands))) {
+    for (const auto& result : run("observe", std::move(tasks))) {
       for (std::size_t j = 0; j + 1 < result.size(); j += 2) {
         values.push_back({result[j], result[j + 1]});
       }
@@ -98,24 +98,24 @@ class Executor final : public Remote {
   }
 
   std::vector<double> rows(const RowOrder& order, double cost) override {
-    List errands;
+    List tasks;
     for (const auto& piece :
-         pieces_of(order.range, cost, errand_cost(cost * real(order.range.count)))) {
-      errands.emplace_back(Record{
+         pieces_of(order.range, cost, task_cost(cost * real(order.range.count)))) {
+      tasks.emplace_back(Record{
           {"size", order.n}, {"of_process", order.of_process}, {"range", range_value(piece)}});
     }
     std::vector<double> all;
-    for (const auto& result : run("power_rows", std::move(errands))) {
+    for (const auto& result : run("power_rows", std::move(tasks))) {
       all.insert(all.end(), result.begin(), result.end());
     }
     return all;
   }
 
  private:
-  [[nodiscard]] std::vector<std::vector<double>> run(const char* operation, List errands) const {
-    const std::size_t count = errands.size();
+  [[nodiscard]] std::vector<std::vector<double>> run(const char* operation, List tasks) const {
+    const std::size_t count = tasks.size();
     Record request{{"operation", operation}, {"shared", shared_}};
-    request.emplace_back("errands", std::move(errands));
+    request.emplace_back("tasks", std::move(tasks));
     std::vector<std::vector<double>> results;
     if (count > 0) {
       convert(map_(std::move(request)), "the executor's results", results);
@@ -130,23 +130,22 @@ class Executor final : public Remote {
   Record shared_;
 };
 
-Value count_errand(const Value& arguments, const Execution& execution) {
+Value count_task(const Value& arguments, const Execution& execution) {
   const Input sample(arguments);
-  const std::size_t dim = sample.points().dim();
   Job job(execution);
-  const Frame frame(sample.window().estimated() ? Box::unit(dim) : sample.window());
-  const Observer observer(frame, Work(job));
-  const NullSource source(observer, dim, required<std::size_t>(arguments, "bounds_from"));
+  const auto null = null_of(
+      {sample.window(), sample.points().dim(), required<std::size_t>(arguments, "bounds_from")},
+      Work(job));
   std::vector<double> counts;
   for (const auto& [replicates, at_least, at_most] :
-       count_null_tails(source.model(required<std::size_t>(arguments, "n")), range_from(arguments),
+       count_null_tails({null.get(), required<std::size_t>(arguments, "n")}, range_from(arguments),
                         required<std::vector<double>>(arguments, "observed"), Work(job))) {
     counts.insert(counts.end(), {real(replicates), real(at_least), real(at_most)});
   }
   return counts;
 }
 
-Value observe_errand(const Value& arguments, const Execution& execution) {
+Value observe_task(const Value& arguments, const Execution& execution) {
   const Input sample(arguments);
   const Box bounds(required<std::vector<double>>(arguments, "lower"),
                    required<std::vector<double>>(arguments, "upper"));
@@ -158,16 +157,16 @@ Value observe_errand(const Value& arguments, const Execution& execution) {
     next += size * bounds.dim();
   }
   Job job(execution);
-  const Frame frame(sample.window().estimated() ? bounds : sample.window());
+  const auto null =
+      null_of({sample.window().estimated() ? bounds : sample.window(), bounds.dim(), 0}, Work(job));
   std::vector<double> values;
-  for (const auto& [value, excess] :
-       observe_groups(groups, Observer(frame, Work(job)), Work(job))) {
+  for (const auto& [value, excess] : observe_groups(groups, *null, Work(job))) {
     values.insert(values.end(), {value, excess});
   }
   return values;
 }
 
-Value rows_errand(const Value& arguments, const Execution& execution) {
+Value rows_task(const Value& arguments, const Execution& execution) {
   const auto [process, window, options] = study_from(arguments, execution);
   return power_rows(process, window, options,
                     {required<std::size_t>(arguments, "size"),
@@ -181,8 +180,8 @@ std::unique_ptr<detail::Remote> remote_from(const Value& arguments, const Record
   return map == nullptr ? nullptr : std::make_unique<Executor>(*map, shared);
 }
 
-Operations errand_operations() {
-  return {{"count", count_errand}, {"observe", observe_errand}, {"power_rows", rows_errand}};
+Operations task_operations() {
+  return {{"count", count_task}, {"observe", observe_task}, {"power_rows", rows_task}};
 }
 
 }  // namespace cornerstat::bindings

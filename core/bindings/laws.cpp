@@ -3,8 +3,7 @@
 #include "bindings/operations.hpp"
 #include "frontend/output/records.hpp"
 #include "law/finite_law.hpp"
-#include "law/limit_law.hpp"
-#include "simulate/random.hpp"
+#include "support/random.hpp"
 
 // Operations on the null law and its spectrum.
 namespace cornerstat::bindings {
@@ -23,17 +22,17 @@ WindowKind kind_from(const Value& description) {
 }
 
 /// Present for a group in the bounds of more points than its own.
-std::optional<detail::NullModel> group_model(const Value& description) {
+std::optional<detail::BoxModel> group_model(const Value& description) {
   if (description["bounds_from"].is_null()) {
     return {};
   }
-  return detail::NullModel{required<std::size_t>(description, "n"),
-                           required<std::size_t>(description, "dim"),
-                           required<std::size_t>(description, "bounds_from")};
+  return detail::BoxModel{required<std::size_t>(description, "n"),
+                          required<std::size_t>(description, "dim"),
+                          required<std::size_t>(description, "bounds_from")};
 }
 
 struct GroupLaw : Distribution {
-  explicit GroupLaw(const detail::NullModel& model)
+  explicit GroupLaw(const detail::BoxModel& model)
       : Distribution(std::make_shared<detail::FiniteLaw>(model)) {}
 };
 
@@ -117,10 +116,9 @@ Value law_draws(const Value& arguments, const Execution& execution) {
   std::vector<double> values;
   if (const auto model = group_model(description)) {
     detail::Job job(execution);
-    values = detail::keep_replicates(detail::null_simulation(*model), range, detail::Work(job));
-    for (double& value : values) {
-      value += detail::null_mean(model->dim);
-    }
+    const auto null =
+        detail::null_of({Window::data_bounds(), model->dim, model->bounds_from}, detail::Work(job));
+    values = detail::null_values({null.get(), model->n}, range, detail::Work(job));
   } else if (range.count > 0 && !description["n"].is_null()) {
     const Input sample(description);
     values = null_statistics(required<std::size_t>(description, "n"), sample.points().dim(),

@@ -6,7 +6,7 @@
 #include "bindings/input.hpp"
 #include "cornerstat/power.hpp"
 #include "cornerstat/weighted_chi_square.hpp"
-#include "inference/remote.hpp"
+#include "inference/shared/remote.hpp"
 
 namespace cornerstat::bindings {
 
@@ -17,7 +17,7 @@ Operations pattern_operations();
 Operations law_operations();
 Operations process_operations();
 Operations simulation_operations();
-Operations errand_operations();
+Operations task_operations();
 
 RivalOptions rivals_from(const Value& arguments);
 
@@ -33,7 +33,7 @@ struct PowerStudy {
 PowerStudy study_from(const Value& arguments, const Execution& execution);
 
 /// Null unless the arguments have an `executor`. That callback gets a record of an `operation`, the
-/// `shared` arguments and a list of `errands`. For each errand in turn it returns the operation's
+/// `shared` arguments and a list of `tasks`. For each task in turn it returns the operation's
 /// result on the two together.
 std::unique_ptr<detail::Remote> remote_from(const Value& arguments, const Record& shared);
 

@@ -79,13 +79,13 @@ def _reporter(progress: Progress) -> Iterator[Callable[[float], object] | None]:
             print("\r" + " " * 37 + "\r", end="", file=sys.stderr, flush=True)
 
 
-def _errand(operation: str, shared: Record, errand: Record, threads: int) -> Any:
+def _task(operation: str, shared: Record, task: Record, threads: int) -> Any:
     # Arrays may come off the wire unaligned.
-    return _core.run(operation, _plain({**shared, **errand}), None, threads, None)
+    return _core.run(operation, _plain({**shared, **task}), None, threads, None)
 
 
 class _Mapper:
-    """Runs the core's errands on an executor, and returns their results in order."""
+    """Runs the core's tasks on an executor, and returns their results in order."""
 
     def __init__(
         self, executor: Executor, threads: int, report: Callable[[float], object] | None
@@ -105,9 +105,9 @@ class _Mapper:
             self._shared = submit(dict, shared, **extra) if is_dask else shared
         futures = []
         try:
-            for errand in request["errands"]:
-                arguments = (request["operation"], self._shared, errand, self._threads)
-                futures.append(submit(_errand, *arguments, **extra))
+            for task in request["tasks"]:
+                arguments = (request["operation"], self._shared, task, self._threads)
+                futures.append(submit(_task, *arguments, **extra))
             results = []
             for future in futures:
                 results.append(_plain(future.result()))

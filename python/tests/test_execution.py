@@ -166,7 +166,7 @@ def test_points_travel_once_at_most_and_only_counts_come_back():
         assert max(len(pickle.dumps((sent, done.result()))) for sent, done in pool.tasks) < 1000
         pool.tasks.clear()
         JOBS["groups"](executor=pool)
-    sent = [errand.get("coordinates", []) for (_, _, errand, _), _ in pool.tasks]
+    sent = [task.get("coordinates", []) for (_, _, task, _), _ in pool.tasks]
     assert sorted(np.concatenate(sent)) == sorted(POINTS.flat)
 
 

@@ -10,7 +10,7 @@
 #include "cornerstat/error.hpp"
 #include "distance/all_pairs.hpp"
 #include "geometry/dimension.hpp"
-#include "geometry/frame.hpp"
+#include "null/null.hpp"
 
 namespace cornerstat {
 namespace detail {
@@ -168,7 +168,7 @@ ClarkEvans clark_evans(PointsView points, const Window& window, const Execution&
   const detail::Work work(job);
   const detail::Frame frame(points, window, work);
   return detail::clark_evans_ratios(detail::from_corner(points, frame.box().lower()).view(),
-                                    {frame.box(), frame.polygon()}, work);
+                                    detail::null_of(frame, work)->extents(), work);
 }
 
 }  // namespace cornerstat

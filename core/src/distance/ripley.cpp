@@ -8,7 +8,7 @@
 
 #include "cornerstat/error.hpp"
 #include "distance/all_pairs.hpp"
-#include "geometry/frame.hpp"
+#include "null/null.hpp"
 
 namespace cornerstat {
 namespace detail {
@@ -238,7 +238,8 @@ RipleyResult ripley_k(PointsView points, const Window& window, const RipleyOptio
   detail::Job job(execution);
   const detail::Work work(job);
   const detail::Frame frame(points, window, work);
-  const detail::RipleyEstimator estimator(options, points.size(), {frame.box(), frame.polygon()});
+  const detail::RipleyEstimator estimator(options, points.size(),
+                                          detail::null_of(frame, work)->extents());
   return estimator(detail::from_corner(points, frame.box().lower()).view(), work);
 }
 

@@ -5,14 +5,16 @@
 #include <optional>
 #include <vector>
 
-#include "geometry/outline.hpp"
+#include "geometry/frame.hpp"
 
 namespace cornerstat::detail {
 
 /// The size of a window. Volumes would overflow in high dimension, so it is kept as a length.
 struct Extents {
-  Extents(const Box& box, const std::optional<Polygon>& polygon) : is_box(!polygon) {
-    double log_volume = polygon ? std::log(Outline::of(*polygon).fill()) : 0;
+  /// `fill` is the window's share of its bounds.
+  Extents(const Frame& frame, double fill) : is_box(detail::is_box(frame.window())) {
+    const Box& box = frame.box();
+    double log_volume = std::log(fill);
     for (std::size_t k = 0; k < box.dim(); ++k) {
       sides.push_back(box.upper()[k] - box.lower()[k]);
       log_volume += std::log(sides.back());

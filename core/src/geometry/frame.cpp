@@ -119,12 +119,12 @@ Box bounding_box(const std::vector<Extent>& extents) {
   return {std::move(lower), std::move(upper)};
 }
 
-void check_inside(PointsView points, const Window& polygon, Work work) {
+void check_inside(PointsView points, const Window& window, Work work) {
   const std::size_t block = block_size(points);
   std::vector<PointError::Fault> faults(ceil_div(points.size(), block));
   work.parallel_for(faults.size(), [&](std::size_t b) {
     for (std::size_t i = b * block; i < std::min(points.size(), (b + 1) * block); ++i) {
-      if (!polygon.contains(points, i) && faults[b].count++ == 0) {
+      if (!window.contains(points, i) && faults[b].count++ == 0) {
         faults[b].point = i;
       }
     }
@@ -160,7 +160,7 @@ Box checked_box(PointsView points, const Window& window, Work work) {
   if (!given) {
     return bounding_box(extents);
   }
-  if (window.polygon()) {
+  if (!is_box(window)) {
     check_inside(points, window, work);
   }
   for (std::size_t k = 0; k < points.dim(); ++k) {
@@ -173,14 +173,27 @@ Box checked_box(PointsView points, const Window& window, Work work) {
 
 }  // namespace
 
+void require_box(const Window& window, std::string_view operation, std::string_view remedy) {
+  if (!is_box(window)) {
+    throw InputError(fmt::format("{} is known for boxes only, and this window is a polygon; {}",
+                                 operation, remedy));
+  }
+}
+
 Frame::Frame(PointsView points, const Window& window, Work work)
-    : box_(checked_box(points, window, work)),
-      estimated_(window.estimated()),
-      polygon_(window.polygon()) {}
+    : window_(window),
+      box_(checked_box(points, window, work)),
+      bounds_from_(window.estimated() ? points.size() : 0) {}
+
+Frame::Frame(const Window& window, std::size_t dim, std::size_t bounds_from)
+    : window_(window),
+      box_(window.estimated() ? Box::unit(dim) : *window.box()),
+      bounds_from_(window.estimated() ? bounds_from : 0) {
+  check_window_dim(box_, dim);
+}
 
 WindowSummary Frame::summary() const {
-  return {
-      .lower = box_.lower(), .upper = box_.upper(), .estimated = estimated_, .polygon = polygon_};
+  return {box_.lower(), box_.upper(), window_.estimated(), window_.polygon()};
 }
 
 Columns Frame::to_unit_cube(PointsView points, Work work) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include "cornerstat/points.hpp"
 #include "cornerstat/window.hpp"
 #include "geometry/columns.hpp"
@@ -7,28 +9,38 @@
 
 namespace cornerstat::detail {
 
+/// Whether the window fills its bounds. Outside `null/`, this is all that is asked of its kind.
+inline bool is_box(const Window& window) { return !window.polygon(); }
+
+/// The guard of the operations that exist only in a box. Throws `InputError` in any other window.
+void require_box(const Window& window, std::string_view operation,
+                 std::string_view remedy = "give a box");
+
 /// A window that has been checked against its points, and the map from it to the unit cube.
 class Frame {
  public:
   /// Throws `InputError` unless there are points, and all are finite and inside the window.
   Frame(PointsView points, const Window& window, Work work);
 
-  /// A known window, for points that are yet to be drawn in it.
-  explicit Frame(const Window& window)
-      : box_(window.box().value()), estimated_(false), polygon_(window.polygon()) {}
+  /// For points that are yet to be drawn. The data's bounds become the unit cube, and are those of
+  /// that many points.
+  Frame(const Window& window, std::size_t dim, std::size_t bounds_from);
 
+  [[nodiscard]] const Window& window() const { return window_; }
   [[nodiscard]] const Box& box() const { return box_; }
-  [[nodiscard]] bool estimated() const { return estimated_; }
-  [[nodiscard]] const std::optional<Polygon>& polygon() const { return polygon_; }
+  [[nodiscard]] std::size_t dim() const { return box_.dim(); }
+  /// 0 for a known window. Otherwise it is the bounds of this many points, of which a pattern may
+  /// be a part.
+  [[nodiscard]] std::size_t bounds_from() const { return bounds_from_; }
   [[nodiscard]] WindowSummary summary() const;
 
   /// For points in the window.
   [[nodiscard]] Columns to_unit_cube(PointsView points, Work work) const;
 
  private:
+  Window window_;
   Box box_;
-  bool estimated_;
-  std::optional<Polygon> polygon_;
+  std::size_t bounds_from_;
 };
 
 }  // namespace cornerstat::detail

@@ -2,11 +2,33 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
+#include <numeric>
+#include <span>
 #include <vector>
 
+#include "cornerstat/box.hpp"
 #include "support/numeric.hpp"
 
 namespace cornerstat::detail {
+
+inline std::size_t cell_count(const Grid& grid) {
+  return std::accumulate(grid.begin(), grid.end(), std::size_t{1}, std::multiplies());
+}
+
+/// The position along each axis of a grid's cell, with the last changing fastest.
+inline std::vector<std::size_t> cell_index(const Grid& grid, std::size_t cell) {
+  std::vector<std::size_t> index(grid.size());
+  for (std::size_t k = grid.size(); k-- > 0; cell /= grid[k]) {
+    index[k] = cell % grid[k];
+  }
+  return index;
+}
+
+inline double volume_between(std::span<const double> lower, std::span<const double> upper) {
+  return std::inner_product(upper.begin(), upper.end(), lower.begin(), 1.0, std::multiplies(),
+                            std::minus());
+}
 
 /// Lines that cut a unit axis into strips.
 class Cuts {

@@ -17,7 +17,7 @@ using Wide = boost::multiprecision::number<boost::multiprecision::cpp_bin_float<
 
 /// 2^d T = 1 + n (2/3)^d + X, where X = (1/n) Σ_{i≠j} K - 2 Σ G. The moments of X are sums over the
 /// ways that indices can coincide.
-Cumulants from_moments(const NullModel& model) {
+Cumulants from_moments(const BoxModel& model) {
   const Wide n = model.n;
   const Wide all = model.bounds_from;
   const auto dim = static_cast<int>(model.dim);
@@ -71,7 +71,7 @@ class KnownWindow {
 
 }  // namespace
 
-Cumulants exact_cumulants(const NullModel& model) {
+Cumulants exact_cumulants(const BoxModel& model) {
   if (model.bounds_from > 0) {
     return from_moments(model);
   }

@@ -1,8 +1,15 @@
 #pragma once
 
-#include "support/null_model.hpp"
+#include <cstddef>
 
 namespace cornerstat::detail {
+
+/// n uniform points in a box.
+struct BoxModel {
+  std::size_t n = 0;
+  std::size_t dim = 0;
+  std::size_t bounds_from = 0;  ///< As in `Frame`.
+};
 
 struct Cumulants {
   double mean_excess = 0;  ///< The mean less `null_mean`: 0 in a known window.
@@ -11,6 +18,6 @@ struct Cumulants {
 };
 
 /// The statistic's first three cumulants under the model, exact but for the final rounding.
-Cumulants exact_cumulants(const NullModel& model);
+Cumulants exact_cumulants(const BoxModel& model);
 
 }  // namespace cornerstat::detail

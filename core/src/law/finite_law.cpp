@@ -65,7 +65,7 @@ struct FiniteLaw::Standardised {
   std::array<double, 10> moments{1};
 };
 
-FiniteLaw::FiniteLaw(const NullModel& model)
+FiniteLaw::FiniteLaw(const BoxModel& model)
     : limit_(limit_law(model.dim)),
       z_(Standardised::of(model.dim)),
       cumulants_(exact_cumulants(model)),
@@ -146,7 +146,7 @@ double FiniteLaw::cumulant(int order) const {
       order - 1);
 }
 
-bool is_validated(const NullModel& model) {
+bool is_validated(const BoxModel& model) {
   struct Range {
     std::size_t up_to_dim;
     std::size_t least_n;
@@ -155,7 +155,7 @@ bool is_validated(const NullModel& model) {
   // studies/finite_n_map.py checks these.
   for (const Range range :
        {Range{2, 20, 300}, {5, 20, 200}, {10, 30, 200}, {15, 80, 200}, {20, 160, 200}}) {
-    if (model.dim <= range.up_to_dim && model.polygon == nullptr) {
+    if (model.dim <= range.up_to_dim) {
       return model.n >= range.least_n &&
              (model.bounds_from == 0 || model.bounds_from >= range.least_bounds_from);
     }

@@ -15,7 +15,7 @@ namespace cornerstat::detail {
 class FiniteLaw final : public Law {
  public:
   /// Throws `InputError` if T is a constant under the model.
-  explicit FiniteLaw(const NullModel& model);
+  explicit FiniteLaw(const BoxModel& model);
 
   [[nodiscard]] double centre() const override { return limit_.centre(); }
   [[nodiscard]] LogProbabilities at(Centred value) const override;
@@ -39,13 +39,13 @@ class FiniteLaw final : public Law {
 };
 
 /// Throws `InputError` if there is no such model.
-NullModel checked_model(std::size_t dim, std::size_t n, WindowKind window);
+BoxModel checked_model(std::size_t dim, std::size_t n, WindowKind window);
 
 /// Two points span their own bounds, so their T is the same wherever they lie.
-inline bool is_constant(const NullModel& model) { return model.bounds_from == 2 && model.n == 2; }
+inline bool is_constant(const BoxModel& model) { return model.bounds_from == 2 && model.n == 2; }
 
 /// Whether simulation has shown `FiniteLaw` to be accurate for the model: see docs/null-law.md.
-bool is_validated(const NullModel& model);
+bool is_validated(const BoxModel& model);
 
 /// Tails below this are further out than that simulation can check.
 inline constexpr double smallest_validated_tail = 1e-3;

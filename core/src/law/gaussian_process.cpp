@@ -56,9 +56,7 @@ void check_matrix_size(const std::vector<Orthant>& at) {
 
 Columns unit_points_for(PointsView points, const Window& window, const std::vector<Orthant>& at,
                         Work work) {
-  if (window.polygon()) {
-    throw InputError("the all-corners process is available in a box only; this is a polygon");
-  }
+  require_box(window, "the all-corners process");
   const Frame frame(points, window, work);
   check_orthants(at, points.dim());
   return frame.to_unit_cube(points, work);

@@ -9,7 +9,7 @@
 
 namespace cornerstat {
 
-detail::NullModel detail::checked_model(std::size_t dim, std::size_t n, WindowKind window) {
+detail::BoxModel detail::checked_model(std::size_t dim, std::size_t n, WindowKind window) {
   constexpr std::size_t most = std::size_t{1} << 53;
   const std::size_t least = window == WindowKind::known ? 1 : 2;
   if (n < least || n > most) {

@@ -25,10 +25,10 @@ void keep_at_random(Coordinates& points, std::size_t n, std::size_t dim, Generat
 template <class Scatter>
 Coordinates clustered(const process::Clusters& process, double reach, const Drawing& drawing,
                       Scatter scatter) {
-  const Habitat& habitat = drawing.habitat;
-  const std::size_t dim = habitat.dim();
+  const Site& site = drawing.site;
+  const std::size_t dim = site.dim();
   const double parents =
-      checked_positive(process.parents, "mean number of parents") * habitat.grown_volume(reach);
+      checked_positive(process.parents, "mean number of parents") * site.grown_volume(reach);
   const double wanted = real(drawing.n.value_or(0));
   const double offspring =
       checked_positive(process.offspring.value_or(std::max(10.0, wanted / process.parents)),
@@ -47,13 +47,13 @@ Coordinates clustered(const process::Clusters& process, double reach, const Draw
     Coordinates points;
     for (std::size_t left = drawing.random.poisson(parents); left > 0; --left) {
       for (std::size_t k = 0; k < dim; ++k) {
-        parent[k] = habitat.box().lower()[k] - reach +
-                    (habitat.side(k) + 2 * reach) * drawing.random.uniform();
+        parent[k] =
+            site.box().lower()[k] - reach + (site.side(k) + 2 * reach) * drawing.random.uniform();
       }
       for (std::size_t children = drawing.random.poisson(offspring); children > 0; --children) {
         scatter(child);
         std::ranges::transform(child, parent, child.begin(), std::plus());
-        if (habitat.contains(child.data())) {
+        if (site.contains(child.data())) {
           points.insert(points.end(), child.begin(), child.end());
         }
       }

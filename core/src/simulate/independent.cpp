@@ -55,21 +55,21 @@ double checked_steepness(const process::Trend& process, std::size_t dim) {
 }
 
 Coordinates draw(const process::Uniform& /*process*/, const Drawing& drawing) {
-  return accepted_points(drawing.count(), drawing.habitat.dim(), [&](double* point) {
-    drawing.habitat.draw_uniform(drawing.random, point);
+  return accepted_points(drawing.count(), drawing.site.dim(), [&](double* point) {
+    drawing.site.draw_uniform(drawing.random, point);
     return true;
   });
 }
 
 Coordinates draw(const process::Poisson& process, const Drawing& drawing) {
-  const std::size_t dim = drawing.habitat.dim();
-  const Window& region = process.restriction ? *process.restriction : drawing.habitat.window();
+  const std::size_t dim = drawing.site.dim();
+  const Window& region = process.restriction ? *process.restriction : drawing.site.window();
   if (region.estimated() || region.box()->dim() != dim) {
     throw InputError(fmt::format(
         "the restriction must be a box or a polygon of the window's dimension, {}", dim));
   }
   const auto propose = [&](double* point) {
-    drawing.habitat.draw_uniform(drawing.random, point);
+    drawing.site.draw_uniform(drawing.random, point);
     return !process.restriction || region.contains(PointsView::row_major(point, 1, dim), 0);
   };
   if (drawing.n) {
@@ -86,45 +86,42 @@ Coordinates draw(const process::Poisson& process, const Drawing& drawing) {
 }
 
 Coordinates draw(const process::Beta& process, const Drawing& drawing) {
-  const Habitat& habitat = drawing.habitat;
-  const auto a = shapes_by_axis(process.a, habitat.dim());
-  const auto b = process.b.empty() ? a : shapes_by_axis(process.b, habitat.dim());
-  return accepted_points(drawing.count(), habitat.dim(), [&](double* point) {
-    for (std::size_t k = 0; k < habitat.dim(); ++k) {
-      point[k] = habitat.at(k, drawing.random.beta(a[k], b[k]));
+  const Site& site = drawing.site;
+  const auto a = shapes_by_axis(process.a, site.dim());
+  const auto b = process.b.empty() ? a : shapes_by_axis(process.b, site.dim());
+  return accepted_points(drawing.count(), site.dim(), [&](double* point) {
+    for (std::size_t k = 0; k < site.dim(); ++k) {
+      point[k] = site.at(k, drawing.random.beta(a[k], b[k]));
     }
-    return habitat.contains(point);
+    return site.contains(point);
   });
 }
 
 Coordinates draw(const process::Trend& process, const Drawing& drawing) {
-  const Habitat& habitat = drawing.habitat;
-  const double steepness = checked_steepness(process, habitat.dim());
-  return accepted_points(drawing.count(), habitat.dim(), [&](double* point) {
-    habitat.draw_uniform(drawing.random, point);
+  const Site& site = drawing.site;
+  const double steepness = checked_steepness(process, site.dim());
+  return accepted_points(drawing.count(), site.dim(), [&](double* point) {
+    site.draw_uniform(drawing.random, point);
     double density = 1;
     for (std::size_t k = 0; k < process.slopes.size(); ++k) {
-      density +=
-          process.slopes[k] * ((point[k] - habitat.box().lower()[k]) / habitat.side(k) - 0.5);
+      density += process.slopes[k] * ((point[k] - site.box().lower()[k]) / site.side(k) - 0.5);
     }
     return drawing.random.uniform() * (1 + steepness / 2) < density;
   });
 }
 
 Coordinates draw(const process::Ar1& process, const Drawing& drawing) {
-  const Habitat& habitat = drawing.habitat;
-  if (habitat.window().polygon()) {
-    throw InputError("an AR(1) copula has uniform margins in a box only; give a box");
-  }
+  const Site& site = drawing.site;
+  require_box(site.window(), "an AR(1) copula with uniform margins");
   if (!(std::abs(process.rho) < 1)) {
     throw InputError(fmt::format("rho is {}, and must lie strictly between -1 and 1", process.rho));
   }
-  std::vector<double> state(habitat.dim());
+  std::vector<double> state(site.dim());
   double innovation = 1;  // The first point comes from the stationary law.
-  return accepted_points(drawing.count(), habitat.dim(), [&](double* point) {
-    for (std::size_t k = 0; k < habitat.dim(); ++k) {
+  return accepted_points(drawing.count(), site.dim(), [&](double* point) {
+    for (std::size_t k = 0; k < site.dim(); ++k) {
       state[k] = process.rho * state[k] + innovation * drawing.random.normal();
-      point[k] = habitat.at(k, std::erfc(-state[k] / std::numbers::sqrt2) / 2);
+      point[k] = site.at(k, std::erfc(-state[k] / std::numbers::sqrt2) / 2);
     }
     innovation = std::sqrt(1 - process.rho * process.rho);
     return true;

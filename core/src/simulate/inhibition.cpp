@@ -13,12 +13,12 @@ namespace {
 /// A changing set of points that can count those near a place, through a grid on up to three axes.
 class Crowd {
  public:
-  Crowd(const Habitat& habitat, double radius, double expected)
-      : habitat_(habitat), dim_(habitat.dim()), radius_(radius) {
+  Crowd(const Site& site, double radius, double expected)
+      : site_(site), dim_(site.dim()), radius_(radius) {
     const std::size_t axes = std::min<std::size_t>(dim_, 3);
     const double most = std::pow(2 * expected + 1, 1 / real(axes));
     for (std::size_t k = 0; k < axes; ++k) {
-      cells_[k] = static_cast<int>(std::clamp(habitat.side(k) / radius, 1.0, most));
+      cells_[k] = static_cast<int>(std::clamp(site.side(k) / radius, 1.0, most));
     }
     members_.resize(static_cast<std::size_t>(cells_[0]) * cells_[1] * cells_[2]);
   }
@@ -72,7 +72,7 @@ class Crowd {
   [[nodiscard]] Cell cell_of(const double* place) const {
     Cell cell{};
     for (std::size_t k = 0; k < std::min(dim_, cell.size()); ++k) {
-      const double share = (place[k] - habitat_.box().lower()[k]) / habitat_.side(k);
+      const double share = (place[k] - site_.box().lower()[k]) / site_.side(k);
       cell[k] = std::min(cells_[k] - 1, static_cast<int>(share * cells_[k]));
     }
     return cell;
@@ -94,7 +94,7 @@ class Crowd {
     return squares < radius_ * radius_;
   }
 
-  const Habitat& habitat_;
+  const Site& site_;
   std::size_t dim_;
   double radius_;
   Cell cells_{1, 1, 1};
@@ -105,15 +105,15 @@ class Crowd {
 /// Metropolis moves of each point in turn to a uniform place, from a uniform start.
 Coordinates strauss_of_size(double radius, double gamma, std::size_t sweeps,
                             const Drawing& drawing) {
-  Crowd crowd(drawing.habitat, radius, real(*drawing.n));
-  Coordinates place(drawing.habitat.dim());
+  Crowd crowd(drawing.site, radius, real(*drawing.n));
+  Coordinates place(drawing.site.dim());
   while (crowd.size() < *drawing.n) {
-    drawing.habitat.draw_uniform(drawing.random, place.data());
+    drawing.site.draw_uniform(drawing.random, place.data());
     crowd.add(place.data());
   }
   for (std::size_t sweep = 0; sweep < sweeps; ++sweep) {
     for (std::size_t i = 0; i < crowd.size(); ++i) {
-      drawing.habitat.draw_uniform(drawing.random, place.data());
+      drawing.site.draw_uniform(drawing.random, place.data());
       const int more_pairs =
           crowd.neighbours(place.data(), i) - crowd.neighbours(crowd.point(i), i);
       if (more_pairs <= 0 || drawing.random.uniform() < std::pow(gamma, more_pairs)) {
@@ -128,13 +128,13 @@ Coordinates strauss_of_size(double radius, double gamma, std::size_t sweeps,
 Coordinates strauss_of_any_size(double radius, double gamma, std::size_t sweeps,
                                 const Drawing& drawing) {
   const double activity = drawing.mean_count;
-  Crowd crowd(drawing.habitat, radius, activity);
-  Coordinates place(drawing.habitat.dim());
+  Crowd crowd(drawing.site, radius, activity);
+  Coordinates place(drawing.site.dim());
   const double steps = 4 * real(sweeps) * (activity + 10);
   for (std::uint64_t step = 0; real(step) < steps; ++step) {
     const std::size_t n = crowd.size();
     if (drawing.random.uniform() < 0.5) {
-      drawing.habitat.draw_uniform(drawing.random, place.data());
+      drawing.site.draw_uniform(drawing.random, place.data());
       if (drawing.random.uniform() * real(n + 1) <
           activity * std::pow(gamma, crowd.neighbours(place.data(), n))) {
         crowd.add(place.data());
@@ -165,18 +165,18 @@ Coordinates draw(const process::Strauss& process, const Drawing& drawing) {
 }
 
 Coordinates draw(const process::HardCore& process, const Drawing& drawing) {
-  const Habitat& habitat = drawing.habitat;
+  const Site& site = drawing.site;
   const double radius = drawing.length(process.radius, 0.045, "radius");
   if (!drawing.n) {
     return draw(process::Strauss{.radius = radius, .gamma = 0}, drawing);
   }
   // Balls of half the radius around the points do not overlap, and lie in the grown bounds.
-  const double ball = std::pow(radius / 2 / (unit_volume_radius(habitat.dim()) * habitat.scale()),
-                               real(habitat.dim()));
-  const bool could_fit = real(*drawing.n) * ball <= habitat.grown_volume(radius / 2);
+  const double ball =
+      std::pow(radius / 2 / (unit_volume_radius(site.dim()) * site.scale()), real(site.dim()));
+  const bool could_fit = real(*drawing.n) * ball <= site.grown_volume(radius / 2);
   constexpr std::size_t most_refusals = 10'000;
-  Crowd crowd(habitat, radius, could_fit ? real(*drawing.n) : 0);
-  Coordinates place(habitat.dim());
+  Crowd crowd(site, radius, could_fit ? real(*drawing.n) : 0);
+  Coordinates place(site.dim());
   for (std::size_t refusals = 0; crowd.size() < *drawing.n; ++refusals) {
     if (!could_fit || refusals == most_refusals) {
       throw InputError(fmt::format(
@@ -186,7 +186,7 @@ Coordinates draw(const process::HardCore& process, const Drawing& drawing) {
           could_fit ? fmt::format(" when placed at random: it was full after {}", crowd.size())
                     : ""));
     }
-    habitat.draw_uniform(drawing.random, place.data());
+    site.draw_uniform(drawing.random, place.data());
     if (crowd.neighbours(place.data(), crowd.size()) == 0) {
       crowd.add(place.data());
       refusals = 0;

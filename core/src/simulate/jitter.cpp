@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "simulate/random.hpp"
+#include "support/random.hpp"
 
 namespace cornerstat::detail {
 namespace {
@@ -68,7 +68,7 @@ Cells find_cells(PointsView points, const Frame& frame, std::size_t axis, double
                  Rounding rounding) {
   Cells cells{step, rounding, frame.box().lower()[axis], frame.box().upper()[axis]};
   const Edges edges = find_edges(points, axis, step, cells.lower, cells.upper);
-  if (frame.estimated()) {
+  if (frame.window().estimated()) {
     // The window moves with the points, so the rule makes no difference. But the true edges may cut
     // through the outer cells, and their counts say how much of them was inside.
     const double inner_cells = std::round((edges.last - edges.first) / step) - 1;
@@ -83,19 +83,22 @@ Cells find_cells(PointsView points, const Frame& frame, std::size_t axis, double
   }
   if (rounding == Rounding::automatic) {
     // A polygon's bounds are not edges that the cells were cut by.
-    cells.rounding = frame.polygon() ? Rounding::nearest : likeliest_rounding(cells, edges);
+    cells.rounding = is_box(frame.window()) ? likeliest_rounding(cells, edges) : Rounding::nearest;
   }
   return cells;
 }
 
-/// A point whose cell barely touches the polygon stays where it was recorded.
-void redraw_until_inside(const Polygon& polygon, const std::vector<Cells>& cells,
-                         Polygon::Vertex recorded, Stream stream, double* moved) {
+/// A point whose cell barely touches the window stays where it was recorded.
+void redraw_until_inside(const Window& window, const std::vector<Cells>& cells, PointsView points,
+                         std::size_t point, std::uint64_t seed, double* moved) {
   constexpr std::size_t most_tries = 64;
-  for (; !polygon.contains(moved[0], moved[1]); ++stream.axis) {
-    const auto uniforms = draw_uniform_pair(stream);
-    for (std::size_t k = 0; k < 2; ++k) {
-      moved[k] = stream.axis < most_tries ? cells[k].place(recorded[k], uniforms[k]) : recorded[k];
+  const std::size_t dim = points.dim();
+  for (Stream stream{seed, Purpose::jitter, 0, point + 1};
+       !window.contains(PointsView::row_major(moved, 1, dim), 0); ++stream.axis) {
+    draw_uniforms(stream, 0, dim, moved);
+    for (std::size_t k = 0; k < dim; ++k) {
+      const double recorded = points(point, k);
+      moved[k] = stream.axis < most_tries ? cells[k].place(recorded, moved[k]) : recorded;
     }
   }
 }
@@ -124,9 +127,9 @@ Jittered jitter(PointsView points, const Frame& frame, const std::vector<double>
         moved[i * dim + k] = cells[k].place(points(i, k), uniforms[j]);
       }
     }
-    for (std::size_t i = b * block; frame.polygon() && i < b * block + uniforms.size(); ++i) {
-      redraw_until_inside(*frame.polygon(), cells, {points(i, 0), points(i, 1)},
-                          {seed, Purpose::jitter, 0, i + 1}, &moved[2 * i]);
+    for (std::size_t i = b * block; !is_box(frame.window()) && i < b * block + uniforms.size();
+         ++i) {
+      redraw_until_inside(frame.window(), cells, points, i, seed, &moved[dim * i]);
     }
     work.advance(0);
   });

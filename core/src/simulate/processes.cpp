@@ -17,16 +17,16 @@ double checked_positive(double value, std::string_view name) {
 }
 
 double Drawing::length(std::optional<double> given, double share, std::string_view name) const {
-  return checked_positive(given.value_or(share * habitat.scale()), name);
+  return checked_positive(given.value_or(share * site.scale()), name);
 }
 
 Coordinates draw_pattern(const Process& process, const Drawing& drawing) {
   const double count =
       drawing.n ? real(*drawing.n) : checked_positive(drawing.mean_count, "mean count");
-  if (count * real(drawing.habitat.dim()) > max_pattern_coordinates) {
+  if (count * real(drawing.site.dim()) > max_pattern_coordinates) {
     throw InputError(fmt::format(
         "{} points in dimension {} are past the limit of {:.0f} coordinates; ask for fewer", count,
-        drawing.habitat.dim(), max_pattern_coordinates));
+        drawing.site.dim(), max_pattern_coordinates));
   }
   return std::visit([&](const auto& chosen) { return draw(chosen, drawing); }, process);
 }
@@ -36,13 +36,12 @@ Coordinates draw_pattern(const Process& process, const Drawing& drawing) {
 SimulatedPattern simulate(const Process& process, const Window& window,
                           const SimulateOptions& options) {
   using namespace detail;
-  const Habitat habitat(window);
   const std::uint64_t seed = resolve_seed(options.seed);
   Job job(options.execution);
+  const Site site(window, Work(job));
   Generator random({.seed = seed, .purpose = Purpose::process, .replicate = options.replicate},
                    Work(job));
-  return {Points(habitat.dim(),
-                 draw_pattern(process, {habitat, options.n, options.mean_count, random})),
+  return {Points(site.dim(), draw_pattern(process, {site, options.n, options.mean_count, random})),
           seed};
 }
 

@@ -3,13 +3,13 @@
 #include <string_view>
 
 #include "cornerstat/simulate.hpp"
-#include "simulate/habitat.hpp"
+#include "simulate/site.hpp"
 
 namespace cornerstat::detail {
 
 /// One pattern in the making.
 struct Drawing {
-  const Habitat& habitat;
+  const Site& site;
   std::optional<std::size_t> n;
   double mean_count;
   Generator& random;

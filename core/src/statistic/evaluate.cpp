@@ -11,14 +11,6 @@ namespace cornerstat::detail {
 
 namespace {
 
-CompensatedSum pair_sum(Columns points, Kernel kernel, Algorithm algorithm, Work work) {
-  const CostModel& costs = CostModel::of(points.dim());
-  if (costs.choose(algorithm, points.size()) == Algorithm::direct) {
-    return direct_pair_sum(points.view(), kernel, work);
-  }
-  return recursive_pair_sum(std::move(points), kernel, costs, work);
-}
-
 /// T = 1/(12n) + Σ (x_(i) - (i + ½)/n)² on a line. Nothing cancels, so a tiny T keeps its digits.
 Centred by_ranks(Columns points, Work work) {
   sort_by_last_axis(points, work);
@@ -32,13 +24,21 @@ Centred by_ranks(Columns points, Work work) {
   return {.value = total.value(), .excess = total.value() - 1.0 / 6};
 }
 
+}  // namespace
+
+CompensatedSum pair_sum(Columns points, Kernel kernel, Algorithm algorithm, Work work) {
+  const CostModel& costs = CostModel::of(points.dim());
+  if (costs.choose(algorithm, points.size()) == Algorithm::direct) {
+    return direct_pair_sum(points.view(), kernel, work);
+  }
+  return recursive_pair_sum(std::move(points), kernel, costs, work);
+}
+
 CompensatedSum threaded_point_sum(ColumnsView points, Kernel kernel, Work work) {
   return sum_by_blocks(points.size, work, [&](std::size_t first, std::size_t count) {
     return point_sum(points.slice(first, count), kernel);
   });
 }
-
-}  // namespace
 
 Formula::Formula(std::size_t n, std::size_t dim, CompensatedSum kernel_mean)
     : n_(real(n)), scale_(std::ldexp(1.0, -static_cast<int>(dim))), kernel_mean_(kernel_mean) {}
@@ -59,19 +59,13 @@ double Formula::tie_tolerance() const {
          scale_;
 }
 
-Centred evaluate(Columns points, Algorithm algorithm, Work work) {
+Centred cube_statistic(Columns points, Algorithm algorithm, Work work) {
   const std::size_t n = points.size();
   if (points.dim() == 1 && CostModel::of(1).choose(algorithm, n) == Algorithm::recursive) {
     return by_ranks(std::move(points), work);
   }
   const Formula formula(n, points.dim());
   const CompensatedSum singles = threaded_point_sum(points.view(), Kernel::symmetric, work);
-  return formula(pair_sum(std::move(points), Kernel::symmetric, algorithm, work), singles);
-}
-
-Centred evaluate(Columns points, const PolygonKernel& polygon, Algorithm algorithm, Work work) {
-  const Formula formula(points.size(), 2, polygon.mean());
-  const CompensatedSum singles = polygon.point_sum(points.view(), work);
   return formula(pair_sum(std::move(points), Kernel::symmetric, algorithm, work), singles);
 }
 

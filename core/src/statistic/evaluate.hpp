@@ -3,7 +3,6 @@
 #include "cornerstat/statistic.hpp"
 #include "geometry/columns.hpp"
 #include "statistic/kernel.hpp"
-#include "statistic/polygon_kernel.hpp"
 #include "support/centred.hpp"
 #include "support/work.hpp"
 
@@ -29,11 +28,14 @@ class Formula {
   CompensatedSum kernel_mean_;
 };
 
-/// T for points in the unit cube.
-Centred evaluate(Columns points, Algorithm algorithm, Work work);
+/// The kernel's sum over the pairs i < j, for d ≥ 2 or by the direct algorithm.
+CompensatedSum pair_sum(Columns points, Kernel kernel, Algorithm algorithm, Work work);
 
-/// T against the uniform law on a polygon in the unit square.
-Centred evaluate(Columns points, const PolygonKernel& polygon, Algorithm algorithm, Work work);
+/// The sum over the points of its mean against a uniform point of the cube.
+CompensatedSum threaded_point_sum(ColumnsView points, Kernel kernel, Work work);
+
+/// T against the uniform law on the cube.
+Centred cube_statistic(Columns points, Algorithm algorithm, Work work);
 
 /// (1/n) ΣΣ K(x_i, x_j) - 2 Σ G(x_i) for any kernel: its statistic but for the constant term. For d
 /// ≥ 2.

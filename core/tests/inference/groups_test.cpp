@@ -1,5 +1,5 @@
 #include "definitions.hpp"
-#include "inference/multiplicity.hpp"
+#include "inference/shared/multiplicity.hpp"
 
 namespace cornerstat::testing {
 

@@ -1,5 +1,6 @@
 #include "definitions.hpp"
-#include "inference/null_simulation.hpp"
+#include "inference/shared/null_simulation.hpp"
+#include "law/cumulants.hpp"
 
 namespace cornerstat::testing {
 
@@ -7,25 +8,27 @@ TEST(MonteCarlo, EachReplicateIsTheStatisticOfItsOwnPattern) {
   const Execution execution;
   detail::Job job(execution);
   const detail::Work work(job);
-  for (const detail::NullModel model : {detail::NullModel{1, 1},
-                                        {2, 3},
-                                        {7, 2, 7},
-                                        {8, 64},
-                                        {30, 2, 45},
-                                        {71, 2},
-                                        {256, 3},
-                                        {257, 3, 257}}) {
+  for (const detail::BoxModel model : {detail::BoxModel{1, 1},
+                                       {2, 3},
+                                       {7, 2, 7},
+                                       {8, 64},
+                                       {30, 2, 45},
+                                       {71, 2},
+                                       {256, 3},
+                                       {257, 3, 257}}) {
     const ReplicateRange range{.seed = 5, .first = 3, .count = 11};
+    const Window window = model.bounds_from > 0 ? Window::data_bounds() : Box::unit(model.dim);
+    const auto null = detail::null_of({window, model.dim, model.bounds_from}, work);
     std::vector<double> expected;
     for (std::size_t r = 0; r < range.count; ++r) {
-      const auto pattern = detail::draw_null_pattern(model, range.seed, range.first + r, work);
+      const auto pattern = null->draw(model.n, range.seed, range.first + r, work);
       const PointsView view(pattern.view().data, model.n, model.dim,
                             {.point = 1, .axis = static_cast<std::ptrdiff_t>(pattern.stride())});
       expected.push_back(static_cast<double>(excess_by_axis_averages(view)));
     }
     on_every_target([&] {
       std::vector<double> values(range.count);
-      detail::null_simulation(model).draw(range, values, work);
+      detail::null_simulation({null.get(), model.n}).draw(range, values, work);
       for (std::size_t r = 0; r < range.count; ++r) {
         EXPECT_NEAR(values[r], expected[r],
                     1e-14 * real(model.n) * std::pow(3.0, -real(model.dim)));

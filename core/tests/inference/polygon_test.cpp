@@ -12,7 +12,7 @@ TEST(PolygonTest, IsSimulatedAndRepeatable) {
                                count_tails(points, polygon, {.seed = 2, .first = 40, .count = 59}));
   EXPECT_TRUE(refused([&] { return csr_test(points, polygon, {.method = Method::asymptotic}); },
                       "boxes only"));
-  EXPECT_TRUE(refused([&] { return corner_statistics(points, polygon); }, "box only"));
+  EXPECT_TRUE(refused([&] { return corner_statistics(points, polygon); }, "boxes only"));
   EXPECT_TRUE(refused(
       [&] {
         return csr_test(Points{{0, 1}, {50, 50}, {200, 0}}, polygon);

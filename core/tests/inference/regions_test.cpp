@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "inference/max_t.hpp"
+#include "inference/shared/max_t.hpp"
 #include "shapes.hpp"
 
 namespace cornerstat::testing {

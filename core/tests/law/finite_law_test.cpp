@@ -28,7 +28,7 @@ TEST(FiniteLaw, HasTheExactCumulantsOfThreePointsInTheirBounds) {
 TEST(LargeFiniteLaw, HasTheCumulantsOfPatternsRescaledByBounds) {
   constexpr int trials = 200'000;
   Random random(1);
-  for (const detail::NullModel model : {detail::NullModel{8, 2, 8}, {6, 4, 6}, {4, 3, 9}}) {
+  for (const detail::BoxModel model : {detail::BoxModel{8, 2, 8}, {6, 4, 6}, {4, 3, 9}}) {
     const auto exact = detail::exact_cumulants(model);
     std::array<double, 7> moments{};
     for (int trial = 0; trial < trials; ++trial) {

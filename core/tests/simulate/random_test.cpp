@@ -1,4 +1,4 @@
-#include "simulate/random.hpp"
+#include "support/random.hpp"
 
 #include <Random123/threefry.h>
 

@@ -1,6 +1,6 @@
 #include "definitions.hpp"
 #include "geometry/frame.hpp"
-#include "statistic/observation.hpp"
+#include "null/null.hpp"
 
 namespace cornerstat::testing {
 
@@ -110,9 +110,9 @@ TEST(Statistic, KeepsItsDistanceFromTheMeanInEveryDimension) {
   for (std::size_t dim = 1; dim <= max_dim; ++dim) {
     const Points points = Random(dim).points(37, dim);
     const detail::Frame frame(points, Box::unit(dim), work);
-    const auto observed = detail::Observer(frame, work)(points, Algorithm::automatic, work);
-    EXPECT_NEAR(observed.value.value / statistic_by_axis_averages(points), 1, 1e-13);
-    EXPECT_NEAR(observed.value.excess, static_cast<double>(excess_by_axis_averages(points)),
+    const auto observed = detail::null_of(frame, work)->observe(points, Algorithm::automatic, work);
+    EXPECT_NEAR(observed.value / statistic_by_axis_averages(points), 1, 1e-13);
+    EXPECT_NEAR(observed.excess, static_cast<double>(excess_by_axis_averages(points)),
                 1e-14 * 37 * std::pow(3.0, -real(dim)));
   }
 }

@@ -1,0 +1,28 @@
+"""The core's folders use only those below them, as CONTRIBUTING.md lists them."""
+
+import re
+
+import pytest
+from conftest import ROOT
+
+LAYERS = ["support", "geometry", "statistic", "law", "null", "simulate distance", "inference"]
+RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names.split()}
+
+
+def sources(folder):
+    found = {path: path.read_text() for path in (ROOT / "core/src" / folder).rglob("*pp")}
+    assert found
+    return found.items()
+
+
+@pytest.mark.parametrize("folder", sorted(path.name for path in (ROOT / "core/src").iterdir()))
+def test_no_include_points_upward(folder):
+    for path, text in sources(folder):
+        for used in set(re.findall(r'#include "(\w+)/', text)) - {"cornerstat", folder}:
+            assert RANK[used] < RANK[folder], f"{path} includes {used}/"
+
+
+@pytest.mark.parametrize("folder", sorted(set(RANK) - {"geometry", "null"}))
+def test_only_nulls_know_their_kind(folder):
+    for path, text in sources(folder):
+        assert not re.search(r'polygon\(\)|\.polygon\b|Outline|"null/(?!null\.hpp)', text), path

@@ -1,0 +1,34 @@
+#include "inference/shared/null_simulation.hpp"
+
+#include <algorithm>
+
+#include "statistic/evaluate.hpp"
+
+namespace cornerstat::detail {
+
+Simulation null_simulation(const NullModel& model) {
+  static_cast<void>(model.null->centre());  // Once and on all threads, not in each of them.
+  const std::uint64_t step = model.null->batch_step(model.n);
+  const auto steps = static_cast<std::uint64_t>(3e5 / model.cost() / real(step)) + 1;
+  // A very large pattern keeps all threads busy by itself, and one per thread might not fit.
+  const bool one_at_a_time = model.n * model.dim() > (std::size_t{1} << 22);
+  return {.draw = std::bind_front(&Null::replicates, model.null, model.n),
+          .batch_size = one_at_a_time ? std::uint64_t{1} << 20 : steps * step};
+}
+
+std::vector<double> null_values(const NullModel& model, const ReplicateRange& range, Work work) {
+  std::vector<double> values = keep_replicates(null_simulation(model), range, work);
+  std::ranges::for_each(values,
+                        [centre = model.null->centre()](double& value) { value += centre; });
+  return values;
+}
+
+std::vector<TailCounts> count_null_tails(const NullModel& model, const ReplicateRange& range,
+                                         std::span<const double> observed, Work work) {
+  TailTally tally(observed, Formula(model.n, model.dim()).tie_tolerance());
+  run_simulation(null_simulation(model), range, work,
+                 [&](ReplicateRange, std::span<const double> values) { tally.add(values); });
+  return tally.counts();
+}
+
+}  // namespace cornerstat::detail

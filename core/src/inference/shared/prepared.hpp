@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+
+#include "cornerstat/csr_test.hpp"
+#include "inference/shared/null_simulation.hpp"
+#include "null/null.hpp"
+#include "simulate/jitter.hpp"
+
+namespace cornerstat::detail {
+
+/// The statistic alone, of points that the frame has checked.
+StatisticResult statistic_in(const Frame& frame, PointsView points, Algorithm algorithm, Work work);
+
+/// A user's points made ready for a test: checked against the window, examined for rounded
+/// coordinates, and jittered if that was asked for.
+class Prepared {
+ public:
+  Prepared(PointsView points, const Window& window, const TestOptions& options, Work work);
+
+  [[nodiscard]] PointsView points() const { return moved_ ? PointsView(moved_->points) : given_; }
+  [[nodiscard]] const Null& null() const { return *null_; }
+  [[nodiscard]] const Frame& frame() const { return null_->frame(); }
+  [[nodiscard]] WindowSummary window() const { return frame().summary(); }
+  /// The null model of all the points.
+  [[nodiscard]] NullModel model() const { return {null_.get(), given_.size()}; }
+
+  [[nodiscard]] Centred observe(Work work) const {
+    return null_->observe(points(), Algorithm::automatic, work);
+  }
+  [[nodiscard]] StatisticResult result_of(Centred value) const {
+    return null_->result_of(given_.size(), value, Algorithm::automatic);
+  }
+
+  [[nodiscard]] std::vector<JitteredAxis> jittered() const {
+    return moved_ ? moved_->axes : std::vector<JitteredAxis>{};
+  }
+
+  /// The user's seed, or the one drawn for the jitter.
+  [[nodiscard]] std::optional<std::uint64_t> seed() const { return seed_; }
+
+  /// Adds what must be said of rounding, to a test of n of the points.
+  void warn_of_rounding(std::size_t n, std::vector<Warning>& warnings) const;
+
+  /// Adds a warning if the data's bounds are unlikely to be the study region.
+  void warn_of_empty_window(std::vector<Warning>& warnings) const;
+
+ private:
+  PointsView given_;
+  std::unique_ptr<const Null> null_;
+  std::vector<double> steps_;
+  bool jitter_asked_;
+  std::optional<std::uint64_t> seed_;
+  std::optional<Jittered> moved_;
+};
+
+}  // namespace cornerstat::detail

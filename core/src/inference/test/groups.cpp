@@ -1,0 +1,242 @@
+#include "cornerstat/groups.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+
+#include "cornerstat/error.hpp"
+#include "geometry/dimension.hpp"
+#include "inference/shared/calibrate.hpp"
+#include "inference/shared/multiplicity.hpp"
+#include "inference/shared/prepared.hpp"
+#include "support/random.hpp"
+
+namespace cornerstat {
+namespace detail {
+namespace {
+
+/// The points, copied so that each group's are together and in their given order.
+class GroupedPoints {
+ public:
+  GroupedPoints(PointsView points, std::span<const std::size_t> labels)
+      : dim_(points.dim()), coordinates_(points.size() * dim_) {
+    std::unordered_map<std::size_t, std::size_t> cursor;
+    for (const std::size_t label : labels) {
+      ++cursor[label];
+    }
+    for (const auto& [label, count] : std::map(cursor.begin(), cursor.end())) {
+      groups_.push_back({.group = label, .n = count});
+      cursor[label] = starts_.back();
+      starts_.push_back(starts_.back() + count);
+    }
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      double* row = coordinates_.data() + cursor[labels[i]]++ * dim_;
+      for (std::size_t k = 0; k < dim_; ++k) {
+        row[k] = points(i, k);
+      }
+    }
+  }
+
+  /// Each with its label and size alone.
+  std::vector<GroupResult> take_groups() { return std::move(groups_); }
+
+  [[nodiscard]] PointsView of(std::size_t group) const {
+    return PointsView::row_major(coordinates_.data() + starts_[group] * dim_,
+                                 starts_[group + 1] - starts_[group], dim_);
+  }
+
+ private:
+  std::size_t dim_;
+  Buffer<double> coordinates_;
+  std::vector<GroupResult> groups_;
+  std::vector<std::size_t> starts_{0};
+};
+
+/// Groups of one size, which have the same null law.
+struct SizeClass {
+  Calibration calibration;
+  std::vector<std::size_t> members;
+  std::span<const Centred> values{};
+  std::vector<TailCounts> counts{};
+
+  [[nodiscard]] double observing_cost() const {
+    return real(members.size()) * calibration.model.cost();
+  }
+  [[nodiscard]] double cost() const { return observing_cost() + calibration_cost(calibration); }
+};
+
+/// The costliest first, so that threads finish together.
+std::vector<SizeClass> size_classes(const std::vector<GroupResult>& groups, NullModel model,
+                                    const TestOptions& options) {
+  std::map<std::size_t, std::vector<std::size_t>> by_size;
+  for (std::size_t g = 0; g < groups.size(); ++g) {
+    if (groups[g].n >= min_group_size) {
+      by_size[groups[g].n].push_back(g);
+    }
+  }
+  std::vector<SizeClass> classes;
+  for (auto& [n, members] : by_size) {
+    model.n = n;
+    classes.push_back({plan_calibration(model, options, Preference::law), std::move(members)});
+  }
+  std::ranges::stable_sort(classes, std::greater(), &SizeClass::cost);
+  return classes;
+}
+
+/// Fills in each class's values, which stay in `values`, and its counts.
+void measure_classes(std::vector<SizeClass>& classes, const GroupedPoints& points,
+                     const Prepared& prepared, std::vector<Centred>& values, Remote* remote,
+                     Work work) {
+  std::vector<PointsView> groups;
+  double observing = 0;
+  double total = 0;
+  for (const SizeClass& sized : classes) {
+    std::ranges::transform(sized.members, std::back_inserter(groups),
+                           [&](std::size_t group) { return points.of(group); });
+    observing += sized.observing_cost();
+    total += sized.cost();
+  }
+  const double share = classes.empty() ? 0 : observing / total;
+  values = remote != nullptr ? remote->observe(groups, prepared.null())
+                             : observe_groups(groups, prepared.null(), work.part(share));
+  std::vector<CountOrder> orders;
+  std::vector<SizeClass*> simulated;
+  std::span<const Centred> left = values;
+  for (SizeClass& sized : classes) {
+    sized.values = left.first(sized.members.size());
+    left = left.subspan(sized.members.size());
+    if (auto order = order_for(sized.calibration, sized.values)) {
+      orders.push_back(std::move(*order));
+      simulated.push_back(&sized);
+    }
+  }
+  auto counts =
+      remote != nullptr ? remote->count(orders) : count_orders(orders, work.part(1 - share));
+  for (std::size_t k = 0; k < counts.size(); ++k) {
+    simulated[k]->counts = std::move(counts[k]);
+  }
+}
+
+void test_class(const SizeClass& sized, const Prepared& prepared,
+                std::vector<GroupResult>& groups) {
+  auto results = calibrate(sized.calibration, sized.values, sized.counts);
+  for (std::size_t m = 0; m < results.size(); ++m) {
+    static_cast<StatisticResult&>(results[m]) =
+        prepared.null().result_of(sized.calibration.model.n, sized.values[m], Algorithm::automatic);
+    results[m].jittered = prepared.jittered();
+    prepared.warn_of_rounding(results[m].n, results[m].warnings);
+    groups[sized.members[m]].test = std::move(results[m]);
+  }
+}
+
+void adjust(GroupsResult& result, const TestOptions& options) {
+  std::vector<GroupResult*> tested;
+  std::vector<double> p_values;
+  std::size_t simulated = 0;
+  for (GroupResult& group : result.groups) {
+    if (group.test) {
+      tested.push_back(&group);
+      p_values.push_back(group.test->p_value);
+      simulated += group.test->method == Method::monte_carlo ? 1 : 0;
+    }
+  }
+  const auto by_holm = holm(p_values);
+  const auto by_bh = benjamini_hochberg(p_values);
+  for (std::size_t k = 0; k < tested.size(); ++k) {
+    tested[k]->p_holm = by_holm[k];
+    tested[k]->p_bh = by_bh[k];
+  }
+  const double tests = real(tested.size()) * sides(options.alternative);
+  const double floor = tests / real(options.replicates + 1);
+  if (simulated > 0 && floor > 0.05) {
+    add_warning(
+        result.warnings,
+        {Warning::Kind::few_replicates,
+         fmt::format("with {} replicates, a simulated group ({} of the {} tested) cannot reach an "
+                     "adjusted p-value below {:.2g} on its own; 0.05 needs {:.0f} replicates",
+                     options.replicates, simulated, tested.size(), std::min(1.0, floor),
+                     20 * tests - 1)});
+  }
+}
+
+/// The largest groups speak first, since rounding affects them most.
+void gather_warnings(GroupsResult& result) {
+  std::vector<const GroupResult*> tested;
+  for (const GroupResult& group : result.groups) {
+    if (group.test) {
+      tested.push_back(&group);
+    }
+  }
+  std::ranges::stable_sort(tested, std::greater(), &GroupResult::n);
+  for (const GroupResult* group : tested) {
+    for (const Warning& warning : group->test->warnings) {
+      add_warning(result.warnings, warning);
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Centred> observe_groups(const std::vector<PointsView>& groups, const Null& null,
+                                    Work work) {
+  double total = 0;
+  for (const PointsView group : groups) {
+    total += real(group.size());
+  }
+  std::vector<Centred> values(groups.size());
+  work.parallel_for(groups.size(), [&](std::size_t g) {
+    values[g] =
+        null.observe(groups[g], Algorithm::automatic, work.part(real(groups[g].size()) / total));
+  });
+  return values;
+}
+
+GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
+                         const Window& window, const TestOptions& options, Remote* remote) {
+  check_options(options);
+  check_label_count(labels.size(), points.size());
+  if (options.dependent) {
+    throw InputError("dependent sequences cannot be tested by group; test each on its own");
+  }
+  Job job(options.execution);
+  const Work work(job);
+  const Prepared prepared(points, window, options, work);
+  GroupedPoints grouped(prepared.points(), labels);
+  GroupsResult result{.n = points.size(),
+                      .dim = points.dim(),
+                      .window = prepared.window(),
+                      .groups = grouped.take_groups(),
+                      .seed = prepared.seed(),
+                      .jittered = prepared.jittered()};
+
+  auto classes = size_classes(result.groups, prepared.model(), options);
+  if (std::ranges::any_of(classes, [](const SizeClass& c) {
+        return c.calibration.method == Method::monte_carlo;
+      })) {
+    result.seed = resolve_seed(result.seed);
+  }
+  for (SizeClass& sized : classes) {
+    sized.calibration.seed = result.seed;
+  }
+  std::vector<Centred> values;
+  measure_classes(classes, grouped, prepared, values, remote, work);
+  work.parallel_for(classes.size(), [&](std::size_t c) {
+    test_class(classes[c], prepared, result.groups);
+    work.advance(0);
+  });
+  prepared.warn_of_empty_window(result.warnings);
+  adjust(result, options);
+  gather_warnings(result);
+  return result;
+}
+
+}  // namespace detail
+
+GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
+                         const Window& window, const TestOptions& options) {
+  return detail::csr_test_by(points, labels, window, options, nullptr);
+}
+
+}  // namespace cornerstat

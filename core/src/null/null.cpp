@@ -1,0 +1,68 @@
+#include "null/null.hpp"
+
+#include <cmath>
+
+#include "cornerstat/error.hpp"
+#include "statistic/cost_model.hpp"
+#include "statistic/evaluate.hpp"
+
+namespace cornerstat::detail {
+
+// Each is defined in its own file.
+std::unique_ptr<const Null> box_null(const Frame& frame);
+std::unique_ptr<const Null> polygon_null(const Frame& frame, const Polygon& polygon, Work work);
+
+std::unique_ptr<const Null> null_of(const Frame& frame, Work work) {
+  const auto& polygon = frame.window().polygon();
+  return polygon ? polygon_null(frame, *polygon, work) : box_null(frame);
+}
+
+std::vector<double> Null::cell_masses(std::size_t per_axis) const {
+  const Grid grid(dim(), per_axis);
+  const double side = 1 / real(per_axis);
+  std::vector<double> masses(cell_count(grid));
+  std::vector<double> lower(dim());
+  std::vector<double> upper(dim());
+  for (std::size_t cell = 0; cell < masses.size(); ++cell) {
+    const auto index = cell_index(grid, cell);
+    for (std::size_t k = 0; k < dim(); ++k) {
+      lower[k] = real(index[k]) * side;
+      upper[k] = lower[k] + side;
+    }
+    masses[cell] = mass(lower, upper);
+  }
+  return masses;
+}
+
+RegionMeans Null::region_means(const Box& /*region*/, ColumnsView /*clamped*/) const {
+  throw InputError("outside the plane, regions are known for boxes only");
+}
+
+double Null::centre() const {
+  return std::ldexp(1 - kernel_mean().value(), -static_cast<int>(dim()));
+}
+
+Centred Null::statistic(Columns points, Algorithm algorithm, Work work) const {
+  const Formula formula(points.size(), dim(), kernel_mean());
+  const CompensatedSum singles = kernel_sum(points.view(), work);
+  return formula(pair_sum(std::move(points), Kernel::symmetric, algorithm, work), singles);
+}
+
+void Null::replicates(std::size_t n, ReplicateRange batch, std::span<double> excesses,
+                      Work work) const {
+  const Work each = work.part(1 / real(excesses.size()));
+  for (std::size_t r = 0; r < excesses.size(); ++r) {
+    excesses[r] =
+        statistic(draw(n, batch.seed, batch.first + r, each), Algorithm::automatic, each).excess;
+  }
+}
+
+StatisticResult Null::result_of(std::size_t n, Centred value, Algorithm algorithm) const {
+  return {n, dim(), value.value, frame_.summary(), CostModel::of(dim()).choose(algorithm, n)};
+}
+
+double NullModel::cost() const {
+  return null->draw_cost() * real(n * dim()) + CostModel::of(dim()).best(n);
+}
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "cornerstat/replicates.hpp"
+#include "cornerstat/statistic.hpp"
+#include "geometry/extent.hpp"
+#include "law/law.hpp"
+#include "statistic/cell_sums.hpp"
+#include "support/generator.hpp"
+
+namespace cornerstat::detail {
+
+/// The means of the kernels K_A of a tiling's cells, under a null.
+class CellMeans {
+ public:
+  virtual ~CellMeans() = default;
+
+  /// E K_A(Y, Y').
+  [[nodiscard]] virtual const std::vector<double>& means() const = 0;
+  /// Σ E K_A(x_i, Y). `around` are the points' own.
+  [[nodiscard]] virtual std::vector<double> point_sums(ColumnsView points,
+                                                       const std::vector<Surroundings>& around,
+                                                       Work work) const = 0;
+};
+
+/// The same two for one region.
+struct RegionMeans {
+  double mean;
+  double point_sum;
+};
+
+/// What "random" means: the law of independent points Y, Y' in the unit cube of a frame. Every test
+/// is a pair sum of a kernel centred by the means that a null gives. K is the paper's kernel, times
+/// 2 on each axis.
+///
+/// A null is safe to share between threads, and must not outlive the job that it was made for.
+class Null {
+ public:
+  explicit Null(Frame frame) : frame_(std::move(frame)) {}
+  Null(const Null&) = delete;
+  Null& operator=(const Null&) = delete;
+  virtual ~Null() = default;
+
+  [[nodiscard]] const Frame& frame() const { return frame_; }
+  [[nodiscard]] std::size_t dim() const { return frame_.dim(); }
+  [[nodiscard]] virtual Extents extents() const = 0;
+
+  /// The chance that Y is in a box of the unit cube, which is given by its corners.
+  [[nodiscard]] virtual double mass(std::span<const double> lower,
+                                    std::span<const double> upper) const = 0;
+  /// That for a grid's cells, with the last axis changing fastest. Empty if all are equal.
+  [[nodiscard]] virtual std::vector<double> cell_masses(std::size_t per_axis) const;
+  /// E Y on an axis.
+  [[nodiscard]] virtual double centroid(std::size_t axis) const = 0;
+
+  /// c = E K(Y, Y'), g(a) = E K(a, Y), and the sum of g over points.
+  [[nodiscard]] virtual CompensatedSum kernel_mean() const = 0;
+  [[nodiscard]] virtual double kernel_mean_at(std::span<const double> place) const = 0;
+  [[nodiscard]] virtual CompensatedSum kernel_sum(ColumnsView points, Work work) const = 0;
+  /// In the plane.
+  [[nodiscard]] virtual std::unique_ptr<CellMeans> cell_means(const Tiling& tiling,
+                                                              Work work) const = 0;
+  /// Outside the plane. The points have been clamped into the region, and measured across it.
+  [[nodiscard]] virtual RegionMeans region_means(const Box& region, ColumnsView clamped) const;
+
+  /// A pattern that depends on the seed and the replicate's index alone.
+  [[nodiscard]] virtual Columns draw(std::size_t n, std::uint64_t seed, std::uint64_t replicate,
+                                     Work work) const = 0;
+  /// One point of a process.
+  virtual void draw_point(Generator& random, double* point) const = 0;
+  /// Nanoseconds a coordinate on one core of a reference machine. A formula, never a measurement.
+  [[nodiscard]] virtual double draw_cost() const = 0;
+
+  /// What `Centred::excess` is measured from.
+  [[nodiscard]] virtual double centre() const;
+  [[nodiscard]] virtual Centred statistic(Columns points, Algorithm algorithm, Work work) const;
+  /// The excesses of patterns that `draw` would give. Batches are best a multiple of `batch_step`.
+  virtual void replicates(std::size_t n, ReplicateRange batch, std::span<double> excesses,
+                          Work work) const;
+  [[nodiscard]] virtual std::size_t batch_step(std::size_t /*n*/) const { return 1; }
+
+  /// The statistic's law for n points, if that is known without simulation.
+  [[nodiscard]] virtual bool has_law() const { return false; }
+  [[nodiscard]] virtual std::shared_ptr<const Law> law(std::size_t /*n*/) const { return nullptr; }
+  /// Whether simulation has shown that law to be accurate.
+  [[nodiscard]] virtual bool law_is_validated(std::size_t /*n*/) const { return false; }
+
+  /// For a user's points, or any part of them.
+  [[nodiscard]] Centred observe(PointsView points, Algorithm algorithm, Work work) const {
+    return statistic(frame_.to_unit_cube(points, work), algorithm, work);
+  }
+  /// What is reported of n points with that value.
+  [[nodiscard]] StatisticResult result_of(std::size_t n, Centred value, Algorithm algorithm) const;
+
+ private:
+  Frame frame_;
+};
+
+/// Where windows become nulls.
+std::unique_ptr<const Null> null_of(const Frame& frame, Work work);
+
+/// n points under a null, which must outlive this.
+struct NullModel {
+  const Null* null = nullptr;
+  std::size_t n = 0;
+
+  [[nodiscard]] std::size_t dim() const { return null->dim(); }
+  /// Of one replicate of the statistic, in the units of `draw_cost`.
+  [[nodiscard]] double cost() const;
+};
+
+}  // namespace cornerstat::detail
