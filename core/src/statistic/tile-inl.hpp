@@ -88,7 +88,8 @@ inline constexpr std::size_t tile_cols = 4;
 /// registers through the axes, so each load serves a whole row or column of the tile.
 template <Kernel kernel, std::size_t cols, std::size_t rows, class Rows, class Cols>
 HWY_INLINE void add_tile(Rows a, Cols b, std::size_t dim, std::array<Vec, rows>& sums) {
-  std::array<std::array<Vec, cols>, rows> products;
+  // The braces avoid std::array's constructor, into which GCC cannot inline a NEON vector's.
+  std::array<std::array<Vec, cols>, rows> products{};
   for (std::size_t r = 0; r < rows; ++r) {
     for (std::size_t c = 0; c < cols; ++c) {
       products[r][c] = pair_factor<kernel>(a.at(0, r), b.at(0, c));
@@ -114,7 +115,7 @@ HWY_INLINE void add_tile(Rows a, Cols b, std::size_t dim, std::array<Vec, rows>&
 /// of b.
 template <Kernel kernel, std::size_t rows, class Rows, class Cols>
 HWY_INLINE std::array<Vec, rows> strip_sums(Rows a, Cols b, std::size_t count, std::size_t dim) {
-  std::array<Vec, rows> sums;
+  std::array<Vec, rows> sums{};
   for (Vec& sum : sums) {
     sum = splat(0);
   }
