@@ -116,7 +116,7 @@ def test_compare_shares_the_patterns_of_test_and_ignores_threads():
 def test_compare_refuses_what_it_cannot_measure(write):
     assert "true distances" in refusal("compare", write("lon,lat\n" + rows("{x},{y}\n")))
     assert "at least 2 points" in refusal("compare", write("0.5,0.5\n"), "--window", "unit")
-    assert "boxes only" in refusal("compare", *VESICLES, "--correction", "translation")
+    assert "needs a box" in refusal("compare", *VESICLES, "--correction", "translation")
     assert "rectangle" in refusal("compare", EXAMPLES / "osteo.csv", "--correction", "isotropic")
     assert "increasing" in refusal("compare", *PINES, "--radii", "5,4")
     assert "half of" in refusal("compare", *PINES, "--radii", "60")
