@@ -84,7 +84,8 @@ def _from_geometries(points: Any) -> Floats:
             f"geometry {faulty.argmax() + 1} is not a single point ({faulty.sum()} are); "
             "remove, explode or take the centroids of such rows"
         )
-    found, rows = shapely.get_coordinates(given, shapely.has_z(given).any(), return_index=True)
+    has_z = bool(shapely.has_z(given).any())
+    found, rows = shapely.get_coordinates(given, include_z=has_z, return_index=True)
     coordinates = np.full((len(given), found.shape[1]), np.nan)  # Where there is none, or no point.
     coordinates[rows] = found
     return coordinates
