@@ -17,6 +17,7 @@ enum class TestKind {
   ripley_l,      ///< The largest deviation of L.
   quadrat,       ///< Pearson's statistic for counts in a grid, upper tail.
   combined,      ///< The smallest p-value of `cvm`, `clark_evans` and `ripley_l`.
+  scales,        ///< The test of `scales`, with its defaults. For `power` only.
 };
 
 /// How the classical tests are set up.
@@ -68,7 +69,7 @@ struct CompareResult {
   std::size_t dim{};
   WindowSummary window{};
 
-  std::vector<ComparedTest> tests{};  ///< In the order of `TestKind`, but for `combined`.
+  std::vector<ComparedTest> tests{};  ///< In the order of `TestKind`, up to `quadrat`.
   double p_combined{};
   Evidence evidence{};
 

@@ -42,6 +42,19 @@ struct EqualAreaMap {
         region.upper[1] = latitude_of(region.upper[1]);
       }
     }
+    if constexpr (requires { result.spots; }) {
+      const auto unmap = [](auto& place) { place[1] = latitude_of(place[1]); };
+      for (auto& spot : result.spots) {
+        unmap(spot.centre);
+        unmap(spot.lower);
+        unmap(spot.upper);
+        for (auto& part : spot.outline) {
+          std::ranges::for_each(part.boundary, unmap);
+          std::ranges::for_each(part.holes,
+                                [&](auto& hole) { std::ranges::for_each(hole, unmap); });
+        }
+      }
+    }
     if constexpr (requires { result.centres; }) {
       for (std::size_t k = 0; k < result.axes.size(); ++k) {
         if (result.axes[k] == 1) {

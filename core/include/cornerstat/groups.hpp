@@ -12,22 +12,24 @@ namespace cornerstat {
 /// One point has no pattern, so smaller groups are listed but not tested.
 inline constexpr std::size_t min_group_size = 2;
 
-struct GroupResult {
+template <class Result>
+struct OfGroup {
   std::size_t group{};  ///< Its label.
   std::size_t n{};
 
   /// Absent if the group is too small. Such a group does not count in the adjustments.
-  std::optional<TestResult> test{};
+  std::optional<Result> test{};
 
   double p_holm = 1;  ///< Holm's adjustment: controls the chance of any false rejection.
   double p_bh = 1;    ///< Benjamini and Hochberg's: controls the expected share of false ones.
 };
 
-struct GroupsResult {
+template <class Result>
+struct ByGroup {
   std::size_t n{};
   std::size_t dim{};
   WindowSummary window{};
-  std::vector<GroupResult> groups{};  ///< In increasing order of label.
+  std::vector<OfGroup<Result>> groups{};  ///< In increasing order of label.
 
   std::optional<std::uint64_t> seed{};
   std::vector<JitteredAxis> jittered{};
@@ -35,6 +37,9 @@ struct GroupsResult {
   /// Each kind of warning once, from the largest group that has it, and those about the whole.
   std::vector<Warning> warnings{};
 };
+
+using GroupResult = OfGroup<TestResult>;
+using GroupsResult = ByGroup<TestResult>;
 
 /// Tests each group in one common window. `labels` has a number for each point, and points with the
 /// same number form a group. `Window::data_bounds()` means the bounds of all the points.

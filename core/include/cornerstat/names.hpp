@@ -8,6 +8,8 @@
 #include "cornerstat/compare.hpp"
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
+#include "cornerstat/scales.hpp"
+#include "cornerstat/spots.hpp"
 
 // The spellings that the command, Python and R share.
 namespace cornerstat {
@@ -35,7 +37,12 @@ inline constexpr auto names_of<Rounding> = std::to_array<std::string_view>({"aut
                                                                             "down", "up"});
 template <>
 inline constexpr auto names_of<TestKind> = std::to_array<std::string_view>(
-    {"cvm", "even-corners", "clark-evans", "ripley-l", "quadrat", "combined"});
+    {"cvm", "even-corners", "clark-evans", "ripley-l", "quadrat", "combined", "scales"});
+template <>
+inline constexpr auto names_of<Finding::Kind> =
+    std::to_array<std::string_view>({"uneven-density", "clustering", "regularity"});
+template <>
+inline constexpr auto names_of<Spot::Kind> = std::to_array<std::string_view>({"hot", "cold"});
 
 }  // namespace detail
 

@@ -18,6 +18,8 @@ struct Warning {
     duplicate_points,     ///< Some points have exactly the coordinates of others.
     unequal_regions,      ///< Regions of different sizes are compared without studentising.
     too_dependent,        ///< A sequence is too short, for its memory, to be calibrated well.
+    biased_scales,        ///< A lattice raises the statistic at some scales, or they were left out.
+    jittered_unasked,     ///< The points were jittered, as their lattice would have misled.
   };
 
   Kind kind{};

@@ -11,8 +11,7 @@ namespace cornerstat::detail {
 
 /// The size of a window. Volumes would overflow in high dimension, so it is kept as a length.
 struct Extents {
-  /// `fill` is the window's share of its bounds.
-  Extents(const Frame& frame, double fill) : is_box(detail::is_box(frame.window())) {
+  Extents(const Frame& frame, double share) : fill(share), is_box(detail::is_box(frame.window())) {
     const Box& box = frame.box();
     double log_volume = std::log(fill);
     for (std::size_t k = 0; k < box.dim(); ++k) {
@@ -26,6 +25,7 @@ struct Extents {
 
   std::vector<double> sides;  ///< Of the bounding box.
   double scale = 0;           ///< The side of a cube of the same volume.
+  double fill;                ///< The window's share of its bounds.
   bool is_box;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 
 namespace cornerstat::detail {
@@ -15,6 +16,10 @@ struct Cumulants {
   double mean_excess = 0;  ///< The mean less `null_mean`: 0 in a known window.
   double variance = 0;
   double third = 0;
+
+  [[nodiscard]] double skewness() const {
+    return variance > 0 ? third / variance / std::sqrt(variance) : 0;
+  }
 };
 
 /// The statistic's first three cumulants under the model, exact but for the final rounding.

@@ -76,11 +76,8 @@ FiniteLaw::FiniteLaw(const BoxModel& model)
         "two points in their own bounds always give the same statistic, so it has no continuous "
         "law; use the Monte Carlo method");
   }
-  const auto skewness = [](const Cumulants& c) {
-    return c.third / c.variance / std::sqrt(c.variance);
-  };
-  const double wanted = skewness(cumulants_);
-  const auto miss = [&](double bend) { return skewness(z_.bent(bend)) - wanted; };
+  const double wanted = cumulants_.skewness();
+  const auto miss = [&](double bend) { return z_.bent(bend).skewness() - wanted; };
   // The slope must stay well above 0 between the cuts. That limits the skewness which can be
   // reached, but only for sizes far below the validated ones.
   constexpr double most_slope_lost = 0.7;

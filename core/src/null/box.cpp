@@ -1,11 +1,13 @@
 #include <algorithm>
 #include <array>
 
+#include "law/fading_law.hpp"
 #include "law/finite_law.hpp"
 #include "law/limit_law.hpp"
 #include "null/null.hpp"
 #include "statistic/cost_model.hpp"
 #include "statistic/evaluate.hpp"
+#include "statistic/fading_blocks.hpp"
 #include "statistic/lanes.hpp"
 
 namespace cornerstat::detail {
@@ -93,6 +95,28 @@ class BoxCells final : public CellMeans {
   std::vector<std::array<StripFunction, 2>> factors_;
 };
 
+class BoxFading final : public FadingMeans {
+ public:
+  explicit BoxFading(Fading fading) : fading_(std::move(fading)) {}
+
+  std::vector<double> means(Work /*work*/) const override {
+    std::vector<double> products(fading_.size(), 1);
+    for (std::size_t j = 0; j < products.size(); ++j) {
+      for (std::size_t k = 0; k < fading_.sides.size(); ++k) {
+        products[j] *= uniform_fading_mean(fading_.rate(j, k));
+      }
+    }
+    return products;
+  }
+  Columns means_at(ColumnsView points) const override {
+    return uniform_fading_means(points, fading_);
+  }
+  double cost() const override { return 5 * real(fading_.sides.size()); }
+
+ private:
+  Fading fading_;
+};
+
 /// Uniform points in a box, which is known or is their own bounds.
 class BoxNull final : public Null {
  public:
@@ -132,6 +156,9 @@ class BoxNull final : public Null {
     CompensatedSum total;
     std::ranges::for_each(products, [&total](double product) { total += product; });
     return {mean, total.value()};
+  }
+  std::unique_ptr<FadingMeans> fading_means(const Fading& fading) const override {
+    return std::make_unique<BoxFading>(fading);
   }
 
   Columns draw(std::size_t n, std::uint64_t seed, std::uint64_t replicate,
@@ -189,6 +216,15 @@ class BoxNull final : public Null {
     return std::make_shared<FiniteLaw>(model(n));
   }
   bool law_is_validated(std::size_t n) const override { return is_validated(model(n)); }
+  ScaleMoments scale_moments(std::size_t n, const Fading& fading) const override {
+    ScaleMoments moments = box_scale_moments(n, fading);
+    moments.cumulants[0] = exact_cumulants(model(n));
+    return moments;
+  }
+  std::shared_ptr<const Law> scale_law(std::size_t n, const Fading& fading, std::size_t scale,
+                                       const Cumulants& cumulants) const override {
+    return box_scale_law(n, fading, scale, cumulants);
+  }
 
  private:
   BoxModel model(std::size_t n) const { return {n, dim(), frame().bounds_from()}; }

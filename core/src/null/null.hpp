@@ -7,6 +7,7 @@
 #include "cornerstat/replicates.hpp"
 #include "cornerstat/statistic.hpp"
 #include "geometry/extent.hpp"
+#include "law/fading_moments.hpp"
 #include "law/law.hpp"
 #include "statistic/cell_sums.hpp"
 #include "support/generator.hpp"
@@ -30,6 +31,19 @@ class CellMeans {
 struct RegionMeans {
   double mean;
   double point_sum;
+};
+
+/// The means of a fading kernel k under a null, at each of its scales.
+class FadingMeans {
+ public:
+  virtual ~FadingMeans() = default;
+
+  /// c = E k(Y, Y').
+  [[nodiscard]] virtual std::vector<double> means(Work work) const = 0;
+  /// g(a) = E k(a, Y) for a block of points, with an axis for each scale.
+  [[nodiscard]] virtual Columns means_at(ColumnsView points) const = 0;
+  /// Of that, in nanoseconds a point.
+  [[nodiscard]] virtual double cost() const = 0;
 };
 
 /// What "random" means: the law of independent points Y, Y' in the unit cube of a frame. Every test
@@ -66,6 +80,8 @@ class Null {
   /// Outside the plane. The points have been clamped into the region, and measured across it.
   [[nodiscard]] virtual RegionMeans region_means(const Box& region, ColumnsView clamped) const;
 
+  [[nodiscard]] virtual std::unique_ptr<FadingMeans> fading_means(const Fading& fading) const = 0;
+
   /// A pattern that depends on the seed and the replicate's index alone.
   [[nodiscard]] virtual Columns draw(std::size_t n, std::uint64_t seed, std::uint64_t replicate,
                                      Work work) const = 0;
@@ -87,6 +103,18 @@ class Null {
   [[nodiscard]] virtual std::shared_ptr<const Law> law(std::size_t /*n*/) const { return nullptr; }
   /// Whether simulation has shown that law to be accurate.
   [[nodiscard]] virtual bool law_is_validated(std::size_t /*n*/) const { return false; }
+
+  /// With `has_law`, the same for the statistic at several scales.
+  [[nodiscard]] virtual ScaleMoments scale_moments(std::size_t /*n*/,
+                                                   const Fading& /*fading*/) const {
+    return {};
+  }
+  [[nodiscard]] virtual std::shared_ptr<const Law> scale_law(std::size_t /*n*/,
+                                                             const Fading& /*fading*/,
+                                                             std::size_t /*scale*/,
+                                                             const Cumulants& /*cumulants*/) const {
+    return nullptr;
+  }
 
   /// For a user's points, or any part of them.
   [[nodiscard]] Centred observe(PointsView points, Algorithm algorithm, Work work) const {

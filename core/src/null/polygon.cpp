@@ -1,6 +1,7 @@
 #include "geometry/clip.hpp"
 #include "null/null.hpp"
 #include "null/polygon/cells.hpp"
+#include "null/polygon/fading.hpp"
 #include "null/polygon/sampler.hpp"
 #include "support/lazy.hpp"
 
@@ -29,6 +30,9 @@ class PolygonNull final : public Null {
   }
   std::unique_ptr<CellMeans> cell_means(const Tiling& tiling, Work work) const override {
     return std::make_unique<PolygonCells>(kernel(), tiling, work);
+  }
+  std::unique_ptr<FadingMeans> fading_means(const Fading& fading) const override {
+    return std::make_unique<PolygonFading>(outline_, fading);
   }
 
   Columns draw(std::size_t n, std::uint64_t seed, std::uint64_t replicate,

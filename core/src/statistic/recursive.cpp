@@ -6,6 +6,7 @@
 
 #include "statistic/partition.hpp"
 #include "statistic/sort.hpp"
+#include "statistic/splitting.hpp"
 #include "statistic/sweep.hpp"
 
 // The points are sorted along the last axis once, and every split keeps that order. Splitting on an
@@ -16,17 +17,6 @@ namespace {
 
 /// A problem predicted to take less than this many nanoseconds runs on one thread, in one piece.
 constexpr double min_shared_cost = 4e5;
-
-/// Points, and a share in their storage. A set is freed when the last problem that has it has split
-/// it, which keeps the memory to a small multiple of the input.
-struct Set {
-  Set() = default;
-  explicit Set(Columns columns)
-      : storage(std::make_shared<const Columns>(std::move(columns))), points(storage->view()) {}
-
-  std::shared_ptr<const Columns> storage;
-  ColumnsView points;
-};
 
 /// The pairs within `a` if `axis` is 0. Otherwise the pairs between `a` and `b`, which are ordered
 /// on the axes before `axis`.
@@ -42,44 +32,6 @@ struct Problem {
 };
 
 using Children = std::array<Problem, 4>;
-
-struct Cut {
-  double pivot = 0;
-  std::size_t below_a = 0;
-  std::size_t below_b = 0;
-};
-
-/// A cut with points on both sides, for coordinates that are not all equal. The mean is cheap and
-/// usually even enough. Otherwise the median bounds the depth of the recursion: either the cut is
-/// even, or one side is mostly a single value, which the next cut isolates.
-Cut find_cut(ColumnsView a, ColumnsView b, std::size_t axis, double mean) {
-  const std::size_t total = a.size + b.size;
-  const auto cut_at = [&](double pivot) {
-    return Cut{pivot, count_below(a, axis, pivot), count_below(b, axis, pivot)};
-  };
-  const auto smaller_side = [&](const Cut& cut) {
-    return std::min(cut.below_a + cut.below_b, total - cut.below_a - cut.below_b);
-  };
-  if (const Cut cut = cut_at(mean); 4 * smaller_side(cut) >= total) {
-    return cut;
-  }
-  const Buffer<double> buffer(total);
-  double* values = buffer.data();
-  std::copy_n(b.axis(axis), b.size, std::copy_n(a.axis(axis), a.size, values));
-  std::nth_element(values, values + total / 2, values + total);
-  const double median = values[total / 2];
-  return std::ranges::max(cut_at(median), cut_at(std::nextafter(median, 2.0)), {}, smaller_side);
-}
-
-std::pair<Set, Set> split_set(Set set, std::size_t axis, double pivot, std::size_t below) {
-  if (below == 0 || below == set.points.size) {
-    std::pair<Set, Set> parts;
-    (below == 0 ? parts.second : parts.first) = std::move(set);
-    return parts;
-  }
-  auto [low, high] = partition(set.points, axis, pivot, below);
-  return {Set(std::move(low)), Set(std::move(high))};
-}
 
 Children split_within(Set set) {
   const ColumnsView points = set.points;

@@ -30,7 +30,7 @@ CompareResult compare(PointsView points, const Window& window, const CompareOpti
   const Work work(job);
   const Prepared prepared(points, window, {}, work);
   constexpr std::array tests{TestKind::even_corners, TestKind::quadrat, TestKind::combined};
-  const Measures measures(prepared.model(), tests, options.rivals);
+  const Measures measures(prepared.model(), tests, options.rivals, work);
 
   const double share = 1 / real(range.count + 1);
   std::vector<double> row(measures.width());
@@ -43,7 +43,7 @@ CompareResult compare(PointsView points, const Window& window, const CompareOpti
       .n = points.size(),
       .dim = points.dim(),
       .window = prepared.window(),
-      .p_combined = outcome.p_values.back(),
+      .p_combined = outcome.p_values[column_of(TestKind::combined)],
       .evidence = evidence_of(outcome),
       .clark_evans = clark_evans_ratios(scaled.view(), measures.extents(), work.part(0)),
       .ripley = measures.ripley().value()(scaled.view(), work.part(0)),

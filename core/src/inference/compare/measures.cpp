@@ -7,12 +7,17 @@
 namespace cornerstat::detail {
 
 Measures::Measures(const NullModel& model, std::span<const TestKind> tests,
-                   const RivalOptions& options)
+                   const RivalOptions& options, Work work)
     : model_(model),
       extents_(model.null->extents()),
       clark_evans_about_one_(options.clark_evans_about_one),
       quadrats_(options.quadrats, model) {
   for (const TestKind& kind : tests) {
+    if (kind == TestKind::scales) {
+      scales_.emplace(model, default_ladder(Lengths(*model.null, {}), model.n), work);
+      scales_combined_.emplace(*scales_, work);
+      continue;
+    }
     for (const TestKind single : kind == TestKind::combined
                                      ? std::span<const TestKind>(combined_tests)
                                      : std::span(&kind, 1)) {
@@ -52,6 +57,11 @@ void Measures::measure(Columns unit, ColumnsView scaled, std::span<double> row, 
   }
   if (wants(TestKind::quadrat)) {
     row[column_of(TestKind::quadrat)] = quadrats_(unit.view());
+  }
+  if (scales_) {
+    std::vector<double> by_scale(scales_->width());
+    scales_->measure(Columns(unit.view()), by_scale, unreported);
+    row.back() = std::min(scales_combined_->rough(by_scale), 1e300);
   }
   if (wants(TestKind::cvm) || wants(TestKind::even_corners)) {
     const double gap = wants(TestKind::even_corners) ? parity_gap(unit.view(), unreported) : 0;

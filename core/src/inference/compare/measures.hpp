@@ -5,6 +5,7 @@
 #include "cornerstat/compare.hpp"
 #include "distance/ripley.hpp"
 #include "inference/compare/quadrats.hpp"
+#include "inference/scales/combination.hpp"
 #include "inference/shared/null_simulation.hpp"
 #include "null/null.hpp"
 
@@ -18,17 +19,19 @@ constexpr std::size_t column_of(TestKind kind) { return static_cast<std::size_t>
 
 /// The statistics of some tests, for patterns of one size under one null. A pattern's row has a
 /// column for each single test, the first two measured from their null mean, and then L at each
-/// radius if that is wanted. `Ranking` fills in the column of L, whose deviation may need all
-/// the patterns.
+/// radius if that is wanted, and last the statistic of `scales` if that is. `Ranking` fills in the
+/// column of L, whose deviation may need all the patterns.
 class Measures {
  public:
   /// The model's null must outlive this.
-  Measures(const NullModel& model, std::span<const TestKind> tests, const RivalOptions& options);
+  Measures(const NullModel& model, std::span<const TestKind> tests, const RivalOptions& options,
+           Work work);
 
   [[nodiscard]] std::size_t width() const {
-    return single_tests + (ripley_ ? ripley_->radii().size() : 0);
+    return single_tests + (ripley_ ? ripley_->radii().size() : 0) + (scales_ ? 1 : 0);
   }
   [[nodiscard]] bool wants(TestKind kind) const { return wanted_[column_of(kind)]; }
+  [[nodiscard]] bool wants_scales() const { return scales_.has_value(); }
   [[nodiscard]] const Extents& extents() const { return extents_; }
   [[nodiscard]] const std::optional<RipleyEstimator>& ripley() const { return ripley_; }
   [[nodiscard]] const Quadrats& quadrats() const { return quadrats_; }
@@ -57,6 +60,8 @@ class Measures {
   bool clark_evans_about_one_;
   std::optional<RipleyEstimator> ripley_;
   Quadrats quadrats_;
+  std::optional<ScaleMeasures> scales_;
+  std::optional<Combination> scales_combined_;
 };
 
 }  // namespace cornerstat::detail

@@ -14,6 +14,10 @@ Ranking::Ranking(const Measures& measures, std::vector<double> null_rows,
                  std::span<const double> also_in_centre)
     : measures_(measures), count_(null_rows.size() / measures.width()) {
   const std::size_t width = measures.width();
+  for (std::size_t r = 1; r <= count_ && measures.wants_scales(); ++r) {
+    of_scales_.push_back(null_rows[r * width - 1]);
+  }
+  std::ranges::sort(of_scales_);
   if (measures.ripley()) {
     centre_ = measures.ripley()->radii();
   }
@@ -77,6 +81,8 @@ double Ranking::extremeness(TestKind kind, Rank rank) const {
 Ranking::Outcome Ranking::rank(std::span<const double> row) const {
   Outcome outcome{.l_is_high = largest_deviation(row) > 0};
   const double patterns = real(count_ + 1);
+  const auto reaching = std::ranges::lower_bound(of_scales_, row.back() - tie_margin(row.back()));
+  outcome.p_values[column_of(TestKind::scales)] = real(of_scales_.end() - reaching + 1) / patterns;
   std::array<double, single_tests> own{};
   for (std::size_t column = 0; column < single_tests; ++column) {
     const auto kind = static_cast<TestKind>(column);
@@ -111,7 +117,7 @@ Ranking::Outcome Ranking::rank(std::span<const double> row) const {
   for (double& p : outcome.adjusted) {
     p /= patterns;
   }
-  outcome.p_values.back() = std::ranges::min(outcome.adjusted);
+  outcome.p_values[column_of(TestKind::combined)] = std::ranges::min(outcome.adjusted);
   return outcome;
 }
 

@@ -17,7 +17,7 @@ class Ranking {
 
   struct Outcome {
     std::array<double, single_tests> statistics{};
-    std::array<double, single_tests + 1> p_values{};  ///< By `column_of`, the combined one last.
+    std::array<double, single_tests + 2> p_values{};  ///< By `column_of`.
 
     /// For `combined_tests`: the combined p-value if that test's were the smallest.
     std::array<double, combined_tests.size()> adjusted{};
@@ -47,6 +47,7 @@ class Ranking {
   const Measures& measures_;
   std::size_t count_;
   std::vector<double> centre_;
+  std::vector<double> of_scales_;  ///< Rising.
   std::array<std::vector<double>, single_tests> scores_;
   std::array<std::vector<double>, single_tests> sorted_;
   std::array<std::vector<Rank>, single_tests> ranks_;

@@ -70,9 +70,13 @@ class SimulatedPower {
 
         site_(window, work) {}
 
-  [[nodiscard]] std::vector<double> rows_of(const RowOrder& order, Work work) const {
+  [[nodiscard]] Measures measures_for(std::size_t n, Work work) const {
     static_cast<void>(site_.null().centre());  // Once and on all threads, not in each of them.
-    const Measures measures = measures_for(order.n);
+    return {{&site_.null(), n}, options_.tests, options_.rivals, work.part(0)};
+  }
+
+  [[nodiscard]] std::vector<double> rows_of(const Measures& measures, const RowOrder& order,
+                                            Work work) const {
     if (!order.of_process) {
       return measures.null_rows(order.range, work);
     }
@@ -87,13 +91,13 @@ class SimulatedPower {
   }
 
   std::vector<Power> powers_at(std::size_t n, std::uint64_t seed, Remote* remote, Work work) const {
-    const Measures measures = measures_for(n);
+    const Measures measures = measures_for(n, work);
     const auto measured = [&](bool of_process, std::uint64_t count) {
       const RowOrder order{n, of_process, {.seed = seed, .count = count}};
       check_keepable(order.range, measures.width());
       return remote != nullptr
                  ? remote->rows(order, real(measures.width()) * NullModel{&site_.null(), n}.cost())
-                 : rows_of(order,
+                 : rows_of(measures, order,
                            work.part(real(count) / real(options_.patterns + options_.replicates)));
     };
     // The process comes first, so that an impossible one fails before the calibration is paid for.
@@ -127,10 +131,6 @@ class SimulatedPower {
   }
 
  private:
-  [[nodiscard]] Measures measures_for(std::size_t n) const {
-    return {{&site_.null(), n}, options_.tests, options_.rivals};
-  }
-
   const Process& process_;
   const PowerOptions& options_;
   Site site_;
@@ -198,7 +198,8 @@ void warn_of_small_samples(std::size_t dim, PowerResult& result) {
 std::vector<double> power_rows(const Process& process, const Window& window,
                                const PowerOptions& options, const RowOrder& order) {
   Job job(options.execution);
-  return SimulatedPower(process, window, options, Work(job)).rows_of(order, Work(job));
+  const SimulatedPower study(process, window, options, Work(job));
+  return study.rows_of(study.measures_for(order.n, Work(job)), order, Work(job));
 }
 
 PowerResult power(const Process& process, const Window& window, const PowerOptions& options,

@@ -136,11 +136,11 @@ std::vector<double> adjusted_p_values(std::span<const double> observed,
                                       const ReplicateRange& range, const RegionsOptions& options,
                                       Work work) {
   const std::size_t width = observed.size();
-  const Simulation simulation = one_by_one(
-      width, regional.cost() * model.cost(),
-      [&](std::uint64_t replicate, std::span<double> row, Work share) {
-        regional(model.null->draw(model.n, range.seed, replicate, share).view(), row, share);
-      });
+  const Simulation simulation =
+      patterns_one_by_one(model, width, regional.cost() * model.cost(), 0,
+                          [&](const Columns& unit, std::span<double> row, Work share) {
+                            regional(unit.view(), row, share);
+                          });
   const double tie_tolerance = Formula(model.n, model.dim()).tie_tolerance() *
                                volume_of(std::ranges::max(regional.boxes(), {}, volume_of));
   if (options.studentise) {

@@ -114,8 +114,9 @@ void add_warning(std::vector<Warning>& warnings, Warning warning) {
   }
 }
 
-void warn_of_approximation(const NullModel& model, double tail, std::vector<Warning>& warnings) {
-  if (!model.null->law_is_validated(model.n)) {
+void warn_of_approximation(const NullModel& model, bool is_validated, double tail,
+                           std::vector<Warning>& warnings) {
+  if (!is_validated) {
     add_warning(
         warnings,
         {Warning::Kind::not_validated,
@@ -178,8 +179,8 @@ std::vector<TestResult> calibrate(const Calibration& calibration, std::span<cons
   const auto law = model.null->law(model.n);
   for (std::size_t k = 0; k < results.size(); ++k) {
     static_cast<PValues&>(results[k]) = p_values(law->at(observed[k]), calibration.alternative);
-    warn_of_approximation(model, std::min(results[k].p_upper, results[k].p_lower),
-                          results[k].warnings);
+    warn_of_approximation(model, model.null->law_is_validated(model.n),
+                          std::min(results[k].p_upper, results[k].p_lower), results[k].warnings);
   }
   return results;
 }

@@ -16,6 +16,18 @@ Simulation null_simulation(const NullModel& model) {
           .batch_size = one_at_a_time ? std::uint64_t{1} << 20 : steps * step};
 }
 
+Simulation patterns_one_by_one(const NullModel& model, std::size_t width, double cost,
+                               std::uint64_t offset, MeasurePattern measure) {
+  const auto draw = [=](ReplicateRange batch, std::span<double> values, Work work) {
+    for (std::size_t r = 0; r < batch.count; ++r) {
+      const Work each = work.part(1 / real(batch.count));
+      measure(model.null->draw(model.n, batch.seed, offset + batch.first + r, each),
+              values.subspan(r * width, width), each);
+    }
+  };
+  return {draw, 1 + static_cast<std::uint64_t>(5e5 / cost), width};
+}
+
 std::vector<double> null_values(const NullModel& model, const ReplicateRange& range, Work work) {
   std::vector<double> values = keep_replicates(null_simulation(model), range, work);
   std::ranges::for_each(values,

@@ -28,10 +28,38 @@ Prepared::Prepared(PointsView points, const Window& window, const TestOptions& o
       seed_(options.seed) {
   check_has_law(*null_, options.method);
   if (options.jitter && std::ranges::max(steps_) > 0) {
-    seed_ = resolve_seed(options.seed);
-    moved_ = jitter(points, frame(), steps_, options.rounding, *seed_, work);
-    null_ = null_of({moved_->points, window, work}, work);
+    move_within_cells(options.rounding, work);
   }
+}
+
+void Prepared::move_within_cells(Rounding rounding, Work work) {
+  seed_ = resolve_seed(seed_);
+  moved_ = jitter(given_, frame(), steps_, rounding, *seed_, work);
+  null_ = null_of({moved_->points, frame().window(), work}, work);
+}
+
+void Prepared::jitter_unasked(Rounding rounding, Work work, std::vector<Warning>& warnings) {
+  move_within_cells(rounding, work);
+  warnings.push_back(
+      {Warning::Kind::jittered_unasked,
+       fmt::format("the coordinates lie on a lattice (step {:.6g}) that would pass for "
+                   "clustering, so each point was moved to a random place in its cell",
+                   std::ranges::max(steps_))});
+}
+
+double Prepared::step(std::size_t axis) const {
+  return moved_ ? 0 : steps_[axis] / (frame().box().upper()[axis] - frame().box().lower()[axis]);
+}
+
+/// Truncating to a step h of a unit axis leaves a sawtooth of mean square h²/3 in the distribution
+/// function, and each other axis multiplies that by 1/3. Rounding to nearest adds a quarter of it.
+double Prepared::rounding_shift(std::size_t n) const {
+  const std::size_t dim = steps_.size();
+  double total = 0;
+  for (std::size_t k = 0; k < dim; ++k) {
+    total += real(n) * step(k) * step(k) * std::pow(3.0, -real(dim));
+  }
+  return total > 0 ? total / std::sqrt(exact_cumulants({n, dim}).variance) : 0;
 }
 
 void Prepared::warn_of_empty_window(std::vector<Warning>& warnings) const {
@@ -51,20 +79,12 @@ void Prepared::warn_of_rounding(std::size_t n, std::vector<Warning>& warnings) c
     }
     return;
   }
-  // Truncating to a step h of a unit axis leaves a sawtooth of mean square h²/3 in the distribution
-  // function, and each other axis multiplies that by 1/3. Rounding to nearest adds a quarter of it.
-  const std::size_t dim = steps_.size();
-  std::vector<double> added(dim);
-  double total = 0;
-  for (std::size_t k = 0; k < dim; ++k) {
-    const double h = steps_[k] / (frame().box().upper()[k] - frame().box().lower()[k]);
-    added[k] = real(n) * h * h * std::pow(3.0, -real(dim));
-    total += added[k];
-  }
   // A shift of a tenth of a standard deviation takes a 5% test to about 5.5 or 6%.
-  const double shift = total > 0 ? total / std::sqrt(exact_cumulants({n, dim}).variance) : 0;
-  if (shift >= 0.1) {
-    const auto axis = std::ranges::max_element(added) - added.begin();
+  if (const double shift = rounding_shift(n); shift >= 0.1) {
+    std::size_t axis = 0;
+    for (std::size_t k = 1; k < steps_.size(); ++k) {
+      axis = step(k) > step(axis) ? k : axis;
+    }
     add_warning(warnings,
                 {Warning::Kind::rounded_coordinates,
                  fmt::format("the coordinates lie on a lattice (step {:.6g} on axis {}); if they "

@@ -39,6 +39,15 @@ class Prepared {
   /// The user's seed, or the one drawn for the jitter.
   [[nodiscard]] std::optional<std::uint64_t> seed() const { return seed_; }
 
+  /// The step of the points' lattice on an axis, as a share of the side. 0 if there is none, or if
+  /// they have been jittered.
+  [[nodiscard]] double step(std::size_t axis) const;
+  /// How far that lattice may raise the statistic of n of the points, in standard deviations.
+  [[nodiscard]] double rounding_shift(std::size_t n) const;
+
+  /// Jitters them although that was not asked for, and says so.
+  void jitter_unasked(Rounding rounding, Work work, std::vector<Warning>& warnings);
+
   /// Adds what must be said of rounding, to a test of n of the points.
   void warn_of_rounding(std::size_t n, std::vector<Warning>& warnings) const;
 
@@ -46,6 +55,8 @@ class Prepared {
   void warn_of_empty_window(std::vector<Warning>& warnings) const;
 
  private:
+  void move_within_cells(Rounding rounding, Work work);
+
   PointsView given_;
   std::unique_ptr<const Null> null_;
   std::vector<double> steps_;

@@ -2,6 +2,7 @@
 
 #include "cornerstat/groups.hpp"
 #include "cornerstat/power.hpp"
+#include "cornerstat/scales.hpp"
 #include "inference/shared/null_simulation.hpp"
 
 // The costly steps of tests and power studies, described by plain values so that other processes
@@ -22,6 +23,13 @@ struct RowOrder {
   ReplicateRange range;
 };
 
+/// To measure null patterns at several scales.
+struct ScaleOrder {
+  NullModel model;
+  Fading fading;
+  ReplicateRange range;
+};
+
 class Remote {
  public:
   Remote() = default;
@@ -34,6 +42,7 @@ class Remote {
 
   /// `cost` is that of one row, as in `NullModel::cost`.
   virtual std::vector<double> rows(const RowOrder& order, double cost) = 0;
+  virtual std::vector<double> rows(const ScaleOrder& order, double cost) = 0;
 };
 
 /// The public functions. With a `remote` they hand it those steps.
@@ -43,6 +52,10 @@ GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
                          const Window& window, const TestOptions& options, Remote* remote);
 PowerResult power(const Process& process, const Window& window, const PowerOptions& options,
                   Remote* remote);
+ScalesResult scales(PointsView points, const Window& window, const ScalesOptions& options,
+                    Remote* remote);
+ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> labels,
+                             const Window& window, const ScalesOptions& options, Remote* remote);
 
 /// The steps themselves, done here.
 std::vector<std::vector<TailCounts>> count_orders(const std::vector<CountOrder>& orders, Work work);

@@ -3,56 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <unordered_map>
 
 #include "cornerstat/error.hpp"
 #include "geometry/dimension.hpp"
 #include "inference/shared/calibrate.hpp"
-#include "inference/shared/multiplicity.hpp"
+#include "inference/shared/grouping.hpp"
 #include "inference/shared/prepared.hpp"
 #include "support/random.hpp"
 
 namespace cornerstat {
 namespace detail {
 namespace {
-
-/// The points, copied so that each group's are together and in their given order.
-class GroupedPoints {
- public:
-  GroupedPoints(PointsView points, std::span<const std::size_t> labels)
-      : dim_(points.dim()), coordinates_(points.size() * dim_) {
-    std::unordered_map<std::size_t, std::size_t> cursor;
-    for (const std::size_t label : labels) {
-      ++cursor[label];
-    }
-    for (const auto& [label, count] : std::map(cursor.begin(), cursor.end())) {
-      groups_.push_back({.group = label, .n = count});
-      cursor[label] = starts_.back();
-      starts_.push_back(starts_.back() + count);
-    }
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      double* row = coordinates_.data() + cursor[labels[i]]++ * dim_;
-      for (std::size_t k = 0; k < dim_; ++k) {
-        row[k] = points(i, k);
-      }
-    }
-  }
-
-  /// Each with its label and size alone.
-  std::vector<GroupResult> take_groups() { return std::move(groups_); }
-
-  [[nodiscard]] PointsView of(std::size_t group) const {
-    return PointsView::row_major(coordinates_.data() + starts_[group] * dim_,
-                                 starts_[group + 1] - starts_[group], dim_);
-  }
-
- private:
-  std::size_t dim_;
-  Buffer<double> coordinates_;
-  std::vector<GroupResult> groups_;
-  std::vector<std::size_t> starts_{0};
-};
 
 /// Groups of one size, which have the same null law.
 struct SizeClass {
@@ -68,16 +29,10 @@ struct SizeClass {
 };
 
 /// The costliest first, so that threads finish together.
-std::vector<SizeClass> size_classes(const std::vector<GroupResult>& groups, NullModel model,
+std::vector<SizeClass> size_classes(const GroupedPoints& points, NullModel model,
                                     const TestOptions& options) {
-  std::map<std::size_t, std::vector<std::size_t>> by_size;
-  for (std::size_t g = 0; g < groups.size(); ++g) {
-    if (groups[g].n >= min_group_size) {
-      by_size[groups[g].n].push_back(g);
-    }
-  }
   std::vector<SizeClass> classes;
-  for (auto& [n, members] : by_size) {
+  for (auto& [n, members] : points.by_size()) {
     model.n = n;
     classes.push_back({plan_calibration(model, options, Preference::law), std::move(members)});
   }
@@ -131,53 +86,21 @@ void test_class(const SizeClass& sized, const Prepared& prepared,
   }
 }
 
-void adjust(GroupsResult& result, const TestOptions& options) {
-  std::vector<GroupResult*> tested;
-  std::vector<double> p_values;
-  std::size_t simulated = 0;
-  for (GroupResult& group : result.groups) {
-    if (group.test) {
-      tested.push_back(&group);
-      p_values.push_back(group.test->p_value);
-      simulated += group.test->method == Method::monte_carlo ? 1 : 0;
-    }
-  }
-  const auto by_holm = holm(p_values);
-  const auto by_bh = benjamini_hochberg(p_values);
-  for (std::size_t k = 0; k < tested.size(); ++k) {
-    tested[k]->p_holm = by_holm[k];
-    tested[k]->p_bh = by_bh[k];
-  }
-  const double tests = real(tested.size()) * sides(options.alternative);
-  const double floor = tests / real(options.replicates + 1);
+}  // namespace
+
+void warn_of_floor(std::size_t simulated, std::size_t tested, double sides,
+                   std::uint64_t replicates, std::vector<Warning>& warnings) {
+  const double tests = real(tested) * sides;
+  const double floor = tests / real(replicates + 1);
   if (simulated > 0 && floor > 0.05) {
     add_warning(
-        result.warnings,
+        warnings,
         {Warning::Kind::few_replicates,
          fmt::format("with {} replicates, a simulated group ({} of the {} tested) cannot reach an "
                      "adjusted p-value below {:.2g} on its own; 0.05 needs {:.0f} replicates",
-                     options.replicates, simulated, tested.size(), std::min(1.0, floor),
-                     20 * tests - 1)});
+                     replicates, simulated, tested, std::min(1.0, floor), 20 * tests - 1)});
   }
 }
-
-/// The largest groups speak first, since rounding affects them most.
-void gather_warnings(GroupsResult& result) {
-  std::vector<const GroupResult*> tested;
-  for (const GroupResult& group : result.groups) {
-    if (group.test) {
-      tested.push_back(&group);
-    }
-  }
-  std::ranges::stable_sort(tested, std::greater(), &GroupResult::n);
-  for (const GroupResult* group : tested) {
-    for (const Warning& warning : group->test->warnings) {
-      add_warning(result.warnings, warning);
-    }
-  }
-}
-
-}  // namespace
 
 std::vector<Centred> observe_groups(const std::vector<PointsView>& groups, const Null& null,
                                     Work work) {
@@ -203,15 +126,15 @@ GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
   Job job(options.execution);
   const Work work(job);
   const Prepared prepared(points, window, options, work);
-  GroupedPoints grouped(prepared.points(), labels);
+  const GroupedPoints grouped(prepared.points(), labels);
   GroupsResult result{.n = points.size(),
                       .dim = points.dim(),
                       .window = prepared.window(),
-                      .groups = grouped.take_groups(),
+                      .groups = grouped.listed<TestResult>(),
                       .seed = prepared.seed(),
                       .jittered = prepared.jittered()};
 
-  auto classes = size_classes(result.groups, prepared.model(), options);
+  auto classes = size_classes(grouped, prepared.model(), options);
   if (std::ranges::any_of(classes, [](const SizeClass& c) {
         return c.calibration.method == Method::monte_carlo;
       })) {
@@ -227,8 +150,7 @@ GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
     work.advance(0);
   });
   prepared.warn_of_empty_window(result.warnings);
-  adjust(result, options);
-  gather_warnings(result);
+  sum_up(result, sides(options.alternative), options.replicates);
   return result;
 }
 

@@ -126,7 +126,7 @@ NullTable finite_table(const BoxModel& box, const NullTableOptions& options) {
   for (const auto& tails : table.tails) {
     smallest = std::min({smallest, tails.p_upper, tails.p_lower});
   }
-  warn_of_approximation(model, smallest, table.warnings);
+  warn_of_approximation(model, is_validated(box), smallest, table.warnings);
   return table;
 }
 

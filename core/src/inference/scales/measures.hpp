@@ -1,0 +1,50 @@
+#pragma once
+
+#include "inference/shared/lengths.hpp"
+#include "inference/shared/monte_carlo.hpp"
+
+namespace cornerstat::detail {
+
+/// The default scales for n points.
+Fading default_ladder(const Lengths& lengths, std::size_t n);
+
+/// The statistics of patterns of one size. A row has the paper's and then each scale's, all less
+/// their means in a known window.
+class ScaleMeasures {
+ public:
+  ScaleMeasures(const NullModel& model, Fading fading, Work work);
+
+  [[nodiscard]] const NullModel& model() const { return model_; }
+  [[nodiscard]] const Fading& fading() const { return fading_; }
+  [[nodiscard]] std::size_t width() const { return fading_.size() + 1; }
+  /// What a column is measured from.
+  [[nodiscard]] double centre(std::size_t column) const {
+    return column == 0 ? model_.null->centre() : 1 - means_[column - 1];
+  }
+  /// How many of the other points a point has around it, weighted by a scale's kernel.
+  [[nodiscard]] double neighbours(std::size_t scale) const {
+    return real(model_.n) * means_[scale];
+  }
+  /// Of a null row, as in `NullModel::cost`.
+  [[nodiscard]] double cost() const { return cost_; }
+
+  /// Returns the paper's statistic in full.
+  Centred measure(Columns unit, std::span<double> row, Work work) const;
+
+  /// The rows of the patterns that `csr_test` draws with that seed.
+  [[nodiscard]] std::vector<double> null_rows(const ReplicateRange& range, Work work) const;
+
+  /// The null's own, or else from patterns that no test draws.
+  [[nodiscard]] ScaleMoments moments(Work work) const;
+
+ private:
+  [[nodiscard]] Simulation simulation(std::uint64_t offset) const;
+
+  NullModel model_;
+  Fading fading_;
+  std::unique_ptr<FadingMeans> null_means_;
+  std::vector<double> means_;
+  double cost_;
+};
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,191 @@
+#include "cornerstat/scales.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "geometry/dimension.hpp"
+#include "inference/scales/calibration.hpp"
+#include "inference/shared/grouping.hpp"
+#include "inference/shared/prepared.hpp"
+
+namespace cornerstat {
+namespace detail {
+namespace {
+
+/// In standard deviations. This takes the finest scale's own 5% tail to about 6.3%, and as the next
+/// has half of it, the whole test hardly moves.
+constexpr double most_lattice_shift = 0.125;
+
+/// A user's points, and the scales that their lattice lets them be tested at.
+class ScalesStudy {
+ public:
+  ScalesStudy(PointsView points, const Window& window, const ScalesOptions& options, Work work)
+      : options_(options),
+        prepared_(points, window,
+                  {.method = options.method,
+                   .seed = options.seed,
+                   .jitter = options.jitter,
+                   .rounding = options.rounding},
+                  work) {
+    check_range({.seed = options.seed.value_or(0), .count = options.replicates.value_or(1)});
+  }
+
+  /// By default a lattice costs the finest scales. Where it would cost any that regular spacing or
+  /// common clusters need, in a pattern of n points, it is undone instead.
+  void allow_for_lattice(std::size_t n, Work work) {
+    const Lengths lengths(prepared_.null(), options_.metric);
+    const double needed = std::min(lengths.spacing(n) / 4, default_ladder(lengths, n).scales[0]);
+    if (options_.scales.empty() && (lattice_shift(lengths, n, needed) > most_lattice_shift ||
+                                    prepared_.rounding_shift(n) >= 0.1)) {
+      prepared_.jitter_unasked(options_.rounding, work, warnings_);
+    }
+    seed_ = prepared_.seed();
+  }
+
+  /// For patterns of one size.
+  std::vector<ScalesResult> results_of(const std::vector<PointsView>& patterns, Remote* remote,
+                                       Work work) {
+    const std::size_t n = patterns[0].size();
+    std::vector<Warning> warnings;
+    const ScaleMeasures measures({&prepared_.null(), n}, fading_for(n, warnings), work.part(0));
+    prepared_.warn_of_rounding(n, warnings);
+    const bool simulates =
+        ScaleCalibration::method_for(measures, options_.method) == Method::monte_carlo;
+    const double observing = simulates ? 0.01 : 0.95;
+    const ScaleCalibration calibration(measures, options_, seed_, remote, work.part(1 - observing));
+    std::vector<ScalesResult> results(patterns.size());
+    work.parallel_for(patterns.size(), [&](std::size_t g) {
+      const Work each = work.part(observing / real(patterns.size()));
+      std::vector<double> row(measures.width());
+      const Centred paper =
+          measures.measure(prepared_.frame().to_unit_cube(patterns[g], each), row, each);
+      ScalesResult& result = results[g] = calibration.result_of(row, paper);
+      put_in_order(result.scales);
+      result.window = prepared_.window();
+      result.seed = seed_;
+      result.jittered = prepared_.jittered();
+      result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
+    });
+    return results;
+  }
+
+  [[nodiscard]] const Prepared& prepared() const { return prepared_; }
+  [[nodiscard]] std::optional<std::uint64_t> seed() const { return seed_; }
+
+  /// Adds those about all the points.
+  void add_warnings(std::vector<Warning>& warnings) const {
+    warnings.insert(warnings.begin(), warnings_.begin(), warnings_.end());
+    prepared_.warn_of_empty_window(warnings);
+  }
+
+ private:
+  /// On a lattice of step 2xσ, the kernel's mean on an axis is x coth x times what it should be.
+  [[nodiscard]] double lattice_shift(const Lengths& lengths, std::size_t n, double scale) const {
+    double ratio = 1;
+    double mean = 1;
+    double mean_square = 1;
+    for (std::size_t k = 0; k < lengths.sides().size(); ++k) {
+      const double rate = lengths.sides()[k] / scale;
+      const double x = prepared_.step(k) * rate / 2;
+      ratio *= x > 0 ? x / std::tanh(x) : 1;
+      mean *= uniform_fading_mean(rate);
+      mean_square *= uniform_fading_mean(2 * rate);
+    }
+    return real(n) * mean * (ratio - 1) / std::sqrt(2 * mean_square * lengths.fill());
+  }
+
+  Fading fading_for(std::size_t n, std::vector<Warning>& warnings) const {
+    const Lengths lengths(prepared_.null(), options_.metric);
+    const bool is_default = options_.scales.empty();
+    Fading fading = is_default ? default_ladder(lengths, n) : lengths.fading_at(options_.scales);
+    const auto biased = std::find_if(
+        fading.scales.begin() + (is_default ? 1 : 0), fading.scales.end(),
+        [&](double scale) { return lattice_shift(lengths, n, scale) > most_lattice_shift; });
+    if (biased != fading.scales.end()) {
+      warnings.push_back(
+          {Warning::Kind::biased_scales,
+           is_default
+               ? fmt::format("the coordinates lie on a lattice that would pass for clustering at "
+                             "the scales of {:.3g} and below, so those were left out",
+                             *biased)
+               : fmt::format("the coordinates lie on a lattice, which passes for clustering at the "
+                             "scales of {:.3g} and below: it raises z by up to {:.2g}",
+                             *biased, lattice_shift(lengths, n, fading.scales.back()))});
+      fading.scales.erase(is_default ? biased : fading.scales.end(), fading.scales.end());
+    }
+    return fading;
+  }
+
+  void put_in_order(std::vector<ScaleResult>& rows) const {
+    std::reverse(rows.begin() + 1, rows.end());
+    if (!options_.scales.empty()) {
+      const std::vector<ScaleResult> rising = std::exchange(rows, {rows[0]});
+      for (const double scale : options_.scales) {
+        rows.push_back(*std::ranges::find(rising, std::optional(scale), &ScaleResult::scale));
+      }
+    }
+  }
+
+  const ScalesOptions& options_;
+  Prepared prepared_;
+  std::optional<std::uint64_t> seed_;
+  std::vector<Warning> warnings_;
+};
+
+}  // namespace
+
+ScalesResult scales(PointsView points, const Window& window, const ScalesOptions& options,
+                    Remote* remote) {
+  Job job(options.execution);
+  ScalesStudy study(points, window, options, Work(job));
+  study.allow_for_lattice(points.size(), Work(job));
+  ScalesResult result = study.results_of({study.prepared().points()}, remote, Work(job))[0];
+  study.add_warnings(result.warnings);
+  return result;
+}
+
+ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> labels,
+                             const Window& window, const ScalesOptions& options, Remote* remote) {
+  check_label_count(labels.size(), points.size());
+  Job job(options.execution);
+  const Work work(job);
+  ScalesStudy study(points, window, options, work);
+  const auto by_size = GroupedPoints(points, labels).by_size();
+  study.allow_for_lattice(by_size.empty() ? 1 : by_size.rbegin()->first, work);
+  const GroupedPoints grouped(study.prepared().points(), labels);
+  ScalesGroupsResult result{.n = points.size(),
+                            .dim = points.dim(),
+                            .window = study.prepared().window(),
+                            .groups = grouped.listed<ScalesResult>(),
+                            .jittered = study.prepared().jittered()};
+  std::uint64_t fewest = max_replicates;
+  for (const auto& [n, members] : by_size) {
+    std::vector<PointsView> patterns;
+    std::ranges::transform(members, std::back_inserter(patterns),
+                           [&](std::size_t g) { return grouped.of(g); });
+    auto results = study.results_of(patterns, remote, work.part(1 / real(by_size.size())));
+    fewest = results[0].replicates > 0 ? std::min(fewest, results[0].replicates) : fewest;
+    for (std::size_t m = 0; m < members.size(); ++m) {
+      result.groups[members[m]].test = std::move(results[m]);
+    }
+  }
+  result.seed = study.seed();
+  study.add_warnings(result.warnings);
+  sum_up(result, 1, fewest);
+  return result;
+}
+
+}  // namespace detail
+
+ScalesResult scales(PointsView points, const Window& window, const ScalesOptions& options) {
+  return detail::scales(points, window, options, nullptr);
+}
+
+ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> labels,
+                             const Window& window, const ScalesOptions& options) {
+  return detail::scales_by(points, labels, window, options, nullptr);
+}
+
+}  // namespace cornerstat

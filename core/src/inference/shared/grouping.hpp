@@ -1,0 +1,103 @@
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+
+#include "cornerstat/groups.hpp"
+#include "inference/shared/calibrate.hpp"
+#include "inference/shared/multiplicity.hpp"
+
+// What tests by group share: sorting the points, and summing up the groups' results.
+
+namespace cornerstat::detail {
+
+/// The points, copied so that each group's are together and in their given order.
+class GroupedPoints {
+ public:
+  GroupedPoints(PointsView points, std::span<const std::size_t> labels)
+      : dim_(points.dim()), coordinates_(points.size() * dim_) {
+    std::unordered_map<std::size_t, std::size_t> cursor;
+    for (const std::size_t label : labels) {
+      ++cursor[label];
+    }
+    for (const auto& [label, count] : std::map(cursor.begin(), cursor.end())) {
+      labels_.push_back(label);
+      cursor[label] = starts_.back();
+      starts_.push_back(starts_.back() + count);
+    }
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      double* row = coordinates_.data() + cursor[labels[i]]++ * dim_;
+      for (std::size_t k = 0; k < dim_; ++k) {
+        row[k] = points(i, k);
+      }
+    }
+  }
+
+  /// Each with its label and size alone.
+  template <class Result>
+  [[nodiscard]] std::vector<OfGroup<Result>> listed() const {
+    std::vector<OfGroup<Result>> groups(labels_.size());
+    for (std::size_t g = 0; g < groups.size(); ++g) {
+      groups[g] = {labels_[g], of(g).size()};
+    }
+    return groups;
+  }
+
+  /// The positions of those that can be tested. Groups of one size have the same null law.
+  [[nodiscard]] std::map<std::size_t, std::vector<std::size_t>> by_size() const {
+    std::map<std::size_t, std::vector<std::size_t>> sized;
+    for (std::size_t g = 0; g < labels_.size(); ++g) {
+      if (of(g).size() >= min_group_size) {
+        sized[of(g).size()].push_back(g);
+      }
+    }
+    return sized;
+  }
+
+  [[nodiscard]] PointsView of(std::size_t group) const {
+    return PointsView::row_major(coordinates_.data() + starts_[group] * dim_,
+                                 starts_[group + 1] - starts_[group], dim_);
+  }
+
+ private:
+  std::size_t dim_;
+  Buffer<double> coordinates_;
+  std::vector<std::size_t> labels_;
+  std::vector<std::size_t> starts_{0};
+};
+
+/// Warns if simulated groups can hardly be significant, among that many tests of that many sides.
+void warn_of_floor(std::size_t simulated, std::size_t tested, double sides,
+                   std::uint64_t replicates, std::vector<Warning>& warnings);
+
+/// Adjusts the groups' p-values, and gathers their warnings.
+template <class Result>
+void sum_up(ByGroup<Result>& result, double sides, std::uint64_t replicates) {
+  std::vector<OfGroup<Result>*> tested;
+  std::vector<double> p_values;
+  std::size_t simulated = 0;
+  for (auto& group : result.groups) {
+    if (group.test) {
+      tested.push_back(&group);
+      p_values.push_back(group.test->p_value);
+      simulated += group.test->method == Method::monte_carlo ? 1 : 0;
+    }
+  }
+  const auto by_holm = holm(p_values);
+  const auto by_bh = benjamini_hochberg(p_values);
+  for (std::size_t k = 0; k < tested.size(); ++k) {
+    tested[k]->p_holm = by_holm[k];
+    tested[k]->p_bh = by_bh[k];
+  }
+  warn_of_floor(simulated, tested.size(), sides, replicates, result.warnings);
+  // The largest groups speak first, since rounding affects them most.
+  std::ranges::stable_sort(tested, std::greater(), &OfGroup<Result>::n);
+  for (const auto* group : tested) {
+    for (const Warning& warning : group->test->warnings) {
+      add_warning(result.warnings, warning);
+    }
+  }
+}
+
+}  // namespace cornerstat::detail

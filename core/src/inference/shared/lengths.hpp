@@ -1,0 +1,30 @@
+#pragma once
+
+#include "cornerstat/metric.hpp"
+#include "null/null.hpp"
+
+namespace cornerstat::detail {
+
+/// A window's lengths under a metric.
+class Lengths {
+ public:
+  /// Throws `InputError` for a metric that does not fit.
+  Lengths(const Null& null, const Metric& metric);
+
+  [[nodiscard]] const std::vector<double>& sides() const { return sides_; }
+  [[nodiscard]] double longest() const { return longest_; }
+  /// The window's share of its bounds.
+  [[nodiscard]] double fill() const { return fill_; }
+  /// The side of a cube that holds one of n points on average.
+  [[nodiscard]] double spacing(std::size_t n) const;
+
+  /// The kernel at a user's scales, each once. Throws `InputError` for any that cannot be used.
+  [[nodiscard]] Fading fading_at(std::vector<double> scales) const;
+
+ private:
+  std::vector<double> sides_;
+  double longest_;
+  double fill_;
+};
+
+}  // namespace cornerstat::detail

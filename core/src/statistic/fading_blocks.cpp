@@ -1,0 +1,260 @@
+#include "statistic/fading_blocks.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "support/flush_to_zero.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "statistic/fading_blocks.cpp"
+#include <hwy/foreach_target.h>
+
+#include "support/vector-inl.hpp"
+// After the choice of targets.
+#include <hwy/contrib/math/math-inl.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace cornerstat::detail::HWY_NAMESPACE {
+
+/// A distance at which the kernel is 0 at every scale.
+inline double out_of_reach(const Fading& fading) { return 1000 * fading.scales[0]; }
+
+HWY_INLINE Vec faded(Vec distances, double rate) {
+  return hn::Exp(Tag{}, hn::Mul(distances, splat(-rate)));
+}
+
+/// Gathers the distances of pairs, so that the kernel is always taken of full vectors.
+class PairTally {
+ public:
+  PairTally(const Fading& fading, CompensatedSum* sums) : fading_(fading), sums_(sums) {}
+
+  /// The pairs of one point with each of the others.
+  void add(ColumnsView own, std::size_t point, ColumnsView others) {
+    for (std::size_t i = 0; i < others.size; i += lanes) {
+      Vec distance = splat(0);
+      for (std::size_t k = 0; k < own.dim; ++k) {
+        distance = hn::Add(distance,
+                           hn::Abs(hn::Sub(load(others.axis(k) + i), splat(own.axis(k)[point]))));
+      }
+      store(distance, &distances_[count_]);
+      count_ += std::min(lanes, others.size - i);
+      if (count_ + lanes > capacity) {
+        flush();
+      }
+    }
+  }
+
+  void flush() {
+    [[maybe_unused]] const FlushToZero flushing{};
+    const std::size_t end = ceil_div(count_, group * lanes) * group * lanes;
+    std::fill(&distances_[count_], &distances_[end], out_of_reach(fading_));
+    std::array<double, capacity> values;
+    for (std::size_t j = 0; j < fading_.size(); ++j) {
+      const double rate = 1 / fading_.scales[j];
+      const bool is_square = fading_.is_square(j);
+      for (std::size_t i = 0; !is_square && i < end; i += lanes) {
+        store(faded(load(&distances_[i]), rate), &values[i]);
+      }
+      std::array<Vec, group> totals{};
+      for (Vec& total : totals) {
+        total = splat(0);
+      }
+      for (std::size_t i = 0; i < end; i += group * lanes) {
+        for (std::size_t g = 0; g < group; ++g) {
+          const Vec value = load(&values[i + g * lanes]);
+          totals[g] = hn::Add(totals[g], value);
+          store(hn::Mul(value, value), &values[i + g * lanes]);
+        }
+      }
+      sums_[j] += lane_sum(hn::Add(hn::Add(totals[0], totals[1]), hn::Add(totals[2], totals[3])));
+    }
+    count_ = 0;
+  }
+
+ private:
+  static constexpr std::size_t group = 4;
+  static constexpr std::size_t capacity = 1024;
+
+  const Fading& fading_;
+  CompensatedSum* sums_;
+  std::size_t count_ = 0;
+  std::array<double, capacity + 1> distances_;
+};
+
+void tally_within(ColumnsView points, std::size_t rows, const Fading& fading,
+                  CompensatedSum* sums) {
+  PairTally tally(fading, sums);
+  for (std::size_t i = 0; i < rows; ++i) {
+    tally.add(points, i, points.slice(i + 1, points.size));
+  }
+  tally.flush();
+}
+
+void tally_between(ColumnsView a, ColumnsView b, const Fading& fading, CompensatedSum* sums) {
+  PairTally tally(fading, sums);
+  for (std::size_t i = 0; i < a.size; ++i) {
+    tally.add(a, i, b);
+  }
+  tally.flush();
+}
+
+/// A stretch of a sweep, cut into a run of consecutive points for each lane.
+struct Stretch {
+  static constexpr std::size_t capacity = 128 * lanes;
+
+  std::size_t end;                       ///< Of what is used, which is interleaved.
+  std::array<double, capacity> offsets;  ///< From the origin.
+  std::array<double, capacity> gaps;     ///< From the point before.
+  std::array<double, capacity> weights;  ///< The kernel of the offsets.
+  std::array<double, capacity> decays;   ///< And of the gaps.
+};
+
+/// What the points so far, on each side of the origin, weigh at the place that a sweep has reached.
+struct Carried {
+  double below = 0;
+  double above = 0;
+};
+
+/// The pairs that end in the stretch, at one scale. It leaves the weights and decays squared. On a
+/// line every point is on both sides, so the result has each pair twice and each point twice.
+template <bool is_line>
+HWY_INLINE double sweep_stretch(Stretch& stretch, Carried& carried) {
+  // Each run's weight at its own end and at its start, and its whole decay.
+  Vec below = splat(0);
+  Vec above = below;
+  Vec below_at_start = below;
+  Vec above_at_start = below;
+  Vec pairs = below;
+  Vec decayed = splat(1);
+  for (std::size_t i = 0; i < stretch.end; i += lanes) {
+    const Vec weight = load(&stretch.weights[i]);
+    const Vec decay = load(&stretch.decays[i]);
+    store(hn::Mul(weight, weight), &stretch.weights[i]);
+    store(hn::Mul(decay, decay), &stretch.decays[i]);
+    const Vec low =
+        is_line ? weight : hn::IfThenElseZero(hn::Lt(load(&stretch.offsets[i]), splat(0)), weight);
+    const Vec high = is_line ? weight : hn::Sub(weight, low);
+    below = hn::MulAdd(below, decay, low);
+    above = hn::MulAdd(above, decay, high);
+    pairs = hn::Add(pairs, hn::MulAdd(low, above, hn::Mul(high, below)));
+    decayed = hn::Mul(decayed, decay);
+    below_at_start = hn::MulAdd(decayed, low, below_at_start);
+    above_at_start = hn::MulAdd(decayed, high, above_at_start);
+  }
+  std::array<std::array<double, lanes>, 5> runs;
+  store(below, runs[0].data());
+  store(above, runs[1].data());
+  store(below_at_start, runs[2].data());
+  store(above_at_start, runs[3].data());
+  store(decayed, runs[4].data());
+  double total = lane_sum(pairs);
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    total += carried.below * runs[3][lane] + carried.above * runs[2][lane];
+    carried = {carried.below * runs[4][lane] + runs[0][lane],
+               carried.above * runs[4][lane] + runs[1][lane]};
+  }
+  return total;
+}
+
+void sweep_points(ColumnsView points, double origin, const Fading& fading, CompensatedSum* sums) {
+  [[maybe_unused]] const FlushToZero flushing{};
+  const bool is_line = points.dim == 1;
+  const double* x = points.axis(0);
+  const double* z = points.axis(points.dim - 1);
+  std::array<Carried, max_scales> carried{};
+  Stretch stretch;
+  for (std::size_t first = 0; first < points.size; first += Stretch::capacity) {
+    const std::size_t count = std::min(Stretch::capacity, points.size - first);
+    const std::size_t steps = ceil_div(count, lanes);
+    stretch.end = steps * lanes;
+    double before = z[first == 0 ? 0 : first - 1];
+    for (std::size_t lane = 0, i = first; lane < lanes; ++lane) {
+      const std::size_t stop = std::min(i + steps, first + count);
+      std::size_t slot = lane;
+      for (; i < stop; ++i, slot += lanes) {
+        stretch.offsets[slot] = is_line ? 0 : x[i] - origin;
+        stretch.gaps[slot] = z[i] - std::exchange(before, z[i]);
+      }
+      for (; slot < stretch.end; slot += lanes) {
+        stretch.offsets[slot] = out_of_reach(fading);
+        stretch.gaps[slot] = 0;
+      }
+    }
+    for (std::size_t j = 0; j < fading.size(); ++j) {
+      if (!fading.is_square(j)) {
+        const double rate = 1 / fading.scales[j];
+        for (std::size_t i = 0; i < stretch.end; i += lanes) {
+          store(faded(hn::Abs(load(&stretch.offsets[i])), rate), &stretch.weights[i]);
+          store(faded(load(&stretch.gaps[i]), rate), &stretch.decays[i]);
+        }
+      }
+      sums[j] += is_line ? sweep_stretch<true>(stretch, carried[j]) / 2 - real(count)
+                         : sweep_stretch<false>(stretch, carried[j]);
+    }
+  }
+}
+
+/// On an axis the mean is (m(a) + m(1 - a)) / rate, with m(x) = 1 - exp(-rate x). Doubling the rate
+/// takes m to m (2 - m), which loses nothing however small or large the rate is.
+void cube_means(ColumnsView unit, const Fading& fading, Columns& means) {
+  constexpr std::size_t block = 256;
+  std::array<std::array<double, block>, 2> reached;
+  for (std::size_t first = 0; first < unit.size; first += block) {
+    const std::size_t count = std::min(block, unit.size - first);
+    for (std::size_t k = 0; k < unit.dim; ++k) {
+      for (std::size_t j = 0; j < fading.size(); ++j) {
+        const double rate = fading.rate(j, k);
+        const bool is_square = fading.is_square(j);
+        for (std::size_t i = 0; !is_square && i < count; i += lanes) {
+          const Vec x = load(unit.axis(k) + first + i);
+          store(hn::Neg(hn::Expm1(Tag{}, hn::Mul(x, splat(-rate)))), &reached[0][i]);
+          store(hn::Neg(hn::Expm1(Tag{}, hn::Mul(hn::Sub(x, splat(1)), splat(rate)))),
+                &reached[1][i]);
+        }
+        double* out = means.axis(j) + first;
+        const Vec length = splat(1 / rate);
+        for (std::size_t i = 0; i < count; i += lanes) {
+          const Vec left = load(&reached[0][i]);
+          const Vec right = load(&reached[1][i]);
+          const Vec factor = hn::Mul(hn::Add(left, right), length);
+          store(k == 0 ? factor : hn::Mul(factor, load(out + i)), out + i);
+          store(hn::Mul(left, hn::Sub(splat(2), left)), &reached[0][i]);
+          store(hn::Mul(right, hn::Sub(splat(2), right)), &reached[1][i]);
+        }
+      }
+    }
+  }
+}
+
+}  // namespace cornerstat::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace cornerstat::detail {
+
+HWY_EXPORT(tally_within);
+HWY_EXPORT(tally_between);
+HWY_EXPORT(sweep_points);
+HWY_EXPORT(cube_means);
+
+void fade_within(ColumnsView points, std::size_t rows, const Fading& fading, CompensatedSum* sums) {
+  HWY_DYNAMIC_DISPATCH(tally_within)(points, rows, fading, sums);
+}
+
+void fade_between(ColumnsView a, ColumnsView b, const Fading& fading, CompensatedSum* sums) {
+  HWY_DYNAMIC_DISPATCH(tally_between)(a, b, fading, sums);
+}
+
+void fade_sweep(ColumnsView points, double origin, const Fading& fading, CompensatedSum* sums) {
+  HWY_DYNAMIC_DISPATCH(sweep_points)(points, origin, fading, sums);
+}
+
+Columns uniform_fading_means(ColumnsView unit, const Fading& fading) {
+  Columns means(unit.size, fading.size());
+  HWY_DYNAMIC_DISPATCH(cube_means)(unit, fading, means);
+  return means;
+}
+
+}  // namespace cornerstat::detail
+#endif

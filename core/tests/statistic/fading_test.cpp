@@ -1,0 +1,236 @@
+#include "statistic/fading.hpp"
+
+#include "helpers.hpp"
+#include "inference/spots/surface.hpp"
+#include "shapes.hpp"
+#include "support/gauss.hpp"
+
+namespace cornerstat::testing {
+namespace {
+
+/// Halvings, a break in them, and a scale at which nearly every pair underflows.
+const std::vector<double> mixed_scales{4, 2, 1, 0.5, 0.3, 0.15, 0.075, 0.01, 0.005, 1e-7};
+
+long double fading_between(PointsView points, std::size_t i, std::span<const double> place,
+                           const std::vector<double>& sides, double scale) {
+  long double distance = 0;
+  for (std::size_t k = 0; k < points.dim(); ++k) {
+    distance += std::abs(static_cast<long double>(points(i, k)) - place[k]) * sides[k];
+  }
+  return std::exp(-static_cast<double>(distance / scale));
+}
+
+double pair_sum_by_definition(const Points& points, const std::vector<double>& sides,
+                              double scale) {
+  long double total = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      total += fading_between(points, j, {&points.coordinates()[i * points.dim()], points.dim()},
+                              sides, scale);
+    }
+  }
+  return static_cast<double>(total);
+}
+
+/// Random, tied on every axis, in a tight cluster, with a constant axis, and all in one place.
+Points awkward_pattern(Random& random, std::size_t n, std::size_t dim, int kind) {
+  return tabulate(n, dim, [&](std::size_t i, std::size_t k) {
+    const double x = random.uniform();
+    return std::array{x, std::round(3 * x) / 3, i % 4 == 0 ? x : 0.7 + 1e-6 * x,
+                      k == dim / 2 ? 0.25 : x, 1.0}
+        .at(kind);
+  });
+}
+
+/// `leaf` is 0 for the usual splitting.
+void expect_direct_sums(std::size_t n, std::size_t dim, int kind, std::size_t leaf) {
+  const Execution execution;
+  detail::Job job(execution);
+  const detail::Work work(job);
+  Random random(n + dim);
+  const Points points = awkward_pattern(random, n, dim, kind);
+  detail::Fading fading{std::vector(dim, 1.0), mixed_scales};
+  fading.sides[0] = 2.5;
+  std::vector<double> expected(fading.size());
+  std::ranges::transform(fading.scales, expected.begin(), [&](double scale) {
+    return pair_sum_by_definition(points, fading.sides, scale);
+  });
+  on_every_target([&] {
+    const auto sums = detail::fading_pair_sums(
+        detail::Frame(points, Box::unit(dim), work).to_unit_cube(points, work), fading, leaf, work);
+    for (std::size_t j = 0; j < fading.size(); ++j) {
+      // A coordinate is rounded once, by 1e-16 of a side, when it is put into the scales' units.
+      EXPECT_NEAR(sums[j].value(), expected[j],
+                  (1e-13 + 1e-15 / fading.scales[j]) * (1 + expected[j]))
+          << "n " << n << ", d " << dim << ", kind " << kind << ", scale " << j;
+    }
+  });
+}
+
+/// The kernel's integral over a rectangle, from a place, in closed form.
+double over_rectangle(Polygon::Vertex place, const std::array<double, 4>& corners, double scale) {
+  const auto up_to = [scale](double u) {
+    return std::copysign(-scale * std::expm1(-std::abs(u) / scale), u);
+  };
+  return (up_to(corners[2] - place[0]) - up_to(corners[0] - place[0])) *
+         (up_to(corners[3] - place[1]) - up_to(corners[1] - place[1]));
+}
+
+}  // namespace
+
+TEST(FadingSums, MatchTheDefinitionHoweverTheyAreSplit) {
+  for (const std::size_t dim : {1, 2, 3, 5}) {
+    for (int kind = 0; kind < 5; ++kind) {
+      expect_direct_sums(1 + kind, dim, kind, 0);
+      expect_direct_sums(45, dim, kind, 0);
+      expect_direct_sums(45, dim, kind, 1 + kind);
+    }
+  }
+  expect_direct_sums(30, 64, 0, 0);
+}
+
+TEST(LargeFadingSums, MatchTheDefinitionOnAwkwardPatterns) {
+  for (const std::size_t dim : {1, 2, 3, 4, 12}) {
+    for (int kind = 0; kind < 5; ++kind) {
+      expect_direct_sums(dim <= 3 ? 2300 : 1200, dim, kind, 0);
+    }
+  }
+}
+
+// On the midpoint grid both sums are products of geometric series.
+TEST(LargeFadingSums, AMillionPointsMatchTheMidpointGrid) {
+  for (const auto& [m, dim] : {std::pair<std::size_t, std::size_t>{1000, 2}, {60, 3}}) {
+    std::vector<double> ladder{0.5};
+    while (ladder.size() < 14) {
+      ladder.push_back(ladder.back() / 2);
+    }
+    const Points points = midpoint_grid(m, dim);
+    const auto rows =
+        scales(points, Box::unit(dim), {.scales = ladder, .method = Method::asymptotic}).scales;
+    for (std::size_t j = 0; j < ladder.size(); ++j) {
+      const long double scale = ladder[j];
+      long double pairs = m;
+      long double singles = 0;
+      for (std::size_t i = 0; i < m; ++i) {
+        pairs += 2.0L * (m - i - 1) * std::exp(-(i + 1.0L) / m / scale);
+        singles += -2 * scale * std::expm1(-(i + 0.5L) / m / scale);
+      }
+      const long double n = points.size();
+      const long double mean = n * std::pow(2 * scale * (1 + scale * std::expm1(-1 / scale)), dim);
+      const auto expected =
+          static_cast<double>(std::pow(pairs, dim) / n - 2 * std::pow(singles, dim) + mean);
+      // The statistic is a difference of sums of the size of `mean`.
+      EXPECT_NEAR(rows[j + 1].statistic, expected, 1e-11 + 1e-12 * static_cast<double>(mean))
+          << dim << ' ' << j;
+    }
+  }
+}
+
+TEST(PolygonFading, MatchesRectanglesInClosedForm) {
+  // A frame with an island, as a rectangle less a rectangle plus a third.
+  const std::array<std::pair<double, std::array<double, 4>>, 3> parts{
+      {{1, {0, 0, 8, 5}}, {-1, {1, 1, 6, 4}}, {1, {2, 2, 3, 3}}}};
+  const Polygon shape =
+      Polygon::from_rings({rectangle(0, 0, 8, 5), rectangle(1, 1, 6, 4), rectangle(2, 2, 3, 3)});
+  const Points points{{0, 0}, {0.5, 4}, {1, 1}, {2.5, 2.5}, {7, 2}, {6, 5}, {8, 3}};
+  const std::vector<double> lengths{0.004, 0.25, 0.5, 3, 200};
+  const auto rows = scales(points, shape, {.scales = lengths, .replicates = 1, .seed = 1}).scales;
+  for (std::size_t j = 0; j < lengths.size(); ++j) {
+    const long double scale = lengths[j];
+    const auto twice = [scale](long double u) {
+      return scale * (std::abs(u) + scale * std::expm1(-std::abs(u) / scale));
+    };
+    long double mean = 0;
+    double singles = 0;
+    for (const auto& [sign, a] : parts) {
+      for (const auto& [other_sign, b] : parts) {
+        long double product = sign * other_sign / (26 * 26);
+        for (std::size_t k = 0; k < 2; ++k) {
+          product *= twice(a[k + 2] - b[k]) + twice(a[k] - b[k + 2]) - twice(a[k] - b[k]) -
+                     twice(a[k + 2] - b[k + 2]);
+        }
+        mean += product;
+      }
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        singles += sign * over_rectangle({points(i, 0), points(i, 1)}, a, lengths[j]) / 26;
+      }
+    }
+    EXPECT_NEAR(rows[j + 1].mean, static_cast<double>(1 - mean), 1e-12) << j;
+    EXPECT_NEAR(rows[j + 1].statistic,
+                1 + 2 * pair_sum_by_definition(points, {1, 1}, lengths[j]) / 7 - 2 * singles +
+                    7 * static_cast<double>(mean),
+                1e-11)
+        << j;
+  }
+}
+
+// The kernel follows the axes, so in the triangle under x + y = 1 a slice's integral has a closed
+// form. Gauss's rule does the rest, between the kinks.
+TEST(LargePolygonFading, MatchesIntegrationBySlicesInATriangle) {
+  const auto integral = [](auto function, std::vector<double> cuts) {
+    std::ranges::sort(cuts);
+    double total = 0;
+    for (std::size_t k = 1; k < cuts.size(); ++k) {
+      for (const auto [at, weight] : detail::gauss_nodes<30>(cuts[k - 1], cuts[k])) {
+        total += weight * function(at);
+      }
+    }
+    return total;
+  };
+  for (const double scale : {0.05, 0.4, 30.0}) {
+    const auto g = [&](double x, double y) {
+      const auto slice = [&](double t) {
+        const auto up_to = [scale](double u) {
+          return std::copysign(-scale * std::expm1(-std::abs(u) / scale), u);
+        };
+        return 2 * std::exp(-std::abs(t - y) / scale) * (up_to(1 - t - x) - up_to(-x));
+      };
+      return integral(slice, {0, y, 1 - x, 1});
+    };
+    const double mean = integral(
+        [&](double x) {
+          return integral([&](double y) { return 2 * g(x, y); }, {0, 1 - x});
+        },
+        {0, 0.5, 1});
+    const Points points{{0.2, 0.7}, {0.5, 0.5}};
+    const auto row = scales(points, Polygon({{0, 0}, {1, 0}, {0, 1}}),
+                            {.scales = {scale}, .replicates = 1, .seed = 1})
+                         .scales[1];
+    EXPECT_NEAR(row.mean, 1 - mean, 1e-11) << scale;
+    EXPECT_NEAR(row.statistic,
+                1 + std::exp(-0.5 / scale) - 2 * (g(0.2, 0.7) + g(0.5, 0.5)) + 2 * mean, 1e-11)
+        << scale;
+  }
+}
+
+TEST(Surface, IsTheKernelsSumAtEveryNode) {
+  const Execution execution;
+  detail::Job job(execution);
+  const detail::Work work(job);
+  Random random(1);
+  for (const std::size_t dim : {1, 2, 3}) {
+    const Points points = tabulate(
+        12, dim, [&](std::size_t i, std::size_t) { return i < 2 ? real(i) : random.uniform(); });
+    const auto null = detail::null_of({points, Box::unit(dim), work}, work);
+    std::vector<double> sides(dim, 0.2);
+    sides[0] = 1;
+    for (const double scale : {dim == 3 ? 0.04 : 0.003, 0.5}) {
+      const detail::Surface surface({null.get(), points.size()}, sides, scale, work);
+      const auto sums = surface.sums(null->frame().to_unit_cube(points, work).view(), work);
+      std::array extremes{-HUGE_VAL, -HUGE_VAL};
+      for (std::size_t node = 0; node < sums.size(); ++node) {
+        long double expected = 0;
+        for (std::size_t i = 0; i < points.size(); ++i) {
+          expected += fading_between(points, i, surface.place_of(node), sides, scale);
+        }
+        ASSERT_NEAR(sums[node], static_cast<double>(expected), 1e-12);
+        const double score = surface.score(node, sums[node]);
+        extremes = {std::max(extremes[0], score), std::max(extremes[1], -score)};
+      }
+      EXPECT_NEAR(surface.extremes(sums)[0], extremes[0], 1e-9);
+      EXPECT_NEAR(surface.extremes(sums)[1], extremes[1], 1e-9);
+    }
+  }
+}
+
+}  // namespace cornerstat::testing
