@@ -2,6 +2,6 @@
 
 namespace cornerstat::cli {
 
-enum class Format { text, json, csv };
+enum class Format { text, json, csv, geojson };
 
 }  // namespace cornerstat::cli

@@ -24,6 +24,27 @@ struct GroupsReport {
   GroupsResult result{};
 };
 
+struct ScalesReport {
+  Provenance source{};
+  frontend::Ruler ruler{};
+  ScalesResult result{};
+};
+
+struct ScalesGroupsReport {
+  Provenance source{};
+  frontend::Ruler ruler{};
+  std::string column{};
+  std::vector<std::string> names{};
+  ScalesGroupsResult result{};
+};
+
+struct SpotsReport {
+  Provenance source{};
+  frontend::Ruler ruler{};
+  std::string system{};  ///< The points' projection, if they have one.
+  SpotsResult result{};
+};
+
 struct StatisticReport {
   Provenance source{};
   CornersResult result{};
@@ -73,6 +94,9 @@ std::vector<std::string> warnings_of(const Report& report) {
 
 std::string render_text(const TestReport& report);
 std::string render_text(const GroupsReport& report);
+std::string render_text(const ScalesReport& report);
+std::string render_text(const ScalesGroupsReport& report);
+std::string render_text(const SpotsReport& report);
 std::string render_text(const StatisticReport& report);
 std::string render_text(const NullReport& report);
 std::string render_text(const CompareReport& report);
@@ -82,6 +106,9 @@ std::string render_text(const PowerReport& report);
 /// JSON or CSV.
 std::string render_structured(const TestReport& report, Format format);
 std::string render_structured(const GroupsReport& report, Format format);
+std::string render_structured(const ScalesReport& report, Format format);
+std::string render_structured(const ScalesGroupsReport& report, Format format);
+std::string render_structured(const SpotsReport& report, Format format);
 std::string render_structured(const StatisticReport& report, Format format);
 std::string render_structured(const NullReport& report, Format format);
 std::string render_structured(const CompareReport& report, Format format);

@@ -34,6 +34,70 @@ List rows_with(const Value& list, More more) {
                            [&](const Value& row) { return merged(*row.as<Record>(), more(row)); });
 }
 
+Record without(const Value& record, std::initializer_list<std::string_view> keys) {
+  Record rest = *record.as<Record>();
+  std::erase_if(rest, [&](const auto& entry) { return std::ranges::count(keys, entry.first) > 0; });
+  return rest;
+}
+
+/// The keys of a list's first record, with no values.
+Record blanked(const Value& list) {
+  Record blank = *list.as<List>()->front().as<Record>();
+  std::ranges::for_each(blank, [](auto& entry) { entry.second = {}; });
+  return blank;
+}
+
+/// Gives the whole and each group the context, and each group its name and own warnings.
+template <class Report>
+Value by_group(const Report& report, const Value& record) {
+  const Record context = context_of(report);
+  auto group = report.result.groups.begin();
+  List rows = rows_with(record["groups"], [&](const Value& /*row*/) {
+    const auto& own = *group++;
+    return merged(context, {{"group", report.names[own.group]},
+                            {"warnings", own.test ? warning_texts({}, own.test->warnings)
+                                                  : std::vector{too_small_to_test()}}});
+  });
+  Record whole = merged(without(record, {"groups"}), merged({{"by", report.column}}, context));
+  whole.emplace_back("groups", std::move(rows));
+  return whole;
+}
+
+List scale_rows(const Value& record) {
+  return rows_with(record["scales"], [shared = without(record, {"scales", "findings", "summary"})](
+                                         const Value& /*row*/) { return shared; });
+}
+
+/// GeoJSON, with a feature for each spot.
+Value features_of(const SpotsReport& report, const Value& record) {
+  const auto closed = [](const Polygon::Ring& ring) {
+    List places = frontend::list_of(ring, [](const auto& v) { return std::vector{v[0], v[1]}; });
+    places.push_back(places[0]);
+    return places;
+  };
+  const auto rings_of = [&](const Polygon::Part& part) {
+    List rings = frontend::list_of(part.holes, closed);
+    rings.insert(rings.begin(), Value(closed(part.boundary)));
+    return rings;
+  };
+  auto spot = report.result.spots.begin();
+  const List features = frontend::list_of(*record["spots"].as<List>(), [&](const Value& row) {
+    const Spot& own = *spot++;
+    return Record{
+        {"type", "Feature"},
+        {"properties", merged(without(row, {"centre", "lower", "upper"}),
+                              {{"centre_x", own.centre[0]}, {"centre_y", own.centre[1]}})},
+        {"geometry", Record{{"type", "MultiPolygon"},
+                            {"coordinates", frontend::list_of(own.outline, rings_of)}}}};
+  });
+  Record collection{{"type", "FeatureCollection"}};
+  if (!report.system.empty()) {  // A GIS would otherwise take the coordinates for degrees.
+    collection.emplace_back(
+        "crs", Record{{"type", "name"}, {"properties", Record{{"name", report.system}}}});
+  }
+  return merged(collection, {{"features", features}});
+}
+
 std::string one_row(const Record& record, Format format) {
   return format == Format::json ? json_text(record) : csv_table(List(1, record));
 }
@@ -46,20 +110,55 @@ std::string render_structured(const TestReport& report, Format format) {
 }
 
 std::string render_structured(const GroupsReport& report, Format format) {
-  const Value record = record_of(report.result, report.source.columns);
-  const Record context = context_of(report);
-  auto group = report.result.groups.begin();
-  const List rows = rows_with(record["groups"], [&](const Value& /*row*/) {
-    const GroupResult& own = *group++;
-    return merged(context, {{"group", report.names[own.group]},
-                            {"warnings", own.test ? warning_texts({}, own.test->warnings)
-                                                  : std::vector{too_small_to_test()}}});
-  });
+  const Value record = by_group(report, record_of(report.result, report.source.columns));
   return format == Format::csv
-             ? csv_table(rows)
-             : json_text(merged(
-                   merged(context, *record.as<Record>()),
-                   {{"by", report.column}, {"alternative", report.alternative}, {"groups", rows}}));
+             ? csv_table(*record["groups"].as<List>())
+             : json_text(merged(*record.as<Record>(), {{"alternative", report.alternative}}));
+}
+
+std::string render_structured(const ScalesReport& report, Format format) {
+  const Value record =
+      merged(record_of(report.result, report.source.columns, report.ruler), context_of(report));
+  return format == Format::json ? json_text(record) : csv_table(scale_rows(record));
+}
+
+std::string render_structured(const ScalesGroupsReport& report, Format format) {
+  const Value record =
+      by_group(report, record_of(report.result, report.source.columns, report.ruler));
+  if (format == Format::json) {
+    return json_text(record);
+  }
+  // An untested group has one row, with the columns of the others.
+  const Record blank =
+      blanked(Value(record_of(ScalesResult{.scales = {{}, {.scale = 1}}}, {}, {}))["scales"]);
+  List rows;
+  for (const Value& group : *record["groups"].as<List>()) {
+    const bool is_tested = !group["scales"].is_null();
+    std::ranges::move(
+        scale_rows(is_tested ? group : merged(*group.as<Record>(), {{"scales", List(1, blank)}})),
+        std::back_inserter(rows));
+  }
+  return csv_table(rows);
+}
+
+std::string render_structured(const SpotsReport& report, Format format) {
+  const Value record =
+      merged(record_of(report.result, report.source.columns, report.ruler), context_of(report));
+  if (format != Format::csv) {
+    return json_text(format == Format::json ? record : features_of(report, record));
+  }
+  const Record shared = without(record, {"spots", "scales", "summary"});
+  const auto rows_of = [&](const Value& all) {
+    return rows_with(all["spots"], [&](const Value& /*row*/) { return shared; });
+  };
+  if (!report.result.spots.empty()) {
+    return csv_table(rows_of(record));
+  }
+  const std::vector<double> origin(report.result.dim);
+  const std::string table = csv_table(rows_of(record_of(
+      SpotsResult{.scales = {1}, .spots = {{.centre = origin, .lower = origin, .upper = origin}}},
+      {}, {})));
+  return table.substr(0, table.find('\n') + 1);  // The header alone.
 }
 
 std::string render_structured(const StatisticReport& report, Format format) {

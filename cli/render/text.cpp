@@ -95,6 +95,11 @@ std::string statistic_text(double value, std::size_t dim) {
   return fmt::format("{:.{}g}", value, 6 + dim / 7);
 }
 
+std::string coordinate_text(double value, double side, int digits) {
+  return fmt::format("{:.{}f}", value,
+                     std::max(0, digits - static_cast<int>(std::floor(std::log10(side)))));
+}
+
 std::string probability_text(double log10_p) {
   if (log10_p > -300 || std::isinf(log10_p)) {
     return fmt::format("{:.4g}", std::pow(10.0, log10_p));

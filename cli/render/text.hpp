@@ -28,8 +28,14 @@ std::string describe_jitter(const Provenance& source, const std::vector<Jittered
 inline constexpr std::string_view test_title =
     "Test of complete spatial randomness (origin-invariant Cramér–von Mises)\n\n";
 
+inline constexpr std::string_view scales_title =
+    "Test of complete spatial randomness, scale by scale\n\n";
+
 /// Six digits, and more in high dimension, where the null spread is a tiny part of the value.
 std::string statistic_text(double value, std::size_t dim);
+
+/// To that many digits of the window's side.
+std::string coordinate_text(double value, double side, int digits);
 
 /// From its log, so that it never shows as 0 through underflow.
 std::string probability_text(double log10_p);

@@ -105,8 +105,7 @@ std::string excess_summary(const RegionsReport& report) {
       const std::size_t k = report.excess[0].axes[j];
       const WindowSummary& window = report.result.window;
       const double side = window.upper[k] - window.lower[k];
-      const int decimals = std::max(0, 2 - static_cast<int>(std::floor(std::log10(side))));
-      parts.push_back(fmt::format("{}={:.{}f}", report.source.columns[k], extreme.at[j], decimals));
+      parts.push_back(report.source.columns[k] + "=" + coordinate_text(extreme.at[j], side, 2));
     }
     return joined(parts, ", ");
   };

@@ -69,7 +69,8 @@ std::string verdict(const TestResult& result) {
     return "These are too few replicates for a result at the 5% level. Raise --replicates.";
   }
   const std::string_view advice =
-      "To test for either departure, choose --alternative two-sided beforehand.";
+      "To test for either departure, choose --alternative two-sided beforehand, or use "
+      "'cornerstat scales'.";
   if (result.alternative == Alternative::greater && result.p_lower <= level) {
     return fmt::format(
         "No evidence of uneven density. But the small lower tail is a sign that {}. {}", regular,
@@ -80,7 +81,9 @@ std::string verdict(const TestResult& result) {
                        uneven, advice);
   }
   return "No evidence against complete randomness at the 5% level. That does not prove the points "
-         "random: this test can miss weak trends, small clusters and regular spacing.";
+         "random: this test sees only broad departures. For small clusters, gaps and regular "
+         "spacing, "
+         "use 'cornerstat scales'.";
 }
 
 std::string render_text(const TestReport& report) {

@@ -26,7 +26,7 @@ void add_command(CLI::App& app, const std::string& name, Request& request) {
   CLI::App& command = *app.add_subcommand(name);
   define(command, *arguments);
   if constexpr (!std::is_same_v<Arguments, ReportArguments>) {
-    add_renderings(command, arguments->run);
+    add_renderings(command, arguments->run, std::is_same_v<Arguments, SpotsArguments>);
   }
   add_run(command, arguments->run);
   command.callback([arguments, &request] {
@@ -63,6 +63,8 @@ Request parse_arguments(int argc, const char* const* argv) {
   app.require_subcommand(0, 1);
   Request request;
   add_command<TestArguments>(app, "test", request);
+  add_command<ScalesArguments>(app, "scales", request);
+  add_command<SpotsArguments>(app, "spots", request);
   add_command<StatisticArguments>(app, "statistic", request);
   add_command<NullArguments>(app, "null", request);
   add_command<CompareArguments>(app, "compare", request);

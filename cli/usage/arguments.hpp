@@ -9,6 +9,8 @@
 #include "cornerstat/null_table.hpp"
 #include "cornerstat/power.hpp"
 #include "cornerstat/regions.hpp"
+#include "cornerstat/scales.hpp"
+#include "cornerstat/spots.hpp"
 #include "read/options.hpp"
 #include "render/format.hpp"
 
@@ -36,6 +38,18 @@ struct TestArguments {
   InputArguments input;
   RunArguments run;
   TestOptions options;
+};
+
+struct ScalesArguments {
+  InputArguments input;
+  RunArguments run;
+  ScalesOptions options;
+};
+
+struct SpotsArguments {
+  InputArguments input;
+  RunArguments run;
+  SpotsOptions options;
 };
 
 struct StatisticArguments {
@@ -101,9 +115,9 @@ struct Message {
   std::string text;
 };
 
-using Request =
-    std::variant<Message, TestArguments, StatisticArguments, NullArguments, CompareArguments,
-                 RegionsArguments, ReportArguments, SimulateArguments, PowerArguments>;
+using Request = std::variant<Message, TestArguments, ScalesArguments, SpotsArguments,
+                             StatisticArguments, NullArguments, CompareArguments, RegionsArguments,
+                             ReportArguments, SimulateArguments, PowerArguments>;
 
 /// Throws `InputError` for bad usage.
 Request parse_arguments(int argc, const char* const* argv);

@@ -42,6 +42,36 @@ void add_regions(CLI::App& app, RegionsArguments& arguments) {
   app.add_flag("--step-down", arguments.options.step_down, "Step-down max-T, not single-step");
 }
 
+void add_by(CLI::App& app, InputArguments& input) {
+  app.add_option("--by", input.read.group_column,
+                 "Test each group of this column, in one common window")
+      ->type_name("COLUMN");
+}
+
+template <class Options>
+void add_jitter(CLI::App& app, Options& options) {
+  auto* jitter = app.add_flag("--jitter", options.jitter,
+                              "Undo rounding to a lattice, such as whole pixels, at random");
+  add_named<Rounding>(app, "--rounding", options.rounding,
+                      "How the coordinates were rounded (default: inferred)")
+      ->needs(jitter);
+}
+
+template <class Options>
+void add_scales(CLI::App& app, Options& options, const std::string& scales,
+                const std::string& replicates) {
+  add_number(
+      app, "--scales", options.scales,
+      "Lengths in the data's units, or in km for longitude and latitude\n(default: " + scales + ")")
+      ->type_name("S,...");
+  app.add_flag("--relative", options.metric.relative,
+               "Measure each axis as a share of its side, for axes of unlike units");
+  add_count(app, "--replicates", options.replicates, 1, max_replicates,
+            "Random patterns to simulate (default " + replicates + ")");
+  add_seed(app, options.seed);
+  add_jitter(app, options);
+}
+
 }  // namespace
 
 void define(CLI::App& app, TestArguments& arguments) {
@@ -58,17 +88,39 @@ void define(CLI::App& app, TestArguments& arguments) {
                          "greater: uneven density (default); less: regularity");
   add_calibration(app, arguments.options,
                   "simulates where that is cheap or the law is not validated");
-  app.add_option("--by", arguments.input.read.group_column,
-                 "Test each group of this column, in one common window")
-      ->type_name("COLUMN");
+  add_by(app, arguments.input);
   app.add_flag(
       "--dependent", arguments.options.dependent,
       "The rows are in time order, as in a track or a chain:\nallow for their serial dependence");
-  auto* jitter = app.add_flag("--jitter", arguments.options.jitter,
-                              "Undo rounding to a lattice, such as whole pixels, at random");
-  add_named<Rounding>(app, "--rounding", arguments.options.rounding,
-                      "How the coordinates were rounded (default: inferred)")
-      ->needs(jitter);
+  add_jitter(app, arguments.options);
+}
+
+void define(CLI::App& app, ScalesArguments& arguments) {
+  app.description("At what size the points cluster or keep apart, with one p-value for all sizes");
+  app.footer(R"(Examples:
+  cornerstat scales trees.csv --window 0:96,0:100 --units dm --plot scales.svg
+  cornerstat scales trees.csv --window 0:96,0:100 --scales 1,4,16
+  cornerstat scales forest.csv --by species
+  cornerstat scales samples.csv --columns depth,day --relative)");
+  add_input(app, arguments.input);
+  add_scales(app, arguments.options, "halvings, from half the window to far below the spacing",
+             "9999, or 999 where they are slow");
+  add_named<Method>(app, "--method", arguments.options.method,
+                    "Simulation, or a law from exact moments.\nauto (default) takes the law "
+                    "wherever it is validated");
+  add_by(app, arguments.input);
+}
+
+void define(CLI::App& app, SpotsArguments& arguments) {
+  app.description("Where the hot and cold spots are, with adjusted p-values");
+  app.footer(R"(Examples:
+  cornerstat spots trees.csv --window 0:1000,0:500 --plot spots.svg
+  cornerstat spots nests.shp --window reserve.gpkg --format geojson -o spots.geojson)");
+  add_input(app, arguments.input);
+  add_scales(app, arguments.options, "doublings, from half the spacing up",
+             "999, or 199 past 100,000 points");
+  add_number(app, "--level", arguments.options.level,
+             "The chance that random points have any spot (default 0.05)");
 }
 
 void define(CLI::App& app, StatisticArguments& arguments) {

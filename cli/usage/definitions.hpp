@@ -7,6 +7,8 @@
 namespace cornerstat::cli {
 
 void define(CLI::App& app, TestArguments& arguments);
+void define(CLI::App& app, ScalesArguments& arguments);
+void define(CLI::App& app, SpotsArguments& arguments);
 void define(CLI::App& app, StatisticArguments& arguments);
 void define(CLI::App& app, NullArguments& arguments);
 void define(CLI::App& app, CompareArguments& arguments);
@@ -20,7 +22,7 @@ void add_rivals(CLI::App& app, RivalOptions& rivals);
 void add_seed(CLI::App& app, std::optional<std::uint64_t>& seed);
 
 /// `--format` and `--plot`, which `report` lacks.
-void add_renderings(CLI::App& app, RunArguments& run);
+void add_renderings(CLI::App& app, RunArguments& run, bool has_outlines);
 void add_run(CLI::App& app, RunArguments& run);
 
 template <class Options>

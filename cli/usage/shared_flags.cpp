@@ -58,10 +58,12 @@ void add_seed(CLI::App& app, std::optional<std::uint64_t>& seed) {
   add_count(app, "--seed", seed, 0, max_seed, "Repeats a run exactly (default: drawn and printed)");
 }
 
-void add_renderings(CLI::App& app, RunArguments& run) {
-  add_choice<Format>(app, "--format", run.format,
-                     {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}},
-                     "The form of the output (default text)");
+void add_renderings(CLI::App& app, RunArguments& run, bool has_outlines) {
+  Choices<Format> formats{{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}};
+  if (has_outlines) {
+    formats.emplace_back("geojson", Format::geojson);
+  }
+  add_choice<Format>(app, "--format", run.format, formats, "The form of the output (default text)");
   app.add_option("--plot", run.plot, "Also draw the result, as SVG")->type_name("FILE");
 }
 

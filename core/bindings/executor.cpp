@@ -2,6 +2,7 @@
 
 #include "bindings/operations.hpp"
 #include "cornerstat/error.hpp"
+#include "inference/scales/measures.hpp"
 
 // Both ends of the work that goes to an executor. Null replicates need no data, so only groups'
 // points travel, each in one task.
@@ -98,20 +99,33 @@ class Executor final : public Remote {
   }
 
   std::vector<double> rows(const RowOrder& order, double cost) override {
+    return rows_of("power_rows", {{"size", order.n}, {"of_process", order.of_process}}, order.range,
+                   cost);
+  }
+
+  std::vector<double> rows(const ScaleOrder& order, double cost) override {
+    return rows_of("scale_rows",
+                   {{"n", order.model.n},
+                    {"bounds_from", order.model.null->frame().bounds_from()},
+                    {"sides", order.fading.sides},
+                    {"scales", order.fading.scales}},
+                   order.range, cost);
+  }
+
+ private:
+  std::vector<double> rows_of(const char* operation, const Record& task,
+                              const ReplicateRange& range, double cost) const {
     List tasks;
-    for (const auto& piece :
-         pieces_of(order.range, cost, task_cost(cost * real(order.range.count)))) {
-      tasks.emplace_back(Record{
-          {"size", order.n}, {"of_process", order.of_process}, {"range", range_value(piece)}});
+    for (const auto& piece : pieces_of(range, cost, task_cost(cost * real(range.count)))) {
+      tasks.emplace_back(merged(task, {{"range", range_value(piece)}}));
     }
     std::vector<double> all;
-    for (const auto& result : run("power_rows", std::move(tasks))) {
+    for (const auto& result : run(operation, std::move(tasks))) {
       all.insert(all.end(), result.begin(), result.end());
     }
     return all;
   }
 
- private:
   [[nodiscard]] std::vector<std::vector<double>> run(const char* operation, List tasks) const {
     const std::size_t count = tasks.size();
     Record request{{"operation", operation}, {"shared", shared_}};
@@ -130,12 +144,25 @@ class Executor final : public Remote {
   Record shared_;
 };
 
-Value count_task(const Value& arguments, const Execution& execution) {
+std::unique_ptr<const Null> null_from(const Value& arguments, Work work) {
   const Input sample(arguments);
-  Job job(execution);
-  const auto null = null_of(
+  return null_of(
       {sample.window(), sample.points().dim(), required<std::size_t>(arguments, "bounds_from")},
-      Work(job));
+      work);
+}
+
+Value scale_rows_task(const Value& arguments, const Execution& execution) {
+  Job job(execution);
+  const auto null = null_from(arguments, Work(job));
+  const Fading fading{required<std::vector<double>>(arguments, "sides"),
+                      required<std::vector<double>>(arguments, "scales")};
+  return ScaleMeasures({null.get(), required<std::size_t>(arguments, "n")}, fading, Work(job))
+      .null_rows(range_from(arguments), Work(job));
+}
+
+Value count_task(const Value& arguments, const Execution& execution) {
+  Job job(execution);
+  const auto null = null_from(arguments, Work(job));
   std::vector<double> counts;
   for (const auto& [replicates, at_least, at_most] :
        count_null_tails({null.get(), required<std::size_t>(arguments, "n")}, range_from(arguments),
@@ -181,7 +208,10 @@ std::unique_ptr<detail::Remote> remote_from(const Value& arguments, const Record
 }
 
 Operations task_operations() {
-  return {{"count", count_task}, {"observe", observe_task}, {"power_rows", rows_task}};
+  return {{"count", count_task},
+          {"observe", observe_task},
+          {"power_rows", rows_task},
+          {"scale_rows", scale_rows_task}};
 }
 
 }  // namespace cornerstat::bindings

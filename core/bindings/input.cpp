@@ -110,6 +110,14 @@ InputOptions options_from(const Value& arguments) {
 
 }  // namespace
 
+List rings_in(const std::vector<Polygon::Part>& parts) {
+  List rings;
+  for (const auto& part : parts) {
+    std::ranges::move(rings_of(part), std::back_inserter(rings));
+  }
+  return rings;
+}
+
 Wording wording_from(const Value& arguments) {
   return {read_or(arguments, "interface", std::string()) == "r" ? Interface::r : Interface::python};
 }
@@ -173,10 +181,7 @@ Value Input::finish(Record record, const std::vector<Warning>& warnings) const {
 
 Value Input::finish(Record record, const Provenance& source, const WindowSummary& window,
                     const std::vector<Warning>& warnings) const {
-  List rings;
-  for (const auto& part : window.polygon ? window.polygon->parts() : std::vector<Polygon::Part>()) {
-    std::ranges::move(rings_of(part), std::back_inserter(rings));
-  }
+  const List rings = window.polygon ? rings_in(window.polygon->parts()) : List();
   const Value context = context_of(source, window);
   record = merged(std::move(record), *context.as<Record>());
   return merged(merged(std::move(record), warnings_record(source.warnings, warnings, arguments_)),

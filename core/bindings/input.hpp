@@ -5,6 +5,9 @@
 
 namespace cornerstat::bindings {
 
+/// Boundaries and holes alike, each a matrix with a row per vertex.
+List rings_in(const std::vector<Polygon::Part>& parts);
+
 /// By the argument `interface`.
 Wording wording_from(const Value& arguments);
 

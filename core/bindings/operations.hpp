@@ -14,6 +14,7 @@ using Operations = std::map<std::string_view, Value (*)(const Value&, const Exec
 
 Operations column_operations();
 Operations pattern_operations();
+Operations scale_operations();
 Operations law_operations();
 Operations process_operations();
 Operations simulation_operations();

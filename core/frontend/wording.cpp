@@ -33,6 +33,10 @@ Notice about(Warning::Kind kind, const Wording& say) {
       return {"unequal_regions", say.flag("studentise") + " puts them on one footing"};
     case too_dependent:
       return {"too_dependent"};
+    case biased_scales:
+      return {"biased_scales", say.flag("jitter") + " allows for rounding"};
+    case jittered_unasked:
+      return {"jittered_unasked"};
   }
   return {};
 }

@@ -23,6 +23,7 @@ from ._compare import (
     nearest_neighbour_distances,
     ripley_k,
 )
+from ._groups import GroupResult, GroupsResult
 from ._laws import (
     Distribution,
     Spectrum,
@@ -54,9 +55,11 @@ from ._regions import (
     regions,
 )
 from ._result import Window
+from ._scales import Finding, Scale, ScalesResult, scales, scales_by
 from ._simulate import Power, PowerResult, power, simulate
+from ._spots import Spot, SpotsResult, spots
 from ._statistic import CornersResult, corner_statistics, statistic
-from ._test import GroupResult, GroupsResult, JitteredAxis, TestResult, csr_test, csr_test_by
+from ._test import JitteredAxis, TestResult, csr_test, csr_test_by
 
 __version__: str = _core.run("about", {}, None, 1, None)["version"]
 
@@ -71,6 +74,7 @@ __all__ = [
     "Distribution",
     "Evidence",
     "ExcessMap",
+    "Finding",
     "GroupResult",
     "GroupsResult",
     "JitteredAxis",
@@ -82,7 +86,11 @@ __all__ = [
     "Region",
     "RegionsResult",
     "Ripley",
+    "Scale",
+    "ScalesResult",
     "Spectrum",
+    "Spot",
+    "SpotsResult",
     "TestResult",
     "Window",
     "clark_evans",
@@ -106,7 +114,10 @@ __all__ = [
     "process_covariance",
     "regions",
     "ripley_k",
+    "scales",
+    "scales_by",
     "simulate",
+    "spots",
     "statistic",
     "weighted_chi_square",
 ]

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 BLUE, VERMILION, PALE_BLUE, PALE_ORANGE = "#0072b2", "#d55e00", "#b9d7ea", "#f5c99b"
-SERIES = [BLUE, VERMILION, "#009e73", "#cc79a7", "#e69f00", "#000000"]
+SERIES = [BLUE, VERMILION, "#009e73", "#cc79a7", "#e69f00", "#000000", "#56b4e9"]
 
 
 def literal(text: object) -> str:
@@ -34,18 +34,24 @@ def legend_above(ax: "Axes") -> None:
     ax.legend(loc="lower left", bbox_to_anchor=(0, 1), frameon=False, borderaxespad=0)
 
 
-def map_axes(ax: "Axes | None", result: OfPoints, pair: Sequence[int]) -> tuple["Axes", Any]:
-    """Two of the window's axes at true aspect, and the patch that outlines it."""
+def patch(rings: Sequence[Floats], lower: Any, upper: Any, **style: Any) -> Any:
+    """The rings, or if there are none the rectangle between two corners."""
     from matplotlib.patches import PathPatch
     from matplotlib.path import Path
 
+    rings = rings or [np.array([lower, (upper[0], lower[1]), upper, (lower[0], upper[1])])]
+    paths = (Path(np.vstack([ring, ring[:1]]), closed=True) for ring in rings)
+    return PathPatch(Path.make_compound_path(*paths), **style)
+
+
+def map_axes(ax: "Axes | None", result: OfPoints, pair: Sequence[int]) -> tuple["Axes", Any]:
+    """Two of the window's axes at true aspect, and the patch that outlines it."""
     window, (j, k) = result.window, pair
     unit = " (degrees)" if result.geographic else ""
     ax = axes(ax, *(result.columns[i] + (unit if i < 2 else "") for i in pair))
     x, y = (window.lower[j], window.upper[j]), (window.lower[k], window.upper[k])
-    rings = window.rings or [np.array([(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])])]
-    path = Path.make_compound_path(*(Path(np.vstack([r, r[:1]]), closed=True) for r in rings))
-    outline = ax.add_patch(PathPatch(path, fill=False, linewidth=1, zorder=3, clip_on=False))
+    style: Any = {"fill": False, "linewidth": 1, "zorder": 3, "clip_on": False}
+    outline = ax.add_patch(patch(window.rings, (x[0], y[0]), (x[1], y[1]), **style))
     stretch = 1 / np.cos(np.radians(np.mean(y))) if result.geographic and k == 1 else 1
     ax.set(xlim=x, ylim=y, aspect=stretch)
     return ax, outline

@@ -37,6 +37,7 @@ class Result:
     """Frozen, picklable, and equal to another only if every number is."""
 
     _shown: ClassVar[tuple[str, ...]] = ()
+    _by_group: ClassVar[tuple[str, ...]] = ("statistic",)  # Its columns in a table of groups.
 
     @classmethod
     def _of(cls: type[_R], record: Record, **given: Any) -> _R:
@@ -87,6 +88,8 @@ class Window(Result):
 class Table(Result):
     """A result with rows."""
 
+    _printed: ClassVar[tuple[str, ...]] = ()  # By default all their columns.
+
     def _rows(self) -> list[Record]:
         raise NotImplementedError
 
@@ -98,6 +101,7 @@ class Table(Result):
 
     def __repr__(self) -> str:
         most, rows = 16, self._rows()
+        rows = [{key: row[key] for key in self._printed or row} for row in rows]
         cells = [list(map(_text, row.values())) for row in rows[:most]]
         cells = [list(rows[0]), *cells] if rows else []
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]

@@ -20,7 +20,7 @@ Process: TypeAlias = Literal[
     "uniform", "poisson", "beta", "trend", "matern", "thomas", "hardcore", "strauss", "ar1"
 ]
 TestName: TypeAlias = Literal[
-    "cvm", "even-corners", "clark-evans", "ripley-l", "quadrat", "combined"
+    "cvm", "even-corners", "clark-evans", "ripley-l", "quadrat", "combined", "scales"
 ]
 
 
@@ -101,7 +101,7 @@ class PowerResult(Table):
         ax = _plot.axes(ax, "points", "power")
         rows = sorted(self.results + self.searched, key=lambda row: row.n or 0)
         tests = dict.fromkeys(row.test for row in rows)
-        for test, colour, marker in zip(tests, _plot.SERIES, "os^vDP", strict=False):
+        for test, colour, marker in zip(tests, _plot.SERIES, "os^vDPX", strict=False):
             own = [(r.n, r.power, 2 * (r.standard_error or 0)) for r in rows if r.test == test]
             sizes, powers, reaches = np.transpose(np.array(own, float))
             ax.errorbar(sizes, powers, reaches, color=colour, marker=marker, label=test)
@@ -143,9 +143,9 @@ def power(
 ) -> PowerResult:
     """How often the tests reject a process at each n, and the n that reaches a `target` power.
 
-    The process is as in `simulate`, and the tests as in `compare`. Each n has `patterns` patterns
-    of it, and `n_resamples` null ones. ``method="asymptotic"`` is instant, for "cvm" against
-    "beta" or "trend" in a box.
+    The process is as in `simulate`, and the tests as in `compare` and `scales`. Each n has
+    `patterns` patterns of it, and `n_resamples` null ones. ``method="asymptotic"`` is instant, for
+    "cvm" against "beta" or "trend" in a box.
 
     >>> result = power("trend", slope=0.5, target=0.8, method="asymptotic")
     >>> 400 < result.sample_sizes[0].n < 600

@@ -1,6 +1,6 @@
 """The test of complete spatial randomness, for one pattern or by group."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -8,9 +8,10 @@ import numpy as np
 
 from . import _plot
 from ._call import call, seed_of
-from ._inputs import column_of, sample
+from ._groups import GroupsResult, coded, groups_of
+from ._inputs import sample
 from ._laws import Distribution
-from ._result import OfPoints, Result, Table, Window
+from ._result import OfPoints, Result, Window
 from ._types import (
     Alternative,
     Crs,
@@ -115,6 +116,8 @@ def csr_test(
 ) -> TestResult:
     """Tests that the points are independent and uniform in the window.
 
+    It sees broad departures. For small clusters, gaps and regular spacing, use `scales`.
+
     Parameters
     ----------
     points
@@ -177,74 +180,6 @@ def csr_test(
     return TestResult._in(found, found, Window._of(found["window"]))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class GroupResult(Result):
-    """One group. A single point is listed, but not tested."""
-
-    group: Hashable
-    n: int
-    test: TestResult | None
-    p_holm: float | None
-    p_bh: float | None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class GroupsResult(OfPoints, Table):
-    """The outcome of `csr_test_by`. ``result[label]`` is that group's."""
-
-    _shown = ("n", "seed")
-
-    n: int
-    dim: int
-    seed: int | None
-    groups: tuple[GroupResult, ...]
-
-    def __getitem__(self, label: Hashable) -> GroupResult:
-        return {group.group: group for group in self.groups}[label]
-
-    def _rows(self) -> list[Record]:
-        return [
-            {
-                "group": group.group,
-                "n": group.n,
-                **{key: getattr(group.test, key, None) for key in ("statistic", "pvalue")},
-                "p_holm": group.p_holm,
-                "p_bh": group.p_bh,
-                "method": getattr(group.test, "method", None),
-            }
-            for group in self.groups
-        ]
-
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draws the p-values of up to 30 groups, from the smallest."""
-        ax = _plot.axes(ax, "−log₁₀ p-value", "")
-        tested = [(-group.test.log10_pvalue, group) for group in self.groups if group.test]
-        tested = sorted(tested, key=lambda pair: pair[0])[-30:]
-        for is_marked, colour in ((True, _plot.VERMILION), (False, _plot.BLUE)):
-            rows = [k for k, (_, g) in enumerate(tested) if ((g.p_holm or 0) <= 0.05) == is_marked]
-            label = f"Holm's p {'≤' if is_marked else '>'} 0.05"
-            ax.barh(rows, [tested[k][0] for k in rows], color=colour, label=label if rows else None)
-        ax.set_yticks(range(len(tested)), [_plot.literal(group.group) for _, group in tested])
-        ax.legend()
-        return ax
-
-
-def _coded(labels: Any) -> tuple[list[Hashable], Any]:
-    """The distinct labels in order of appearance, and each point's position among them."""
-    if np.ma.is_masked(labels):
-        labels = labels.tolist()  # With None where it is masked.
-    values = np.asarray(labels, dtype=object if isinstance(labels, list) else None)
-    if values.ndim != 1:
-        raise ValueError("by must be a column's name, or have one label for each point")
-    positions: dict[Hashable, int] = {}
-    codes = np.array([positions.setdefault(label, len(positions)) for label in values.tolist()])
-    for label, position in positions.items():
-        if label is None or str(label) in ("<NA>", "NaT") or label != label:
-            row = int(np.argmax(codes == position)) + 1
-            raise ValueError(f"point {row} has no label; give it one, or leave it out")
-    return list(positions), codes
-
-
 def csr_test_by(
     points: PointsLike,
     by: Any,
@@ -263,7 +198,7 @@ def csr_test_by(
     workers: int | None = None,
     progress: Progress = False,
     executor: Executor | None = None,
-) -> GroupsResult:
+) -> GroupsResult[TestResult]:
     """Tests each group in one common window, with Holm's and Benjamini–Hochberg's adjustments.
 
     `by` is a column of the frame, or a label for each point. The rest is as in `csr_test`, but
@@ -276,11 +211,10 @@ def csr_test_by(
     >>> result["left"].p_holm
     0.0002
     """
-    is_name = hasattr(points, "columns") and isinstance(by, str | int)
-    names, codes = _coded(column_of(points, by) if is_name else by)
+    names, codes, column = coded(points, by)
     found = call(
         "test_by",
-        **sample(points, window, columns, crs, drop_missing, drop_outside, by if is_name else None),
+        **sample(points, window, columns, crs, drop_missing, drop_outside, column),
         labels=codes,
         alternative=alternative,
         method=method,
@@ -292,13 +226,4 @@ def csr_test_by(
         progress=progress,
         executor=executor,
     )
-    used = Window._of(found["window"])
-    groups = [
-        GroupResult._of(
-            row,
-            group=names[row["group"]],
-            test=TestResult._in(row, found, used) if row["method"] else None,
-        )
-        for row in found["groups"]
-    ]
-    return GroupsResult._of(found, groups=groups, window=used)
+    return groups_of(found, names, TestResult._in)

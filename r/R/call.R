@@ -48,7 +48,8 @@ frame_of <- function(records) {
     width <- max(1, lengths(cells))
     for (k in seq_len(width)) {
       column <- unlist(lapply(cells, function(cell) if (length(cell) < k) NA else cell[k]))
-      columns[[if (key %in% c("index", "lower", "upper")) paste0(key, "_", k) else key]] <- column
+      is_by_axis <- key %in% c("index", "lower", "upper", "centre")
+      columns[[if (is_by_axis) paste0(key, "_", k) else key]] <- column
     }
   }
   list2DF(columns)
@@ -63,10 +64,10 @@ renamed <- function(values) {
 }
 
 # A result whose element `table` is what it prints and converts to.
-tabular <- function(result, class, table, title, note = NULL) {
+tabular <- function(result, class, table, title, note = NULL, printed = NULL) {
   result$setting <- NULL
   structure(renamed(result),
-    class = c(class, "csr_table"), table = table, title = title, note = note
+    class = c(class, "csr_table"), table = table, title = title, note = note, printed = printed
   )
 }
 
@@ -74,7 +75,9 @@ as.data.frame.csr_table <- function(x, ...) x[[attr(x, "table")]]
 
 print.csr_table <- function(x, digits = 4, ...) {
   cat("", strwrap(attr(x, "title")), "", sep = "\n")
-  print(as.data.frame(x), digits = digits, row.names = FALSE, ...)
+  rows <- as.data.frame(x)
+  if (!is.null(attr(x, "printed"))) rows <- rows[attr(x, "printed")]
+  if (nrow(rows) > 0) print(rows, digits = digits, row.names = FALSE, ...)
   if (!is.null(attr(x, "note"))) cat("", strwrap(attr(x, "note")), sep = "\n")
   invisible(x)
 }

@@ -1,6 +1,6 @@
 # Plots of laws, envelopes and power, in the colours of the command's.
 
-series_colours <- c("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000")
+series_colours <- c("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000", "#56b4e9")
 pale_blue <- "#b9d7ea"
 pale_orange <- "#f5c99b"
 

@@ -1,9 +1,7 @@
 # Plots on the window.
 
-# Draws `content(colour_of)` on two axes at true aspect, with the window's outline and a colour bar.
-on_map <- function(x, axes, scale, content, ours, ...) {
-  before <- graphics::par(mar = pmax(graphics::par("mar"), c(0, 0, 0, 7)))
-  on.exit(graphics::par(before))
+# Two axes at true aspect.
+blank_map <- function(x, axes, ours, ...) {
   lower <- x$window$lower[axes]
   upper <- x$window$upper[axes]
   is_latitude <- x$geographic && axes[2] == 2
@@ -11,11 +9,23 @@ on_map <- function(x, axes, scale, content, ours, ...) {
     xlab = x$columns[axes[1]], ylab = x$columns[axes[2]], bty = "n",
     asp = if (is_latitude) 1 / cospi((lower[2] + upper[2]) / 360) else 1
   ), ours), ...)
+}
+
+outline_window <- function(x, axes) {
+  corners <- c(x$window$lower[axes], x$window$upper[axes])
+  if (length(x$window$rings) == 0) do.call(graphics::rect, as.list(corners))
+  for (ring in x$window$rings) graphics::polygon(ring)
+}
+
+# Draws `content(colour_of)` on those, with the window's outline and a colour bar.
+on_map <- function(x, axes, scale, content, ours, ...) {
+  before <- graphics::par(mar = pmax(graphics::par("mar"), c(0, 0, 0, 7)))
+  on.exit(graphics::par(before))
+  blank_map(x, axes, ours, ...)
   colours <- grDevices::hcl.colors(101, scale$palette, rev = TRUE)
   content(function(values) colours[1 + round(100 * (values - scale$range[1]) / diff(scale$range))])
 
-  if (length(x$window$rings) == 0) graphics::rect(lower[1], lower[2], upper[1], upper[2])
-  for (ring in x$window$rings) graphics::polygon(ring)
+  outline_window(x, axes)
   area <- graphics::par("usr")
   left <- area[2] + diff(area[1:2]) * c(0.03, 0.07)
   height <- function(value) area[3] + diff(area[3:4]) * (value - scale$range[1]) / diff(scale$range)

@@ -99,6 +99,19 @@ labels_of <- function(x, by) {
   by
 }
 
+# `own` are the columns that the kind of test adds.
+groups_result <- function(found, distinct, own) {
+  keys <- c("group", "n", own, "p_value", "log10_p_value", "method", "p_holm", "p_bh")
+  found$groups <- renamed(frame_of(lapply(found$groups, `[`, keys)))
+  found$groups$group <- distinct[found$groups$group]
+  found$jitter <- frame_of(found$jitter)
+  tabular(
+    found, "csr_groups", "groups",
+    paste("Tests of complete spatial randomness by group, in", window_words(found$window)),
+    "p_holm allows for any false finding, and p_bh for the share of false findings."
+  )
+}
+
 csr_test_by <- function(x, by = NULL, window = NULL,
                         alternative = c("greater", "less", "two.sided"),
                         method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
@@ -115,13 +128,5 @@ csr_test_by <- function(x, by = NULL, window = NULL,
     method = one_of(method), replicates = nsim, seed = seed_of(seed), jitter = jitter,
     rounding = one_of(rounding), threads = threads
   )
-  keys <- c("group", "n", "statistic", "p_value", "log10_p_value", "method", "p_holm", "p_bh")
-  found$groups <- renamed(frame_of(lapply(found$groups, `[`, keys)))
-  found$groups$group <- distinct[found$groups$group]
-  found$jitter <- frame_of(found$jitter)
-  tabular(
-    found, "csr_groups", "groups",
-    paste("Tests of complete spatial randomness by group, in", window_words(found$window)),
-    "p_holm allows for any false finding, and p_bh for the share of false findings."
-  )
+  groups_result(found, distinct, "statistic")
 }

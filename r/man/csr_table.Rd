@@ -11,6 +11,8 @@
 \alias{plot.csr_corners}
 \alias{plot.csr_excess_map}
 \alias{plot.csr_regions}
+\alias{plot.csr_scales}
+\alias{plot.csr_spots}
 \alias{print.csr_local_alternative}
 \alias{as.data.frame.csr_excess_map}
 \alias{print.csr_excess_map}

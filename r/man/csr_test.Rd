@@ -44,7 +44,7 @@ csr_test(x, window = NULL, alternative = c("greater", "less", "two.sided"),
 }
 \details{
 The statistic finds uneven density. It is weak against small clusters and regular spacing, for
-which see \code{\link{csr_compare}}. No test can prove points random. Bad input is an error of
+which see \code{\link{csr_scales}}. No test can prove points random. Bad input is an error of
 class \code{cornerstat_error}, and warnings have the class \code{cornerstat_warning}. Calls can
 be interrupted, and are safe in forked processes.
 }

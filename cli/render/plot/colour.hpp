@@ -11,8 +11,8 @@
 // Brewer's YlGnBu and RdBu for scales.
 namespace cornerstat::cli {
 
-inline constexpr std::array<std::string_view, 6> category_colours{"#0072b2", "#d55e00", "#009e73",
-                                                                  "#cc79a7", "#e69f00", "#000"};
+inline constexpr std::array<std::string_view, 7> category_colours{
+    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000", "#56b4e9"};
 inline constexpr std::string_view blue = category_colours[0];
 inline constexpr std::string_view vermilion = category_colours[1];
 

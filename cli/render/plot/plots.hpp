@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "render/plot/scene.hpp"
 #include "render/reports.hpp"
 
@@ -11,8 +13,12 @@ inline void append(Figures& figures, const Figures& more) {
   figures.insert(figures.end(), more.begin(), more.end());
 }
 
+/// Draws more on a map of two axes, before its keys and notes end.
+using Overlay = std::function<void(Chart& chart, AxisPair axes)>;
+
 /// The points in their window: on a line, in the plane, or projected on pairs of axes.
-Figures plot_pattern(const Scene& scene, const std::string& title = "");
+Figures plot_pattern(const Scene& scene, const std::string& title = "",
+                     const Overlay& overlay = {});
 
 /// The groups with the smallest p-values.
 Figures plot_groups(const Scene& scene, const GroupsReport& report,
@@ -34,6 +40,12 @@ NullCurve curve_of(std::vector<double> replicates);
 
 Figure plot_test(const NullCurve& curve, const TestResult& result);
 Figure plot_null(const NullCurve& curve, const NullReport& report);
+Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
+                   const std::string& title);
+/// The groups with the smallest p-values.
+Figures plot_scale_groups(const ScalesGroupsReport& report);
+Figures plot_spots(const Scene& scene, const SpotsResult& result);
+
 Figure plot_envelope(const Scene& scene, const CompareResult& result);
 Figure plot_power(const PowerReport& report);
 

@@ -28,7 +28,7 @@ std::vector<double> binned(const Scene& scene, AxisPair axes, std::array<std::si
   return counts;
 }
 
-Figure on_a_line(const Scene& scene, const std::string& title) {
+Figure on_a_line(const Scene& scene, const std::string& title, const Overlay& overlay = {}) {
   const auto n = static_cast<double>(scene.points.size());
   const double bins = std::clamp(std::round(2 * std::cbrt(n)), 4.0, 80.0);
   const auto counts = binned(scene, {0, 0}, {static_cast<std::size_t>(bins), 1});
@@ -56,6 +56,9 @@ Figure on_a_line(const Scene& scene, const std::string& title) {
     }
     chart.draw(svg_path(rug, stroke(blue, 0.8)));
     chart.key(svg_path("M-11 -4v8", stroke(blue, 0.8)), "a point");
+  }
+  if (overlay) {
+    overlay(chart, {0, 0});
   }
   return chart.finish();
 }
@@ -86,14 +89,19 @@ void draw_density(MapChart& chart, const Scene& scene, AxisPair axes) {
                                    : ""));
 }
 
-Figure in_the_plane(const Scene& scene, AxisPair axes, const std::string& title) {
+Figure in_the_plane(const Scene& scene, AxisPair axes, const std::string& title,
+                    const Overlay& overlay = {}) {
   MapChart chart(title, scene, axes);
   const std::size_t n = scene.points.size();
   if (n > most_drawn_points) {
     draw_density(chart, scene, axes);
   } else {
     chart.draw_inside(svg_rect(chart.top_left(), chart.bottom_right(), filled("#f4f4f4")));
-    chart.draw_points(std::clamp(70 / std::sqrt(static_cast<double>(n + 1)), 1.5, 5.5), blue);
+    chart.draw_points(std::clamp(70 / std::sqrt(static_cast<double>(n + 1)), 1.5, 5.5),
+                      overlay ? "#444" : blue);
+  }
+  if (overlay) {
+    overlay(chart, axes);
   }
   chart.draw_window();
   if (scene.is_estimated) {
@@ -107,16 +115,16 @@ Figure in_the_plane(const Scene& scene, AxisPair axes, const std::string& title)
 
 }  // namespace
 
-Figures plot_pattern(const Scene& scene, const std::string& title) {
+Figures plot_pattern(const Scene& scene, const std::string& title, const Overlay& overlay) {
   const std::string shown = title.empty() ? counted(scene.points.size(), "point") : title;
   if (scene.points.dim() == 1) {
-    return {on_a_line(scene, shown)};
+    return {on_a_line(scene, shown, overlay)};
   }
   std::vector<std::size_t> axes(scene.points.dim());
   std::iota(axes.begin(), axes.end(), 0);
   Figures figures;
   for (const AxisPair pair : pairs_among(axes, 4)) {
-    figures.push_back(in_the_plane(scene, pair, shown));
+    figures.push_back(in_the_plane(scene, pair, shown, overlay));
   }
   return figures;
 }

@@ -1,5 +1,7 @@
 #include "frontend/output/records.hpp"
 
+#include "frontend/output/summaries.hpp"
+
 namespace cornerstat::frontend {
 namespace {
 
@@ -38,6 +40,64 @@ Record test_fields(const TestResult& test) {
              {"bandwidth", dependence ? dependence->bandwidth : Value()}});
 }
 
+Value units_of(const Ruler& ruler) { return ruler.units.empty() ? Value() : ruler.units; }
+
+Record scales_fields(const ScalesResult& result, const Ruler& ruler) {
+  const auto row_of = [](const ScaleResult& row) {
+    return Record{{"scale", row.scale},
+                  {"statistic", row.statistic},
+                  {"mean", row.mean},
+                  {"variance", row.variance},
+                  {"skewness", row.skewness},
+                  {"z", row.z},
+                  {"p_upper", row.p_upper},
+                  {"p_lower", row.p_lower},
+                  {"log10_p_upper", row.log10_p_upper},
+                  {"log10_p_lower", row.log10_p_lower},
+                  {"band_lower", row.band_lower},
+                  {"band_upper", row.band_upper}};
+  };
+  const auto finding_of = [](const Finding& found) {
+    return Record{{"kind", found.kind},
+                  {"scale", found.scale},
+                  {"smallest", found.smallest},
+                  {"largest", found.largest}};
+  };
+  return {{"n", result.n},
+          {"dim", result.dim},
+          {"p_value", result.p_value},
+          {"log10_p_value", result.log10_p_value},
+          {"p_is_bound", result.p_is_bound},
+          {"method", result.method},
+          {"replicates", result.replicates},
+          {"seed", result.seed},
+          {"units", units_of(ruler)},
+          {"summary", result.scales.empty() ? Value() : summary_of(result, ruler)},
+          {"findings", list_of(result.findings, finding_of)},
+          {"scales", list_of(result.scales, row_of)}};
+}
+
+template <class Result, class Fields>
+Record groups_record(const ByGroup<Result>& result, const Axes& axes, Fields fields) {
+  // An untested group has every key too, so that the rows form one table.
+  Record untested = fields(Result());
+  for (auto& entry : untested) {
+    entry.second = {};
+  }
+  const Value jitter = jitter_list(result.jittered, axes);
+  const auto row_of = [&](const OfGroup<Result>& group) {
+    return merged(merged({{"group", group.group}}, group.test ? fields(*group.test) : untested),
+                  {{"n", group.n},
+                   {"dim", result.dim},
+                   {"p_holm", group.test ? group.p_holm : Value()},
+                   {"p_bh", group.test ? group.p_bh : Value()},
+                   {"jitter", jitter}});
+  };
+  Record record{{"n", result.n}, {"dim", result.dim}, {"seed", result.seed}, {"jitter", jitter}};
+  record.emplace_back("groups", list_of(result.groups, row_of));
+  return record;
+}
+
 Record power_fields(TestKind test, const std::optional<Power>& power) {
   return {{"test", test},
           {"n", power ? power->n : Value()},
@@ -67,24 +127,35 @@ Record record_of(const TestResult& result, const Axes& axes) {
 }
 
 Record record_of(const GroupsResult& result, const Axes& axes) {
-  // An untested group has every key too, so that the rows form one table.
-  Record untested = test_fields({});
-  for (auto& entry : untested) {
-    entry.second = {};
-  }
-  const Value jitter = jitter_list(result.jittered, axes);
-  const auto row_of = [&](const GroupResult& group) {
-    return merged(
-        merged({{"group", group.group}}, group.test ? test_fields(*group.test) : untested),
-        {{"n", group.n},
-         {"dim", result.dim},
-         {"p_holm", group.test ? group.p_holm : Value()},
-         {"p_bh", group.test ? group.p_bh : Value()},
-         {"jitter", jitter}});
+  return groups_record(result, axes, test_fields);
+}
+
+Record record_of(const ScalesResult& result, const Axes& axes, const Ruler& ruler) {
+  return merged(scales_fields(result, ruler), {{"jitter", jitter_list(result.jittered, axes)}});
+}
+
+Record record_of(const ScalesGroupsResult& result, const Axes& axes, const Ruler& ruler) {
+  return groups_record(result, axes,
+                       [&](const ScalesResult& own) { return scales_fields(own, ruler); });
+}
+
+Record record_of(const SpotsResult& result, const Axes& axes, const Ruler& ruler) {
+  const auto row_of = [](const Spot& spot) {
+    return Record{{"kind", spot.kind},   {"centre", spot.centre},         {"scale", spot.scale},
+                  {"ratio", spot.ratio}, {"p_adjusted", spot.p_adjusted}, {"lower", spot.lower},
+                  {"upper", spot.upper}};
   };
-  Record record{{"n", result.n}, {"dim", result.dim}, {"seed", result.seed}, {"jitter", jitter}};
-  record.emplace_back("groups", list_of(result.groups, row_of));
-  return record;
+  return {{"n", result.n},
+          {"dim", result.dim},
+          {"level", result.level},
+          {"p_value", result.p_value},
+          {"replicates", result.replicates},
+          {"seed", result.seed},
+          {"units", units_of(ruler)},
+          {"scales", result.scales},
+          {"summary", summary_of(result, ruler)},
+          {"jitter", jitter_list(result.jittered, axes)},
+          {"spots", list_of(result.spots, row_of)}};
 }
 
 Record record_of(const ClarkEvans& ratio) {

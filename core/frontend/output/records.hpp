@@ -3,6 +3,7 @@
 #include "cornerstat/cornerstat.hpp"
 #include "frontend/input/given_points.hpp"
 #include "frontend/output/value.hpp"
+#include "frontend/ruler.hpp"
 
 // The one way out: each result as a record. Its keys are those of the command's JSON and CSV, and
 // what Python and R build their results from.
@@ -16,6 +17,9 @@ Record record_of(const StatisticResult& result);
 Record record_of(const CornersResult& result);
 Record record_of(const TestResult& result, const Axes& axes);
 Record record_of(const GroupsResult& result, const Axes& axes);
+Record record_of(const ScalesResult& result, const Axes& axes, const Ruler& ruler);
+Record record_of(const ScalesGroupsResult& result, const Axes& axes, const Ruler& ruler);
+Record record_of(const SpotsResult& result, const Axes& axes, const Ruler& ruler);
 Record record_of(const ClarkEvans& ratio);
 Record record_of(const RipleyResult& ripley);
 Record record_of(const CompareResult& result);

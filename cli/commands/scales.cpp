@@ -1,0 +1,65 @@
+#include "commands/commands.hpp"
+#include "commands/input.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+/// A report with its source and ruler, and the options with that ruler's metric.
+template <class Report, class Arguments>
+auto begun(const Input& input, const Arguments& arguments, ProgressBar& bar) {
+  Report report{.source = input.source_with_duplicates()};
+  auto options = arguments.options;
+  report.ruler = frontend::ruler_for(input, options.metric.relative, {}, report.source);
+  if (report.ruler.units.empty()) {
+    report.ruler.units = arguments.run.units.value_or("");
+  }
+  options.metric = report.ruler.metric;
+  options.execution = bar.execution(arguments.run.threads);
+  return std::pair{report, options};
+}
+
+Output by_group(const Input& input, const ScalesArguments& arguments, ProgressBar& bar) {
+  auto both = begun<ScalesGroupsReport>(input, arguments, bar);
+  ScalesGroupsReport& report = both.first;
+  report.column = arguments.input.read.group_column.value();
+  report.names = input.group_names();
+  report.result = input.analyse([&](PointsView points, const Window& window) {
+    return scales_by(points, input.labels(), window, both.second);
+  });
+  return present(report, arguments.run, [&] { return plot_scale_groups(report); });
+}
+
+}  // namespace
+
+Output run(const ScalesArguments& arguments) {
+  const Input input(arguments.input);
+  ProgressBar bar(arguments.run.quiet);
+  if (arguments.input.read.group_column) {
+    return by_group(input, arguments, bar);
+  }
+  auto both = begun<ScalesReport>(input, arguments, bar);
+  ScalesReport& report = both.first;
+  report.result = input.analyse(scales, both.second);
+  return present(report, arguments.run, [&] {
+    Figures figures = plot_pattern(input.scene(arguments.run.units));
+    figures.push_back(plot_scales(report.result, report.ruler, "The statistic at each scale"));
+    return figures;
+  });
+}
+
+Output run(const SpotsArguments& arguments) {
+  const Input input(arguments.input);
+  if (arguments.run.format == Format::geojson && input.points().dim() != 2) {
+    throw InputError(input.source().file +
+                     ": outlines are for points with two coordinates. Use --format json, or choose "
+                     "two with --columns.");
+  }
+  ProgressBar bar(arguments.run.quiet);
+  auto both = begun<SpotsReport>(input, arguments, bar);
+  SpotsReport& report = both.first;
+  report.result = input.analyse(spots, both.second);
+  return present(report, arguments.run,
+                 [&] { return plot_spots(input.scene(arguments.run.units), report.result); });
+}
+
+}  // namespace cornerstat::cli

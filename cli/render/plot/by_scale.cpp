@@ -1,0 +1,153 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "render/plot/plots.hpp"
+#include "render/text.hpp"
+#include "words.hpp"
+
+// The pictures of `scales` and `spots`.
+
+namespace cornerstat::cli {
+namespace {
+
+std::string dots_at(const std::vector<Place>& places, std::string_view colour) {
+  std::string data;
+  for (const Place place : places) {
+    data += fmt::format("M{:.1f} {:.1f}h.01", place.x, place.y);
+  }
+  return svg_path(data, stroke(colour, 7) + R"( stroke-linecap="round")");
+}
+
+/// In the plane its outline, and otherwise the box around it.
+std::string spot_path(const Chart& chart, const Scene& scene, AxisPair axes, const Spot& spot) {
+  std::string data;
+  const auto add = [&](const Polygon::Ring& ring) {
+    std::vector<Place> places(ring.size());
+    std::ranges::transform(ring, places.begin(), [&](const auto& v) {
+      return chart.at(scene.placed(axes[0], v[0]), scene.placed(axes[1], v[1]));
+    });
+    data += path_through(places) + "Z";
+  };
+  for (const auto& part : spot.outline) {
+    add(part.boundary);
+    std::ranges::for_each(part.holes, add);
+  }
+  const auto [x, y] = axes;
+  if (spot.centre.size() == 3) {
+    add({{spot.lower[x], spot.lower[y]},
+         {spot.upper[x], spot.lower[y]},
+         {spot.upper[x], spot.upper[y]},
+         {spot.lower[x], spot.upper[y]}});
+  } else if (spot.centre.size() == 1) {
+    data = fmt::format("M{:.1f} {:.1f}H{:.1f}V{:.1f}H{:.1f}Z", chart.at(spot.lower[0], 0).x,
+                       chart.top_left().y, chart.at(spot.upper[0], 0).x, chart.bottom_right().y,
+                       chart.at(spot.lower[0], 0).x);
+  }
+  return data;
+}
+
+}  // namespace
+
+Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
+                   const std::string& title) {
+  std::vector<ScaleResult> rows(result.scales.begin() + 1, result.scales.end());
+  std::ranges::sort(rows, {}, &ScaleResult::scale);
+  double low = -3;
+  double high = 3;
+  for (const ScaleResult& row : rows) {
+    low = std::min({low, row.z, row.band_lower.value_or(0)});
+    high = std::max({high, row.z, row.band_upper.value_or(0)});
+  }
+  // A huge z would flatten the band to a line.
+  const bool is_cut = high > 30;
+  high = std::min(high, 30.0) + (std::min(high, 30.0) - low) / 12;
+  low -= (high - low) / 12;
+  Chart chart(title,
+              {*rows.front().scale / 1.4, *rows.back().scale * 1.4,
+               fmt::format("scale ({})", ruler.units.empty() ? "data units" : ruler.units),
+               Axis::Kind::logarithmic},
+              {low, high, "standardised statistic z"}, {});
+  std::vector<Place> band;
+  std::vector<Place> floor;
+  std::vector<Place> curve;
+  std::vector<Place> outside;
+  for (const ScaleResult& row : rows) {
+    // Each limit holds at its own scale, so the band has steps.
+    const double from =
+        &row == rows.data() ? *row.scale / 1.4 : std::sqrt(*row.scale * *(&row - 1)->scale);
+    const double to =
+        &row == &rows.back() ? *row.scale * 1.4 : std::sqrt(*row.scale * *(&row + 1)->scale);
+    for (const double x : {from, to}) {
+      band.push_back(chart.at(x, std::min(high, row.band_upper.value_or(high))));
+      floor.push_back(chart.at(x, row.band_lower.value_or(low)));
+    }
+    curve.push_back(chart.at(*row.scale, std::min(row.z, 30.0)));
+    if (row.z > row.band_upper.value_or(HUGE_VAL) || row.z < row.band_lower.value_or(-HUGE_VAL)) {
+      outside.push_back(curve.back());
+    }
+  }
+  band.insert(band.end(), floor.rbegin(), floor.rend());
+  chart.draw(svg_path(path_through(band) + "Z", filled("#ddd")));
+  const double zero = chart.at(*rows[0].scale, 0).y;
+  chart.draw(svg_path(path_through({{chart.top_left().x, zero}, {chart.bottom_right().x, zero}}),
+                      stroke("#666", 1, "5 3")));
+  chart.draw(svg_path(path_through(curve), stroke(blue, 1.8)) + dots_at(curve, blue) +
+             dots_at(outside, vermilion));
+  chart.line_key(stroke(blue, 1.8), "these points");
+  chart.area_key("#ddd", "at least 95% of random patterns stay inside");
+  chart.note(
+      fmt::format("Above is clusters or gaps, and below is regular spacing.{} The whole window has "
+                  "z = {:.3g}. For all, p = {}.",
+                  is_cut ? " Values past 30 are drawn at 30." : "", result.scales[0].z,
+                  probability_text(result.log10_p_value)));
+  return chart.finish();
+}
+
+Figures plot_scale_groups(const ScalesGroupsReport& report) {
+  constexpr std::size_t most_groups = 9;
+  auto groups = report.result.groups;
+  std::erase_if(groups, [](const auto& group) { return !group.test; });
+  if (groups.empty()) {
+    throw InputError(
+        "no group has enough points to test, so there is nothing to draw. Leave out --plot.");
+  }
+  std::ranges::stable_sort(groups, {}, [](const auto& group) { return group.test->log10_p_value; });
+  Figures figures;
+  for (const auto& group : std::span(groups).first(std::min(groups.size(), most_groups))) {
+    figures.push_back(plot_scales(
+        *group.test, report.ruler,
+        fmt::format("{}: n = {}, Holm's p {}", fitted(report.names[group.group], 15, 140),
+                    with_commas(group.n), adjusted_text(group.p_holm))));
+  }
+  return figures;
+}
+
+Figures plot_spots(const Scene& scene, const SpotsResult& result) {
+  const auto overlay = [&](Chart& chart, AxisPair axes) {
+    for (const Spot::Kind kind : {Spot::Kind::cold, Spot::Kind::hot}) {
+      std::string data;
+      for (const Spot& spot : result.spots) {
+        data += spot.kind == kind ? spot_path(chart, scene, axes, spot) : "";
+      }
+      const bool is_hot = kind == Spot::Kind::hot;
+      const std::string style = fmt::format(
+          R"(fill="{0}" fill-opacity="0.22" stroke="{0}" stroke-width="1.3" stroke-linejoin="round")",
+          is_hot ? vermilion : blue);
+      if (!data.empty()) {
+        chart.draw(svg_path(data, style));
+        chart.key(svg_path("M-20 -5h18v10h-18Z", style),
+                  is_hot ? "hot: too many" : "cold: too few");
+      }
+    }
+  };
+  return plot_pattern(
+      scene,
+      fmt::format("{} at the {:g}% level",
+                  result.spots.empty() ? "No spots" : counted(result.spots.size(), "spot"),
+                  100 * result.level),
+      overlay);
+}
+
+}  // namespace cornerstat::cli

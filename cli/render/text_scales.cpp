@@ -1,0 +1,81 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "frontend/output/summaries.hpp"
+#include "render/text.hpp"
+#include "words.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+std::string scale_heading(const frontend::Ruler& ruler) {
+  return ruler.units.empty() ? "Scale" : fmt::format("Scale ({})", ruler.units);
+}
+
+std::string sign_at(const ScaleResult& row) {
+  if (row.z > row.band_upper.value_or(HUGE_VAL)) {
+    return row.scale ? "clustered" : "uneven";
+  }
+  return row.z < row.band_lower.value_or(-HUGE_VAL) ? "regular" : "";
+}
+
+}  // namespace
+
+std::string render_text(const ScalesReport& report) {
+  const ScalesResult& result = report.result;
+  Table rows{{scale_heading(report.ruler), "Statistic", "z", "Upper tail", "Lower tail", "Sign"}};
+  for (const ScaleResult& row : result.scales) {
+    rows.push_back({row.scale ? fmt::format("{:.4g}", *row.scale) : "whole window",
+                    statistic_text(row.statistic, result.dim), fmt::format("{:+.2f}", row.z),
+                    probability_text(row.log10_p_upper), probability_text(row.log10_p_lower),
+                    sign_at(row)});
+    rows.back().resize(rows.back().back().empty() ? 5 : 6);
+  }
+  std::string text(scales_title);
+  text += describe_input(report.source, result.n, result.window);
+  text += describe_jitter(report.source, result.jittered, result.seed);
+  text += field("Method", method_text(result.method, result.replicates, result.seed));
+  text +=
+      field("p-value",
+            fmt::format("{:<9} for all the scales{}", probability_text(result.log10_p_value),
+                        result.p_is_bound ? "; a bound, as no random pattern went this far" : ""));
+  return text + "\n" + text_table(rows) + "\n" +
+         wrapped(printable(frontend::summary_of(result, report.ruler)) +
+                 " The tails in the table do not allow for there being several; the signs do.");
+}
+
+std::string render_text(const SpotsReport& report) {
+  constexpr std::size_t most_listed = 30;
+  const SpotsResult& result = report.result;
+  Table rows{{"Spot"}};
+  rows[0].insert(rows[0].end(), report.source.columns.begin(), report.source.columns.end());
+  rows[0].insert(rows[0].end(), {scale_heading(report.ruler), "Observed/expected", "Adjusted p"});
+  for (const Spot& spot :
+       std::span(result.spots).first(std::min(most_listed, result.spots.size()))) {
+    auto& row = rows.emplace_back(1, std::string(name_of(spot.kind)));
+    for (std::size_t k = 0; k < result.dim; ++k) {
+      row.push_back(
+          coordinate_text(spot.centre[k], result.window.upper[k] - result.window.lower[k], 3));
+    }
+    row.insert(row.end(), {fmt::format("{:.4g}", spot.scale), fmt::format("{:.3g}", spot.ratio),
+                           adjusted_text(spot.p_adjusted)});
+  }
+  std::string text =
+      "Hot and cold spots\n\n" + describe_input(report.source, result.n, result.window);
+  text += describe_jitter(report.source, result.jittered, result.seed);
+  text += field("Method", method_text(Method::monte_carlo, result.replicates, result.seed));
+  text += field("p-value",
+                fmt::format("{:<9} for the strongest place", adjusted_text(result.p_value))) +
+          "\n";
+  if (!result.spots.empty()) {
+    text += text_table(rows);
+    text += result.spots.size() > most_listed
+                ? fmt::format("and {} more; --format csv lists them all\n\n",
+                              with_commas(result.spots.size() - most_listed))
+                : "\n";
+  }
+  return text + wrapped(printable(frontend::summary_of(result, report.ruler)));
+}
+
+}  // namespace cornerstat::cli

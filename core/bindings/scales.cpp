@@ -1,0 +1,72 @@
+#include "bindings/operations.hpp"
+#include "frontend/output/records.hpp"
+
+// Operations with the fading kernel.
+
+namespace cornerstat::bindings {
+namespace {
+
+/// A sample, and the options that `scales` and `spots` share.
+template <class Options>
+struct Measured {
+  Measured(const Value& arguments, const Execution& execution)
+      : input(arguments),
+        source(input.source_with_duplicates()),
+        ruler(ruler_for(input, read_or(arguments, "relative", false), wording_from(arguments),
+                        source)),
+        options{.metric = ruler.metric, .execution = execution} {
+    read(arguments, "scales", options.scales);
+    if (options.scales.empty() && !arguments["scales"].is_null()) {
+      throw InputError("scales is empty; give at least one, or leave it out");
+    }
+    read(arguments, "replicates", options.replicates);
+    read(arguments, "seed", options.seed);
+    read(arguments, "jitter", options.jitter);
+    read(arguments, "rounding", options.rounding);
+  }
+
+  template <class Result>
+  [[nodiscard]] Value finish(const Result& result, Record more = {}) const {
+    return input.finish(merged(record_of(result, source.columns, ruler), std::move(more)), source,
+                        result.window, result.warnings);
+  }
+
+  Input input;
+  Provenance source;
+  Ruler ruler;
+  Options options;
+};
+
+Value scales_of(const Value& arguments, const Execution& execution) {
+  Measured<ScalesOptions> given(arguments, execution);
+  read(arguments, "method", given.options.method);
+  const auto remote = remote_from(arguments, given.input.setting());
+  if (arguments["labels"].is_null()) {
+    return given.finish(given.input.analyse(detail::scales, given.options, remote.get()));
+  }
+  return given.finish(given.input.analyse([&](PointsView points, const Window& window) {
+    return detail::scales_by(points, given.input.labels(), window, given.options, remote.get());
+  }));
+}
+
+Value spots_of(const Value& arguments, const Execution& execution) {
+  Measured<SpotsOptions> given(arguments, execution);
+  read(arguments, "level", given.options.level);
+  const SpotsResult result = given.input.analyse(spots, given.options);
+  // For the plot, as few of them as it can show.
+  const PointsView points = given.input.points();
+  Matrix shown(std::min<std::size_t>(points.size(), 20'000), points.dim());
+  for (std::size_t j = 0; j < shown.values.size(); ++j) {
+    const double x = points(j / shown.columns * points.size() / shown.rows, j % shown.columns);
+    shown.values[j] =
+        given.source.is_geographic && j % shown.columns == 1 ? EqualAreaMap::latitude_of(x) : x;
+  }
+  const auto outline_of = [](const Spot& spot) { return rings_in(spot.outline); };
+  return given.finish(result, {{"outlines", list_of(result.spots, outline_of)}, {"points", shown}});
+}
+
+}  // namespace
+
+Operations scale_operations() { return {{"scales", scales_of}, {"spots", spots_of}}; }
+
+}  // namespace cornerstat::bindings

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "cornerstat/metric.hpp"
+#include "frontend/input/sample.hpp"
+
+namespace cornerstat::frontend {
+
+/// How a sample's scales are measured, and what their unit is called.
+struct Ruler {
+  Metric metric{};
+  std::string units{};  ///< Empty for the data's own.
+
+  /// "3.12 km"
+  [[nodiscard]] std::string text(double length) const;
+};
+
+/// On the globe it is in kilometres, and `source` gains a warning of how far they stretch.
+Ruler ruler_for(const Sample& sample, bool relative, const Wording& say, Provenance& source);
+
+}  // namespace cornerstat::frontend

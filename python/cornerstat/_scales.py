@@ -1,0 +1,210 @@
+"""At what size a pattern departs from randomness."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _plot
+from ._call import call, seed_of
+from ._groups import GroupsResult, coded, groups_of
+from ._inputs import sample
+from ._result import OfPoints, Result, Table, Window
+from ._test import JitteredAxis
+from ._types import Crs, Executor, Method, PointsLike, Progress, Record, Rng, Rounding, WindowLike
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Scale(Result):
+    """One scale, or with none the whole window. Its tails do not allow for the other scales.
+
+    A `z` past `band_lower` or `band_upper` is enough to reject at 5%, allowing for them all.
+    """
+
+    scale: float | None
+    statistic: float
+    mean: float
+    variance: float
+    skewness: float
+    z: float
+    p_upper: float
+    p_lower: float
+    log10_p_upper: float
+    log10_p_lower: float
+    band_lower: float | None
+    band_upper: float | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Finding(Result):
+    """A `kind` of "clustering", "regularity" or "uneven-density", strongest at `scale`."""
+
+    kind: str
+    scale: float | None
+    smallest: float | None
+    largest: float | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ScalesResult(OfPoints, Table):
+    """The outcome of `scales`. Quote `pvalue`, and read `summary`."""
+
+    _shown = ("pvalue", "n", "method", "seed")
+    _by_group = ("summary",)
+    _printed = ("scale", "statistic", "z", "p_upper", "p_lower")
+
+    n: int
+    dim: int
+    pvalue: float
+    log10_pvalue: float
+    p_is_bound: bool
+    method: str
+    n_resamples: int
+    seed: int | None
+    units: str | None
+    summary: str
+    findings: tuple[Finding, ...]
+    scales: tuple[Scale, ...]
+    jitter: tuple[JitteredAxis, ...]
+
+    @classmethod
+    def _in(cls, own: Record, whole: Record, window: Window) -> "ScalesResult":
+        return cls._of(
+            {**whole, **own},
+            window=window,
+            findings=[Finding._of(finding) for finding in own["findings"]],
+            scales=[Scale._of(row) for row in own["scales"]],
+            jitter=[JitteredAxis._of(axis) for axis in whole["jitter"]],
+        )
+
+    def _rows(self) -> list[Record]:
+        return [row._values() for row in self.scales]
+
+    def __repr__(self) -> str:
+        return f"{super().__repr__()}\n{self.summary}"
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draws z against scale, in its global band: above is clustering, and below regularity."""
+        rows = [(row.scale, row.z, row.band_lower, row.band_upper) for row in self.scales[1:]]
+        scale, z, lower, upper = np.array(sorted(rows, key=lambda row: row[0] or 0), float).T
+        ax = _plot.axes(ax, f"scale ({self.units or 'data units'})", "standardised statistic z")
+        low, high = (1.15 * f([*z, *lower, *upper, -3, 3]) for f in (np.nanmin, np.nanmax))
+        edges = np.sqrt(np.r_[scale[0] / 2, scale] * np.r_[scale, 2 * scale[-1]])
+        ax.stairs(
+            np.nan_to_num(upper, nan=high),
+            edges,
+            baseline=np.nan_to_num(lower, nan=low),
+            fill=True,
+            color="#ddd",
+            label="at least 95% of random patterns stay inside",
+        )
+        ax.axhline(0, color="#666", linestyle="--", linewidth=1)
+        ax.plot(scale, z, "o-", color=_plot.BLUE, label="these points")
+        is_outside = (z < lower) | (z > upper)
+        ax.plot(scale[is_outside], z[is_outside], "o", color=_plot.VERMILION)
+        if high > 35:  # A huge z would flatten the band to a line.
+            ax.set_yscale("symlog", linthresh=5)
+            low = min(-5, *z) * 1.3
+        ax.set(xscale="log", xlim=edges[[0, -1]], ylim=(low, high))
+        _plot.legend_above(ax)
+        return ax
+
+
+def scales(
+    points: PointsLike,
+    window: WindowLike = None,
+    *,
+    scales: ArrayLike | None = None,
+    relative: bool = False,
+    method: Method = "auto",
+    n_resamples: int | None = None,
+    rng: Rng = None,
+    jitter: bool = False,
+    rounding: Rounding = "auto",
+    columns: Sequence[Any] | None = None,
+    crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
+    workers: int | None = None,
+    progress: Progress = False,
+    executor: Executor | None = None,
+) -> ScalesResult:
+    """Tests complete spatial randomness at many sizes at once, and says at which it fails.
+
+    `scales` are lengths in the data's units, or in kilometres for longitude and latitude. By
+    default they halve from half the window to far below the spacing of the points. `relative`
+    measures each axis as a share of its side, for axes of unlike units. `n_resamples` is 9,999, or
+    999 where they are slow. The rest is as in `csr_test`.
+
+    >>> import cornerstat
+    >>> points = cornerstat.simulate("hardcore", 100, radius=0.05, rng=1)
+    >>> cornerstat.scales(points, "unit", rng=1).findings[0].kind
+    'regularity'
+    """
+    found = call(
+        "scales",
+        **sample(points, window, columns, crs, drop_missing, drop_outside),
+        scales=scales,
+        relative=relative,
+        method=method,
+        replicates=n_resamples,
+        seed=seed_of(rng),
+        jitter=jitter,
+        rounding=rounding,
+        workers=workers,
+        progress=progress,
+        executor=executor,
+    )
+    return ScalesResult._in(found, found, Window._of(found["window"]))
+
+
+def scales_by(
+    points: PointsLike,
+    by: Any,
+    window: WindowLike = None,
+    *,
+    scales: ArrayLike | None = None,
+    relative: bool = False,
+    method: Method = "auto",
+    n_resamples: int | None = None,
+    rng: Rng = None,
+    jitter: bool = False,
+    rounding: Rounding = "auto",
+    columns: Sequence[Any] | None = None,
+    crs: Crs = None,
+    drop_missing: bool = False,
+    drop_outside: bool = False,
+    workers: int | None = None,
+    progress: Progress = False,
+    executor: Executor | None = None,
+) -> GroupsResult[ScalesResult]:
+    """`scales` for each group in one common window, with p-values adjusted as by `csr_test_by`.
+
+    >>> import cornerstat
+    >>> points = cornerstat.simulate("thomas", 120, sigma=0.02, rng=1)
+    >>> result = cornerstat.scales_by(points, [0, 1] * 60, "unit", rng=1)
+    >>> result[0].test.findings[0].kind
+    'clustering'
+    """
+    names, codes, column = coded(points, by)
+    found = call(
+        "scales",
+        **sample(points, window, columns, crs, drop_missing, drop_outside, column),
+        labels=codes,
+        scales=scales,
+        relative=relative,
+        method=method,
+        replicates=n_resamples,
+        seed=seed_of(rng),
+        jitter=jitter,
+        rounding=rounding,
+        workers=workers,
+        progress=progress,
+        executor=executor,
+    )
+    return groups_of(found, names, ScalesResult._in)

@@ -1,0 +1,70 @@
+# At what size, and where, a pattern departs from randomness.
+
+scales_result <- function(found) {
+  found$scales <- frame_of(found$scales)
+  for (key in c("findings", "jitter")) found[[key]] <- frame_of(found[[key]])
+  title <- sprintf(
+    "Test of complete spatial randomness, scale by scale (%s): p-value %.4g",
+    if (found$replicates > 0) simulated_with(found) else sprintf("n = %.0f; asymptotic", found$n),
+    found$p_value
+  )
+  tabular(found, "csr_scales", "scales", title, found$summary,
+    printed = c("scale", "statistic", "z", "p_upper", "p_lower")
+  )
+}
+
+csr_scales <- function(x, window = NULL, scales = NULL, relative = FALSE,
+                       method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
+                       jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
+                       columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
+                       drop_outside = FALSE) {
+  scales_result(core("scales", sample_of(x, window, columns, crs, drop_missing, drop_outside),
+    scales = scales, relative = relative, method = one_of(method), replicates = nsim,
+    seed = seed_of(seed), jitter = jitter, rounding = one_of(rounding), threads = threads
+  ))
+}
+
+csr_scales_by <- function(x, by = NULL, window = NULL, scales = NULL, relative = FALSE,
+                          method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
+                          jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
+                          columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
+                          drop_outside = FALSE) {
+  labels <- labels_of(x, by)
+  distinct <- sort(unique(labels))
+  besides <- if (length(by) == 1) by
+  found <- core("scales", sample_of(x, window, columns, crs, drop_missing, drop_outside, besides),
+    labels = match(labels, distinct), scales = scales, relative = relative, method = one_of(method),
+    replicates = nsim, seed = seed_of(seed), jitter = jitter, rounding = one_of(rounding),
+    threads = threads
+  )
+  tested <- Filter(function(row) !is.null(row$scales), found$groups)
+  found$results <- lapply(tested, function(row) scales_result(row[names(row) != "group"]))
+  names(found$results) <- distinct[vapply(tested, `[[`, 0, "group")]
+  found$groups <- lapply(found$groups, function(row) {
+    strongest <- if (length(row$findings) > 0) row$findings[[1]]
+    c(row, list(finding = strongest$kind, scale = strongest$scale))
+  })
+  groups_result(found, distinct, c("finding", "scale"))
+}
+
+csr_spots <- function(x, window = NULL, scales = NULL, relative = FALSE, level = 0.05, nsim = NULL,
+                      seed = NULL, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
+                      columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
+                      drop_outside = FALSE) {
+  found <- core("spots", sample_of(x, window, columns, crs, drop_missing, drop_outside),
+    scales = scales, relative = relative, level = level, replicates = nsim, seed = seed_of(seed),
+    jitter = jitter, rounding = one_of(rounding), threads = threads
+  )
+  # A first row, which is then dropped, gives the table its columns even if there are no spots.
+  place <- numeric(found$dim)
+  blank <- list(
+    kind = "", centre = place, scale = 0, ratio = 0, p_adjusted = 0, lower = place, upper = place
+  )
+  found$spots <- frame_of(c(list(blank), found$spots))[-1, ]
+  row.names(found$spots) <- NULL
+  found$jitter <- frame_of(found$jitter)
+  tabular(found, "csr_spots", "spots", paste0("Hot and cold spots (", simulated_with(found), ")"),
+    found$summary,
+    printed = grep("^(lower|upper)", names(found$spots), value = TRUE, invert = TRUE)
+  )
+}
