@@ -61,9 +61,9 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
     choice.coordinates.push_back(column);
   }
   if (choice.automatic) {
-    const auto found =
-        in_place(place, [&] { return find_coordinates(columns, TableOrigin::file, choice.group); });
+    const auto found = in_place(place, [&] { return find_coordinates(columns, {}, choice.group); });
     choice.coordinates = found.columns;
+    choice.boxes = found.boxes;
     for (const std::string& warning : found.warnings) {
       choice.warnings.push_back(fmt::format("{}: {}.", place, warning));
     }
@@ -71,11 +71,14 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
   if (choice.coordinates.size() > max_dim) {
     throw InputError(
         fmt::format("{}: {} coordinates are past the limit of {}. The file needs one row per "
-                    "point; choose fewer columns with --columns.",
+                    "point: transpose it, or choose fewer columns with --columns.",
                     place, choice.coordinates.size(), max_dim));
   }
   for (const std::size_t k : choice.coordinates) {
     choice.names.push_back(display_name(columns, k));
+  }
+  for (const std::size_t k : find_image_columns(columns, choice.coordinates, choice.group)) {
+    choice.images.push_back({k, display_name(columns, k)});
   }
   return choice;
 }

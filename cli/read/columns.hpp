@@ -11,10 +11,18 @@ namespace cornerstat::cli {
 
 using namespace frontend;
 
+struct NamedColumn {
+  std::size_t index = 0;
+  std::string name{};
+};
+
 struct ColumnChoice {
   std::vector<std::size_t> coordinates{};  ///< One column if that holds well-known text.
   std::vector<std::string> names{};
   std::optional<std::size_t> group{};
+  std::vector<NamedColumn> images{};  ///< Those that may say which image a point is from.
+  Boxes boxes = Boxes::none;
+  bool without_heights = false;  ///< Of well-known text.
   bool automatic = false;
   std::vector<std::string> warnings{};
 };

@@ -4,74 +4,236 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 
 #include "cornerstat/error.hpp"
+#include "words.hpp"
 
 namespace cornerstat::cli {
+namespace {
+
+/// The first few different values, for a message.
+class Names {
+ public:
+  void add(const std::string& name) {
+    if (!name.empty() && names_.size() < 30 && std::ranges::count(names_, shortened(name)) == 0) {
+      names_.push_back(shortened(name));
+    }
+  }
+  [[nodiscard]] std::size_t size() const { return names_.size(); }
+  [[nodiscard]] std::string listed() const { return joined(names_, ", "); }
+
+ private:
+  std::vector<std::string> names_;
+};
+
+/// Chooses the features of the class that the layer's flag names, or all.
+class ClassFilter {
+ public:
+  explicit ClassFilter(const ReadOptions& options) : options_(options) {}
+
+  bool takes(const Feature& feature) {
+    for (const std::string& name : feature.classes) {
+      offered_.add(name);
+    }
+    const bool is_taken =
+        !options_.layer || std::ranges::count(feature.classes, *options_.layer) > 0;
+    has_taken_ = has_taken_ || is_taken;
+    return is_taken;
+  }
+
+  void require_some(const std::string& file) const {
+    if (options_.layer && !has_taken_) {
+      throw InputError(fmt::format(
+          "{}: there is no layer or class '{}'. {}.", file, *options_.layer,
+          offered_.size() == 0
+              ? "Leave out " + options_.layer_flag()
+              : fmt::format("Give {} from: {}", options_.layer_flag(), offered_.listed())));
+    }
+  }
+
+ private:
+  const ReadOptions& options_;
+  Names offered_;
+  bool has_taken_ = false;
+};
+
+class PointGatherer {
+ public:
+  PointGatherer(const std::string& file, const ReadOptions& options)
+      : places_{file, "feature"},
+        options_(options),
+        choice_(choose_columns({{"x"}, {"y"}, {"z"}}, {options.columns}, file)) {}
+
+  void add(const Feature& feature) {
+    if (feature.has_lines) {
+      throw InputError(places_.at(feature.number) +
+                       ": this is a line, not a point. Give a layer of points.");
+    }
+    has_groups_ = has_groups_ || feature.group;
+    if (!feature.polygons.empty()) {
+      add_outline(feature);
+    } else if (feature.points.empty()) {
+      waiting_.push_back(feature.number);
+    }
+    for (const auto& position : feature.points) {
+      add_position(position, feature.number, feature.group.value_or(""));
+    }
+  }
+
+  PointTable finish() {
+    const std::string& file = places_.file;
+    if (!builder_) {
+      reject_empty(file);
+    }
+    if (options_.group_column && !has_groups_) {
+      throw InputError(fmt::format("{}: no feature has an attribute '{}'. Check --by.", file,
+                                   *options_.group_column));
+    }
+    if (options_.centres && outlines_ == 0) {
+      throw InputError(file + ": has no outlines. Leave out --centres.");
+    }
+    // The first point says whether there is a z, so features with no point are counted at the end.
+    for (const std::size_t number : waiting_) {
+      add_position({}, number, {});
+    }
+    if (outlines_ > 4 &&
+        largest_.area > 20 * (area_ - largest_.area) / static_cast<double>(outlines_ - 1)) {
+      builder_->warn(places_.at(largest_number_) +
+                     ": this outline is far larger than the rest, and its centre was taken for a "
+                     "point too. If it is a region, choose the class of the others with --layer.");
+    }
+    PointTable table = builder_->finish();
+    table.are_geometries = true;
+    if (other_dim_at_ != 0) {
+      table.warnings.push_back(places_.at(other_dim_at_) +
+                               ": some points have a height and some have none, so it was left "
+                               "out. --columns overrides that.");
+      keep_first_two_axes(table.coordinates, table.columns.size());
+      table.columns.resize(2);
+    }
+    return table;
+  }
+
+ private:
+  void add_outline(const Feature& feature) {
+    if (!options_.centres) {
+      throw InputError(places_.at(feature.number) +
+                       ": this is a polygon, not a point. Pass --centres to test the centres of "
+                       "such outlines; a study region goes in --window.");
+    }
+    const Centre centre = centre_of(feature.polygons);
+    ++outlines_;
+    area_ += centre.area;
+    if (centre.area > largest_.area) {
+      largest_ = centre;
+      largest_number_ = feature.number;
+    }
+    add_position(centre.place, feature.number, feature.group.value_or(""));
+  }
+
+  void add_position(std::span<const double> position, std::size_t number, std::string_view group) {
+    if (!builder_) {
+      ColumnChoice used = choice_;
+      used.names.resize(choice_.automatic && position.size() < 3 ? 2 : used.names.size());
+      point_.resize(used.names.size());
+      builder_.emplace(places_, used, options_);
+    }
+    for (std::size_t k = 0; k < point_.size(); ++k) {
+      const std::size_t axis = choice_.coordinates[k];
+      point_[k] = axis < position.size() ? position[axis]
+                                         : (choice_.automatic && k == 2 ? 0 : std::nan(""));
+    }
+    if (choice_.automatic && other_dim_at_ == 0 && position.size() >= 2 &&
+        std::min<std::size_t>(position.size(), 3) != point_.size()) {
+      other_dim_at_ = number;
+    }
+    builder_->add(point_, number, group);
+  }
+
+  Places places_;
+  const ReadOptions& options_;
+  ColumnChoice choice_;
+  std::optional<TableBuilder> builder_;
+  std::vector<double> point_;
+  std::vector<std::size_t> waiting_;
+  bool has_groups_ = false;
+  std::size_t other_dim_at_ = 0;
+  std::size_t outlines_ = 0;
+  double area_ = 0;
+  Centre largest_;
+  std::size_t largest_number_ = 0;
+};
+
+}  // namespace
+
+void keep_first_two_axes(std::vector<double>& coordinates, std::size_t dim) {
+  const std::size_t count = coordinates.size() / dim;
+  for (std::size_t i = 0; i < 2 * count; ++i) {
+    coordinates[i] = coordinates[i / 2 * dim + i % 2];
+  }
+  coordinates.resize(2 * count);
+}
+
+Crs crs_of_srid(std::string_view srid) {
+  return srid.empty() || srid == "0"
+             ? Crs{}
+             : Crs{.kind = Crs::Kind::named, .definition = fmt::format("EPSG:{}", srid)};
+}
 
 PointTable points_of(const FeatureReader& reader, const std::string& file,
                      const ReadOptions& options) {
-  const Places places{file, "feature"};
-  const ColumnChoice choice = choose_columns({{"x"}, {"y"}, {"z"}}, {options.columns}, file);
-
-  // The first point says whether there is a z, so features with no point are counted at the end.
-  std::optional<TableBuilder> builder;
-  std::vector<std::size_t> waiting;
-  bool has_groups = false;
-  std::vector<double> point;
-  const auto add = [&](const std::vector<double>& position, std::size_t number,
-                       std::string_view group) {
-    for (std::size_t k = 0; k < point.size(); ++k) {
-      point[k] =
-          choice.coordinates[k] < position.size() ? position[choice.coordinates[k]] : std::nan("");
-    }
-    builder->add(point, number, group);
-  };
-  Crs crs = reader([&](const Feature& feature) {
-    if (feature.has_lines || !feature.polygons.empty()) {
-      throw InputError(fmt::format(
-          "{}: this is a {}, not a point. Give a layer of points; polygons go in --window.",
-          places.at(feature.number), feature.has_lines ? "line" : "polygon"));
-    }
-    has_groups = has_groups || feature.group;
-    if (feature.points.empty()) {
-      waiting.push_back(feature.number);
-    } else if (!builder) {
-      ColumnChoice used = choice;
-      used.names.resize(choice.automatic && feature.points[0].size() < 3 ? 2 : used.names.size());
-      point.resize(used.names.size());
-      builder.emplace(places, used, options);
-    }
-    for (const auto& position : feature.points) {
-      add(position, feature.number, feature.group.value_or(""));
+  ClassFilter filter(options);
+  PointGatherer gatherer(file, options);
+  const LayerFacts facts = reader([&](const Feature& feature) {
+    if (filter.takes(feature)) {
+      gatherer.add(feature);
     }
   });
-  if (!builder) {
-    reject_empty(file);
-  }
-  if (options.group_column && !has_groups) {
-    throw InputError(fmt::format("{}: no feature has an attribute '{}'. Check --by.", file,
-                                 *options.group_column));
-  }
-  for (const std::size_t number : waiting) {
-    add({}, number, {});
-  }
-  PointTable table = builder->finish();
-  table.crs = std::move(crs);
+  filter.require_some(file);
+  PointTable table = gatherer.finish();
+  table.crs = facts.crs;
+  table.warnings.insert(table.warnings.end(), facts.warnings.begin(), facts.warnings.end());
   return table;
 }
 
-Region region_of(const FeatureReader& reader, const std::string& file) {
+Region region_of(const FeatureReader& reader, const std::string& file, const ReadOptions& options) {
+  std::vector<Feature> features;
+  const LayerFacts facts = reader([&](const Feature& feature) { features.push_back(feature); });
+  ClassFilter filter(options);
+  std::vector<Feature> chosen;
+  std::ranges::copy_if(features, std::back_inserter(chosen),
+                       [&](auto& f) { return filter.takes(f); });
+  // To GDAL, a file of one layer is that layer, under the name that it states or else the file's.
+  if (chosen.empty() && (options.layer == facts.name || options.layer == "1" ||
+                         options.layer == std::filesystem::path(file).stem().string())) {
+    chosen = std::move(features);
+  } else {
+    filter.require_some(file);
+  }
   std::vector<Polygon::Part> parts;
-  Crs crs = reader([&](const Feature& feature) {
+  std::array<Names, true_class_attributes> classes;
+  for (const Feature& feature : chosen) {
     if (feature.has_lines || !feature.points.empty()) {
       throw InputError(
-          fmt::format("{}, feature {}: a {} has no area. A window needs polygons alone.", file,
-                      feature.number, feature.has_lines ? "line" : "point"));
+          fmt::format("{}, feature {}: a {} has no area. A window needs polygons alone: remove it, "
+                      "or choose their class with --window-layer.",
+                      file, feature.number, feature.has_lines ? "line" : "point"));
     }
     parts.insert(parts.end(), feature.polygons.begin(), feature.polygons.end());
-  });
-  return {in_place(file, [&] { return Polygon::from_parts(parts); }), std::move(crs)};
+    for (std::size_t k = 0; k < std::min(classes.size(), feature.classes.size()); ++k) {
+      classes.at(k).add(feature.classes[k]);
+    }
+  }
+  Region region{in_place(file, [&] { return Polygon::from_parts(parts); }), facts.crs};
+  if (const auto mixed =
+          std::ranges::find_if(classes, [](auto& names) { return names.size() > 1; });
+      mixed != classes.end()) {
+    region.warnings.push_back(fmt::format(
+        "{}: the window is the union of several classes: {}. --window-layer chooses one.", file,
+        mixed->listed()));
+  }
+  return region;
 }
 
 }  // namespace cornerstat::cli

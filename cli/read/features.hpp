@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 
 #include "read/source.hpp"
@@ -7,6 +8,21 @@
 
 // GIS formats, each reduced to a stream of features.
 namespace cornerstat::cli {
+
+/// The attributes by whose value `--layer` and `--window-layer` choose features in a file that has
+/// no such layer. The first few tell kinds of thing apart, and the rest may be anything.
+inline constexpr std::array class_attributes{"classification.name",
+                                             "classification",
+                                             "class",
+                                             "category",
+                                             "objectType",
+                                             "type",
+                                             "layer",
+                                             "label",
+                                             "name"};
+inline constexpr std::size_t true_class_attributes = 4;
+
+inline bool needs_classes(const ReadOptions& options) { return options.layer || options.is_window; }
 
 struct Feature {
   std::size_t number = 0;  ///< From 1.
@@ -16,11 +32,19 @@ struct Feature {
 
   /// Its value of `ReadOptions::group_column`, if it has that attribute.
   std::optional<std::string> group{};
+  /// Its value of each of `class_attributes`, or "", if they are needed.
+  std::vector<std::string> classes{};
 };
 
-/// Hands each feature of a layer to the sink, and returns the layer's reference system.
+struct LayerFacts {
+  Crs crs{};
+  std::string name{};
+  std::vector<std::string> warnings{};
+};
+
+/// Hands each feature of a layer to the sink.
 using FeatureSink = std::function<void(const Feature&)>;
-using FeatureReader = std::function<Crs(const FeatureSink&)>;
+using FeatureReader = std::function<LayerFacts(const FeatureSink&)>;
 
 PointTable points_of(const FeatureReader& reader, const std::string& file,
                      const ReadOptions& options);
@@ -28,6 +52,19 @@ PointTable points_of(const FeatureReader& reader, const std::string& file,
 using frontend::Region;
 
 /// The union of the features.
-Region region_of(const FeatureReader& reader, const std::string& file);
+Region region_of(const FeatureReader& reader, const std::string& file, const ReadOptions& options);
+
+struct Centre {
+  Polygon::Vertex place{};  ///< NaN if there are no vertices.
+  double area = 0;
+};
+
+/// The centre of mass of an outline; or the mean of its vertices, if it has no area.
+Centre centre_of(const std::vector<Polygon::Part>& parts);
+
+void keep_first_two_axes(std::vector<double>& coordinates, std::size_t dim);
+
+/// What PostGIS's number stands for. None, or 0, states nothing.
+Crs crs_of_srid(std::string_view srid);
 
 }  // namespace cornerstat::cli

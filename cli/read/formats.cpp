@@ -3,8 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "read/gdal.hpp"
+#include "read/gzip.hpp"
 #include "read/limits.hpp"
+#include "read/number.hpp"
 #include "read/points.hpp"
 #include "read/text/encoding.hpp"
 #include "read/window.hpp"
@@ -12,31 +16,98 @@
 namespace cornerstat::cli {
 namespace {
 
+void require_driver(const FileFormat& format, const std::string& file) {
+  const std::string need = fmt::format("{}: is {}, which", file, format.name);
+  const std::string remedy =
+      format.remedy.empty() ? "Convert it to CSV or GeoJSON." : std::string(format.remedy);
+  const auto is_there = [&](const char* driver) {
+    return driver != nullptr &&
+           Gdal::load(need, format.remedy).call("GDALGetDriverByName", driver) != nullptr;
+  };
+  if (format.drivers[0] != nullptr && std::ranges::none_of(format.drivers, is_there)) {
+    throw InputError(fmt::format("{} this GDAL has no driver for. {}", need, remedy));
+  }
+}
+
 /// Leaves the source as that format's readers take it.
 const FileFormat& recognise(Source& source, const ReadOptions& options) {
   source = decompressed(std::move(source));
-  for (const FileFormat& format : file_formats) {
-    if (!format.mark.empty() && source.peek(format.mark.size()).starts_with(format.mark)) {
-      return format;
+  bool is_decoded = false;
+  const FileFormat& format = *std::ranges::find_if(file_formats, [&](const FileFormat& next) {
+    if (next.is_text && !std::exchange(is_decoded, true)) {
+      source = open_text(std::move(source), options.encoding);
     }
-  }
-  source = open_text(std::move(source), options.encoding);
-  return *std::ranges::find_if(file_formats, [&](const FileFormat& format) {
-    return format.is_text != nullptr && format.is_text(source, options);
+    return source.peek(next.mark.size()).starts_with(next.mark) &&
+           (next.test == nullptr || next.test(source, options));
   });
+  if (format.points == nullptr) {
+    throw InputError(fmt::format("{}: is {}, which cornerstat does not read. {}", source.name(),
+                                 format.name, format.remedy));
+  }
+  refuse_other_flags(format.obeys, options, source.name());
+  require_driver(format, source.name());
+  return format;
+}
+
+std::string_view start_of(Source& source) { return source.peek(4096).substr(0, 4096); }
+
+bool starts_as_xml_with(Source& source, std::string_view root) {
+  const std::string_view start = trimmed(start_of(source));
+  return start.starts_with('<') && start.find(root) != std::string_view::npos;
 }
 
 }  // namespace
 
-PointTable read_points(Source source, const ReadOptions& options) {
-  const FileFormat& format = recognise(source, options);
-  if (options.layer && format.points != read_layer_points) {
-    throw InputError(source.name() + ": has no layers or sheets. Leave out --layer.");
-  }
-  return format.points(source, options);
+bool is_tar(Source& source, const ReadOptions& /*options*/) {
+  const std::string_view start = start_of(source);
+  return start.size() >= 512 && start.substr(257, 5) == "ustar" && start[256] == '\0';
 }
 
-Region read_region(Source source, const ReadOptions& options) {
+bool is_binary_cloud(Source& source, const ReadOptions& options) {
+  const std::string_view line = is_ply(source, options) ? "\nformat binary_" : "\nDATA binary";
+  return start_of(source).find(line) != std::string_view::npos;
+}
+
+bool is_ply(Source& source, const ReadOptions& /*options*/) {
+  const std::string_view start = start_of(source);
+  return (start.starts_with("ply\n") || start.starts_with("ply\r")) &&
+         start.find("format ") != std::string_view::npos;
+}
+
+bool is_kml(Source& source, const ReadOptions& /*options*/) {
+  return starts_as_xml_with(source, "<kml");
+}
+
+bool is_gpx(Source& source, const ReadOptions& /*options*/) {
+  return starts_as_xml_with(source, "<gpx");
+}
+
+/// Some instruments write XML above a table, which skipping lines reaches.
+bool is_xml(Source& source, const ReadOptions& options) {
+  return options.skipped_lines == 0 &&
+         std::ranges::any_of(std::array{"<?xml", "<!DOCTYPE", "<html", " xmlns", "</"},
+                             [&](const char* sign) { return starts_as_xml_with(source, sign); });
+}
+
+void refuse_other_flags(unsigned obeyed, const ReadOptions& options, const std::string& file) {
+  const auto refuse_if = [&](bool is_given, Obeys kind, std::string_view lacks,
+                             std::string_view flag) {
+    if (is_given && (obeyed & kind) == 0) {
+      throw InputError(fmt::format("{}: has no {}. Leave out {}.", file, lacks, flag));
+    }
+  };
+  refuse_if(options.layer.has_value(), layer_flags, "layers or sheets", options.layer_flag());
+  refuse_if(options.centres, centres_flag, "outlines", "--centres");
+  refuse_if(options.skipped_lines > 0, row_flags, "lines to skip", "--skip-lines");
+  refuse_if(options.has_header == true, row_flags, "row that could be a header", "--header");
+}
+
+PointTable read_points(Source source, const ReadOptions& options) {
+  return recognise(source, options).points(source, options);
+}
+
+Region read_region(Source source, ReadOptions options) {
+  options.is_window = true;
   const FileFormat& format = recognise(source, options);
   if (format.window == nullptr) {
     throw InputError(
@@ -44,7 +115,7 @@ Region read_region(Source source, const ReadOptions& options) {
                     "a table of vertices.",
                     source.name(), format.name));
   }
-  if (format.is_text != nullptr) {
+  if (format.is_text) {
     source.rest(max_window_bytes);
   }
   return format.window(source, options);

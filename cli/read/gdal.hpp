@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <string>
+#include <string_view>
 
 namespace cornerstat::cli {
 
@@ -9,8 +11,9 @@ namespace cornerstat::cli {
 /// requirement. That interface is stable, so functions are called by name and no header is needed.
 class Gdal {
  public:
-  /// Throws `InputError`, which starts with `need` and says what to install, if it is not there.
-  static const Gdal& load(const std::string& need);
+  /// Throws `InputError`, which starts with `need` and says what to install, if it cannot be
+  /// loaded.
+  static const Gdal& load(const std::string& need, std::string_view other_remedy = {});
 
   /// The arguments must have exactly the C function's types, with `void*` for handles.
   template <class Result = void*, class... Arguments>
@@ -36,11 +39,15 @@ class Gdal {
     return {handle, {this, release}};
   }
 
+  /// The length of a file, perhaps in an archive, without reading it.
+  [[nodiscard]] std::uint64_t size_of(const std::string& path) const;
+
   /// The message of a failure since the last call of this, or "".
   [[nodiscard]] std::string take_failure() const;
 
  private:
-  explicit Gdal(const std::string& need);
+  Gdal(const std::string& need, std::string_view other_remedy);
+  void forbid_the_network() const;
   [[nodiscard]] void* find(const char* function) const;
 
   void* library_ = nullptr;

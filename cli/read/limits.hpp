@@ -11,6 +11,9 @@ inline constexpr std::size_t max_columns = 100'000;
 inline constexpr std::size_t max_nesting = 64;
 inline constexpr std::size_t max_groups = 1'000'000;
 inline constexpr std::size_t max_label_bytes = 1000;
+/// Lines that hold no point, beyond ten for each that does; and their bytes between two points.
+inline constexpr std::size_t max_idle_lines = 5'000'000;
+inline constexpr std::size_t max_idle_bytes = std::size_t{256} << 20;
 inline constexpr std::size_t max_window_bytes = std::size_t{256} << 20;
 
 /// Throws `InputError`, with `place` in front, if analysing so many points would not fit in memory.

@@ -11,19 +11,6 @@ namespace {
 /// No number or word that matters here is longer.
 constexpr std::size_t max_length = 400;
 
-bool take(std::string_view& text, std::string_view prefix) {
-  const bool found = text.starts_with(prefix);
-  text.remove_prefix(found ? prefix.size() : 0);
-  return found;
-}
-
-std::string_view take_while(std::string_view& text, bool (*belongs)(char)) {
-  const std::string_view run =
-      text.substr(0, std::ranges::find_if_not(text, belongs) - text.begin());
-  text.remove_prefix(run.size());
-  return run;
-}
-
 bool take_thousands_mark(std::string_view& text, char decimal_mark) {
   // Spaces of three widths, and the Swiss apostrophes.
   for (const char* mark : {decimal_mark == '.' ? "," : ".", " ", "\u00a0", "\u202f", "\u2009", "'",
@@ -101,55 +88,26 @@ bool is_missing(std::string_view text) {
                     "#n/a #na #nv #value! #div/0! #num! #ref! #null! #name? "));
 }
 
-std::string_view take_srid(std::string_view& text) {
-  std::string_view rest = text;
-  if (!take(rest, "SRID=")) {
-    return {};
+bool is_angle(std::string_view text) {
+  constexpr std::string_view hemispheres = "NSEW";
+  if (text.size() < 3 || text.size() > 40 || std::ranges::count_if(text, is_letter) > 1) {
+    return false;
   }
-  const std::string_view number = take_while(rest, is_digit);
-  if (!take(rest, ";")) {
-    return {};
+  const auto is_separator = [](char c) { return c == ':' || c == ' '; };
+  if (std::ranges::count_if(text, is_separator) == 2 &&
+      text.find_first_not_of("+-0123456789.,: ") == std::string_view::npos) {
+    return is_digit(text.back()) && std::ranges::count(text, ',') <= 1;
   }
-  text = rest;
-  return number;
-}
-
-bool is_wkt(std::string_view text) {
-  take_srid(text);
-  const std::string type = lower_case(take_while(text, is_letter));
-  const std::string rest = lower_case(text.substr(0, 16));
-  const std::size_t body = rest.find_first_not_of(" \t\r\nzm");
-  return is_listed(type,
-                   " point pointz pointm pointzm multipoint linestring multilinestring polygon "
-                   "multipolygon geometrycollection ") &&
-         body != std::string::npos && (rest[body] == '(' || rest.substr(body).starts_with("empty"));
-}
-
-std::optional<std::vector<double>> parse_wkt_point(std::string_view text) {
-  take_srid(text);
-  const std::size_t open = text.find('(');
-  std::string type = lower_case(text.substr(0, std::min(open, max_length)));
-  std::erase(type, ' ');
-  if (is_listed(type, " pointempty pointzempty pointmempty pointzmempty ")) {
-    return std::vector<double>{};
-  }
-  if (open == std::string_view::npos || !text.ends_with(')') ||
-      !is_listed(type, " point pointz pointm pointzm ")) {
-    return std::nullopt;
-  }
-  std::vector<double> values;
-  for (text = trimmed(text.substr(open + 1, text.size() - open - 2)); !text.empty();
-       text = trimmed(text)) {
-    const auto value = parse_number(take_while(text, [](char c) { return c != ' ' && c != '\t'; }));
-    if (!value || values.size() == 4) {
-      return std::nullopt;
-    }
-    values.push_back(*value);
-  }
-  if (values.size() == 4 || (type.ends_with('m') && !values.empty())) {
-    values.pop_back();
-  }
-  return values.size() >= 2 ? std::optional(values) : std::nullopt;
+  const bool has_hemisphere = hemispheres.find(text.front()) != std::string_view::npos ||
+                              hemispheres.find(text.back()) != std::string_view::npos;
+  const auto has = [&](std::string_view any) {
+    return text.find_first_of(any) != std::string_view::npos;
+  };
+  // The last byte of ° and of º, in UTF-8 and in Windows-1252.
+  const bool has_degrees =
+      has("\xb0\xba") && (has_hemisphere || std::ranges::none_of(text, is_letter));
+  return std::ranges::count_if(text, is_digit) > 1 &&
+         (has_degrees || (has_hemisphere && has(".:' ")));
 }
 
 std::string_view trimmed_slowly(std::string_view text) {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "frontend/ascii.hpp"
 
@@ -24,15 +24,23 @@ bool is_number(std::string_view text);
 /// Empty, or one of the usual spellings of a missing value.
 bool is_missing(std::string_view text);
 
-/// The coordinates of "POINT (1 2)" and its forms with Z and M, leaving out the measure. None for
-/// an empty point.
-std::optional<std::vector<double>> parse_wkt_point(std::string_view text);
+/// Digits with a sign for degrees, with a hemisphere, or in three parts: 52°54', 3.5 W, 52:54:10.
+bool is_angle(std::string_view text);
 
-/// Whether it starts like any geometry in well-known text.
-bool is_wkt(std::string_view text);
+/// Removes the prefix if the text has it.
+inline bool take(std::string_view& text, std::string_view prefix) {
+  const bool found = text.starts_with(prefix);
+  text.remove_prefix(found ? prefix.size() : 0);
+  return found;
+}
 
-/// Splits off the "SRID=4326;" of PostGIS's form, and returns its number or nothing.
-std::string_view take_srid(std::string_view& text);
+/// Removes and returns the characters in front that belong.
+inline std::string_view take_while(std::string_view& text, bool (*belongs)(char)) {
+  const std::string_view run =
+      text.substr(0, std::ranges::find_if_not(text, belongs) - text.begin());
+  text.remove_prefix(run.size());
+  return run;
+}
 
 /// Without blanks of any kind at either end.
 std::string_view trimmed_slowly(std::string_view text);

@@ -15,10 +15,15 @@ struct ReadOptions {
   std::optional<char> delimiter{};
   std::optional<char> decimal_mark{};
   std::optional<bool> has_header{};
+  std::optional<bool> has_comments{};
   std::size_t skipped_lines = 0;
+  bool centres = false;  ///< Outlines stand for their centres.
   bool drop_missing = false;
   bool is_window = false;  ///< Its vertices may never be dropped.
+  char first_axis = 0;     ///< For a window: the axis that the points' first column is named for.
   unsigned threads = 0;    ///< 0 for all.
+
+  [[nodiscard]] std::string layer_flag() const { return is_window ? "--window-layer" : "--layer"; }
 };
 
 }  // namespace cornerstat::cli

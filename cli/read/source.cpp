@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 #include <memory>
 #include <system_error>
 
@@ -27,13 +28,18 @@ Source Source::open(const std::string& path) {
     fail(name);
   }
   const std::shared_ptr<std::FILE> file(opened, std::fclose);
-  return {name, [name, file](std::span<char> out) {
+  std::error_code ignored;
+  const bool is_regular = path != "-" && std::filesystem::is_regular_file(path, ignored);
+  // An absolute path cannot be taken for one of GDAL's connection strings.
+  return {name,
+          [name, file](std::span<char> out) {
             const std::size_t count = std::fread(out.data(), 1, out.size(), file.get());
             if (std::ferror(file.get()) != 0) {
               fail(name);
             }
             return count;
-          }};
+          },
+          is_regular ? std::filesystem::absolute(path).string() : ""};
 }
 
 Source Source::from_bytes(std::string name, std::string bytes) {

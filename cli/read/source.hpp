@@ -13,8 +13,8 @@ class Source {
   /// Writes some bytes and returns how many: 0 only at the end.
   using Producer = std::function<std::size_t(std::span<char>)>;
 
-  Source(std::string name, Producer producer)
-      : name_(std::move(name)), producer_(std::move(producer)) {}
+  Source(std::string name, Producer producer, std::string path = {})
+      : name_(std::move(name)), path_(std::move(path)), producer_(std::move(producer)) {}
 
   /// A file, or standard input for "-".
   static Source open(const std::string& path);
@@ -22,6 +22,9 @@ class Source {
 
   /// For messages.
   [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// Where GDAL finds the same bytes. Empty if they come through a pipe.
+  [[nodiscard]] const std::string& path() const { return path_; }
 
   /// The unread bytes: at least `count`, unless the input ends first. Valid until the next call.
   std::string_view peek(std::size_t count) {
@@ -41,6 +44,7 @@ class Source {
   void fill(std::size_t count);
 
   std::string name_;
+  std::string path_;
   Producer producer_;
   std::string buffer_;
   std::size_t start_ = 0;

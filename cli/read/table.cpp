@@ -32,11 +32,15 @@ TableBuilder::TableBuilder(Places places, ColumnChoice choice, const ReadOptions
     : table_{.places = std::move(places),
              .columns = std::move(choice.names),
              .columns_are_automatic = choice.automatic,
-             .groups = {.column = options.group_column.value_or("")},
+             .boxes = choice.boxes,
              .warnings = std::move(choice.warnings)},
       grouped_(options.group_column.has_value()),
       drop_missing_(options.drop_missing),
-      is_window_(options.is_window) {}
+      is_window_(options.is_window) {
+  for (NamedColumn& column : choice.images) {
+    images_.emplace_back(std::move(column), OverlaidImages());
+  }
+}
 
 std::size_t TableBuilder::label_of(std::string_view group, std::size_t line) {
   const auto [entry, is_new] = labels_.try_emplace(std::string(group), labels_.size());
@@ -121,6 +125,12 @@ PointTable TableBuilder::finish() {
          "give --encoding.");
   }
   warn_of_similar_groups();
+  for (const auto& [column, images] : images_) {
+    if (const auto warning = images.warning(column.name, {})) {
+      warn(fmt::format("{}: {}.", table_.places.file, *warning));
+      break;
+    }
+  }
   return std::move(table_);
 }
 

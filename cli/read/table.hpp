@@ -9,6 +9,7 @@
 #include "cornerstat/error.hpp"
 #include "cornerstat/window.hpp"
 #include "frontend/input/window.hpp"
+#include "frontend/overlaid_images.hpp"
 #include "frontend/wording.hpp"
 #include "read/columns.hpp"
 
@@ -36,7 +37,6 @@ class LineIndex {
 
 /// The group of each point, as a position in `names`. Groups are in order of first appearance.
 struct Groups {
-  std::string column{};
   std::vector<std::string> names{};
   std::vector<std::size_t> labels{};
 };
@@ -56,6 +56,8 @@ struct PointTable {
   Places places{};
   std::vector<std::string> columns{};
   bool columns_are_automatic = false;
+  bool are_geometries = false;
+  Boxes boxes = Boxes::none;
   std::vector<double> coordinates{};
   LineIndex lines{};
   Groups groups{};
@@ -85,6 +87,16 @@ class TableBuilder {
   void add_all(std::span<const double> points, std::size_t first_line,
                std::span<const std::string_view> groups);
 
+  [[nodiscard]] bool watches_images() const { return !images_.empty(); }
+
+  /// Looks at the cells of a point's row that may say which image it is from.
+  template <class CellAt>
+  void note_images(std::span<const double> point, CellAt cell_at) {
+    for (auto& [column, images] : images_) {
+      images.add(cell_at(column.index), point[0], point[1]);
+    }
+  }
+
   void warn(std::string warning) { table_.warnings.push_back(std::move(warning)); }
 
   /// Throws `InputError` if there are no points, or missing ones that may not be dropped.
@@ -96,6 +108,7 @@ class TableBuilder {
   void warn_of_similar_groups();
 
   PointTable table_;
+  std::vector<std::pair<NamedColumn, OverlaidImages>> images_;
   bool grouped_;
   bool drop_missing_;
   bool is_window_;

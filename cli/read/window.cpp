@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "read/number.hpp"
+#include "read/text/wkt.hpp"
 
 namespace cornerstat::cli {
 

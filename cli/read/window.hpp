@@ -20,6 +20,6 @@ Ranges parse_ranges(std::string_view text,
                     const std::function<std::string(std::string_view)>& complaint);
 
 /// The contents decide the format.
-Region read_region(Source source, const ReadOptions& options);
+Region read_region(Source source, ReadOptions options);
 
 }  // namespace cornerstat::cli

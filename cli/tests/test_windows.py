@@ -164,3 +164,55 @@ def test_points_and_window_in_different_systems(write, tmp_path):
 def test_a_web_map_projection_is_pointed_out(write):
     assert "Mercator" in run("statistic", write(FOUR), "--crs", "EPSG:3857").stderr
     assert "Mercator" not in run("statistic", write(FOUR), "--crs", "EPSG:32617").stderr
+
+
+@pytest.mark.parametrize("tag", ["POLYGONM", "POLYGON M ", "POLYGONZ", "polygon z", "POLYGON ZM"])
+def test_heights_and_measures_of_a_polygon_are_passed_over(write, tag):
+    ring = rows("{x} {y}" + " 7" * (1 + ("ZM" in tag)) + ",", L_SHAPE)[:-1]
+    for content in (f"SRID=32633;{tag}(({ring}))", f'id,g\n1,"MULTI{tag}((({ring})))"\n'):
+        found = result("statistic", write(FOUR), "--window", write(content, "window"))
+        assert found["statistic"] == pytest.approx(0.0557555556, abs=5e-11)
+
+
+@pytest.mark.parametrize(("names", "crs"), [("x,y", []), ("lon,lat", ["--crs", "planar"])])
+def test_a_window_with_named_axes_follows_the_columns(write, names, crs):
+    window = write(f"{names}\n0,0\n9,0\n9,20\n0,12\n", "window")
+    call = ["statistic", write(f"{names}\n" + rows("{x},{y}\n")), *crs, "--window", window]
+    exchanged = result(*call, "--columns", "2,1")
+    assert exchanged["window"]["upper"] == [20, 9]
+    assert exchanged["statistic"] == pytest.approx(result(*call)["statistic"], rel=1e-12)
+
+
+def test_axes_swapped_between_named_files_need_new_names(write):
+    window = write("x,y\n0,0\n10,0\n10,9\n0,9\n", "window")
+    call = ["statistic", write("x,y\n" + rows("{x},{y}\n")), "--window", window]
+    assert "Exchange the names" in refusal(*call)
+    write("y,x\n0,0\n10,0\n10,9\n0,9\n", "window")
+    assert result(*call)["n"] == 6
+
+
+SPREAD = [(10 + i * 0.618034 % 1 * 10, 30 + i * 0.754878 % 1 * 10) for i in range(40)]
+
+
+@pytest.mark.parametrize("factor", [0.25, 0.5, 4])
+@pytest.mark.parametrize("origin", [(10, 30), (0, 0)])
+def test_a_window_in_other_units_is_pointed_out(write, factor, origin):
+    points = [(x - 10 + origin[0], y - 30 + origin[1]) for x, y in SPREAD]
+    call = ["statistic", write("x,y\n" + rows("{x},{y}\n", points)), "--window"]
+    right = result(*call, ",".join(f"{low}:{low + 10}" for low in origin))
+    assert right["warnings"] == []
+    ranges = ",".join(f"{low / factor}:{(low + 10) / factor}" for low in origin)
+    ring = ",".join(f"{(origin[0] + x) / factor} {(origin[1] + y) / factor}" for x, y in OUTER)
+    for window in (ranges, f"POLYGON(({ring}))"):
+        status = 0 if factor < 1 and origin == (0, 0) else 2
+        assert "--window-scale" in run(*call, window, status=status).stderr
+        scaled = result(*call, window, "--window-scale", factor)
+        assert (scaled["statistic"], scaled["warnings"]) == (pytest.approx(right["statistic"]), [])
+
+
+def test_an_annotation_beside_micrometres_is_doubted_until_its_scale_is_given(write):
+    points = write("Centroid X µm,Centroid Y µm\n" + rows("{x},{y}\n", SPREAD))
+    call = ["statistic", points, "--crs", "planar", "--drop-outside"]
+    call += ["--window", write(geojson(box(12, 32, 17, 37)), "window")]
+    assert "pixels" in run(*call).stderr
+    assert "pixels" not in run(*call, "--window-scale", 1).stderr

@@ -20,8 +20,10 @@ struct InputArguments {
   std::string file;
   std::optional<std::string> window;
   std::optional<std::string> window_layer;
+  std::optional<double> window_scale;
   std::optional<std::string> crs;
   bool drop_outside = false;
+  bool jitters = false;
   ReadOptions read;
 };
 

@@ -19,9 +19,14 @@ void add_input(CLI::App& app, InputArguments& input) {
       app.add_flag("--drop-missing", input.read.drop_missing,
                    "Leave out points that lack a coordinate"),
       app.add_flag("--drop-outside", input.drop_outside, "Leave out points outside the window"),
-      app.add_option("--layer", input.read.layer, "The layer or sheet of FILE")->type_name("NAME"),
-      app.add_option("--window-layer", input.window_layer, "The layer of the window's file")
+      app.add_flag("--centres", input.read.centres, "Take the centres of outlines for the points"),
+      app.add_option("--layer", input.read.layer,
+                     "The layer, sheet or class in FILE, or the file in an archive")
           ->type_name("NAME"),
+      app.add_option("--window-layer", input.window_layer, "The same for the window's file")
+          ->type_name("NAME"),
+      add_number(app, "--window-scale", input.window_scale,
+                 "The window's unit in the points' units, such as µm per pixel"),
       app.add_option("--crs", input.crs, "The points' system: planar, lonlat or EPSG:NUMBER")
           ->type_name("SYSTEM"),
       add_choice<char>(
@@ -32,6 +37,8 @@ void add_input(CLI::App& app, InputArguments& input) {
                        "The decimal mark"),
       add_choice<bool>(app, "--header", input.read.has_header, {{"yes", true}, {"no", false}},
                        "Whether a row names the columns"),
+      add_choice<bool>(app, "--comments", input.read.has_comments, {{"yes", true}, {"no", false}},
+                       "Whether rows that start with #, % or // are comments"),
       add_count(app, "--skip-lines", input.read.skipped_lines, 0, 10'000,
                 "Lines to pass over at the top"),
       app.add_option("--encoding", input.read.encoding, "The text's encoding, such as CP1250")

@@ -10,6 +10,7 @@
 namespace cornerstat::frontend {
 namespace {
 
+using conventions::Meaning;
 using Indices = std::vector<std::size_t>;
 
 template <class Predicate>
@@ -32,48 +33,173 @@ std::string listed(const std::vector<Column>& columns, const Indices& indices) {
   return text + (indices.size() > most ? fmt::format(" and {} more", indices.size() - most) : "");
 }
 
-std::string doubt(const std::vector<Column>& columns, const Indices& used, std::string_view flag) {
-  return fmt::format("{} were taken for the coordinates. If they are not, give {}",
-                     listed(columns, used), flag);
-}
+class Chooser {
+ public:
+  Chooser(const std::vector<Column>& columns, const Wording& say,
+          std::optional<std::size_t> besides)
+      : columns_(columns),
+        names_(columns.size()),
+        say_(say),
+        flag_(say.option("columns")),
+        besides_(besides) {
+    std::ranges::transform(columns, names_.begin(), &Column::name);
+    if (besides) {
+      names_[*besides].clear();
+    }
+  }
 
-/// A table of nothing but numbers, perhaps after an index, with no names of axes to go by.
-Coordinates by_position(const std::vector<Column>& columns, TableOrigin origin,
-                        std::optional<std::size_t> besides, std::string_view flag) {
-  Coordinates found{where(columns, [](const Column& c) { return c.kind != ColumnKind::empty; })};
-  Indices& used = found.columns;
-  std::erase(used, besides);
-  const auto is_index = [](const Column& c) { return names_an_index(c.name); };
-  const bool has_names = !where(columns, [](const Column& c) { return !c.name.empty(); }).empty();
-  if (has_names) {
-    while (used.size() > 1 && is_index(columns[used[0]])) {
+  Coordinates choose() {
+    std::vector<NamedAxes> sets = best_named();
+    const bool is_plain = !sets.empty() && sets[0].meaning == Meaning::point;
+    const auto usual = is_plain ? std::nullopt : find_conventional_axes(names_);
+    if (usual && (sets.empty() || usual->meaning == Meaning::point)) {
+      sets = {*usual};
+    } else if (sets.size() > 1) {
+      throw InputError(fmt::format("the coordinates could be ({}) or ({}). Choose with {}",
+                                   listed(columns_, sets[0].columns),
+                                   listed(columns_, sets[1].columns), flag_));
+    }
+    const auto shapes = where(columns_, [](const Column& c) { return c.kind == ColumnKind::wkt; });
+    if (shapes.size() == 1 && !is_plain) {
+      return {shapes};
+    }
+    if (!sets.empty()) {
+      take(sets[0]);
+    } else if (!take_by_position()) {
+      throw InputError(
+          fmt::format("cannot tell which columns are the coordinates. Give {} from: {}", flag_,
+                      all_listed(columns_)));
+    }
+    return found_;
+  }
+
+ private:
+  void leave_out(const Indices& columns, std::string_view reason) {
+    found_.warnings.push_back(fmt::format("{} {}, so {} left out. {} overrides that",
+                                          listed(columns_, columns), reason,
+                                          columns.size() == 1 ? "it was" : "they were", flag_));
+  }
+
+  void warn_of_doubt() {
+    found_.warnings.push_back(
+        fmt::format("{} were taken for the coordinates. If they are not, give {}",
+                    listed(columns_, found_.columns), flag_));
+  }
+
+  [[nodiscard]] bool is_one_place(const NamedAxes& set) const {
+    return columns_[set.columns[0]].is_constant && columns_[set.columns[1]].is_constant;
+  }
+
+  /// The plainest names, unless those give only the site's place, or places within each field.
+  std::vector<NamedAxes> best_named() {
+    std::vector<NamedAxes> sets = find_named_axes(names_);
+    const auto is_site = [&](const NamedAxes& set) {
+      return is_one_place(set) && (sets.size() == 1 || !has_word(names_[set.columns[0]], " x "));
+    };
+    if (const auto site = std::ranges::find_if(sets, is_site); site != sets.end()) {
+      std::vector<std::string> others = names_;
+      std::ranges::for_each(site->columns, [&](std::size_t k) { others[k].clear(); });
+      auto rest = find_named_axes(others);
+      const auto next = rest.empty() ? find_conventional_axes(others) : rest[0];
+      if (next && !is_one_place(*next)) {
+        leave_out(site->columns, "give the same place for every point");
+        names_ = std::move(others);
+        sets = std::move(rest);
+      }
+    }
+    std::vector<std::string> global = names_;
+    std::ranges::replace_if(
+        global, [](auto& name) { return !has_word(name, conventions::whole_specimen_words); }, "");
+    auto whole = find_named_axes(global);
+    const auto is_rival = [&](const NamedAxes& set) { return global[set.columns[0]].empty(); };
+    const auto rival = std::ranges::find_if(sets, is_rival);
+    if (whole.empty() || rival == sets.end() || axis_named(names_[rival->columns[0]]) != 'x') {
+      return sets;
+    }
+    leave_out(rival->columns, "seem to be places within one field of view");
+    whole[0].meaning = Meaning::point;
+    return whole;
+  }
+
+  void take(const NamedAxes& set) {
+    Indices& used = found_.columns = set.columns;
+    if (used.size() == 3 && columns_[used[2]].kind == ColumnKind::empty) {
+      leave_out({used[2]}, "is empty");
+      used.pop_back();
+    }
+    if (set.meaning == Meaning::point_in_doubt) {
+      warn_of_doubt();
+    } else if (set.meaning >= Meaning::corners) {
+      found_.boxes = set.meaning == Meaning::corners ? Boxes::corners : Boxes::corner_and_size;
+      found_.warnings.push_back(fmt::format(
+          "{} were taken for boxes, and their centres for the points. If they are not, give {}",
+          listed(columns_, used), flag_));
+    }
+  }
+
+  /// A table of nothing but numbers, perhaps after an index, with no names of axes to go by.
+  bool take_by_position() {
+    Indices& used = found_.columns =
+        where(columns_, [](const Column& c) { return c.kind != ColumnKind::empty; });
+    std::erase(used, besides_);
+    const auto is_index = [](const Column& c) { return names_an_index(c.name); };
+    const bool has_names =
+        !where(columns_, [](const Column& c) { return !c.name.empty(); }).empty();
+    if (has_names) {
+      while (used.size() > 1 && is_index(columns_[used[0]])) {
+        used.erase(used.begin());
+      }
+    } else if (used.size() > 2 && columns_[used[0]].counts_rows) {
+      leave_out({used[0]}, "counts the rows");
       used.erase(used.begin());
     }
-  } else if (used.size() > 2 && columns[used[0]].counts_rows) {
-    found.warnings.push_back(
-        fmt::format("{} counts the rows, so it was not taken for a coordinate. {} overrides that",
-                    display_name(columns, used[0]), flag));
-    used.erase(used.begin());
+    const auto is_numeric = [&](std::size_t k) { return columns_[k].kind == ColumnKind::number; };
+    if (used.empty() || !std::ranges::all_of(used, is_numeric)) {
+      return false;
+    }
+    const Column& first = columns_[used[0]];
+    if (used.size() > 1 && (first.counts_rows || first.may_be_ids)) {
+      throw InputError(fmt::format("{} may be an id rather than a coordinate. Give {} from: {}",
+                                   display_name(columns_, used[0]), flag_, all_listed(columns_)));
+    }
+    std::vector<std::string> names(used.size());
+    std::ranges::transform(used, names.begin(), [&](std::size_t k) { return names_[k]; });
+    const bool is_alone =
+        used.size() == 1 && !is_index(first) &&
+        (used[0] == 0 || columns_[0].name.empty() || axis_named(first.name) == 'x');
+    if (!has_names) {
+      doubt_further_columns();
+    }
+    if (!has_names || is_alone || are_plainly_numbered(names)) {
+      return true;
+    }
+    warn_of_doubt();
+    return say_.interface != Interface::command && where(columns_, is_index).empty();
   }
-  const auto is_numeric = [&](std::size_t k) { return columns[k].kind == ColumnKind::number; };
-  if (used.empty() || !std::ranges::all_of(used, is_numeric)) {
-    return {};
+
+  /// Scanners and detectors write colours, brightness and the like after the position.
+  void doubt_further_columns() {
+    Indices& used = found_.columns;
+    const auto is_whole = [&](std::size_t k) { return columns_[k].is_whole; };
+    const auto with_decimals = std::ranges::find_if(used, is_whole) - used.begin();
+    const bool ends_whole = with_decimals >= 2 && is_whole(used.back());
+    if (ends_whole && used.size() > 3) {
+      const auto kept = used.begin() + std::min<std::ptrdiff_t>(with_decimals, 3);
+      leave_out({kept, used.end()}, kept + 1 == used.end() ? "looks like a brightness or a class"
+                                                           : "look like colours or other values");
+      used.erase(kept, used.end());
+    } else if (ends_whole || used.size() > 3) {
+      warn_of_doubt();
+    }
   }
-  const Column& first = columns[used[0]];
-  if (used.size() > 1 && (first.counts_rows || first.may_be_ids)) {
-    throw InputError(fmt::format("{} may be an id rather than a coordinate. Give {} from: {}",
-                                 display_name(columns, used[0]), flag, all_listed(columns)));
-  }
-  std::vector<std::string> names(used.size());
-  std::ranges::transform(used, names.begin(), [&](std::size_t k) { return columns[k].name; });
-  const bool is_alone = used.size() == 1 && !is_index(first) &&
-                        (used[0] == 0 || columns[0].name.empty() || axis_named(first.name) == 'x');
-  if (!has_names || is_alone || are_plainly_numbered(names)) {
-    return found;
-  }
-  found.warnings.push_back(doubt(columns, used, flag));
-  return origin == TableOrigin::frame && where(columns, is_index).empty() ? found : Coordinates{};
-}
+
+  const std::vector<Column>& columns_;
+  std::vector<std::string> names_;  ///< Empty for a column that is out of the question.
+  const Wording& say_;
+  std::string flag_;
+  std::optional<std::size_t> besides_;
+  Coordinates found_;
+};
 
 }  // namespace
 
@@ -88,39 +214,25 @@ std::string all_listed(const std::vector<Column>& columns) {
   return listed(columns, where(columns, exists));
 }
 
-Coordinates find_coordinates(const std::vector<Column>& columns, TableOrigin origin,
+Coordinates find_coordinates(const std::vector<Column>& columns, const Wording& say,
                              std::optional<std::size_t> besides) {
-  const std::string_view flag = origin == TableOrigin::file ? "--columns" : "columns";
-  std::vector<std::string> names(columns.size());
-  std::ranges::transform(columns, names.begin(), &Column::name);
-  if (besides) {
-    names[*besides].clear();
+  return Chooser(columns, say, besides).choose();
+}
+
+Indices find_image_columns(const std::vector<Column>& columns, const Indices& coordinates,
+                           std::optional<std::size_t> group) {
+  constexpr std::size_t most = 8;
+  Indices found = where(columns, [](const Column& c) {
+    return c.holds_image_files || names_an_image(c.name) ||
+           (c.is_constant && axis_named(c.name) == longitude);  // The first of several sites.
+  });
+  std::erase_if(found, [&](std::size_t k) { return std::ranges::count(coordinates, k) > 0; });
+  if (coordinates.size() < 2 || std::ranges::count(found, group) > 0 ||
+      axis_named(columns[coordinates[0]].name) == longitude ||
+      axis_named(columns[coordinates[0]].name) == latitude) {
+    return {};
   }
-  const auto sets = find_named_axes(names);
-  if (sets.size() > 1) {
-    throw InputError(fmt::format("the coordinates could be ({}) or ({}). Choose with {}",
-                                 listed(columns, sets[0].columns), listed(columns, sets[1].columns),
-                                 flag));
-  }
-  const auto shapes = where(columns, [](const Column& c) { return c.kind == ColumnKind::wkt; });
-  if (shapes.size() == 1 && (sets.empty() || sets[0].doubtful)) {
-    return {shapes};
-  }
-  auto found =
-      sets.empty() ? by_position(columns, origin, besides, flag) : Coordinates{sets[0].columns};
-  Indices& used = found.columns;
-  if (used.empty()) {
-    throw InputError(fmt::format("cannot tell which columns are the coordinates. Give {} from: {}",
-                                 flag, all_listed(columns)));
-  }
-  if (used.size() == 3 && columns[used[2]].kind == ColumnKind::empty) {
-    found.warnings.push_back(
-        fmt::format("{} is empty, so it was left out. {} overrides that", names[used[2]], flag));
-    used.pop_back();
-  }
-  if (!sets.empty() && sets[0].doubtful) {
-    found.warnings.push_back(doubt(columns, used, flag));
-  }
+  found.resize(std::min(most, found.size()));
   return found;
 }
 

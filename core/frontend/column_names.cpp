@@ -3,31 +3,19 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <sstream>
 
 #include "frontend/ascii.hpp"
 
 namespace cornerstat::frontend {
 namespace {
 
-constexpr std::string_view position_words =
-    " pos position centroid centre center coord coords coordinate coordinates loc location point "
-    "pt global"
-    " local utm map grid geo geom geometry decimal gps wgs cell spot centr axis ";
-constexpr std::string_view unit_words =
-    " m km cm mm um nm \u00b5m \u03bcm px pix pixel pixels micron microns meter meters metre "
-    "metres ft feet"
-    " in deg degree degrees dd \u00b0 au ";
-constexpr std::string_view measurement_words =
-    " sigma sd std stdev stddev se var variance err error precision uncertainty accuracy crlb "
-    "width height"
-    " length size diameter radius area extent range min max v vel velocity speed acc accel "
-    "acceleration force"
-    " momentum drift shift offset delta d diff scale res resolution normal n grad gradient angle "
-    "rot rotation"
-    " psf fwhm feret id index count dim dims slice bbox ";
+using namespace conventions;
 
 /// Lower-case words, split at punctuation, capitals and digits. Those in brackets are units.
-std::vector<std::string> words_of(const std::string& name) {
+std::vector<std::string> words_of(std::string_view name) {
+  constexpr std::size_t longest_name = 200;
+  name = name.substr(0, longest_name);
   std::vector<std::string> words(1);
   int depth = 0;
   char previous = ' ';
@@ -52,12 +40,16 @@ std::vector<std::string> words_of(const std::string& name) {
   return words;
 }
 
+bool is_unit(const std::string& word) {
+  return word.starts_with('[') || is_listed(word, microscope_units) || is_listed(word, other_units);
+}
+
 char axis_of_word(std::string_view word) {
-  for (const auto& [axis, list] : {std::pair{'x', " x easting eastings east "},
-                                   {'y', " y northing northings north "},
+  for (const auto& [axis, list] : {std::pair{'x', x_words},
+                                   {'y', y_words},
                                    {'z', " z "},
-                                   {longitude, " lon long lng longitude "},
-                                   {latitude, " lat latitude "}}) {
+                                   {longitude, longitude_words},
+                                   {latitude, latitude_words}}) {
     if (is_listed(word, list)) {
       return axis;
     }
@@ -87,12 +79,11 @@ void separate_axis_letter(std::vector<std::string>& words) {
 }
 
 Reading read_name(const std::string& name) {
-  constexpr std::size_t longest_name = 200;
-  std::vector<std::string> words = words_of(name.substr(0, longest_name));
+  std::vector<std::string> words = words_of(name);
   separate_axis_letter(words);
   Reading reading;
   for (const std::string& word : words) {
-    if (word.starts_with('[') || is_listed(word, unit_words)) {
+    if (is_unit(word)) {
       continue;
     }
     if (const char axis = axis_of_word(word)) {
@@ -116,7 +107,86 @@ std::optional<std::size_t> whole_number(std::string_view text) {
   return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
 }
 
+/// "X_IMAGE [px]" as "ximage". A unit that comes first or in the middle is part of the name.
+std::string squeezed(const std::string& name) {
+  std::vector<std::string> words = words_of(name);
+  while (words.size() > 1 && is_unit(words.back())) {
+    words.pop_back();
+  }
+  std::string joined;
+  std::ranges::for_each(words, [&](const std::string& word) { joined += word; });
+  return joined;
+}
+
+using Positions = std::map<std::string, std::size_t>;
+
+/// centroid-0, centroid-1, ...
+std::vector<std::size_t> numbered_positions(const Positions& positions) {
+  for (const auto& [name, position] : positions) {
+    const std::string stem = name.substr(0, name.size() - 1);
+    if ((name.ends_with('0') || name.ends_with('1')) && is_listed(stem, position_stems)) {
+      std::vector<std::size_t> columns;
+      for (int k = name.back() - '0'; positions.contains(stem + std::to_string(k)); ++k) {
+        columns.push_back(positions.at(stem + std::to_string(k)));
+      }
+      if (columns.size() > 1) {
+        return columns;
+      }
+    }
+  }
+  return {};
+}
+
+/// All of the set's columns, or none.
+std::vector<std::size_t> columns_of(const NameSet& set, const Positions& positions) {
+  std::vector<std::size_t> columns;
+  std::istringstream names{std::string(set.names)};
+  for (std::string name; names >> name;) {
+    const auto prefix = std::ranges::find_if(box_prefixes, [&](std::string_view start) {
+      return (start.empty() || set.meaning >= Meaning::corners) &&
+             positions.contains(std::string(start) + name);
+    });
+    if (prefix == box_prefixes.end()) {
+      return {};
+    }
+    columns.push_back(positions.at(std::string(*prefix) + name));
+  }
+  if (const auto z = positions.find(std::string(set.optional_z)); z != positions.end()) {
+    columns.push_back(z->second);
+  }
+  return columns;
+}
+
 }  // namespace
+
+bool has_word(const std::string& name, std::string_view list) {
+  return std::ranges::any_of(words_of(name), [&](std::string_view word) {
+    return is_listed(word.substr(word.starts_with('[') ? 1 : 0), list);
+  });
+}
+
+std::optional<NamedAxes> find_conventional_axes(const std::vector<std::string>& names) {
+  Positions positions;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    positions.emplace(squeezed(names[k]), k);
+  }
+  positions.erase("");
+  if (auto columns = numbered_positions(positions); !columns.empty()) {
+    return NamedAxes{std::move(columns)};
+  }
+  for (const NameSet& set : name_sets) {
+    if (auto columns = columns_of(set, positions); !columns.empty()) {
+      return NamedAxes{std::move(columns), set.meaning};
+    }
+  }
+  return std::nullopt;
+}
+
+bool names_an_image(const std::string& name) {
+  return has_word(name, image_words) && std::ranges::all_of(words_of(name), [](const auto& word) {
+           return is_listed(word, image_words) || is_listed(word, words_beside_image);
+         });
+}
 
 char axis_named(const std::string& name) { return read_name(name).axis; }
 
@@ -138,9 +208,10 @@ std::vector<NamedAxes> find_named_axes(const std::vector<std::string>& names) {
       if (axes[first].empty() || axes[second].empty()) {
         continue;
       }
+      const auto meaning = found_rank == 2 ? Meaning::point_in_doubt : Meaning::point;
       // An axis that is there twice, in two units say, makes two sets: the first and the last.
-      NamedAxes front{{axes[first].front(), axes[second].front()}, found_rank == 2};
-      NamedAxes back{{axes[first].back(), axes[second].back()}, found_rank == 2};
+      NamedAxes front{{axes[first].front(), axes[second].front()}, meaning};
+      NamedAxes back{{axes[first].back(), axes[second].back()}, meaning};
       if (first == 'x' && !axes['z'].empty()) {
         front.columns.push_back(axes['z'].front());
         back.columns.push_back(axes['z'].back());
@@ -171,9 +242,9 @@ std::optional<std::vector<std::size_t>> longitude_first(const std::vector<std::s
 }
 
 bool names_an_index(const std::string& name) {
-  const auto words = words_of(name.substr(0, 200));
-  return words.empty() || is_listed(words[0], " unnamed row rownames ") ||
-         is_listed(words.back(), " id idx index fid objectid no nr number ");
+  const auto words = words_of(name);
+  return words.empty() || is_listed(words[0], first_words_of_an_index) ||
+         is_listed(words.back(), last_words_of_an_index);
 }
 
 bool are_plainly_numbered(const std::vector<std::string>& names) {
@@ -182,8 +253,7 @@ bool are_plainly_numbered(const std::vector<std::string>& names) {
   const auto words = words_of(stem);
   // Numbered measurements, such as height1 and height2, are not coordinates.
   const auto is_plain = [](const std::string& word) {
-    return word.size() == 1 || is_listed(word, position_words) ||
-           is_listed(word, " col column field dim var pc umap ");
+    return word.size() == 1 || is_listed(word, position_words) || is_listed(word, plain_stems);
   };
   const auto first = whole_number(std::string_view(names[0]).substr(digits));
   if (!first || *first > 1 || !std::ranges::all_of(words, is_plain)) {

@@ -4,19 +4,29 @@
 #include <string>
 #include <vector>
 
+#include "frontend/column_conventions.hpp"
+
 // What column names say about coordinates.
 namespace cornerstat::frontend {
 
 /// Columns whose names make them the axes of one coordinate system, in axis order.
 struct NamedAxes {
   std::vector<std::size_t> columns;
-
-  /// The names also have words that say neither position nor a known measurement, as tree_x has.
-  bool doubtful = false;
+  conventions::Meaning meaning = conventions::Meaning::point;
 };
 
-/// The most plainly named sets of axes. More than one means that the names cannot decide.
+/// The most plainly named sets of axes. More than one means that the names cannot decide. They are
+/// in doubt if they have words that say neither position nor a known measurement, as tree_x has.
 std::vector<NamedAxes> find_named_axes(const std::vector<std::string>& names);
+
+/// Those whose names have no axis as a word, but follow a known convention.
+std::optional<NamedAxes> find_conventional_axes(const std::vector<std::string>& names);
+
+/// Whether one of its words is in a list of `conventions`.
+bool has_word(const std::string& name, std::string_view list);
+
+/// ImageNumber, fov, Sample ID and the like.
+bool names_an_image(const std::string& name);
 
 /// 'x', 'y', 'z', `longitude`, `latitude`, or 0.
 char axis_named(const std::string& name);

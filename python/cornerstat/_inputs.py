@@ -43,14 +43,43 @@ def column_of(frame: Any, name: Any) -> Any:
     return frame[name]
 
 
-def _from_frame(
-    frame: Any, columns: Sequence[Any] | None, besides: Any
-) -> tuple[Floats, list[str]]:
+def _is_constant(column: Any) -> bool:
+    first = np.asarray(column.head(200))
+    return bool(len(first) > 0 and first.dtype != object and (first == first[0]).all())
+
+
+def _choose_columns(frame: Any, besides: Any) -> tuple[list[Any], list[Any], int]:
+    """The coordinates, the columns that may name an image, and the core's code for boxes."""
+    others = [name for name in frame.columns if besides is None or name != besides]
+    cells = [column_of(frame, name) for name in others]
+    found = call(
+        "choose_columns",
+        names=list(map(str, others)),
+        numeric=[float(_is_numeric(column)) for column in cells],
+        constant=[float(_is_numeric(column) and _is_constant(column)) for column in cells],
+        group=None if besides is None else str(besides),
+    )
+    return (
+        [others[k] for k in found["chosen"]],
+        [others[k] for k in found["images"]],
+        found["form_of_boxes"],
+    )
+
+
+def _check_images(frame: Any, names: list[Any], coordinates: Floats) -> None:
+    step = 1 + len(coordinates) // 5000
+    for name in names:
+        x, y = coordinates[::step, :2].T
+        images = list(map(str, frame[name][::step]))
+        if call("check_images", name=str(name), images=images, x=x, y=y)["warnings"]:
+            return
+
+
+def _from_frame(frame: Any, columns: Sequence[Any] | None, besides: Any) -> Record:
+    images: list[Any] = []
+    boxes = 0
     if columns is None:
-        others = [name for name in frame.columns if besides is None or name != besides]
-        numeric = [float(_is_numeric(column_of(frame, name))) for name in others]
-        chosen = call("choose_columns", names=list(map(str, others)), numeric=numeric)["chosen"]
-        columns = [others[k] for k in chosen]
+        columns, images, boxes = _choose_columns(frame, besides)
     coordinates = np.empty((len(frame), len(columns)), order="F")
     for k, name in enumerate(columns):
         column = column_of(frame, name)
@@ -59,7 +88,8 @@ def _from_frame(
         # Only pandas needs telling what a missing value becomes.
         is_pandas = hasattr(column, "iloc")
         coordinates[:, k] = column.to_numpy(float, na_value=np.nan) if is_pandas else column
-    return coordinates, list(map(str, columns))
+    _check_images(frame, images if len(frame) > 1 else [], coordinates)
+    return {"points": coordinates, "columns": list(map(str, columns)), "form_of_boxes": boxes}
 
 
 def _has_geometry(value: Any) -> bool:
@@ -158,21 +188,20 @@ def sample(
     if isinstance(columns, str):
         columns = [columns]
     uses_geometry = (columns is None or not _is_frame(points)) and _has_geometry(points)
-    names = None
     if uses_geometry:
-        coordinates = _from_geometries(points)
+        given: Record = {"points": _from_geometries(points)}
     elif _is_frame(points):
-        coordinates, names = _from_frame(points, columns, besides)
+        given = _from_frame(points, columns, besides)
     else:
         coordinates = floats(points, "points")
         if coordinates.ndim not in (1, 2):
             raise ValueError(f"points has the shape {coordinates.shape}; give one row per point")
         if columns is not None:
             raise ValueError("columns chooses among a frame's; index an array before passing it")
+        given = {"points": coordinates}
     return {
-        "points": coordinates,
-        "columns": names,
-        "columns_are_automatic": uses_geometry or (names is not None and columns is None),
+        **given,
+        "columns_are_automatic": uses_geometry or (_is_frame(points) and columns is None),
         "crs": _system_of(points, crs) if uses_geometry else crs,
         "transform": _transform,
         "drop_missing": drop_missing,

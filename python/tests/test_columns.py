@@ -26,3 +26,17 @@ def test_measurements_alone_are_tested_with_a_warning():
 @pytest.mark.parametrize("names", [["id", "V1", "V2"], ["area", "x", "y"]])
 def test_plain_names_need_no_warning(names):
     assert statistic(pd.DataFrame(np.c_[range(40), XY], columns=names)) == statistic(XY)
+
+
+def test_a_code_for_missing_is_pointed_out_in_an_array():
+    with pytest.warns(CornerstatWarning, match="point 41: x = -9999 .* sets the window"):
+        statistic(np.r_[XY, [[-9999, -9999]]])
+
+
+@pytest.mark.filterwarnings("error")
+def test_overlaid_images_can_be_tested_apart():
+    frame = pd.DataFrame({"fov": [1, 2] * 20, "image": ["a", "b"] * 20, "x": X, "y": Y})
+    with pytest.warns(CornerstatWarning, match='csr_test_by and by="fov"') as caught:
+        statistic(frame)
+    assert len(caught) == 1
+    cornerstat.csr_test_by(frame, "fov", rng=1)

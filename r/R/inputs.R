@@ -107,10 +107,15 @@ from_sf <- function(x) {
 
 from_frame <- function(x, columns, besides) {
   x <- as.data.frame(x)
+  found <- NULL
   if (is.null(columns)) {
     x <- x[!names(x) %in% besides]
-    numeric <- as.double(vapply(x, is.numeric, TRUE))
-    columns <- unlist(core("choose_columns", names = names(x), numeric = numeric)$chosen) + 1
+    is_constant <- function(column) length(unique(utils::head(column, 200))) == 1
+    found <- core("choose_columns",
+      names = names(x), numeric = as.double(vapply(x, is.numeric, TRUE)),
+      constant = as.double(vapply(x, is_constant, TRUE)), group = besides
+    )
+    columns <- unlist(found$chosen) + 1
   }
   for (column in columns) {
     if (!column %in% if (is.numeric(column)) seq_along(x) else names(x)) {
@@ -118,7 +123,16 @@ from_frame <- function(x, columns, besides) {
     }
     if (!is.numeric(x[[column]])) refuse("the column ", column, " does not hold numbers")
   }
-  do.call(cbind, lapply(x[columns], as.double))
+  points <- do.call(cbind, lapply(x[columns], as.double))
+  for (image in if (nrow(x) > 1) unlist(found$images) + 1) {
+    rows <- seq(1, nrow(x), 1 + nrow(x) %/% 5000)
+    checked <- core("check_images",
+      name = names(x)[image], images = paste(x[[image]][rows]),
+      x = points[rows, 1], y = points[rows, 2]
+    )
+    if (length(checked$warnings) > 0) break
+  }
+  structure(points, boxes = found$form_of_boxes)
 }
 
 coordinates_of <- function(x, columns, besides) {
@@ -150,6 +164,7 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
   if (!is.double(points)) storage.mode(points) <- "double"
   list(
     points = points, columns = colnames(points), crs = system_of(if (is.null(columns)) x, crs),
+    form_of_boxes = attr(points, "boxes"),
     columns_are_automatic = is.null(columns) && (is_sf(x) || is.data.frame(x)),
     window = window_of(window, identical(crs, "planar")), window_crs = system_of(window),
     transform = transformed, drop_missing = drop_missing, drop_outside = drop_outside

@@ -146,11 +146,6 @@ PointTable read_npy(Source& source, const ReadOptions& options) {
       choose_columns(std::vector<Column>(array.columns), options, source.name());
   require_memory_for(static_cast<double>(array.rows), choice.coordinates.size(), source.name());
   TableBuilder builder({source.name(), "row"}, choice, options);
-  if (choice.automatic && array.rows <= 3 && array.columns > 3) {
-    builder.warn(fmt::format(
-        "{}: read as {} points of dimension {}. If each row is an axis, save the transpose.",
-        source.name(), array.rows, array.columns));
-  }
   std::vector<std::size_t> used = choice.coordinates;
   if (choice.group) {
     used.push_back(*choice.group);

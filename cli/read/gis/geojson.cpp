@@ -3,8 +3,10 @@
 #include <istream>
 #include <nlohmann/json.hpp>
 
+#include "read/crs.hpp"
 #include "read/formats.hpp"
 #include "read/limits.hpp"
+#include "words.hpp"
 
 // A feature collection, a feature, an array of features or a bare geometry.
 namespace cornerstat::cli {
@@ -43,7 +45,7 @@ class GeoJsonReader {
   GeoJsonReader(Source& source, const ReadOptions& options)
       : file_(source.name()), buffer_(source), options_(options) {}
 
-  Crs operator()(const FeatureSink& sink) {
+  LayerFacts operator()(const FeatureSink& sink) {
     sink_ = sink;
     try {
       read_document();
@@ -56,20 +58,27 @@ class GeoJsonReader {
       throw InputError(
           fmt::format("{}, feature {}: is not valid GeoJSON. Export it again.", file_, count_ + 1));
     }
-    return crs_;
+    return facts_;
   }
 
  private:
   /// Each feature is used and dropped as soon as it is complete, so memory does not grow.
   void read_document() {
     using Event = Json::parse_event_t;
-    const auto on_event = [this](int depth, Event event, Json& value) {
+    // Only the root, the members of a root array, and those of "features" are data.
+    int data_depth = 0;
+    const auto on_event = [&](int depth, Event event, Json& value) {
       if (static_cast<std::size_t>(depth) > max_nesting) {
         throw InputError(fmt::format("{}: nests deeper than the limit of {}. Export it again.",
                                      file_, max_nesting));
       }
-      if (event != Event::object_end || depth > 2 || !value.contains("type") ||
-          value["type"] != "Feature") {
+      if (depth == 0 && event == Event::array_start) {
+        data_depth = 1;
+      } else if (depth == 1 && event == Event::key) {
+        data_depth = value == "features" ? 2 : 0;
+      }
+      if (event != Event::object_end || depth == 0 || depth != data_depth ||
+          !value.contains("type") || value["type"] != "Feature") {
         return true;
       }
       note_crs(value);
@@ -89,36 +98,82 @@ class GeoJsonReader {
       return;
     }
     note_crs(root);
-    if (root.at("type") != "FeatureCollection") {
+    if (root.at("type") == "FeatureCollection") {
+      facts_.name = text_of(root.value("name", Json()));
+    } else if (count_ > 0) {
+      throw InputError(file_ +
+                       ": is not valid GeoJSON: it has \"features\" but not the type "
+                       "\"FeatureCollection\". Export it again.");
+    } else if (root["type"] == "Feature") {
+      emit(root.value("geometry", Json()), root.value("properties", Json()));
+    } else {
       emit(root, {});
     }
   }
 
-  /// From GeoJSON before 2016, and still written for projected data.
+  /// From GeoJSON before 2016, and still written for projected data. A link is never followed.
   void note_crs(const Json& object) {
-    if (object.contains("crs") && object["crs"].is_object()) {
-      crs_ = {.kind = Crs::Kind::named,
-              .definition = object["crs"].at("properties").at("name").get<std::string>()};
+    if (!object.contains("crs") || !object["crs"].is_object()) {
+      return;
     }
+    const Json given = object["crs"].value("properties", Json::object());
+    const std::string name = given.contains("code")
+                                 ? "EPSG:" + text_of(given["code"])
+                                 : text_of(given.value("name", given.value("href", Json("?"))));
+    Crs& crs = facts_.crs;
+    if (crs.kind == Crs::Kind::named &&
+        code_of(crs.definition).value_or(crs.definition) != code_of(name).value_or(name)) {
+      throw InputError(fmt::format(
+          "{}: names two reference systems, '{}' and '{}'. Reproject the features to one.", file_,
+          shortened(crs.definition), shortened(name)));
+    }
+    crs = {.kind = Crs::Kind::named, .definition = name};
+  }
+
+  static std::string text_of(const Json& value) {
+    return value.is_string() ? value.get<std::string>() : (value.is_null() ? "" : value.dump());
+  }
+
+  /// By its name, or by names with points between them for one inside another.
+  static const Json* property(const Json& properties, const std::string& name) {
+    if (properties.contains(name)) {
+      return &properties[name];
+    }
+    const std::size_t point = name.find('.');
+    const std::string outer = name.substr(0, point);
+    return point != std::string::npos && properties.contains(outer)
+               ? property(properties[outer], name.substr(point + 1))
+               : nullptr;
   }
 
   void emit(const Json& geometry, const Json& properties) {
     Feature feature{.number = count_ + 1};
     add_geometry(geometry, feature);
-    if (options_.group_column && properties.contains(*options_.group_column)) {
-      const Json& value = properties[*options_.group_column];
-      feature.group =
-          value.is_string() ? value.get<std::string>() : (value.is_null() ? "" : value.dump());
+    if (const Json* value =
+            options_.group_column ? property(properties, *options_.group_column) : nullptr) {
+      feature.group = text_of(*value);
+      if (value->is_object() && !value->empty() && facts_.warnings.empty()) {
+        facts_.warnings.push_back(
+            fmt::format("{0}: {1} has parts of its own, and all of them tell the groups apart. To "
+                        "go by one, pass --by {1}.{2}.",
+                        file_, *options_.group_column,
+                        value->contains("name") ? "name" : shortened(value->begin().key())));
+      }
+    }
+    for (std::size_t k = 0; needs_classes(options_) && k < class_attributes.size(); ++k) {
+      const Json* value = property(properties, class_attributes.at(k));
+      feature.classes.push_back(value != nullptr && value->is_primitive() ? text_of(*value) : "");
     }
     sink_(feature);
     ++count_;
     buffer_.release();
   }
 
-  void add_geometry(const Json& geometry, Feature& feature) const {
+  void add_geometry(const Json& geometry, Feature& feature) {
     if (geometry.is_null()) {
       return;
     }
+    note_crs(geometry);
     const auto type = geometry.at("type").get<std::string>();
     if (type == "GeometryCollection") {
       for (const Json& member : geometry.at("geometries")) {
@@ -159,13 +214,13 @@ class GeoJsonReader {
   const ReadOptions& options_;
   FeatureSink sink_;
   std::size_t count_ = 0;
-  Crs crs_{.kind = Crs::Kind::presumed};
+  LayerFacts facts_{{.kind = Crs::Kind::presumed}};
 };
 
 }  // namespace
 
 bool is_json(Source& source, const ReadOptions& /*options*/) {
-  std::string start(source.peek(256).substr(0, 256));
+  std::string start(source.peek(4096).substr(0, 4096));
   std::erase_if(start, [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; });
   return start.starts_with("{\"") || start.starts_with("[{") || start.starts_with("[[") ||
          start.starts_with("{}");
@@ -176,7 +231,7 @@ PointTable read_geojson_points(Source& source, const ReadOptions& options) {
 }
 
 Region read_geojson_window(Source& source, const ReadOptions& options) {
-  return region_of(GeoJsonReader(source, options), source.name());
+  return region_of(GeoJsonReader(source, options), source.name(), options);
 }
 
 }  // namespace cornerstat::cli

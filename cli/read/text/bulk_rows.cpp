@@ -17,6 +17,9 @@ PlainRows parse_stretch(std::string_view text, char delimiter, std::size_t dim,
       break;
     }
     std::ranges::copy(point, std::back_inserter(rows.coordinates));
+    if (rows.groups.size() % rows_per_sample == 0) {
+      rows.sample.push_back(text.substr(rows.bytes, length));
+    }
     rows.groups.push_back(group);
     rows.bytes += length;
   }

@@ -7,10 +7,13 @@
 
 namespace cornerstat::cli {
 
+inline constexpr std::size_t rows_per_sample = 64;
+
 /// The ordinary rows at the start of a stretch of text, one per line.
 struct PlainRows {
   std::vector<double> coordinates;
   std::vector<std::string_view> groups;  ///< One per row, pointing into the text.
+  std::vector<std::string_view> sample;  ///< The first line, and one in `rows_per_sample` after.
   std::size_t bytes = 0;
   bool is_whole_stretch = false;
 };

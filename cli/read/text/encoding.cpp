@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 #include <iconv.h>
-#define ZLIB_CONST
-#include <zlib.h>
 
 #include <algorithm>
 #include <array>
@@ -11,6 +9,7 @@
 #include <memory>
 
 #include "cornerstat/error.hpp"
+#include "read/gzip.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -18,48 +17,6 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::size_t chunk = std::size_t{1} << 16;
-constexpr std::string_view gzip_mark = "\x1f\x8b";
-
-class Inflater {
- public:
-  explicit Inflater(Source source) : source_(std::move(source)) {
-    constexpr int gzip_only = 16;
-    if (inflateInit2(&stream_, MAX_WBITS + gzip_only) != Z_OK) {
-      throw std::bad_alloc();
-    }
-  }
-  Inflater(const Inflater&) = delete;
-  Inflater& operator=(const Inflater&) = delete;
-  ~Inflater() { inflateEnd(&stream_); }
-
-  std::size_t produce(std::span<char> out) {
-    stream_.next_out = reinterpret_cast<Bytef*>(out.data());
-    stream_.avail_out = static_cast<uInt>(out.size());
-    while (stream_.avail_out == out.size()) {
-      const std::string_view in = source_.peek(1).substr(0, chunk);
-      if (between_members_ && (in.empty() || in[0] == '\0')) {  // Tapes pad with zeros.
-        break;
-      }
-      stream_.next_in = reinterpret_cast<const Bytef*>(in.data());
-      stream_.avail_in = static_cast<uInt>(in.size());
-      const int status = inflate(&stream_, Z_NO_FLUSH);
-      source_.skip(in.size() - stream_.avail_in);
-      between_members_ = status == Z_STREAM_END;
-      if (between_members_) {
-        inflateReset(&stream_);
-      } else if (status != Z_OK) {
-        throw InputError(source_.name() +
-                         ": the gzip data is damaged or cut short. Copy the file again.");
-      }
-    }
-    return out.size() - stream_.avail_out;
-  }
-
- private:
-  Source source_;
-  z_stream stream_{};
-  bool between_members_ = false;
-};
 
 /// Converts to UTF-8.
 class Converter {
@@ -100,11 +57,16 @@ std::optional<std::string> wide_encoding(std::string_view head) {
       return name;
     }
   }
-  // Without a mark, UTF-16 shows in the zero half of every digit.
-  std::array<std::size_t, 2> zeros{};
+  // Without a mark, they show in the zero bytes of every digit.
+  std::array<std::size_t, 4> in_four{};
   for (std::size_t i = 0; i < head.size(); ++i) {
-    zeros[i % 2] += head[i] == '\0' ? 1 : 0;
+    in_four[i % 4] += head[i] == '\0' ? 1 : 0;
   }
+  if (8 * std::min(in_four[1], in_four[2]) > head.size() &&
+      16 * std::min(in_four[0], in_four[3]) < head.size()) {
+    return in_four[3] > in_four[0] ? "UTF-32LE" : "UTF-32BE";
+  }
+  const std::array zeros{in_four[0] + in_four[2], in_four[1] + in_four[3]};
   if (4 * std::max(zeros[0], zeros[1]) > head.size() &&
       16 * std::min(zeros[0], zeros[1]) < head.size()) {
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
@@ -115,7 +77,8 @@ std::optional<std::string> wide_encoding(std::string_view head) {
 Source converted(Source source, const std::string& encoding) {
   const auto converter = std::make_shared<Converter>(encoding);
   const auto bytes = std::make_shared<Source>(std::move(source));
-  return {bytes->name(), [converter, bytes, encoding](std::span<char> out) {
+  return {bytes->name(),
+          [converter, bytes, encoding](std::span<char> out) {
             std::size_t written = 0;
             while (written == 0 && !bytes->peek(chunk).empty()) {
               const std::string_view offered = bytes->peek(chunk);
@@ -129,19 +92,11 @@ Source converted(Source source, const std::string& encoding) {
               bytes->skip(offered.size() - left.size());
             }
             return written;
-          }};
+          },
+          bytes->path()};
 }
 
 }  // namespace
-
-Source decompressed(Source source) {
-  if (!source.peek(gzip_mark.size()).starts_with(gzip_mark)) {
-    return source;
-  }
-  std::string name = source.name();
-  const auto inflater = std::make_shared<Inflater>(std::move(source));
-  return {std::move(name), [inflater](std::span<char> out) { return inflater->produce(out); }};
-}
 
 Source open_text(Source source, const std::optional<std::string>& encoding) {
   source = decompressed(std::move(source));

@@ -7,9 +7,6 @@
 
 namespace cornerstat::cli {
 
-/// The bytes inside gzip, if they are in it.
-Source decompressed(Source source);
-
 /// Text as UTF-8 without a mark. Without `encoding`, UTF-16 and UTF-32 are recognised and anything
 /// else passes unchanged: numbers and delimiters are the same in every code page.
 /// Throws `InputError` if the source is in a binary format.

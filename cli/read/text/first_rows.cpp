@@ -7,6 +7,7 @@
 #include "read/number.hpp"
 #include "read/text/layout.hpp"
 #include "read/text/records.hpp"
+#include "read/text/wkt.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -14,8 +15,9 @@ namespace {
 constexpr std::size_t sample_rows = 200;
 constexpr std::size_t sample_cells = 20'000;
 
-ColumnKind kind_of(std::string_view cell) {
-  if (is_number(cell)) {
+/// Angles count as numbers so that their table is found, and the error can say what they are.
+ColumnKind kind_of(std::string_view cell, bool is_whole_row) {
+  if (is_number(cell) || (!is_whole_row && is_angle(cell))) {
     return ColumnKind::number;
   }
   if (is_missing(cell)) {
@@ -28,20 +30,31 @@ ColumnKind kind_of(std::string_view cell) {
 
 }  // namespace
 
-std::string_view first_lines(Source& source) {
-  for (std::size_t wanted = std::size_t{1} << 18;; wanted *= 4) {
+std::string_view first_lines(Source& source, std::size_t skipped) {
+  constexpr std::size_t longest_preamble = std::size_t{4} << 20;
+  constexpr std::size_t most = max_record_bytes + longest_preamble;
+  for (std::size_t wanted = std::size_t{1} << 18;; wanted = std::min(4 * wanted, most)) {
     const std::string_view head = source.peek(wanted).substr(0, wanted);
+    std::size_t lines = 0;
+    std::size_t unmarked = 0;
+    std::size_t end = 0;  // Of the whole lines.
+    for (std::size_t i = 0; i < head.size() && i - end <= max_record_bytes; ++i) {
+      if (head[i] == '\n' || (head[i] == '\r' && head.substr(i + 1, 1) != "\n")) {
+        unmarked += i > end + 1 && comment_mark_length(head.substr(end)) == 0 ? 1 : 0;
+        ++lines;
+        end = i + 1;
+      }
+    }
+    if (head.size() - end > max_record_bytes) {
+      throw InputError(fmt::format(
+          "{}:{}: the row is past the limit of {} MB. The file needs one row per point.",
+          source.name(), lines + 1, max_record_bytes >> 20));
+    }
     if (head.size() < wanted) {
       return head;
     }
-    if (std::ranges::count_if(head, [](char c) { return c == '\n' || c == '\r'; }) >= 8 ||
-        wanted >= max_record_bytes) {
-      const std::size_t end = head.find_last_of("\r\n");
-      if (end == std::string_view::npos) {
-        throw InputError(fmt::format(
-            "{}:1: the row is past the limit of {} MB. The file needs one row per point.",
-            source.name(), max_record_bytes >> 20));
-      }
+    if (wanted == most ||
+        (2 * end > wanted && (wanted < longest_preamble ? unmarked : lines) >= skipped + 8)) {
       return head.substr(0, end);
     }
   }
@@ -65,13 +78,14 @@ std::vector<ClassifiedRow> split_rows(const std::string& name, std::string_view 
     row.filled = filled_width(fields);
     std::size_t values = 0;
     for (const std::string_view cell : fields) {
-      row.kinds.push_back(kind_of(cell));
+      row.kinds.push_back(kind_of(cell, row.filled == 1));
       if (row.kinds.back() == ColumnKind::number || row.kinds.back() == ColumnKind::wkt) {
         row.value_bytes += cell.size();
         ++values;
       }
     }
     const std::string_view text = trimmed(records.text());
+    row.start = text.substr(0, 200);
     if (const std::size_t mark = comment_mark_length(text); mark > 0 && !is_missing(fields[0])) {
       row.is_comment = true;
       const Fields rest = records.split(text.substr(mark));

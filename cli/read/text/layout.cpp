@@ -16,18 +16,23 @@
 namespace cornerstat::cli {
 namespace {
 
+/// What formats with spaces between their columns put in front of the header.
+constexpr std::string_view words_before_names =
+    " fields fields: columns columns: variables = item: atoms ! ";
+
 /// One reading of the head, with one delimiter.
 class TrialLayout {
  public:
   TrialLayout(std::vector<ClassifiedRow> rows, char delimiter, const ReadOptions& options)
       : rows_(std::move(rows)), options_(options) {
     layout_.delimiter = delimiter;
-    layout_.marks_are_data =
-        std::ranges::none_of(rows_, [this](const ClassifiedRow& row) { return has_values(row); });
+    layout_.marks_are_data = !options.has_comments.value_or(
+        std::ranges::any_of(rows_, [this](const ClassifiedRow& row) { return has_values(row); }));
     find_width();
     if (width_ > 0) {
       find_kinds();
       find_header();
+      take_names_from_other_headers();
     }
   }
 
@@ -49,7 +54,7 @@ class TrialLayout {
     if (layout_.sample.empty()) {
       layout_.columns.clear();
     }
-    mark_index_columns();
+    describe_columns();
     const auto has_comma = [](const SampleRow& row) {
       return row.cells[0].find(',') != std::string::npos;
     };
@@ -128,7 +133,7 @@ class TrialLayout {
     const auto is_named = [&](const std::string& request) {
       return !parse_number(request) && find_column(columns, request);
     };
-    return std::ranges::any_of(options_.columns, is_named) || !find_named_axes(cells).empty();
+    return std::ranges::any_of(options_.columns, is_named) || names_axes(cells);
   }
 
   /// pandas writes 0,1,2 over unnamed columns, after an empty cell if there is an index.
@@ -151,10 +156,17 @@ class TrialLayout {
   /// Takes the cells for the header if they fit the table.
   bool try_header(const ClassifiedRow& row, std::vector<std::string> cells,
                   bool must_name_coordinates) {
+    if (cells.empty()) {
+      return false;
+    }
     const bool named = names_coordinates(cells);
     const SampleRow header{row.line, cells};
     while (cells.size() > width_ && cells.back().empty()) {
       cells.pop_back();
+    }
+    while (layout_.delimiter == ' ' && cells.size() > width_ &&
+           is_listed(lower_case(cells[0]), words_before_names)) {
+      cells.erase(cells.begin());
     }
     if (cells.size() + 1 == width_ && layout_.columns.back().kind == ColumnKind::empty) {
       cells.emplace_back();  // The rows end in a delimiter.
@@ -186,6 +198,10 @@ class TrialLayout {
     // The nearest row above that names coordinates, even in a comment; or else the nearest that
     // fits.
     for (const bool must_name : {true, false}) {
+      if (!must_name && data != rows_.begin() && data != rows_.end() &&
+          try_header(data[-1], names_down_the_page({rows_.begin(), data}, width_), false)) {
+        return;
+      }
       for (auto row = std::reverse_iterator(data); row != rows_.rend(); ++row) {
         const bool is_rule = row->cells[0].starts_with("--") || row->cells[0].starts_with("==");
         if (must_name && row->is_comment && try_header(*row, row->uncommented, true)) {
@@ -206,7 +222,27 @@ class TrialLayout {
     }
   }
 
-  void mark_index_columns() {
+  /// Some programs write each name in several forms, a row for each. Any of them may be asked for.
+  void take_names_from_other_headers() {
+    std::vector<std::string> requests = options_.columns;
+    requests.push_back(options_.group_column.value_or(""));
+    for (const ClassifiedRow& row : rows_) {
+      if (row.line > layout_.header.line && is_data(row)) {
+        return;
+      }
+      for (const std::string& request : requests) {
+        const auto same = std::ranges::find(row.cells, request);
+        if (row.cells.size() == width_ && !layout_.header.cells.empty() && !request.empty() &&
+            same != row.cells.end() &&
+            std::ranges::count(layout_.columns, request, &Column::name) == 0 &&
+            !parse_number(request)) {
+          layout_.columns[same - row.cells.begin()].name = request;
+        }
+      }
+    }
+  }
+
+  void describe_columns() {
     const auto& sample = layout_.sample;
     std::vector<bool> rises(layout_.columns.size());
     bool has_decimals = false;
@@ -218,6 +254,14 @@ class TrialLayout {
       }
       const bool whole = std::ranges::all_of(values, [](double x) { return x == std::floor(x); });
       has_decimals = has_decimals || !whole;
+      Column& column = layout_.columns[k];
+      column.is_whole = whole;
+      column.is_constant = std::ranges::all_of(
+          sample, [&](auto& row) { return row.cells[k] == sample[0].cells[k]; });
+      const std::string_view first = sample.empty() ? "" : std::string_view(sample[0].cells[k]);
+      column.holds_image_files =
+          column.kind == ColumnKind::text && first.find('.') != std::string_view::npos &&
+          is_listed(lower_case(first.substr(first.rfind('.') + 1)), conventions::image_extensions);
       rises[k] = whole && std::ranges::adjacent_find(values, std::greater_equal()) == values.end();
       layout_.columns[k].counts_rows =
           rises[k] && values.size() >= 3 && (values[0] == 0 || values[0] == 1) &&
@@ -226,6 +270,7 @@ class TrialLayout {
     for (std::size_t k = 0; k < rises.size(); ++k) {
       // A few whole-number points may well be in order by chance.
       layout_.columns[k].counts_rows &= has_decimals || sample.size() >= 6;
+      layout_.columns[k].is_whole &= has_decimals && sample.size() >= 6;
       layout_.columns[k].may_be_ids = rises[k] && has_decimals && sample.size() >= 6;
     }
   }
@@ -242,7 +287,7 @@ class TrialLayout {
 }  // namespace
 
 Layout find_layout(Source& source, const ReadOptions& options) {
-  const std::string_view head = first_lines(source);
+  const std::string_view head = first_lines(source, options.skipped_lines);
   std::string delimiters = options.delimiter ? std::string(1, *options.delimiter) : ",\t;| ";
   std::size_t skipped = options.skipped_lines;
   if (head.starts_with("sep=") && head.find_first_of("\r\n") == 5) {  // Excel's own declaration.
@@ -265,6 +310,12 @@ Layout find_layout(Source& source, const ReadOptions& options) {
   Layout layout = best ? best->finish(source.name()) : Layout{};
   if (layout.columns.empty() && failure) {
     std::rethrow_exception(failure);
+  }
+  if (layout.columns.empty() && source.peek(head.size() + 1).size() > head.size()) {
+    throw InputError(
+        fmt::format("{}: there are no points in the first {} bytes. Remove what stands above the "
+                    "table, or pass over it with --skip-lines.",
+                    source.name(), with_commas(head.size())));
   }
   layout.header.line = std::max(layout.header.line, skipped);
   return layout;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -18,16 +19,24 @@ struct ClassifiedRow : SampleRow {
   std::vector<ColumnKind> kinds{};
   std::size_t filled = 0;
   std::size_t value_bytes = 0;  ///< The length of its numbers and geometries.
+  std::string start{};          ///< Of the line as it is written.
   bool is_comment = false;
   std::vector<std::string> uncommented{};
 };
 
 /// Whole lines from the start: enough for the longest preamble that instruments write.
-std::string_view first_lines(Source& source);
+std::string_view first_lines(Source& source, std::size_t skipped);
 
 /// The rows that are not blank, after the first `skipped` lines, until they make a full sample.
 std::vector<ClassifiedRow> split_rows(const std::string& name, std::string_view head,
                                       char delimiter, std::size_t skipped);
+
+/// Whether those are the names of coordinates, among others.
+bool names_axes(const std::vector<std::string>& names);
+
+/// The columns' names, if the rows above a table of that width give them a line each.
+std::vector<std::string> names_down_the_page(std::span<const ClassifiedRow> above,
+                                             std::size_t width);
 
 struct Layout {
   char delimiter = ',';
@@ -39,7 +48,7 @@ struct Layout {
   /// Rows that have the table's width, and a number.
   std::vector<SampleRow> sample{};
 
-  /// Every row starts with # or another comment mark, so that is part of the data.
+  /// A # or another comment mark is part of the data, as the user says or as every row has one.
   bool marks_are_data = false;
 
   std::vector<std::string> warnings{};
@@ -62,7 +71,15 @@ struct NumberFormat {
 NumberFormat find_number_format(const Layout& layout, const std::vector<std::size_t>& columns,
                                 const ReadOptions& options, const std::string& file);
 
+/// Throws `InputError` if the layout has no columns.
+ColumnChoice choose_columns(const Layout& layout, ReadOptions options, const std::string& file);
+
 /// The rest of a table whose layout is known.
-PointTable read_rows(Source& source, const Layout& layout, const ReadOptions& options);
+PointTable read_rows(Source& source, const Layout& layout, const ColumnChoice& choice,
+                     const ReadOptions& options);
+
+/// The same where the rows are the vertices of outlines, each of which gives a point.
+PointTable read_outline_centres(Source& source, const Layout& layout, const ColumnChoice& choice,
+                                const ReadOptions& options);
 
 }  // namespace cornerstat::cli

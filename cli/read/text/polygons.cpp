@@ -9,7 +9,9 @@
 #include "read/number.hpp"
 #include "read/text/layout.hpp"
 #include "read/text/records.hpp"
+#include "read/text/wkt.hpp"
 
+// Polygons as text: well-known text, or a table of it or of vertices.
 namespace cornerstat::cli {
 namespace {
 
@@ -24,20 +26,31 @@ Region from_wkt(std::string_view text, const std::string& file) {
     if (srid.empty()) {
       break;
     }
-    crs = srid == "0" ? Crs{}
-                      : Crs{.kind = Crs::Kind::named, .definition = fmt::format("EPSG:{}", srid)};
+    const Crs stated = crs_of_srid(srid);
+    if (crs.kind == Crs::Kind::named && crs.definition != stated.definition) {
+      throw InputError(
+          fmt::format("{}: names two reference systems, {} and {}. Reproject the polygons to one.",
+                      file, crs.definition, srid));
+    }
+    crs = stated;
   }
   geometries += text;
-  return {in_place(file, [&] { return Polygon::from_wkt(geometries); }), crs};
+  return {in_place(file, [&] { return parse_wkt_polygons(geometries); }), crs};
 }
 
 Region from_wkt_column(Source& text, const Layout& layout, std::size_t column) {
   RecordReader records(text, layout.delimiter);
   std::string geometries;
   while (records.next()) {
-    if (records.line() > layout.header.line && column < records.fields().size()) {
-      geometries.append(records.fields()[column]).append("\n");
+    const bool is_comment = comment_mark_length(records.text()) > 0 && !layout.marks_are_data;
+    if (records.line() <= layout.header.line || is_comment || filled_width(records.fields()) == 0) {
+      continue;
     }
+    if (column >= records.fields().size()) {
+      throw InputError(records.place() + ": this row has no polygon. Correct or remove it.");
+    }
+    geometries.append(records.fields()[column]).append("\n");
+    records.count_as_data();
   }
   return from_wkt(geometries, text.name());
 }
@@ -92,12 +105,18 @@ Region from_vertices(Source& text, const Layout& layout, ReadOptions options) {
                      ": cannot tell which columns are the window's vertices. Name them x and y, "
                      "and any column of rings ring.");
   }
-  options.is_window = true;
+  const bool in_degrees = axis_named(names[axes[0]]) == longitude;
+  const bool is_named = sets.size() == 1;
+  if (is_named && axis_named(names[axes[1]]) == options.first_axis) {
+    std::swap(axes[0], axes[1]);
+  }
   options.columns = {std::to_string(axes[0] + 1), std::to_string(axes[1] + 1)};
   if (ring != no_ring) {
     options.group_column = std::to_string(ring + 1);
   }
-  const PointTable table = read_rows(text, layout, options);
+  ColumnChoice choice = choose_columns(layout, options, text.name());
+  choice.images.clear();
+  const PointTable table = read_rows(text, layout, choice, options);
 
   // A ring also ends where it comes back to its first vertex.
   std::vector<Polygon::Ring> rings;
@@ -111,13 +130,54 @@ Region from_vertices(Source& text, const Layout& layout, ReadOptions options) {
   }
   std::ranges::copy_if(open, std::back_inserter(rings),
                        [](const Polygon::Ring& r) { return !r.empty(); });
-  const bool in_degrees = axis_named(table.columns[0]) == longitude;
-  return {in_place(text.name(), [&] { return Polygon::from_rings(rings); }),
-          {in_degrees ? Crs::Kind::geographic : Crs::Kind::unstated},
-          table.warnings};
+  return {.polygon = in_place(text.name(), [&] { return Polygon::from_rings(rings); }),
+          .crs = {in_degrees ? Crs::Kind::geographic : Crs::Kind::unstated},
+          .warnings = table.warnings,
+          .has_named_axes = is_named};
 }
 
 }  // namespace
+
+PointTable read_outline_centres(Source& source, const Layout& layout, const ColumnChoice& choice,
+                                const ReadOptions& options) {
+  const std::string& file = source.name();
+  const auto label = ring_column(layout, choice.coordinates);
+  if (!label || choice.coordinates.size() != 2 || layout.columns[*label].is_constant) {
+    throw InputError(file +
+                     ": has no outlines, which need an x, a y and a label that their vertices "
+                     "share. Leave out --centres.");
+  }
+  if (choice.group) {
+    throw InputError(file +
+                     ": the centres of a table of vertices cannot be grouped. Leave out --by, or "
+                     "give the outlines as GeoJSON or well-known text.");
+  }
+  ColumnChoice labelled = choice;
+  labelled.group = label;
+  ReadOptions of_vertices = options;
+  of_vertices.group_column = display_name(layout.columns, *label);
+  PointTable table = read_rows(source, layout, labelled, of_vertices);
+
+  // Labels may start again in each image, so an outline is a run of rows.
+  const std::vector<std::size_t> labels = std::exchange(table.groups, {}).labels;
+  LineIndex lines;
+  std::vector<double> centres;
+  for (std::size_t i = 0; i < labels.size();) {
+    lines.add(centres.size() / 2, table.lines.of(i));
+    Polygon::Ring ring;
+    for (const std::size_t first = i; i < labels.size() && labels[i] == labels[first]; ++i) {
+      ring.push_back({table.points()(i, 0), table.points()(i, 1)});
+    }
+    std::ranges::copy(centre_of({{std::move(ring)}}).place, std::back_inserter(centres));
+  }
+  table.coordinates = std::move(centres);
+  table.lines = std::move(lines);
+  table.warnings.push_back(
+      fmt::format("{}: the rows were read as the vertices of {}, told apart by {}. If they are "
+                  "points, leave out --centres.",
+                  file, counted(table.size(), "outline"), *of_vertices.group_column));
+  return table;
+}
 
 bool is_wkt_text(Source& text, const ReadOptions& /*options*/) {
   return is_wkt(trimmed(text.peek(4096)));

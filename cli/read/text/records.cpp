@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "cornerstat/error.hpp"
+#include "frontend/wording.hpp"
 #include "read/limits.hpp"
 #include "read/number.hpp"
+#include "read/text/wkt.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -157,12 +159,51 @@ std::size_t split_plain_line(std::string_view text, char delimiter, Fields& fiel
   return end + 1;
 }
 
+/// Whether a later line of this one record has the first line's shape: as many fields, and numbers
+/// in the same places.
+bool RecordReader::hides_rows(std::string_view text) {
+  constexpr int most_lines = 50;
+  const auto take_line = [&] {
+    const std::string_view line = take_while(text, [](char c) { return c != '\n' && c != '\r'; });
+    text.remove_prefix(line_end_length(text));
+    return split(line);
+  };
+  const auto is_value = [](std::string_view field) {
+    return is_number(field) || parse_wkt_points(field);
+  };
+  if (text.find_first_of("\r\n") == npos) {
+    return false;
+  }
+  const Fields first = take_line();
+  const auto needed = std::min<std::ptrdiff_t>(2, std::ranges::count_if(first, is_value));
+  for (int k = 0; k < most_lines && first.size() > 1 && needed > 0 && !text.empty(); ++k) {
+    const Fields later = take_line();
+    std::ptrdiff_t alike = 0;
+    for (std::size_t i = 0; later.size() == first.size() && i < first.size(); ++i) {
+      alike += is_value(first[i]) && is_value(later[i]) ? 1 : 0;
+    }
+    if (alike >= needed) {
+      return true;
+    }
+  }
+  return false;
+}
+
 bool RecordReader::next() {
   line_ = next_line_;
+  has_stray_quote_ = false;
+  bytes_since_data_ += text_.size();
+  if (line_ > max_idle_lines + 10 * data_records_ || bytes_since_data_ > max_idle_bytes) {
+    throw InputError(
+        fmt::format("{}: the lines without a point are past the limit of {} lines or {} MB. Remove "
+                    "the blank lines and comments.",
+                    place(), with_commas(max_idle_lines), max_idle_bytes >> 20));
+  }
   const std::string_view ahead = source_.peek(longest_plain_line);
   if (const std::size_t length = split_plain_line(ahead, delimiter_, fields_)) {
     text_ = ahead.substr(0, length - 1);
-    skip(length, 1);
+    source_.skip(length);
+    ++next_line_;
     return true;
   }
   if (!unescaped_.empty()) {
@@ -179,6 +220,11 @@ bool RecordReader::next() {
     breaks_in_quotes_ = 0;
     const bool is_all = text.size() < wanted;
     length = scan(text, is_all, fields_);
+    if ((length == npos || breaks_in_quotes_ > 0) && hides_rows(text.substr(0, length))) {
+      has_stray_quote_ = true;
+      breaks_in_quotes_ = 0;
+      length = scan(text.substr(0, text.find_first_of("\r\n")), true, fields_);
+    }
     if (is_all || (length != npos && length + longest_line_end <= text.size())) {
       break;
     }

@@ -30,10 +30,20 @@ class RecordReader {
   /// "file:line"
   [[nodiscard]] std::string place() const;
 
-  /// Passes over whole lines that were read from the source by other means.
+  /// Whether a quote in it was taken as an ordinary character because it would have hidden rows.
+  [[nodiscard]] bool has_stray_quote() const { return has_stray_quote_; }
+
+  /// Says that a record held data. `next` refuses to go on for long without any.
+  void count_as_data(std::size_t records = 1) {
+    data_records_ += records;
+    bytes_since_data_ = records > 0 ? 0 : bytes_since_data_;
+  }
+
+  /// Passes over whole lines of data that were read from the source by other means.
   void skip(std::size_t bytes, std::size_t lines) {
     source_.skip(bytes);
     line_ = (next_line_ += lines) - 1;
+    count_as_data(lines);
   }
 
   /// The fields of a piece of text, which stay valid like the record's own.
@@ -43,6 +53,7 @@ class RecordReader {
   /// Fills `fields`, and returns the record's length, or `npos` if more text is needed to know it.
   std::size_t scan(std::string_view text, bool is_all, Fields& fields);
   std::size_t scan_quoted(std::string_view text, std::size_t open, Fields& fields);
+  bool hides_rows(std::string_view text);
   [[nodiscard]] bool is_blank(char c) const {
     return c == ' ' || (c == '\t' && delimiter_ != '\t');
   }
@@ -53,6 +64,9 @@ class RecordReader {
   std::size_t line_ = 0;
   std::size_t next_line_ = 1;
   std::size_t breaks_in_quotes_ = 0;
+  std::size_t data_records_ = 0;
+  std::size_t bytes_since_data_ = 0;
+  bool has_stray_quote_ = false;
   std::string_view text_;
   Fields fields_;
   std::deque<std::string> unescaped_;

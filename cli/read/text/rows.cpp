@@ -4,103 +4,99 @@
 #include <cmath>
 #include <thread>
 
-#include "cornerstat/error.hpp"
-#include "read/formats.hpp"
-#include "read/number.hpp"
 #include "read/text/bulk_rows.hpp"
-#include "read/text/encoding.hpp"
-#include "read/text/layout.hpp"
-#include "words.hpp"
+#include "read/text/row_cells.hpp"
+#include "read/text/summary_rows.hpp"
+#include "read/text/wkt.hpp"
 
 // Every row below the header ends up as a point, in an error, or in a warning. Only blank rows and
 // comments pass in silence.
 namespace cornerstat::cli {
 namespace {
 
-constexpr std::string_view summary_words =
-    " total totals subtotal sum mean average avg median sd stdev std min max minimum maximum count "
-    "summe gesamt mittelwert ";
-
 /// So many rows in doubt, one after another, are no footer.
 constexpr std::size_t longest_footer = 10'000;
 
 constexpr std::size_t rows_between_bulks = 20'000;
 
-std::string first_word(std::string_view cell) {
-  cell.remove_prefix(lower_case(cell.substr(0, 6)) == "grand " ? 6 : 0);
-  return lower_case(cell.substr(0, std::ranges::find_if_not(cell, is_letter) - cell.begin()));
-}
+/// Lines of one kind, which share a warning.
+struct Tally {
+  std::size_t count = 0;
+  std::size_t first_line = 0;
+  std::string first_text{};
+
+  void add(std::size_t line, std::string_view text) {
+    if (count++ == 0 || line < first_line) {
+      first_line = line;
+      first_text = excerpt(text);
+    }
+  }
+};
 
 class RowReader {
  public:
-  RowReader(Source& source, const Layout& layout, const ColumnChoice& choice,
-            const ReadOptions& options)
+  RowReader(Source& source, const Layout& layout, ColumnChoice choice, const ReadOptions& options)
       : layout_(layout),
+        options_(options),
         chosen_(choice.coordinates),
         group_(choice.group),
-        is_wkt_(chosen_.size() == 1 && layout.columns[chosen_[0]].kind == ColumnKind::wkt),
-        format_(find_number_format(layout, chosen_, options, source.name())),
         places_{source.name()},
         source_(source),
-        threads_(std::clamp(
-            options.threads == 0 ? std::thread::hardware_concurrency() : options.threads, 1U, 8U)),
         records_(source, layout.delimiter),
-        builder_(places_, is_wkt_ ? with_geometry_axes(choice) : choice, options),
-        point_(builder_.dim()) {
-    // Summary rows have their word in the first column that is not a coordinate.
-    while (std::ranges::count(chosen_, label_) > 0) {
-      ++label_;
+        cells_(layout, choice, options, source.name()),
+        builder_(places_, with_axes(std::move(choice)), options),
+        points_(builder_.dim()) {
+    constexpr std::size_t most_labels = 4;
+    for (std::size_t k = 0; k < layout.columns.size() && labels_.size() < most_labels; ++k) {
+      if (std::ranges::count(chosen_, k) == 0 &&
+          (labels_.empty() || layout.columns[k].kind != ColumnKind::number)) {
+        labels_.push_back(k);
+      }
     }
   }
 
   PointTable read() {
-    if (!format_.warning.empty()) {
-      builder_.warn(format_.warning);
+    if (!cells_.format().warning.empty()) {
+      builder_.warn(cells_.format().warning);
     }
     while (records_.next()) {
-      if (records_.line() > layout_.header.line && !take_ordinary_row()) {
-        take_other_row();
+      if (records_.line() > layout_.header.line) {
+        take_row();
       }
-      if (records_.line() >= next_bulk_line_ && has_points_ && doubtful_.empty()) {
+      if (records_.line() >= next_bulk_line_ && rows_ > 0 && doubtful_.empty()) {
         take_plain_rows();
       }
     }
-    for (const PossibleFooter& row : doubtful_) {
-      skip(row.line, row.text);
+    if (is_a_name_alone()) {
+      keep_doubtful_rows();
     }
-    if (skipped_ > 0) {
-      builder_.warn(fmt::format("{}: skipped {} that {}, the first being '{}'.",
-                                places_.at(first_skipped_.line), counted(skipped_, "line"),
-                                skipped_ == 1 ? "is not a point" : "are not points",
-                                first_skipped_.text));
-    }
+    skip_doubtful_rows();
+    check_announced_count();
+    warn_of_lines();
     PointTable table = builder_.finish();
-    if (!srid_.empty() && srid_ != "0") {
-      table.crs = {.kind = Crs::Kind::named, .definition = "EPSG:" + srid_};
-    }
+    table.crs = cells_.crs();
+    table.are_geometries = cells_.are_geometries();
     return table;
   }
 
  private:
+  struct Summary {
+    std::string_view word{};
+    bool is_in_first_label = false;
+  };
+
   /// A row that is a footer if nothing but such rows follow, and otherwise an error or a point.
   struct PossibleFooter {
     std::size_t line = 0;
-    std::string text{};
+    Summary summary{};
     std::string error{};
-    std::vector<double> point{};
+    std::string text{};
+    std::vector<double> points{};
     std::string group{};
   };
 
-  [[nodiscard]] ColumnChoice with_geometry_axes(ColumnChoice choice) {
-    std::size_t dim = 2;
-    for (const SampleRow& row : layout_.sample) {
-      std::string_view cell = row.cells[chosen_[0]];
-      dim = std::max(dim, parse_wkt_point(cell).value_or(std::vector<double>{}).size());
-      srid_ = srid_.empty() ? take_srid(cell) : srid_;
-    }
-    const std::string name = choice.names[0];
-    choice.names = {name + " x", name + " y", name + " z"};
-    choice.names.resize(dim);
+  [[nodiscard]] ColumnChoice with_axes(ColumnChoice choice) const {
+    choice.names = cells_.axes();
     return choice;
   }
 
@@ -115,43 +111,38 @@ class RowReader {
   }
 
   [[nodiscard]] std::string_view cell(std::optional<std::size_t> column) const {
-    return column && *column < records_.fields().size() ? records_.fields()[*column]
-                                                        : std::string_view();
+    return column && *column < records_.fields().size() ? records_.fields()[*column] : "";
   }
 
-  [[nodiscard]] bool has_summary_label() const { return is_summary_label(cell(label_)); }
-
-  [[nodiscard]] bool is_summary_label(std::string_view label) const {
-    if (label.size() < 2 || !is_letter(label[0]) || !is_letter(label[1])) {
-      return false;
+  /// Labels after the first are often free text, where the word must stand alone.
+  [[nodiscard]] Summary summary_in(const Fields& fields) const {
+    for (const std::size_t k : labels_) {
+      const auto word = k < fields.size() ? summary_word(fields[k], k != labels_[0]) : "";
+      if (!word.empty() && std::ranges::count(words_in_data_, word) == 0) {
+        return {word, k == labels_[0]};
+      }
     }
-    const std::string word = first_word(label);
-    return is_listed(word, summary_words) && std::ranges::none_of(label, is_digit) &&
-           std::ranges::count(labels_in_data_, word) == 0;
+    return {};
   }
 
   /// Whether the row is plainly a point, which it then writes.
   bool parse_ordinary_row(const Fields& fields, std::span<double> point) const {
-    if (fields.size() != layout_.columns.size() || is_wkt_ || comment_mark_length(fields[0]) > 0 ||
-        (label_ < fields.size() && is_summary_label(fields[label_]))) {
-      return false;
-    }
-    for (std::size_t k = 0; k < point.size(); ++k) {
-      const auto value = parse_number(fields[chosen_[k]], format_.decimal_mark);
-      if (!value) {
-        return false;
-      }
-      point[k] = *value;
-    }
-    return true;
+    return fields.size() == layout_.columns.size() && comment_mark_length(fields[0]) == 0 &&
+           summary_in(fields).word.empty() && cells_.parse_plain(fields, point);
   }
 
-  bool take_ordinary_row() {
-    const bool is_ordinary = parse_ordinary_row(records_.fields(), point_);
-    if (is_ordinary) {
-      add_point();
+  void take_row() {
+    if (records_.has_stray_quote()) {
+      stray_quotes_.add(records_.line(), records_.text());
     }
-    return is_ordinary;
+    points_.resize(builder_.dim());
+    if (parse_ordinary_row(records_.fields(), points_)) {
+      add_row();
+    } else if (filled_width(records_.fields()) == 0) {
+      after_blank_ = rows_ > 0;
+    } else {
+      take_other_row();
+    }
   }
 
   /// Takes ordinary rows in bulk for as long as they last. After any other, the reader goes on a
@@ -162,14 +153,24 @@ class RowReader {
       group = group_ && *group_ < fields.size() ? fields[*group_] : "";
       return parse_ordinary_row(fields, point);
     };
-    const std::size_t dim = point_.size();
+    const std::size_t dim = builder_.dim();
+    const std::size_t wanted =
+        bytes_per_thread *
+        std::clamp(options_.threads == 0 ? std::thread::hardware_concurrency() : options_.threads,
+                   1U, 8U);
+    Fields fields;
     for (bool more = true; more;) {
-      const std::size_t wanted = threads_ * bytes_per_thread;
       const auto stretches =
           parse_plain_rows(source_.peek(wanted).substr(0, wanted), layout_.delimiter, dim, parse);
       for (const PlainRows& rows : stretches) {
         builder_.add_all(rows.coordinates, records_.line() + 1, rows.groups);
+        for (std::size_t k = 0; builder_.watches_images() && k < rows.sample.size(); ++k) {
+          split_plain_line(rows.sample[k], layout_.delimiter, fields);
+          builder_.note_images(std::span(rows.coordinates).subspan(k * rows_per_sample * dim),
+                               [&](std::size_t column) { return fields[column]; });
+        }
         after_blank_ = after_blank_ && rows.groups.empty();
+        rows_ += rows.groups.size();
         records_.skip(rows.bytes, rows.groups.size());
       }
       more = !stretches.empty() && stretches.back().is_whole_stretch;
@@ -177,82 +178,54 @@ class RowReader {
     next_bulk_line_ = records_.line() + rows_between_bulks;
   }
 
-  void add_point() {
-    if (!doubtful_.empty()) {
-      settle_doubts();
+  void add(std::span<const double> points, std::size_t line, std::string_view group) {
+    for (; !points.empty(); points = points.subspan(builder_.dim())) {
+      builder_.add(points.first(builder_.dim()), line, group);
     }
-    builder_.add(point_, records_.line(), cell(group_));
+    records_.count_as_data();
+    ++rows_;
+  }
+
+  void add_row() {
+    // Several different summaries together are no points, even where tables were joined.
+    const auto is_summary = [](const PossibleFooter& row) { return !row.summary.word.empty(); };
+    const auto is_name = [](const PossibleFooter& row) { return is_also_a_name(row.summary.word); };
+    if (doubtful_.size() > 1 && std::ranges::all_of(doubtful_, is_summary) &&
+        !std::ranges::all_of(doubtful_, is_name) && summary_in(records_.fields()).word.empty()) {
+      skip_doubtful_rows();
+    } else if (!doubtful_.empty()) {
+      keep_doubtful_rows();
+    }
+    add(points_, records_.line(), cell(group_));
+    builder_.note_images(points_, [this](std::size_t column) { return cell(column); });
     after_blank_ = false;
-    has_points_ = true;
+  }
+
+  [[nodiscard]] bool is_a_name_alone() const {
+    return doubtful_.size() == 1 && doubtful_[0].error.empty() &&
+           !doubtful_[0].summary.is_in_first_label && is_also_a_name(doubtful_[0].summary.word);
   }
 
   /// The table goes on, so the rows in doubt were a part of it.
-  void settle_doubts() {
+  void keep_doubtful_rows() {
     for (const PossibleFooter& row : doubtful_) {
       if (!row.error.empty()) {
         throw InputError(row.error);
       }
-      builder_.add(row.point, row.line, row.group);
-    }
-    if (!doubtful_.empty() && labels_in_data_.empty()) {
-      builder_.warn(
-          fmt::format("{}: '{}' has the label of a summary, but the table goes on, so it was kept "
-                      "as a point. Remove it if it is a subtotal.",
-                      places_.at(doubtful_[0].line), doubtful_[0].text));
+      add(row.points, row.line, row.group);
+      words_in_data_.push_back(row.summary.word);
+      if (!is_a_name_alone()) {
+        kept_summaries_.add(row.line, row.text);
+      }
     }
     doubtful_.clear();
-    labels_in_data_.insert(labels_in_data_.end(), labels_in_doubt_.begin(), labels_in_doubt_.end());
-    labels_in_doubt_.clear();
   }
 
-  void skip(std::size_t line, std::string_view text) {
-    if (skipped_++ == 0 || line < first_skipped_.line) {
-      first_skipped_ = {.line = line, .text = excerpt(text)};
+  void skip_doubtful_rows() {
+    for (const PossibleFooter& row : doubtful_) {
+      skipped_.add(row.line, row.text);
     }
-  }
-
-  static std::string excerpt(std::string_view text) {
-    return shortened(as_utf8(trimmed(text).substr(0, 200)));
-  }
-
-  /// Fills `point_`, with NaN for what is missing, and returns the first cell that is neither.
-  std::optional<std::size_t> parse_coordinates() {
-    std::ranges::fill(point_, std::nan(""));
-    for (std::size_t k = 0; k < chosen_.size(); ++k) {
-      const std::string_view text = cell(chosen_[k]);
-      if (is_missing(text)) {
-        continue;
-      }
-      if (is_wkt_) {
-        const auto values = parse_wkt_point(text);
-        if (!values || (!values->empty() && values->size() != point_.size())) {
-          return chosen_[k];
-        }
-        std::ranges::copy(*values, point_.begin());
-        continue;
-      }
-      const auto value = parse_formatted_number(text, format_.decimal_mark);
-      if (!value || (!format_.is_settled && text.find(',') != std::string_view::npos)) {
-        return chosen_[k];
-      }
-      point_[k] = *value;
-    }
-    return std::nullopt;
-  }
-
-  [[nodiscard]] std::string describe_bad_cell(std::size_t column) const {
-    const std::string start =
-        fmt::format("{}: {} = '{}'", records_.place(), display_name(layout_.columns, column),
-                    excerpt(cell(column)));
-    if (is_wkt_) {
-      return fmt::format("{} is not a POINT with {} coordinates. Correct or remove the row.", start,
-                         point_.size());
-    }
-    if (is_number(cell(column))) {
-      return start +
-             " does not have the decimal mark of the other rows. Correct it, or give --decimal.";
-    }
-    return start + " is not a number. Correct or remove the row.";
+    doubtful_.clear();
   }
 
   /// Words, where a row of the table would have numbers or a short label.
@@ -280,114 +253,174 @@ class RowReader {
     });
   }
 
-  [[nodiscard]] bool repeats_the_header() const {
-    return std::ranges::equal(records_.fields(), layout_.header.cells);
+  /// Under the header, with dashes for the columns that have no unit. A point with no place would
+  /// have a label or a number to show for itself.
+  [[nodiscard]] bool is_row_of_dashes() const {
+    const auto is_dash = [this](std::size_t k) {
+      return is_listed(cell(k), " - -- \u2013 \u2014 ");
+    };
+    bool has_label = false;
+    bool has_unit = false;
+    for (std::size_t k = 0; k < layout_.columns.size(); ++k) {
+      (layout_.columns[k].kind == ColumnKind::number ? has_unit : has_label) |=
+          !is_missing(cell(k));
+    }
+    return std::ranges::all_of(chosen_, is_dash) &&
+           std::ranges::none_of(records_.fields(), is_number) && (has_unit || !has_label);
+  }
+
+  /// Point clouds have their count alone on a line. It is checked at the end.
+  bool take_announced_count() {
+    const Fields& fields = records_.fields();
+    if (rows_ > 0 || announced_.count > 0 || filled_width(fields) != 1 || has_full_width(fields) ||
+        !std::ranges::all_of(fields[0], is_digit)) {
+      return false;
+    }
+    announced_.add(records_.line(), fields[0]);
+    return true;
+  }
+
+  void check_announced_count() const {
+    if (announced_.count > 0 && parse_number(announced_.first_text) != static_cast<double>(rows_)) {
+      throw InputError(fmt::format(
+          "{}: this row has the one number {}, which is not the count of the {} below it. {}",
+          places_.at(announced_.first_line), announced_.first_text, counted(rows_, "row"),
+          remedy_for_first_row()));
+    }
+  }
+
+  /// Skipping lines would lose a header too.
+  [[nodiscard]] std::string_view remedy_for_first_row() const {
+    return layout_.header.cells.empty() ? "Correct it, or pass over it with --skip-lines."
+                                        : "Correct or remove it.";
   }
 
   void take_other_row() {
     const Fields& fields = records_.fields();
-    if (filled_width(fields) == 0) {
-      after_blank_ = has_points_;
+    const bool is_marked =
+        comment_mark_length(trimmed(records_.text())) > 0 && !is_missing(fields[0]);
+    const auto fault = cells_.parse(fields, points_);
+    const auto known = static_cast<std::size_t>(
+        std::ranges::count_if(points_, [](double x) { return !std::isnan(x); }));
+    const bool is_point = has_full_width(fields) && !fault;
+    // It may be a point with a label such as #12, or one that was struck out.
+    if (is_marked && is_point && known > 0 && std::ranges::min(chosen_) > 0) {
+      marked_.add(records_.line(), records_.text());
+    }
+    if (is_marked && !layout_.marks_are_data) {
       return;
     }
-    const auto bad_cell = parse_coordinates();
-    const auto known = std::ranges::count_if(point_, [](double x) { return !std::isnan(x); });
-    const bool is_point = has_full_width(fields) && !bad_cell;
-    if (comment_mark_length(trimmed(records_.text())) > 0 && !is_missing(fields[0]) &&
-        !layout_.marks_are_data) {
-      // It may be a point with a label such as #12.
-      if (is_point && std::ranges::min(chosen_) > 0 && known > 0) {
-        skip(records_.line(), records_.text());
-      }
-      return;
-    }
-    const auto has_number = [this](std::size_t column) {
-      return std::ranges::any_of(cell(column), is_digit);
+    const auto has_number = [this](std::size_t k) {
+      return std::ranges::any_of(cell(k), is_digit);
     };
     const bool lacks_digits = std::ranges::none_of(chosen_, has_number);
-    const bool is_units = bad_cell && lacks_digits && !has_points_ && layout_.header.line > 0;
-    if (is_units || repeats_the_header() ||
-        (known < static_cast<std::ptrdiff_t>(point_.size()) && is_prose())) {
-      skip(records_.line(), records_.text());
+    const bool is_units =
+        rows_ == 0 && layout_.header.line > 0 && lacks_digits && (fault || is_row_of_dashes());
+    if (is_units || std::ranges::equal(fields, layout_.header.cells) ||
+        (known < points_.size() && is_prose())) {
+      skipped_.add(records_.line(), records_.text());
+      return;
+    }
+    if (take_announced_count()) {
       return;
     }
 
-    PossibleFooter row{.line = records_.line()};
+    PossibleFooter row{.line = records_.line(), .summary = summary_in(fields)};
     if (!has_full_width(fields)) {
-      row.error = fmt::format(
-          "{}: this row has {} where the table has {}. {}", records_.place(),
-          counted(fields.size(), "field"), layout_.columns.size(),
-          has_points_ ? "Correct or remove it." : "Correct it, or pass over it with --skip-lines.");
-    } else if (bad_cell) {
-      row.error = describe_bad_cell(*bad_cell);
+      row.error = fmt::format("{}: this row has {} where the table has {}. {}", records_.place(),
+                              counted(fields.size(), "field"), layout_.columns.size(),
+                              rows_ > 0 ? "Correct or remove it." : remedy_for_first_row());
+    } else if (fault) {
+      row.error = records_.place() + ": " + *fault;
     }
-    // A footer has each summary once, and comes after points.
-    const bool is_repeat = std::ranges::count(labels_in_doubt_, first_word(cell(label_))) > 0;
-    if (is_point && has_summary_label() && !has_points_) {
-      labels_in_data_.push_back(first_word(cell(label_)));
-    }
-    const bool is_summary =
-        is_point ? has_summary_label() && !is_repeat
-                 : has_summary_label() || is_listed(first_word(fields[0]), summary_words);
-    const bool is_text = bad_cell && (lacks_digits || after_blank_ || !doubtful_.empty());
-    if (has_points_ && doubtful_.size() < longest_footer &&
-        (is_summary || (is_text && (known == 0 || after_blank_)))) {
-      if (has_summary_label()) {
-        labels_in_doubt_.push_back(first_word(cell(label_)));
-      }
+    const bool is_text = fault && (lacks_digits || after_blank_ || !doubtful_.empty()) &&
+                         (known == 0 || after_blank_);
+    if (doubtful_.size() < longest_footer &&
+        (is_summary(row, is_point) || (is_text && rows_ > 0))) {
       row.text = excerpt(records_.text());
-      row.point = point_;
+      row.points = points_;
       row.group = cell(group_);
       doubtful_.push_back(std::move(row));
     } else if (row.error.empty()) {
-      add_point();
+      add_row();
     } else {
-      settle_doubts();
+      keep_doubtful_rows();
       throw InputError(row.error);
     }
   }
 
+  /// A table has each summary once in a row, and does not start with one that could be a name.
+  bool is_summary(PossibleFooter& row, bool is_point) {
+    std::string_view& word = row.summary.word;
+    if (!is_point) {
+      word = word.empty() ? summary_word(records_.fields()[0], false) : word;
+      return !word.empty() && rows_ > 0;
+    }
+    if (rows_ == 0 && doubtful_.empty() && is_also_a_name(word)) {
+      words_in_data_.push_back(word);
+      return false;
+    }
+    return !word.empty() && std::ranges::none_of(doubtful_, [&](const auto& other) {
+      return other.summary.word == word;
+    });
+  }
+
+  void warn_of_lines() {
+    const auto warn = [this](const Tally& lines, std::string_view before, std::string_view after) {
+      if (lines.count > 0) {
+        builder_.warn(fmt::format("{}: {}'{}'{}", places_.at(lines.first_line), before,
+                                  lines.first_text, after));
+      }
+    };
+    warn(kept_summaries_, "",
+         " has the label of a summary, but the table goes on, so it was kept as a point. Remove it "
+         "if it is a subtotal.");
+    warn(skipped_,
+         fmt::format("skipped {} that {}, the first being ", counted(skipped_.count, "line"),
+                     skipped_.count == 1 ? "is not a point" : "are not points"),
+         ".");
+    warn(stray_quotes_, "the quote in ",
+         " is not closed on its line and whole rows follow, so it was read as an ordinary "
+         "character. If those lines are one cell, remove its line breaks.");
+    if (!options_.has_comments && marked_.count != (layout_.marks_are_data ? rows_ : 0)) {
+      warn(marked_,
+           fmt::format("{} {} that {} like a comment, the first being ",
+                       layout_.marks_are_data ? "kept" : "skipped", counted(marked_.count, "row"),
+                       marked_.count == 1 ? "starts" : "start"),
+           layout_.marks_are_data ? ". If such rows are struck out, remove them."
+                                  : ". If the sign is part of a label, pass --comments no.");
+    }
+  }
+
   const Layout& layout_;
+  const ReadOptions& options_;
   std::vector<std::size_t> chosen_;
   std::optional<std::size_t> group_;
-  bool is_wkt_;
-  NumberFormat format_;
+  std::vector<std::size_t> labels_;  ///< The columns where a summary could have its word.
   Places places_;
   Source& source_;
-  unsigned threads_;
   RecordReader records_;
-  std::string srid_;
+  CoordinateCells cells_;
   TableBuilder builder_;
-  std::vector<double> point_;
-  std::size_t label_ = 0;
+  std::vector<double> points_;  ///< Those of the current row.
 
+  std::size_t rows_ = 0;  ///< Of data, so far.
   std::size_t next_bulk_line_ = rows_between_bulks;
-  bool has_points_ = false;
   bool after_blank_ = false;
   std::vector<PossibleFooter> doubtful_;
-  std::vector<std::string> labels_in_doubt_;
-  std::vector<std::string> labels_in_data_;
-  std::size_t skipped_ = 0;
-  PossibleFooter first_skipped_;
+  std::vector<std::string_view> words_in_data_;
+  Tally skipped_;
+  Tally marked_;
+  Tally kept_summaries_;
+  Tally stray_quotes_;
+  Tally announced_;
 };
 
 }  // namespace
 
-PointTable read_rows(Source& source, const Layout& layout, const ReadOptions& options) {
-  if (layout.columns.empty()) {
-    reject_empty(source.name());
-  }
-  ColumnChoice choice = choose_columns(layout.columns, options, source.name());
-  choice.warnings.insert(choice.warnings.begin(), layout.warnings.begin(), layout.warnings.end());
-  PointTable table = RowReader(source, layout, choice, options).read();
-  if (choice.group) {
-    table.groups.column = display_name(layout.columns, *choice.group);
-  }
-  return table;
-}
-
-PointTable read_text_table(Source& source, const ReadOptions& options) {
-  return read_rows(source, find_layout(source, options), options);
+PointTable read_rows(Source& source, const Layout& layout, const ColumnChoice& choice,
+                     const ReadOptions& options) {
+  return RowReader(source, layout, choice, options).read();
 }
 
 }  // namespace cornerstat::cli

@@ -79,6 +79,7 @@ PointTable read_spatial_dat(Source& source, const ReadOptions& options) {
       throw InputError(records.place() + ": this row is not two numbers. Correct or remove it.");
     }
     builder.add(picked(numbers, 1, 0), records.line(), {});
+    records.count_as_data();
     ++found;
   }
   if (static_cast<double>(found) != heading.count) {

@@ -70,11 +70,13 @@ std::string Sample::swap_hint() const {
     outside_if_swapped +=
         window_.contains(PointsView::row_major(point.data(), 1, all.dim()), 0) ? 0 : 1;
   }
-  return 10 * outside_if_swapped >= outside
-             ? window_advice_
-             : fmt::format(
-                   " The axes may be swapped: the points fit with {} first. {} sets the order.",
-                   source().columns[1], say_.option("columns"));
+  if (10 * outside_if_swapped >= outside) {
+    return window_advice_;
+  }
+  return fmt::format(
+      " The axes may be swapped: the points fit with {} first. {}", source().columns[1],
+      window_has_named_axes_ ? "Exchange the names of the columns in one of the files."
+                             : say_.option("columns") + " sets the order.");
 }
 
 std::string Sample::describe(const PointError::Fault& fault) const {

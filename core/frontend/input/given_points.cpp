@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <utility>
 
 namespace cornerstat::frontend {
 namespace {
@@ -48,6 +49,25 @@ void GivenPoints::keep_axes(const std::vector<std::size_t>& axes) {
     std::ranges::transform(axes, names.begin(), [&](std::size_t k) { return source.columns[k]; });
     source.columns = std::move(names);
   }
+}
+
+void GivenPoints::take_centres() {
+  if (boxes == Boxes::none) {
+    return;
+  }
+  const std::size_t dim = view.dim() / 2;
+  const bool are_corners = std::exchange(boxes, Boxes::none) == Boxes::corners;
+  std::vector<double> centres(view.size() * dim);
+  for (std::size_t k = 0; k < dim; ++k) {
+    for (std::size_t i = 0; i < view.size(); ++i) {
+      centres[i * dim + k] = view(i, k) / (are_corners ? 2 : 1) + view(i, dim + k) / 2;
+    }
+    const std::string sum = source.columns[k] + "+" + source.columns[dim + k];
+    source.columns[k] = (are_corners ? "(" + sum + ")" : sum) + "/2";
+  }
+  source.columns.resize(dim);
+  storage = std::move(centres);
+  view = PointsView::row_major(storage.data(), view.size(), dim);
 }
 
 void GivenPoints::drop(const std::vector<std::size_t>& points) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "frontend/column_choice.hpp"
 #include "frontend/input/reference_system.hpp"
 
 namespace cornerstat::frontend {
@@ -25,6 +26,8 @@ struct GivenPoints {
   std::vector<double> storage{};
   Provenance source{};
   bool columns_are_automatic = false;
+  bool are_geometries = false;  ///< From a GIS, where a z is an elevation.
+  Boxes boxes = Boxes::none;
   Crs crs{};
   bool crs_is_in_view = false;        ///< The user has it before them, and need not be told.
   std::vector<std::size_t> labels{};  ///< Empty, or each point's group.
@@ -37,6 +40,8 @@ struct GivenPoints {
   void warn(const std::string& message);
   /// Keeps these axes, in this order.
   void keep_axes(const std::vector<std::size_t>& axes);
+  /// Puts their centres in the place of any boxes.
+  void take_centres();
   /// These positions rise.
   void drop(const std::vector<std::size_t>& points);
 };

@@ -11,8 +11,11 @@ namespace cornerstat::frontend {
 
 Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& options)
     : given_(std::move(given)), say_(options.say) {
+  given_.take_centres();
+  const auto* region = std::get_if<Region>(&window.request);
+  const bool is_annotation = region != nullptr && region->crs.kind == Crs::Kind::presumed;
   settle_systems(window, options.transform);
-  // An axis that nobody asked for is left out if it is a height above the globe, or does not vary.
+  // An axis that nobody asked for is left out if it is a height above the globe, or hardly varies.
   const bool may_trim = given_.columns_are_automatic && window.dim() != given_.view.dim();
   if (may_trim && source().is_geographic && given_.view.dim() == 3) {
     given_.warn(fmt::format("the height {} was left out. A third range in {} keeps it.",
@@ -24,9 +27,18 @@ Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& option
   }
   if (may_trim && !source().is_geographic && given_.view.size() > 0) {
     drop_constant_axes();
+    if (given_.view.dim() == 3 && window.dim() != 3 && !options.jitters) {
+      drop_numbered_planes();
+    }
   }
+  doubt_axes(window.dim());
   set_window(window);
   map_to_plane();
+  if (window_.estimated()) {
+    doubt_bounds();
+  } else if (window.dim() != 0 && !window.is_scaled && !given_.crs.is_on_earth()) {
+    doubt_units(is_annotation);
+  }
   if (options.drop_outside) {
     drop_outside();
   }
@@ -78,6 +90,7 @@ void Sample::bring_together(Region& region, const std::string& name, const Trans
   };
   std::ranges::for_each(region.warnings, warn);
   window_advice_ = region.advice;
+  window_has_named_axes_ = region.has_named_axes;
   Crs& own = given_.crs;
   Crs& its = region.crs;
   if (its.kind == presumed) {

@@ -13,6 +13,7 @@ struct InputOptions {
   bool drop_missing = false;
   bool drop_outside = false;
   Transform transform{};
+  bool jitters = false;  ///< Rounding is to be undone, so an axis with few values is wanted.
 };
 
 /// The one way in: a user's points and window, brought to one plane by the same rules whichever
@@ -64,6 +65,10 @@ class Sample {
   void settle_systems(GivenWindow& window, const Transform& transform);
   void bring_together(Region& region, const std::string& name, const Transform& transform);
   void drop_constant_axes();
+  void drop_numbered_planes();
+  void doubt_axes(std::size_t window_dim);
+  void doubt_bounds();
+  void doubt_units(bool is_annotation);
   void set_window(const GivenWindow& window);
   void map_to_plane();
   void drop_missing();
@@ -78,6 +83,7 @@ class Sample {
   std::vector<std::size_t> order_;  ///< Of the given columns, if their names set one.
   Window window_ = Window::data_bounds();
   std::string window_advice_;
+  bool window_has_named_axes_ = false;
   std::optional<std::vector<Polygon::Part>> reprojected_;
   std::optional<EqualAreaMap> map_;
 };

@@ -4,6 +4,24 @@
 
 namespace cornerstat::frontend {
 
+void GivenWindow::scale(double factor) {
+  const auto multiply = [factor](auto& values) {
+    std::ranges::for_each(values, [factor](double& x) { x *= factor; });
+  };
+  if (auto* ranges = std::get_if<Ranges>(&request)) {
+    multiply(ranges->lower);
+    multiply(ranges->upper);
+  } else if (auto* region = std::get_if<Region>(&request)) {
+    std::vector<Polygon::Part> parts = region->polygon.parts();
+    for (Polygon::Part& part : parts) {
+      std::ranges::for_each(part.boundary, multiply);
+      std::ranges::for_each(part.holes, [&](auto& hole) { std::ranges::for_each(hole, multiply); });
+    }
+    region->polygon = in_place(name, [&] { return Polygon::from_parts(parts); });
+  }
+  is_scaled = true;
+}
+
 std::size_t GivenWindow::dim() const {
   const auto* ranges = std::get_if<Ranges>(&request);
   return ranges != nullptr ? ranges->lower.size()

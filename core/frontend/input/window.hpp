@@ -44,15 +44,19 @@ struct Region {
   Polygon polygon;
   Crs crs{};
   std::vector<std::string> warnings{};
-  std::string advice{};  ///< For when points are outside it.
+  std::string advice{};         ///< For when points are outside it.
+  bool has_named_axes = false;  ///< It follows the points' columns by name, in whatever order.
 };
 
 using WindowRequest = std::variant<DataBounds, UnitBox, Ranges, Region>;
 
 struct GivenWindow {
   WindowRequest request{};
-  std::string name{};  ///< For messages: its file, or the option as it was given.
+  std::string name{};      ///< For messages: its file, or the option as it was given.
+  bool is_scaled = false;  ///< The user has said how its units compare with the points'.
 
+  /// Multiplies its coordinates.
+  void scale(double factor);
   /// The dimension that it insists on, or 0.
   [[nodiscard]] std::size_t dim() const;
   /// `unit_dim` is that of a `UnitBox`.

@@ -1,0 +1,181 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <memory>
+#include <set>
+
+#include "read/formats.hpp"
+#include "read/gis/layer.hpp"
+#include "read/points.hpp"
+#include "read/window.hpp"
+
+// Zip and tar files, which GDAL unpacks. A member is then read as any file is.
+namespace cornerstat::cli {
+namespace {
+
+using Path = std::filesystem::path;
+
+std::string extension_of(const std::string& member) {
+  return lower_case(Path(member).extension().string());
+}
+
+/// Folders, what systems hide, and what comes with data without being any.
+bool is_packaging(const std::string& member) {
+  const std::string name = lower_case(Path(member).stem().string());
+  return name.empty() || name.starts_with('.') || member.starts_with("__MACOSX/") ||
+         is_listed(name, " readme license licence citation citations rights ") ||
+         is_listed(extension_of(member),
+                   " .shx .prj .qpj .qmd .cpg .sbn .sbx .qix .xml .md .pdf .html .png .jpg ");
+}
+
+class Archive {
+ public:
+  Archive(Source& source, const ReadOptions& options)
+      : gdal_(Gdal::load(source.name() + ": is an archive, which")),
+        file_(source.name()),
+        path_(path_for_gdal(source)),
+        root_(fmt::format("/vsi{}/{{{}}}", is_tar(source, options) ? "tar" : "zip", path_)),
+        options_(options) {
+    if (std::ranges::count(path_, '{') > 2 && path_.starts_with("/vsi")) {
+      throw InputError(file_ + ": lies too deep among archives. Unpack it.");
+    }
+    const auto list = gdal_.own(gdal_.call("VSIReadDirRecursive", root_.c_str()), "CSLDestroy");
+    for (auto** name = static_cast<char**>(list.get()); name != nullptr && *name != nullptr;
+         ++name) {
+      members_.emplace_back(*name);
+    }
+    std::ranges::sort(members_);
+    if (const std::string failure = gdal_.take_failure(); members_.empty() || !failure.empty()) {
+      throw InputError(file_ +
+                       ": the archive is empty, damaged or cut short. Copy the file again.");
+    }
+  }
+
+  /// `whole` reads a workbook or a folder of shapefiles, and `member` anything else.
+  template <class Whole, class Member>
+  auto read(Whole whole, Member member) {
+    if (const std::string workbook = workbook_path(); !workbook.empty()) {
+      Source source(file_, {}, workbook);
+      return whole(source, options_);
+    }
+    std::erase_if(members_, is_packaging);
+    const std::optional<std::string> named = take_named_member();
+    if (const auto folder = shapefile_folder(); folder && !named) {
+      Source source(file_, {}, folder->empty() ? root_ : root_ + "/" + *folder);
+      return whole(source, options_);
+    }
+    std::erase_if(members_, [](const std::string& name) { return extension_of(name) == ".dbf"; });
+    if (members_.empty()) {
+      reject_empty(file_);
+    }
+    if (!named && members_.size() > 1) {
+      members_.resize(std::min<std::size_t>(members_.size(), 60));
+      throw InputError(fmt::format("{}: holds several files. Give {} from: {}.", file_,
+                                   options_.layer_flag(), joined(members_, ", ")));
+    }
+    return member(open(named.value_or(members_[0])), options_);
+  }
+
+ private:
+  /// Its drivers need the right extension and no archive around it, so it may be copied to memory.
+  [[nodiscard]] std::string workbook_path() const {
+    const auto has = [this](const char* name) { return std::ranges::count(members_, name) > 0; };
+    const bool is_excel = has("xl/workbook.xml");
+    if (!is_excel && !(has("content.xml") && has("mimetype"))) {
+      return "";
+    }
+    const std::string extension = is_excel ? ".xlsx" : ".ods";
+    if (!path_.starts_with("/vsi") && extension_of(path_) == extension) {
+      return path_;
+    }
+    std::string copy = "/vsimem/workbook" + extension;
+    if (gdal_.call<int>("CPLCopyFile", copy.c_str(), path_.c_str()) != 0) {
+      throw InputError(
+          fmt::format("{}: cannot be read as it is. Unpack it, and give it the extension {}.",
+                      file_, extension));
+    }
+    return copy;
+  }
+
+  /// By its path, or by its name if no other has that.
+  std::optional<std::string> take_named_member() {
+    std::vector<std::string> found;
+    std::ranges::copy_if(members_, std::back_inserter(found),
+                         [this](const std::string& name) { return name == options_.layer; });
+    if (found.empty()) {
+      std::ranges::copy_if(members_, std::back_inserter(found), [this](const std::string& name) {
+        return Path(name).filename().string() == options_.layer;
+      });
+    }
+    if (found.size() != 1) {
+      return std::nullopt;
+    }
+    options_.layer.reset();
+    return found[0];
+  }
+
+  /// The one folder that has any. Each is then a layer.
+  [[nodiscard]] std::optional<std::string> shapefile_folder() const {
+    std::set<std::string> folders;
+    for (const std::string& name : members_) {
+      if (is_listed(extension_of(name), " .shp .dbf ")) {
+        folders.insert(Path(name).parent_path().string());
+      }
+    }
+    return folders.contains("") || folders.size() == 1 ? std::optional(*folders.begin())
+                                                       : std::nullopt;
+  }
+
+  [[nodiscard]] Source open(const std::string& member) const {
+    const std::string name = file_ + "/" + member;
+    const std::string path = root_ + "/" + member;
+    const auto file = std::make_shared<Gdal::Owned>(
+        gdal_.own(gdal_.call("VSIFOpenL", path.c_str(), "rb"), "VSIFCloseL"));
+    const auto fail = [name](const std::string& failure) {
+      throw InputError(fmt::format(
+          "{}: cannot be unpacked ({}). Copy the archive again, or unpack it and give that file.",
+          name, failure));
+    };
+    if (!*file) {
+      fail(gdal_.take_failure());
+    }
+    // GDAL may end a member that is cut short without a word, and checks its sum only at the end.
+    const auto size = gdal_.size_of(path);
+    return {name,
+            [&gdal = gdal_, file, fail, left = size](std::span<char> out) mutable {
+              const auto read = gdal.call<std::size_t>("VSIFReadL", out.data(), std::size_t{1},
+                                                       out.size(), file->get());
+              const std::size_t count = std::min<std::uint64_t>(read, left);
+              if (const std::string failure = gdal.take_failure();
+                  !failure.empty() || (count == 0 && left > 0)) {
+                fail(failure.empty() ? "it is cut short" : failure);
+              }
+              left -= count;
+              return count;
+            },
+            path};
+  }
+
+  const Gdal& gdal_;
+  std::string file_;
+  std::string path_;
+  std::string root_;
+  ReadOptions options_;
+  std::vector<std::string> members_;
+};
+
+}  // namespace
+
+PointTable read_archive_points(Source& source, const ReadOptions& options) {
+  return Archive(source, options)
+      .read(read_layer_points, [](Source member, const ReadOptions& rest) {
+        return read_points(std::move(member), rest);
+      });
+}
+
+Region read_archive_window(Source& source, const ReadOptions& options) {
+  return Archive(source, options).read(read_layer_window, read_region);
+}
+
+}  // namespace cornerstat::cli

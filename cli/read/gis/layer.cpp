@@ -1,0 +1,216 @@
+#include "read/gis/layer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "read/formats.hpp"
+#include "read/text/layout.hpp"
+
+// Opening a file, choosing its layer, and reading that layer's geometries.
+namespace cornerstat::cli {
+namespace {
+
+Gdal::Owned open_dataset(const Gdal& gdal, const Source& source, const ReadOptions& options) {
+  // None of these drivers follows a file's links to other files or to the network.
+  std::vector<const char*> drivers;
+  for (const FileFormat& format : file_formats) {
+    std::ranges::copy_if(format.drivers, std::back_inserter(drivers),
+                         [](auto* name) { return name != nullptr; });
+  }
+  drivers.push_back(nullptr);
+  const std::string encoding = "@ENCODING=" + options.encoding.value_or("");  // For a shapefile.
+  const std::array<const char*, 2> open_options{options.encoding ? encoding.c_str() : nullptr};
+  constexpr unsigned vector_data_with_errors = 0x04 | 0x40;
+  void* dataset = gdal.call("GDALOpenEx", path_for_gdal(source).c_str(), vector_data_with_errors,
+                            drivers.data(), open_options.data(), nullptr);
+  const std::string failure = gdal.take_failure();
+  if (dataset == nullptr) {
+    throw InputError(
+        fmt::format("{}: cannot be opened as a workbook or GIS file ({}). Check its extension, or "
+                    "save it as CSV.",
+                    source.name(), failure));
+  }
+  return gdal.own(dataset, "GDALClose");
+}
+
+ReadOptions for_cells(ReadOptions options) {
+  options.delimiter = ',';
+  return options;
+}
+
+}  // namespace
+
+const std::string& path_for_gdal(const Source& source) {
+  if (source.path().empty()) {
+    throw InputError(source.name() +
+                     ": this format cannot be read from a pipe. Give the file's name.");
+  }
+  return source.path();
+}
+
+Layer::Layer(const Source& source, const ReadOptions& options)
+    : file_(source.name()),
+      options_(options),
+      gdal_(Gdal::load(file_ + ": this format")),
+      dataset_(open_dataset(gdal_, source, options)) {
+  choose_layer();
+  refuse_other_flags(has_geometry() ? layer_flags | centres_flag : row_flags | centres_flag,
+                     options_, file_);
+}
+
+/// KML's layers have no type, and GPX always has five layers, so the first feature must tell.
+Geometry Layer::geometry_type() const {
+  auto type = gdal_.call<unsigned>("OGR_L_GetGeomType", layer_);
+  if (static_cast<Geometry>(type) == Geometry::unknown) {
+    const auto feature = next_feature();
+    void* geometry = feature ? gdal_.call("OGR_F_GetGeometryRef", feature.get()) : nullptr;
+    type = geometry == nullptr ? type : gdal_.call<unsigned>("OGR_G_GetGeometryType", geometry);
+  }
+  return gdal_.call<Geometry>("OGR_GT_Flatten", type);
+}
+
+void Layer::choose_layer() {
+  using enum Geometry;
+  std::vector<std::string> names;
+  std::vector<void*> layers;
+  for (int k = 0; k < gdal_.call<int>("GDALDatasetGetLayerCount", dataset_.get()); ++k) {
+    layers.push_back(layer_ = gdal_.call("GDALDatasetGetLayer", dataset_.get(), k));
+    names.push_back(gdal_.text("OGR_L_GetName", layer_));
+  }
+  if (layers.empty()) {
+    reject_empty(file_);
+  }
+  if (options_.layer) {
+    std::size_t index = std::ranges::find(names, *options_.layer) - names.begin();
+    for (std::size_t k = 0; index == names.size() && k < names.size(); ++k) {
+      index = *options_.layer == std::to_string(k + 1) ? k : index;
+    }
+    if (index < names.size()) {
+      layer_ = layers[index];
+      options_.layer.reset();
+    } else if (layers.size() > 1 || !has_geometry()) {
+      throw InputError(fmt::format("{}: there is no layer or sheet '{}'. Give {} from: {}.", file_,
+                                   *options_.layer, options_.layer_flag(), joined(names, ", ")));
+    }
+    return;
+  }
+  if (layers.size() == 1) {
+    return;
+  }
+  const bool wants_points = !options_.is_window && !options_.centres;
+  std::array<std::vector<void*>, 2> candidates;  // With the wanted geometry, and tables.
+  for (void* layer : layers) {
+    layer_ = layer;
+    if (gdal_.call<long long>("OGR_L_GetFeatureCount", layer, 1) == 0) {
+      continue;
+    }
+    gdal_.call<void>("OGR_L_ResetReading", layer);
+    if (const Geometry type = geometry_type(); type == none) {
+      candidates[1].push_back(layer);
+    } else if (type == unknown || (type == point || type == multi_point) == wants_points) {
+      candidates[0].push_back(layer);
+    }
+  }
+  std::erase_if(candidates[1], [&](void* sheet) {  // Sheets of notes hold no numbers.
+    layer_ = sheet;
+    Source cells = as_text();
+    return !candidates[0].empty() || find_layout(cells, for_cells({})).columns.empty();
+  });
+  const auto& fitting = candidates[candidates[0].empty() ? 1 : 0];
+  if (fitting.size() != 1) {
+    throw InputError(fmt::format("{}: has several layers or sheets. Give {} from: {}.", file_,
+                                 options_.layer_flag(), joined(names, ", ")));
+  }
+  layer_ = fitting[0];
+}
+
+bool Layer::has_geometry() const {
+  return gdal_.call<Geometry>("OGR_L_GetGeomType", layer_) != Geometry::none;
+}
+
+Gdal::Owned Layer::next_feature() const {
+  auto feature = gdal_.own(gdal_.call("OGR_L_GetNextFeature", layer_), "OGR_F_Destroy");
+  // A damaged file looks like one that has ended, but for this.
+  if (const std::string failure = gdal_.take_failure(); !failure.empty()) {
+    throw InputError(fmt::format("{}: is damaged ({}). Copy or export it again.", file_, failure));
+  }
+  return feature;
+}
+
+LayerFacts Layer::read_features(const FeatureSink& sink) const {
+  // A system that cannot be read matters only if the user gives none in its place.
+  LayerFacts facts;
+  void* system = gdal_.call("OGR_L_GetSpatialRef", layer_);
+  if (const std::string failure = gdal_.take_failure(); !failure.empty() && system == nullptr) {
+    facts.crs = {.kind = Crs::Kind::named, .definition = "damaged: " + failure};
+  }
+  // A GeoPackage must name a system, and has placeholders for having none.
+  if (system != nullptr && !gdal_.text("OSRGetName", system).starts_with("Undefined")) {
+    char* wkt = nullptr;
+    const std::array<const char*, 2> format{"FORMAT=WKT2", nullptr};
+    gdal_.call<int>("OSRExportToWktEx", system, &wkt, format.data());
+    const auto owned = gdal_.own(wkt, "VSIFree");
+    facts.crs = {.kind = Crs::Kind::named, .definition = wkt == nullptr ? "" : wkt};
+  }
+  facts.name = gdal_.text("OGR_L_GetName", layer_);
+
+  const auto field_named = [this](const char* name) {
+    return gdal_.call<int>("OGR_L_FindFieldIndex", layer_, name, 1);
+  };
+  const int group = options_.group_column ? field_named(options_.group_column->c_str()) : -1;
+  if (options_.group_column && group < 0) {
+    throw InputError(fmt::format("{}: there is no attribute '{}'. Give --by from: {}.", file_,
+                                 *options_.group_column, joined(field_names(), ", ")));
+  }
+  std::array<int, class_attributes.size()> classes{};
+  std::ranges::transform(class_attributes, classes.begin(), field_named);
+  gdal_.call<void>("OGR_L_ResetReading", layer_);
+  for (std::size_t number = 1; const auto handle = next_feature(); ++number) {
+    Feature feature{.number = number};
+    add_geometry(gdal_, gdal_.call("OGR_F_GetGeometryRef", handle.get()), feature);
+    if (group >= 0) {
+      feature.group = label(handle.get(), group);
+    }
+    for (std::size_t k = 0; needs_classes(options_) && k < classes.size(); ++k) {
+      feature.classes.push_back(classes[k] < 0 ? "" : label(handle.get(), classes[k]));
+    }
+    sink(feature);
+  }
+  return facts;
+}
+
+PointTable read_layer_points(Source& source, const ReadOptions& given) {
+  const Layer layer(source, given);
+  if (layer.has_geometry()) {
+    return points_of([&](auto& sink) { return layer.read_features(sink); }, source.name(),
+                     layer.options());
+  }
+  const ReadOptions options = for_cells(layer.options());
+  Source cells = layer.as_text();
+  if (layer.has_numbers_in({}) && !options.centres && options.skipped_lines == 0 &&
+      options.has_header != false) {
+    // The first rows as text show which columns are the coordinates.
+    ReadOptions named = options;
+    named.has_header = true;
+    const Layout layout = find_layout(cells, named);
+    const ColumnChoice choice = choose_columns(layout, options, source.name());
+    if (layout.header.line == 1 && layer.has_numbers_in(choice.coordinates)) {
+      return layer.read_typed(choice);
+    }
+  }
+  return read_text_table(cells, options);
+}
+
+Region read_layer_window(Source& source, const ReadOptions& given) {
+  const Layer layer(source, given);
+  if (layer.has_geometry()) {
+    return region_of([&](auto& sink) { return layer.read_features(sink); }, source.name(),
+                     layer.options());
+  }
+  Source cells = layer.as_text();
+  return read_table_window(cells, for_cells(layer.options()));
+}
+
+}  // namespace cornerstat::cli
