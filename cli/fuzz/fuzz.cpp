@@ -1,16 +1,30 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "frontend/input/sample.hpp"
 #include "read/formats.hpp"
 #include "read/points.hpp"
 #include "read/window.hpp"
 
 namespace cornerstat::cli {
 
+/// A table that is accepted must also pass the way in.
 void check_table(const PointTable& table) {
   const bool labelled = table.groups.labels.empty() || table.groups.labels.size() == table.size();
   if (table.size() == 0 || table.coordinates.size() % table.columns.size() != 0 || !labelled ||
       table.lines.of(table.size() - 1) == 0) {
+    std::abort();
+  }
+  frontend::GivenWindow window;
+  if (table.size() % 2 == 0) {
+    window.request = Ranges{{0, 0}, {100, 100}};
+  }
+  const frontend::Sample sample({.view = table.points(),
+                                 .source = {.columns = table.columns},
+                                 .columns_are_automatic = table.columns_are_automatic,
+                                 .boxes = table.boxes},
+                                window, {.drop_outside = table.size() % 4 == 0});
+  if (sample.points().dim() != sample.source().columns.size()) {
     std::abort();
   }
 }
@@ -27,10 +41,21 @@ ReadOptions options_for(const std::string& bytes) {
   if (bytes.size() % 7 == 0) {
     options.has_header = bytes.size() % 2 == 0;
   }
+  if (bytes.size() % 11 == 0) {
+    options.has_comments = bytes.size() % 2 == 0;
+  }
+  if (bytes.size() % 13 == 0) {
+    options.layer = "a";
+  }
+  if (bytes.size() % 17 == 0) {
+    options.columns = {"x", "y"};
+  }
+  options.skipped_lines = bytes.size() % 19 == 0 ? 1 : 0;
+  options.centres = bytes.size() % 8 == 1;
   return options;
 }
 
-/// Text in every encoding and dialect, gzip, and the .dat format.
+/// Text in every encoding and dialect, gzip, PLY and the .dat format.
 void fuzz_table(const std::string& bytes) {
   check_table(read_points(Source::from_bytes("input", bytes), options_for(bytes)));
 }
@@ -51,7 +76,8 @@ void fuzz_window(const std::string& bytes) {
     parse_ranges(bytes, [](std::string_view range) { return std::string(range); });
     return;
   }
-  const Polygon polygon = read_region(Source::from_bytes("input", bytes), {}).polygon;
+  const Polygon polygon =
+      read_region(Source::from_bytes("input", bytes), {.layer = options_for(bytes).layer}).polygon;
   static_cast<void>(polygon.sample(4, 1));
   const auto [x, y] = polygon.parts().at(0).boundary.at(0);
   if (!polygon.contains(x, y)) {

@@ -1,13 +1,19 @@
-"""Runs all the fuzzers side by side for the given number of seconds, from small valid files."""
+"""Runs all the fuzzers side by side for the given number of seconds, from small valid files.
+
+Files put in build/fuzz/corpus/PARSER are seeds too, and each run adds what it finds.
+"""
 
 import gzip
 import json
+import os
 import struct
 import subprocess
 import sys
 from pathlib import Path
 
-BUILD = Path(__file__).resolve().parents[2] / "build/fuzz"
+HERE = Path(__file__).resolve().parent
+BUILD = HERE.parents[1] / "build/fuzz"
+EXAMPLES = HERE.parents[1] / "examples"
 TABLE = 'Plot 3\n\n"id","x [m]",y,kind\n1,1.5,2,"a\nb"\n# note\n2,NA,3,c\n3,4,5e1,c\nTotal,5,55,\n'
 RINGS = [[[0, 0], [9, 0], [9, 9], [4, 5], [0, 9], [0, 0]], [[1, 1], [2, 1], [2, 2], [1, 1]]]
 
@@ -36,6 +42,12 @@ SEEDS: dict[str, list[str | bytes]] = {
         ",0,1\n0,1.5,2\n1,3,4\n",
         "id|geom\n1|SRID=4326;POINT Z (1 2 3)\n2|POINT EMPTY\n",
         "2\nPINES\n0 9 0 9 1\n1 2\n3 4\n-EOR-\n",
+        "ply\nformat ascii 1.0\nelement vertex 1\nproperty int x\n"
+        "property int y\nend_header\n1 2\n",
+        "# 1 NUMBER\n# 2 X_IMAGE\n# 3 Y_IMAGE\n1 2.5 3\n2 4 5.5\n",
+        "fov,xmin,ymin,xmax,ymax\n-,-,-,-,-\n1,0,0,2,2\n2,1,1,4,3\n",
+        'g\n"MULTIPOINT ((1 2), (3 4))"\n"POLYGON ((0 0,1 0,0 1))"\n',
+        *(path.read_text()[:500] for path in sorted(EXAMPLES.glob("*.csv"))),
     ],
     "npy": [
         npy("{'descr': '<f8', 'fortran_order': False, 'shape': (2, 3), }", bytes(range(48))),
@@ -48,6 +60,7 @@ SEEDS: dict[str, list[str | bytes]] = {
         "x,y,id\n0,0,1\n9,0,1\n0,9,1\n1,1,2\n2,1,2\n2,2,2\n",
         'name,WKT\na,"POLYGON((0 0,1 0,0 1,0 0))"\n',
         geojson("Polygon", RINGS),
+        (EXAMPLES / "vesicles.wkt").read_text(),
     ],
 }
 
@@ -58,9 +71,11 @@ def start(parser: str, seconds: str) -> "subprocess.Popen[bytes]":
     for number, seed in enumerate(SEEDS[parser]):
         (corpus / f"seed-{number}").write_bytes(seed.encode() if isinstance(seed, str) else seed)
     options = [f"-max_total_time={seconds}", "-max_len=2048", "-timeout=20", "-print_final_stats=1"]
+    options.append(f"-dict={HERE / 'words.dict'}")
     call = [f"{BUILD}/bin/fuzz_{parser}", *options, f"-artifact_prefix={BUILD}/{parser}-", corpus]
     with (BUILD / f"{parser}.log").open("wb") as log:
-        return subprocess.Popen(list(map(str, call)), stderr=log)
+        without_gdal = os.environ | {"CORNERSTAT_GDAL": "none"}  # It has fuzzers of its own.
+        return subprocess.Popen(list(map(str, call)), stderr=log, env=without_gdal)
 
 
 def main() -> int:
