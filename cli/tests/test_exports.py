@@ -258,6 +258,16 @@ def test_a_code_for_missing_that_sets_the_window_is_pointed_out(write, code, nam
     assert (found["n"], len(found["warnings"])) == (60, 1)
 
 
+@pytest.mark.parametrize("after", ["", "Écart type,2.3,2.3\n"])
+def test_a_row_of_means_is_known_by_its_numbers(write, after):
+    x, y = (sum(axis) / 60 for axis in zip(*MANY, strict=True))
+    table = "n,x,y\n" + rows("a,{x},{y}\n", MANY)
+    assert ":62: this point is the mean" in warnings_of(
+        "statistic", write(f"{table},{x:.2f},{y:.2f}\n{after}")
+    )
+    assert warnings_of("statistic", write(table)) == ""
+
+
 def test_a_point_at_the_origin_of_its_plot_is_no_code(write):
     assert (
         warnings_of(

@@ -11,12 +11,20 @@
 // Input that can be tested as it stands, but is probably not what the user meant.
 
 namespace cornerstat::frontend {
+
+struct AxisSummary {
+  /// The three least and the three greatest different values, the outermost first.
+  std::array<std::array<double, 3>, 2> ends;
+  double sum = 0;
+
+  [[nodiscard]] double least() const { return ends[0][0]; }
+  [[nodiscard]] double greatest() const { return ends[1][0]; }
+  [[nodiscard]] double range() const { return greatest() - least(); }
+};
+
 namespace {
 
-/// The three least and the three greatest different values of an axis, the outermost first.
-using Ends = std::array<std::array<double, 3>, 2>;
-
-Ends ends_of(PointsView points, std::size_t axis) {
+AxisSummary summary_of(PointsView points, std::size_t axis) {
   std::array low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
   std::array high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
   const auto insert = [](std::array<double, 3>& end, double x, auto order) {
@@ -25,10 +33,12 @@ Ends ends_of(PointsView points, std::size_t axis) {
       std::ranges::sort(end, order);
     }
   };
+  double sum = 0;
   double below = HUGE_VAL;
   double above = -HUGE_VAL;
   for (std::size_t i = 0, n = points.size(); i < n; ++i) {
     const double x = points(i, axis);
+    sum += x;
     if (x < below) {
       insert(low, x, std::less());
       below = low[2];
@@ -38,7 +48,7 @@ Ends ends_of(PointsView points, std::size_t axis) {
       above = high[2];
     }
   }
-  return {low, high};
+  return {{low, high}, sum};
 }
 
 /// What programs write where they have no value: 0, -1, nines, and the ends of a type's range.
@@ -116,14 +126,48 @@ void Sample::doubt_axes(std::size_t window_dim) {
   }
 }
 
+void Sample::doubt_points(const GivenWindow& window, bool is_annotation) {
+  std::vector<AxisSummary> axes;
+  for (std::size_t k = 0; k < given_.view.dim(); ++k) {
+    axes.push_back(summary_of(given_.view, k));
+  }
+  doubt_last_rows(axes);
+  if (window_.estimated()) {
+    doubt_bounds(axes);
+  } else if (window.dim() != 0 && !window.is_scaled && !given_.crs.is_on_earth()) {
+    doubt_units(axes, is_annotation);
+  }
+}
+
+/// A row of means may have no label, or one in any language.
+void Sample::doubt_last_rows(std::vector<AxisSummary> axes) {
+  constexpr std::size_t longest_summary = 6;
+  const PointsView all = given_.view;
+  for (std::size_t i = all.size(); all.dim() > 1 && i > 5 && all.size() - i < longest_summary;) {
+    --i;
+    bool is_mean = true;
+    for (std::size_t k = 0; k < all.dim(); ++k) {
+      axes[k].sum -= all(i, k);
+      const double reach = std::min(all(i, k) - axes[k].least(), axes[k].greatest() - all(i, k));
+      is_mean =
+          is_mean && std::abs(axes[k].sum / static_cast<double>(i) - all(i, k)) < 2e-3 * reach;
+    }
+    if (is_mean) {
+      given_.source.warnings.push_back(
+          {"coordinates", given_.place_of(i) + ": this point is the mean of those before it. If it "
+                                               "is a summary, remove it and any others."});
+      return;
+    }
+  }
+}
+
 /// With no window but the data's bounds, one stray value leaves most of it empty.
-void Sample::doubt_bounds() {
+void Sample::doubt_bounds(const std::vector<AxisSummary>& axes) {
   const PointsView all = given_.view;
   for (std::size_t axis = 0; axis < all.dim(); ++axis) {
-    const Ends ends = ends_of(all, axis);
-    for (const auto& [outer, next, third] : ends) {
+    for (const auto& [outer, next, third] : axes[axis].ends) {
       const double gap = std::abs(next - outer);
-      const double share = gap / (ends[1][0] - ends[0][0]);
+      const double share = gap / axes[axis].range();
       const bool may_wrap = map_ && axis == 0;
       const bool is_far = is_code_for_missing(outer) ? share > 0.15 : share > 0.9 && !may_wrap;
       if (!is_far || !(gap > 2 * std::abs(third - next))) {
@@ -150,19 +194,16 @@ void Sample::doubt_bounds() {
 }
 
 /// A window in other units is a copy of the points' bounds, scaled about the origin.
-void Sample::doubt_units(bool is_annotation) {
+void Sample::doubt_units(const std::vector<AxisSummary>& axes, bool is_annotation) {
   const PointsView all = given_.view;
   const Box& box = window_.box().value();
   const std::string remedy = say_.interface == Interface::command
                                  ? "give --window-scale the length of its unit in the points' units"
                                  : "convert it";
-  std::vector<std::array<double, 2>> bounds;
   double product = 0;
   double square = 0;
   for (std::size_t k = 0; k < all.dim(); ++k) {
-    const Ends ends = ends_of(all, k);
-    bounds.push_back({ends[0][0], ends[1][0]});
-    product += bounds[k][0] * box.lower()[k] + bounds[k][1] * box.upper()[k];
+    product += axes[k].least() * box.lower()[k] + axes[k].greatest() * box.upper()[k];
     square += box.lower()[k] * box.lower()[k] + box.upper()[k] * box.upper()[k];
   }
   const double scale = product / square;
@@ -170,7 +211,7 @@ void Sample::doubt_units(bool is_annotation) {
                  (scale > 1.25 || (scale < 0.8 && std::pow(scale, 2 * all.size()) < 1e-4));
   bool is_inside = true;
   for (std::size_t k = 0; k < all.dim(); ++k) {
-    const auto [low, high] = bounds[k];
+    const auto [low, high] = std::pair{axes[k].least(), axes[k].greatest()};
     is_copy = is_copy && std::max(std::abs(low - scale * box.lower()[k]),
                                   std::abs(high - scale * box.upper()[k])) < 0.35 * (high - low);
     is_inside = is_inside && low >= box.lower()[k] && high <= box.upper()[k];

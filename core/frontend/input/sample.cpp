@@ -34,11 +34,7 @@ Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& option
   doubt_axes(window.dim());
   set_window(window);
   map_to_plane();
-  if (window_.estimated()) {
-    doubt_bounds();
-  } else if (window.dim() != 0 && !window.is_scaled && !given_.crs.is_on_earth()) {
-    doubt_units(is_annotation);
-  }
+  doubt_points(window, is_annotation);
   if (options.drop_outside) {
     drop_outside();
   }

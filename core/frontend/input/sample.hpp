@@ -8,6 +8,8 @@
 
 namespace cornerstat::frontend {
 
+struct AxisSummary;
+
 struct InputOptions {
   Wording say{};
   bool drop_missing = false;
@@ -67,8 +69,10 @@ class Sample {
   void drop_constant_axes();
   void drop_numbered_planes();
   void doubt_axes(std::size_t window_dim);
-  void doubt_bounds();
-  void doubt_units(bool is_annotation);
+  void doubt_points(const GivenWindow& window, bool is_annotation);
+  void doubt_last_rows(std::vector<AxisSummary> axes);
+  void doubt_bounds(const std::vector<AxisSummary>& axes);
+  void doubt_units(const std::vector<AxisSummary>& axes, bool is_annotation);
   void set_window(const GivenWindow& window);
   void map_to_plane();
   void drop_missing();
