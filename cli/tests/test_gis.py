@@ -291,6 +291,14 @@ def test_kml_and_gpx_hold_degrees(write, tmp_path, content, name):
     assert found["statistic"] == result("statistic", write(TABLE), "--crs", "lonlat")["statistic"]
 
 
+def test_no_folder_with_points_is_passed_over(write):
+    path = "<Placemark><LineString><coordinates>1,2 3,4</coordinates></LineString></Placemark>"
+    folders = {"paths": path, "nests": PLACEMARKS, "mixed": path + PLACEMARKS}
+    parts = [f"<Folder><name>{name}</name>{body}</Folder>" for name, body in folders.items()]
+    assert result("statistic", write(kml("".join(parts[:2]))))["n"] == 6
+    assert "--layer from: paths, nests, mixed" in refusal("statistic", write(kml("".join(parts))))
+
+
 def test_kml_as_a_window(write, tmp_path):
     window = ogr2ogr(tmp_path / "w.kml", write(geojson(rectangle(0, 0, 10, 10)), "w.geojson"))
     in_box = result("statistic", write(TABLE), "--crs", "lonlat", *SQUARE)["statistic"]

@@ -24,7 +24,8 @@ std::string extension_of(const std::string& member) {
 bool is_packaging(const std::string& member) {
   const std::string name = lower_case(Path(member).stem().string());
   return name.empty() || name.starts_with('.') || member.starts_with("__MACOSX/") ||
-         is_listed(name, " readme license licence citation citations rights ") ||
+         (extension_of(member) != ".csv" &&
+          is_listed(name, " readme license licence citation citations rights ")) ||
          is_listed(extension_of(member),
                    " .shx .prj .qpj .qmd .cpg .sbn .sbx .qix .xml .md .pdf .html .png .jpg ");
 }

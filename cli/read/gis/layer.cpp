@@ -60,19 +60,28 @@ Layer::Layer(const Source& source, const ReadOptions& options)
                      options_, file_);
 }
 
-/// KML's layers have no type, and GPX always has five layers, so the first feature must tell.
-Geometry Layer::geometry_type() const {
-  auto type = gdal_.call<unsigned>("OGR_L_GetGeomType", layer_);
-  if (static_cast<Geometry>(type) == Geometry::unknown) {
-    const auto feature = next_feature();
-    void* geometry = feature ? gdal_.call("OGR_F_GetGeometryRef", feature.get()) : nullptr;
-    type = geometry == nullptr ? type : gdal_.call<unsigned>("OGR_G_GetGeometryType", geometry);
+/// KML's layers have no type, so their features must tell.
+bool Layer::has_wanted_geometry() const {
+  using enum Geometry;
+  const auto is_wanted = [this](unsigned with_z_and_m) {
+    const auto type = gdal_.call<Geometry>("OGR_GT_Flatten", with_z_and_m);
+    return (type == point || type == multi_point) == (!options_.is_window && !options_.centres);
+  };
+  const auto type = gdal_.call<unsigned>("OGR_L_GetGeomType", layer_);
+  if (gdal_.call<Geometry>("OGR_GT_Flatten", type) != unknown) {
+    return is_wanted(type);
   }
-  return gdal_.call<Geometry>("OGR_GT_Flatten", type);
+  gdal_.call<void>("OGR_L_ResetReading", layer_);
+  while (const auto feature = next_feature()) {
+    void* geometry = gdal_.call("OGR_F_GetGeometryRef", feature.get());
+    if (geometry != nullptr && is_wanted(gdal_.call<unsigned>("OGR_G_GetGeometryType", geometry))) {
+      return true;
+    }
+  }
+  return false;
 }
 
 void Layer::choose_layer() {
-  using enum Geometry;
   std::vector<std::string> names;
   std::vector<void*> layers;
   for (int k = 0; k < gdal_.call<int>("GDALDatasetGetLayerCount", dataset_.get()); ++k) {
@@ -99,18 +108,13 @@ void Layer::choose_layer() {
   if (layers.size() == 1) {
     return;
   }
-  const bool wants_points = !options_.is_window && !options_.centres;
   std::array<std::vector<void*>, 2> candidates;  // With the wanted geometry, and tables.
   for (void* layer : layers) {
     layer_ = layer;
-    if (gdal_.call<long long>("OGR_L_GetFeatureCount", layer, 1) == 0) {
-      continue;
-    }
-    gdal_.call<void>("OGR_L_ResetReading", layer);
-    if (const Geometry type = geometry_type(); type == none) {
-      candidates[1].push_back(layer);
-    } else if (type == unknown || (type == point || type == multi_point) == wants_points) {
-      candidates[0].push_back(layer);
+    // GPX always has five layers, most of them empty.
+    if (gdal_.call<long long>("OGR_L_GetFeatureCount", layer, 1) != 0 &&
+        (!has_geometry() || has_wanted_geometry())) {
+      candidates.at(has_geometry() ? 0 : 1).push_back(layer);
     }
   }
   std::erase_if(candidates[1], [&](void* sheet) {  // Sheets of notes hold no numbers.

@@ -47,7 +47,7 @@ class Layer {
 
  private:
   void choose_layer();
-  [[nodiscard]] Geometry geometry_type() const;
+  [[nodiscard]] bool has_wanted_geometry() const;
   [[nodiscard]] std::vector<std::string> field_names() const;
   [[nodiscard]] int field_type(std::size_t field) const;
   [[nodiscard]] std::string label(void* feature, std::size_t field) const;
