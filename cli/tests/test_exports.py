@@ -237,7 +237,7 @@ def test_a_z_that_numbers_planes_is_used_only_on_request(write):
     found = result("statistic", path)
     assert found["statistic"] == result("statistic", path, "--columns", "x,y")["statistic"]
     assert "z has only 7 values" in found["warnings"][0]
-    for asking in (["--columns", "x,y,z"], ["--window", "0:10,0:10,0:9"]):
+    for asking in (["--columns", "x,y,z"], ["--window", "0:10,0:10,0:9"], ["--jitter"]):
         assert result("test", path, *asking, "--replicates", 19)["dim"] == 3
     finer = "".join(f"{x},{y},{i % 11}\n" for i, (x, y) in enumerate(MANY))
     lattice = "".join(f"{i % 8},{i // 8 % 8},{i // 64}\n" for i in range(192))

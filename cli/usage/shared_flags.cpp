@@ -5,7 +5,11 @@ namespace cornerstat::cli {
 void add_input(CLI::App& app, InputArguments& input) {
   app.add_option("FILE", input.file, "The points, one per row; - reads standard input")
       ->required()
-      ->type_name("");
+      ->type_name("")
+      ->each([&](const std::string& /*file*/) {  // This runs once all the flags have been seen.
+        const CLI::Option* jitter = app.get_option_no_throw("--jitter");
+        input.jitters = jitter != nullptr && jitter->count() > 0;
+      });
   app.add_option("--window", input.window,
                  "The study region: LOW:HIGH for each axis, as in 0:96,0:100;\n"
                  "unit; bounds, the smallest box around the points; or a polygon's\nfile. Default: "
