@@ -25,7 +25,7 @@ bool take_thousands_mark(std::string_view& text, char decimal_mark) {
 }  // namespace
 
 std::optional<double> parse_number(std::string_view text, char mark) {
-  if (text.starts_with('+') && !text.starts_with("+-")) {
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-') {
     text.remove_prefix(1);
   }
   double value = 0;
@@ -67,10 +67,11 @@ std::optional<double> parse_formatted_number(std::string_view text, char mark) {
     return std::nullopt;
   }
   // Fortran always signs its D exponent, which tells it from a label such as 1D2.
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool exponent =
-        (text[i] == 'D' || text[i] == 'd') && text.find_first_of("+-", i) == i + 1;
-    plain += exponent ? 'e' : text[i];
+  plain += text;
+  for (std::size_t i = 0; i + 1 < plain.size(); ++i) {
+    if ((plain[i] == 'D' || plain[i] == 'd') && (plain[i + 1] == '+' || plain[i + 1] == '-')) {
+      plain[i] = 'e';
+    }
   }
   return parse_number(plain, mark);
 }

@@ -19,8 +19,14 @@ inline std::string lower_case(std::string_view text) {
 
 /// Whether `word` is in a list with spaces between and around its words.
 inline bool is_listed(std::string_view word, std::string_view list) {
-  return !word.empty() && word.find(' ') == std::string_view::npos &&
-         list.find(" " + std::string(word) + " ") != std::string_view::npos;
+  if (word.empty() || word.find(' ') != std::string_view::npos) {
+    return false;
+  }
+  std::size_t at = list.find(word);
+  while (at != std::string_view::npos && (list[at - 1] != ' ' || list[at + word.size()] != ' ')) {
+    at = list.find(word, at + 1);
+  }
+  return at != std::string_view::npos;
 }
 
 }  // namespace cornerstat::frontend

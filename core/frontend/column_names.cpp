@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
-#include <sstream>
 
 #include "frontend/ascii.hpp"
 
@@ -140,8 +139,9 @@ std::vector<std::size_t> numbered_positions(const Positions& positions) {
 /// All of the set's columns, or none.
 std::vector<std::size_t> columns_of(const NameSet& set, const Positions& positions) {
   std::vector<std::size_t> columns;
-  std::istringstream names{std::string(set.names)};
-  for (std::string name; names >> name;) {
+  for (std::string_view rest = set.names; !rest.empty();) {
+    const std::string name(rest.substr(0, rest.find(' ')));
+    rest.remove_prefix(std::min(rest.size(), name.size() + 1));
     const auto prefix = std::ranges::find_if(box_prefixes, [&](std::string_view start) {
       return (start.empty() || set.meaning >= Meaning::corners) &&
              positions.contains(std::string(start) + name);
@@ -168,9 +168,13 @@ bool has_word(const std::string& name, std::string_view list) {
 std::optional<NamedAxes> find_conventional_axes(const std::vector<std::string>& names) {
   Positions positions;
   for (std::size_t k = 0; k < names.size(); ++k) {
-    positions.emplace(squeezed(names[k]), k);
+    if (std::ranges::any_of(names[k], is_letter)) {
+      positions.emplace(squeezed(names[k]), k);
+    }
   }
-  positions.erase("");
+  if (positions.size() < 2) {
+    return std::nullopt;
+  }
   if (auto columns = numbered_positions(positions); !columns.empty()) {
     return NamedAxes{std::move(columns)};
   }

@@ -12,11 +12,17 @@ PlainRows parse_stretch(std::string_view text, char delimiter, std::size_t dim,
   Fields fields;
   std::vector<double> point(dim);
   std::string_view group;
+  const auto likely = static_cast<std::size_t>(std::ranges::count(text.substr(0, 4096), '\n') + 1) *
+                      (text.size() / 4096 + 1);
+  rows.coordinates.reserve(likely * dim);
+  rows.groups.reserve(likely);
   while (const std::size_t length = split_plain_line(text.substr(rows.bytes), delimiter, fields)) {
     if (!parse(fields, point, group)) {
       break;
     }
-    std::ranges::copy(point, std::back_inserter(rows.coordinates));
+    for (const double x : point) {
+      rows.coordinates.push_back(x);
+    }
     if (rows.groups.size() % rows_per_sample == 0) {
       rows.sample.push_back(text.substr(rows.bytes, length));
     }

@@ -27,10 +27,11 @@ std::size_t line_end_length(std::string_view text) {
 }  // namespace
 
 std::size_t comment_mark_length(std::string_view line) {
-  if (line.starts_with("//")) {
-    return 2;
+  const char first = line.empty() ? ' ' : line[0];
+  if (first == '/') {
+    return line.starts_with("//") ? 2 : 0;
   }
-  return line.starts_with('#') || line.starts_with('%') ? 1 : 0;
+  return first == '#' || first == '%' ? 1 : 0;
 }
 
 std::size_t filled_width(const Fields& fields) {
@@ -138,25 +139,32 @@ Fields RecordReader::split(std::string_view text) {
   return fields;
 }
 
+/// Most of the time to read a large table is spent here, so it looks at each byte once.
 std::size_t split_plain_line(std::string_view text, char delimiter, Fields& fields) {
-  const std::size_t end = text.substr(0, longest_plain_line).find('\n');
-  if (end == npos) {
-    return 0;
-  }
-  std::string_view line = text.substr(0, end > 0 && text[end - 1] == '\r' ? end - 1 : end);
-  if (line.find('"') != npos || line.find('\r') != npos ||
-      (delimiter == ' ' && line.find('\t') != npos)) {
-    return 0;
-  }
   fields.clear();
-  for (std::size_t stop = 0; stop != npos; line.remove_prefix(stop + 1)) {
-    stop = line.find(delimiter);
-    if (delimiter != ' ' || (stop != 0 && !line.empty())) {
-      const std::string_view field = trimmed(line.substr(0, stop));
-      fields.emplace_back(field.data(), field.size());
+  const char* const begin = text.data();
+  const char* const end = begin + std::min(text.size(), longest_plain_line);
+  const char* start = begin;
+  for (const char* at = begin; at != end; ++at) {
+    const char c = *at;
+    if (static_cast<unsigned char>(c) > '"' && c != delimiter) {
+      continue;
+    }
+    const bool is_last = c == '\n' || (c == '\r' && at + 1 != end && at[1] == '\n');
+    if (is_last || c == delimiter) {
+      if (delimiter != ' ' || at != start) {
+        const std::string_view field = trimmed({start, at});
+        fields.emplace_back(field.data(), field.size());
+      }
+      if (is_last) {
+        return at - begin + (c == '\r' ? 2 : 1);
+      }
+      start = at + 1;
+    } else if (c == '"' || c == '\r' || (c == '\t' && delimiter == ' ')) {
+      return 0;
     }
   }
-  return end + 1;
+  return 0;
 }
 
 /// Whether a later line of this one record has the first line's shape: as many fields, and numbers

@@ -117,7 +117,10 @@ class RowReader {
   /// Labels after the first are often free text, where the word must stand alone.
   [[nodiscard]] Summary summary_in(const Fields& fields) const {
     for (const std::size_t k : labels_) {
-      const auto word = k < fields.size() ? summary_word(fields[k], k != labels_[0]) : "";
+      if (k >= fields.size() || fields[k].empty() || !is_letter(fields[k][0])) {
+        continue;
+      }
+      const std::string_view word = summary_word(fields[k], k != labels_[0]);
       if (!word.empty() && std::ranges::count(words_in_data_, word) == 0) {
         return {word, k == labels_[0]};
       }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 
 #include "frontend/ascii.hpp"
 
@@ -15,14 +16,16 @@ std::string_view summary_word(std::string_view cell, bool is_alone) {
        "variance", "min",     "max",        "minimum",     "maximum",    "count",
        "summe",    "gesamt",  "mittelwert", "moyenne",     "somme",      "promedio"});
   // Every label of every row comes here, so most must be turned away at a glance.
-  static constexpr auto starts = [] {
-    std::array<std::array<bool, 32>, 32> is_start{};
+  static constexpr auto third_letters = [] {
+    std::array<std::array<std::uint32_t, 32>, 32> after{};
     for (const std::string_view word : words) {
-      is_start[word[0] & 31][word[1] & 31] = true;
+      after[word[0] & 31][word[1] & 31] |= word.size() > 2 ? 1U << (word[2] & 31) : ~0U;
     }
-    return is_start;
+    return after;
   }();
-  if (cell.size() < 2 || !starts[cell[0] & 31][cell[1] & 31]) {
+  if (cell.size() < 2 || !frontend::is_letter(cell[0]) ||
+      (third_letters[cell[0] & 31][cell[1] & 31] >> (cell.size() > 2 ? cell[2] & 31 : 0) & 1U) ==
+          0) {
     return {};
   }
   const auto is_same = [](char given, char lower) {
