@@ -44,6 +44,7 @@ function(cornerstat_require package target)
   set(CMAKE_CXX_VISIBILITY_PRESET hidden)
   set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
   set(CMAKE_POLICY_DEFAULT_CMP0063 NEW)
+  set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
   # Their warnings are not ours to mend.
   if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.25)
     set(as_system SYSTEM)
@@ -89,5 +90,20 @@ macro(cornerstat_require_highway)
     SETTINGS HWY_ENABLE_TESTS=OFF HWY_ENABLE_EXAMPLES=OFF HWY_ENABLE_INSTALL=OFF)
   if(NOT TARGET hwy::hwy_contrib)
     add_library(hwy::hwy_contrib ALIAS hwy_contrib)
+    # Only 64-bit words are sorted, and the other types' sorts take minutes to compile.
+    get_target_property(hwy_sources hwy_contrib SOURCES)
+    list(FILTER hwy_sources EXCLUDE REGEX "vqsort_(128|kv|[fi][0-9]|u16|u32)")
+    set_target_properties(hwy_contrib PROPERTIES SOURCES "${hwy_sources}")
+  endif()
+endmacro()
+
+macro(cornerstat_require_geos)
+  cornerstat_require(GEOS GEOS::geos_c DEBIAN libgeos-dev VERSION 3.10
+    SETTINGS BUILD_TESTING=OFF BUILD_DOCUMENTATION=OFF BUILD_GEOSOP=OFF GEOS_BUILD_DEVELOPER=OFF)
+  if(TARGET geos)
+    # Parsing these is most of the cost of its four hundred sources.
+    target_precompile_headers(geos PRIVATE
+      "$<$<COMPILE_LANGUAGE:CXX>:<geos/geom/GeometryFactory.h$<ANGLE-R>>"
+      "$<$<COMPILE_LANGUAGE:CXX>:<sstream$<ANGLE-R>>")
   endif()
 endmacro()
