@@ -12,9 +12,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-# A name in C, or a namespace anywhere in a mangled one. The rest is the standard library's, which
-# must stay shared.
-BUNDLED_NAME = re.compile(r"GEOS|geos|3hwy|3fmt|6ttmath")
+# The standard library's templates stay shared, unless they are instantiated for a bundled type.
+# The linker's own symbols and the names of versions are left too.
+SHARED = re.compile(r"_Z[A-Z]*(S[tabsiod]|9__gnu_cxx)|_[^Z]|[A-Z]+_[0-9.]+$")
+BUNDLED_TYPE = re.compile(r"GEOS|geos|3hwy|3fmt|6ttmath")
 
 
 def is_elf(path: Path) -> bool:
@@ -29,9 +30,11 @@ def defined_symbols(binary: Path) -> set[str]:
 
 def main(folder: Path) -> None:
     binaries = [path for path in folder.rglob("*") if path.is_file() and is_elf(path)]
-    defined = set[str]().union(*map(defined_symbols, binaries))
+    libraries = [path for path in binaries if path.parent.suffix == ".libs"]
+    defined = set[str]().union(*map(defined_symbols, libraries))
+    own = sorted(name for name in defined if BUNDLED_TYPE.search(name) or not SHARED.match(name))
     with tempfile.NamedTemporaryFile("w") as table:
-        table.writelines(f"{s} {s}.cornerstat\n" for s in sorted(defined) if BUNDLED_NAME.search(s))
+        table.writelines(f"{name} {name}.cornerstat\n" for name in own)
         table.flush()
         for binary in binaries:
             subprocess.run(["patchelf", "--rename-dynamic-symbols", table.name, binary], check=True)
