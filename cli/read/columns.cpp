@@ -60,6 +60,9 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
     }
     choice.coordinates.push_back(column);
   }
+  if (options.centres && (choice.coordinates.size() == 4 || choice.coordinates.size() == 6)) {
+    choice.boxes = Boxes::corners;
+  }
   if (choice.automatic) {
     const auto found = in_place(place, [&] { return find_coordinates(columns, {}, choice.group); });
     choice.coordinates = found.columns;

@@ -74,6 +74,16 @@ bool is_ply(Source& source, const ReadOptions& /*options*/) {
          start.find("format ") != std::string_view::npos;
 }
 
+/// A feature to a line, or after a record separator.
+bool is_json_sequence(Source& source, const ReadOptions& /*options*/) {
+  const std::string_view start = start_of(source);
+  const auto has = [&](std::string_view text) {
+    return start.find(text) != std::string_view::npos;
+  };
+  return start.starts_with("\x1e{") ||
+         (start.starts_with('{') && has("\"Feature\"") && (has("}\n{") || has("}\r\n{")));
+}
+
 bool is_kml(Source& source, const ReadOptions& /*options*/) {
   return starts_as_xml_with(source, "<kml");
 }

@@ -11,8 +11,8 @@ using Recogniser = bool(Source&, const ReadOptions&);
 using PointReader = PointTable(Source&, const ReadOptions&);
 using WindowReader = Region(Source&, const ReadOptions&);
 
-Recogniser is_tar, is_binary_cloud, is_json, is_kml, is_gpx, is_xml, is_ply, is_spatial_dat,
-    is_wkt_text;
+Recogniser is_tar, is_binary_cloud, is_json_sequence, is_json, is_kml, is_gpx, is_xml, is_ply,
+    is_spatial_dat, is_wkt_text;
 PointReader read_npy, read_archive_points, read_layer_points, read_geojson_points, read_ply,
     read_spatial_dat, read_text_table;
 WindowReader read_archive_window, read_layer_window, read_geojson_window, read_wkt_window,
@@ -101,6 +101,8 @@ inline constexpr auto file_formats = std::to_array<FileFormat>({
            "Unpack it: xz -dc FILE > points"),
     unread("compressed with bzip2", "BZh91AY", "Unpack it: bzip2 -dc FILE > points"),
     unread("compressed with Zstandard", "\x28\xb5\x2f\xfd", "Unpack it: zstd -dc FILE > points"),
+    as_text("a sequence of GeoJSON", is_json_sequence, read_layer_points, read_layer_window,
+            layer_flags | centres_flag, {"GeoJSONSeq"}),
     as_text("GeoJSON", is_json, read_geojson_points, read_geojson_window,
             layer_flags | centres_flag),
     as_text("KML", is_kml, read_layer_points, read_layer_window, layer_flags | centres_flag,

@@ -32,6 +32,11 @@ READ = {
         "x_local_px,y_local_px,x_global_px,y_global_px\n" + rows("{y},{x},{x},{y}\n"),
         "x_local_px, y_local_px seem to",
     ),
+    "perhaps local": ("x,y,stage_x,stage_y\n" + rows("{x},{y},1{i},2\n"), "and not stage_x"),
+    "planes first": (
+        "axis-0,axis-1,axis-2\n" + rows("1,{x},{y}\n").replace("1,", "2,", 2),
+        "axis-0 has only 2",
+    ),
     "the site's place": ("lat,lon,gx,gy\n" + rows("9.1,-79.8,{x},{y}\n"), "lon, lat give the same"),
     "the site's grid": (
         "easting,northing,pos_x,pos_y\n" + rows("6e5,4e6,{x},{y}\n"),
@@ -114,6 +119,11 @@ def test_an_export_gives_its_points_and_says_what_was_judged(write, kind):
     content, words = READ[kind]
     found = assert_reads_the_points(write(content))["warnings"]
     assert [words in warning for warning in found] == [True] * bool(words)
+
+
+def test_boxes_under_any_names_give_their_centres_on_request(write):
+    path = write("x1,y1,x2,y2\n" + rows("{x},{y}\n", BOXES))
+    assert assert_reads_the_points(path, "--centres", "--columns", "x1,y1,x2,y2")["warnings"] == []
 
 
 def test_columns_overrides_each_choice(write):

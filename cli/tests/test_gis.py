@@ -282,10 +282,11 @@ def test_a_flag_that_cannot_be_obeyed_is_refused(write, content, flags):
         (zipped({"doc.kml": kml(PLACEMARKS), "files/icon.png": ""}), "p.kmz"),
         (gzip.compress(kml(PLACEMARKS).encode()), "p.kml.gz"),
         (GPX, "p.gpx"),
+        ("".join(json.dumps(feature(g)) + "\n" for g in GEOMETRIES), "p.json"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
-def test_kml_and_gpx_hold_degrees(write, tmp_path, content, name):
+def test_kml_gpx_and_lines_of_geojson_hold_degrees(write, tmp_path, content, name):
     found = result("statistic", write(content, name))
     assert [path.name for path in tmp_path.iterdir()] == [name]
     assert found["statistic"] == result("statistic", write(TABLE), "--crs", "lonlat")["statistic"]

@@ -90,6 +90,13 @@ class Chooser {
     return columns_[set.columns[0]].is_constant && columns_[set.columns[1]].is_constant;
   }
 
+  [[nodiscard]] std::vector<NamedAxes> named_with(std::string_view words) const {
+    std::vector<std::string> names = names_;
+    std::ranges::replace_if(
+        names, [&](auto& name) { return !has_word(name, words); }, "");
+    return find_named_axes(names);
+  }
+
   /// The plainest names, unless those give only the site's place, or places within each field.
   std::vector<NamedAxes> best_named() {
     std::vector<NamedAxes> sets = find_named_axes(names_);
@@ -107,11 +114,10 @@ class Chooser {
         sets = std::move(rest);
       }
     }
-    std::vector<std::string> global = names_;
-    std::ranges::replace_if(
-        global, [](auto& name) { return !has_word(name, conventions::whole_specimen_words); }, "");
-    auto whole = find_named_axes(global);
-    const auto is_rival = [&](const NamedAxes& set) { return global[set.columns[0]].empty(); };
+    auto whole = named_with(conventions::whole_specimen_words);
+    const auto is_rival = [&](const NamedAxes& set) {
+      return !has_word(names_[set.columns[0]], conventions::whole_specimen_words);
+    };
     const auto rival = std::ranges::find_if(sets, is_rival);
     if (whole.empty() || rival == sets.end() || axis_named(names_[rival->columns[0]]) != 'x') {
       return sets;
@@ -127,7 +133,15 @@ class Chooser {
       leave_out({used[2]}, "is empty");
       used.pop_back();
     }
-    if (set.meaning == Meaning::point_in_doubt) {
+    const auto larger = named_with(conventions::larger_frame_words);
+    if (set.meaning == Meaning::point && axis_named(names_[used[0]]) == 'x' && !larger.empty() &&
+        larger[0].columns[0] != used[0] &&
+        !has_word(names_[used[0]], conventions::whole_specimen_words)) {
+      found_.warnings.push_back(
+          fmt::format("{} were taken for the coordinates, and not {}. If they are places within "
+                      "one field of view, give {}",
+                      listed(columns_, used), listed(columns_, larger[0].columns), flag_));
+    } else if (set.meaning == Meaning::point_in_doubt) {
       warn_of_doubt();
     } else if (set.meaning >= Meaning::corners) {
       found_.boxes = set.meaning == Meaning::corners ? Boxes::corners : Boxes::corner_and_size;

@@ -20,6 +20,10 @@ inline constexpr std::string_view position_words =
 /// A position in the whole specimen. A plain x beside it is one within a field of view.
 inline constexpr std::string_view whole_specimen_words = " global absolute stitched mosaic ";
 
+/// Perhaps the same, and perhaps only the place of the field of view itself.
+inline constexpr std::string_view larger_frame_words =
+    " stage slide world abs tissue specimen whole full ";
+
 /// Beside an axis, they make it something other than a position.
 inline constexpr std::string_view measurement_words =
     " sigma sd std stdev stddev se var variance err error precision uncertainty accuracy crlb "

@@ -145,7 +145,8 @@ PointTable read_outline_centres(Source& source, const Layout& layout, const Colu
   if (!label || choice.coordinates.size() != 2 || layout.columns[*label].is_constant) {
     throw InputError(file +
                      ": has no outlines, which need an x, a y and a label that their vertices "
-                     "share. Leave out --centres.");
+                     "share. Leave out --centres; or for boxes, give --columns their lower corner "
+                     "and then their upper.");
   }
   if (choice.group) {
     throw InputError(file +

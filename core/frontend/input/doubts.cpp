@@ -84,15 +84,19 @@ bool holds_most(const Polygon& polygon, PointsView points, double scale) {
 void Sample::drop_numbered_planes() {
   constexpr std::size_t most_planes = 10;
   const PointsView all = given_.view;
-  const std::size_t planes = count_values(all, 2, most_planes + 1);
+  // Where axes are numbered from 0, as an image's are, the planes come first.
+  const std::size_t z =
+      source().columns[0].ends_with('0') && source().columns[0].size() > 2 ? 0 : 2;
+  const std::size_t x = z == 0 ? 1 : 0;
+  const std::size_t planes = count_values(all, z, most_planes + 1);
   // Far finer: ten times as many values, or in a small sample nearly one for each point.
   const std::size_t fine = std::clamp(all.size() * 4 / 5, 2 * planes, 10 * planes);
-  if (planes <= most_planes && planes > 0 && count_values(all, 0, fine) == fine &&
-      count_values(all, 1, fine) == fine) {
+  if (planes <= most_planes && planes > 0 && count_values(all, x, fine) == fine &&
+      count_values(all, x + 1, fine) == fine) {
     given_.warn(fmt::format(
         "{} has only {}, as if it numbered planes, so it was left out. {} overrides that.",
-        source().columns[2], counted(planes, "value"), say_.option("columns")));
-    given_.keep_axes({0, 1});
+        source().columns[z], counted(planes, "value"), say_.option("columns")));
+    given_.keep_axes({x, x + 1});
   }
 }
 
@@ -209,11 +213,13 @@ void Sample::doubt_units(const std::vector<AxisSummary>& axes, bool is_annotatio
   const double scale = product / square;
   bool is_copy = all.dim() >= 2 && all.size() >= 5 && scale > 0 &&
                  (scale > 1.25 || (scale < 0.8 && std::pow(scale, 2 * all.size()) < 1e-4));
+  // A few points may fall short of the edges. Many that do are clustered, not scaled.
+  const double slack = std::min(0.35, 0.1 + 2.5 / static_cast<double>(all.size()));
   bool is_inside = true;
   for (std::size_t k = 0; k < all.dim(); ++k) {
     const auto [low, high] = std::pair{axes[k].least(), axes[k].greatest()};
     is_copy = is_copy && std::max(std::abs(low - scale * box.lower()[k]),
-                                  std::abs(high - scale * box.upper()[k])) < 0.35 * (high - low);
+                                  std::abs(high - scale * box.upper()[k])) < slack * (high - low);
     is_inside = is_inside && low >= box.lower()[k] && high <= box.upper()[k];
   }
   std::string doubt;
