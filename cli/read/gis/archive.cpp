@@ -5,6 +5,7 @@
 #include <memory>
 #include <set>
 
+#include "frontend/ascii.hpp"
 #include "read/formats.hpp"
 #include "read/gis/layer.hpp"
 #include "read/points.hpp"
@@ -14,6 +15,8 @@
 namespace cornerstat::cli {
 namespace {
 
+using frontend::is_listed;
+using frontend::lower_case;
 using Path = std::filesystem::path;
 
 std::string extension_of(const std::string& member) {
