@@ -109,6 +109,40 @@ void compare_example(benchmark::State& state) {
   repeat(state, [&] { return compare(points, window, options); });
 }
 
+/// The whole default test. The argument is 0 for uniform points, 1 for twenty tight clusters, and
+/// 2 for copies of a thousand points.
+void all_scales(benchmark::State& state) {
+  const Problem problem(state);
+  std::vector<double> coordinates = problem.uniform_points().coordinates();
+  const std::size_t period = (state.range(3) == 1 ? 20 : 1000) * problem.dim;
+  for (std::size_t k = period; state.range(3) > 0 && k < coordinates.size(); ++k) {
+    coordinates[k] =
+        std::lerp(coordinates[k % period], coordinates[k], state.range(3) == 1 ? 0.01 : 0);
+  }
+  const Points points(problem.dim, std::move(coordinates));
+  repeat(state,
+         [&] { return scales(points, Box::unit(problem.dim), {.execution = problem.execution}); });
+}
+
+void all_spots(benchmark::State& state) {
+  const Problem problem(state);
+  const Points points = problem.uniform_points();
+  repeat(state, [&] {
+    return spots(points, Box::unit(problem.dim), {.seed = 1, .execution = problem.execution});
+  });
+}
+
+/// By default on bei: `scales` if the argument is 0, or else `spots`.
+void fading_example(benchmark::State& state) {
+  const Execution execution = Problem(state).execution;
+  const Points points = example("bei");
+  const Box window({0, 0}, {1000, 500});
+  repeat(state, [&] {
+    return state.range(3) == 0 ? scales(points, window, {.execution = execution}).p_value
+                               : spots(points, window, {.seed = 1, .execution = execution}).p_value;
+  });
+}
+
 /// On bei with 999 replicates: the plain test if the argument is 0, or else a grid of that many
 /// cells per axis.
 void regions_example(benchmark::State& state) {
@@ -188,6 +222,9 @@ int main(int argc, char** argv) {
       {"auto", one_statistic<Algorithm::automatic>},
       {"std_sort", std_sort},
       {"compare_example", compare_example},
+      {"scales", all_scales},
+      {"spots", all_spots},
+      {"fading_example", fading_example},
       {"neighbours", neighbours},
       {"regions_example", regions_example},
       {"dependent_test", dependent_test},

@@ -169,6 +169,37 @@ def rivals() -> None:
         row(case, duration(time), function, duration(peer), f"{peer / time:.0f}×")
 
 
+def fading() -> None:
+    heading("`scales` and `spots`, two cores", "case", "time", "against", "its time", "ratio")
+    ladder, paper = alternating(
+        partial(ours, "scales", 10**6, 2, 2, 0, repeats=2), partial(ours, "auto", 10**6, 2, 2)
+    )
+    ratio = f"{ladder / paper:.1f}× as long"
+    row("`scales`, 10⁶ points in the plane", duration(ladder), "`statistic`", duration(paper), ratio)
+    for name, argument, peer, peer_time in (
+        ("scales", 0, "`mad.test`", spatstat("bei")),
+        ("spots", 1, "`compare`", ours("compare_example", 3604, 2, 2, repeats=3)),
+    ):
+        time = ours("fading_example", 3604, 2, 2, argument)
+        ratio = f"{peer_time / time:,.0f}× faster"
+        row(f"`{name}`, bei", duration(time), peer, duration(peer_time), ratio)
+
+    heading("Their peak memory, 10⁶ points in the plane", "case", "× the coordinates", "whole run")
+    for case in (("scales", 10**6, 2, 2, 0), ("spots", 10**6, 2, 2)):
+        seconds, peak = whole_process(BIN / "cornerstat_bench", *case, "--benchmark_min_time=0")
+        row(f"`{case[0]}`", f"{peak / 16e6:.1f}", duration(seconds))
+
+    heading("`scales`, from 10⁵ to 10⁶ points", "d", "uniform", "clustered", "tied")
+    for dim in (1, 2, 3):
+        cells = []
+        for shape in range(3):
+            few, many = alternating(
+                *(partial(ours, "scales", 10**k, dim, 2, shape, repeats=1) for k in (5, 6))
+            )
+            cells.append(f"{many / few:.1f}×, to {duration(many)}")
+        row(dim, *cells)
+
+
 def regions() -> None:
     heading("Regions on bei, 999 replicates, two cores", "grid", "time", "× the plain test")
     grids = (0, 3, 8, 32)
@@ -251,6 +282,7 @@ SECTIONS = {
         choice,
         polygons,
         rivals,
+        fading,
         regions,
         dependent,
         python,

@@ -1,6 +1,4 @@
-// Prints the simulated tables of docs/dependence.md and docs/simulate.md: `make study`.
-//
-//     cornerstat_study size|sticky|power|asymptotic [TRIALS]
+// Prints the simulated tables of docs/dependence.md and docs/simulate.md.
 
 #include <fmt/format.h>
 
@@ -10,10 +8,11 @@
 
 #include "cornerstat/cornerstat.hpp"
 #include "sequences.hpp"
+#include "tables.hpp"
 
+namespace cornerstat::studies {
 namespace {
 
-using namespace cornerstat;
 using namespace cornerstat::testing;
 
 using Sequence = std::function<Points(Random&, std::size_t n, std::size_t dim)>;
@@ -35,18 +34,18 @@ struct Case {
 };
 
 /// The share of the sequences that the test rejects at 5%, starred if most got a warning.
-std::string rejection_rate(const Sequence& sequence, Case design, int trials) {
-  const auto half = [&](int first) {
+std::string rejection_rate(const Sequence& sequence, Case design, std::size_t trials) {
+  const auto half = [&](std::size_t first) {
     TestOptions options{.method = Method::asymptotic, .dependent = design.dependent};
     options.execution.threads = 1;
-    std::array<int, 2> counts{};
-    for (int trial = first; trial < trials; trial += 2) {
+    std::array<std::size_t, 2> counts{};
+    for (std::size_t trial = first; trial < trials; trial += 2) {
       Random random(trial + 1'000'003 * (design.n + design.dim));
       const TestResult result =
           csr_test(sequence(random, design.n, design.dim),
                    design.in_own_bounds ? Window::data_bounds() : Box::unit(design.dim), options);
       counts[0] += result.p_value <= 0.05 ? 1 : 0;
-      counts[1] += static_cast<int>(
+      counts[1] += static_cast<std::size_t>(
           std::ranges::count(result.warnings, Warning::Kind::too_dependent, &Warning::kind) > 0);
     }
     return counts;
@@ -54,12 +53,13 @@ std::string rejection_rate(const Sequence& sequence, Case design, int trials) {
   auto odd = std::async(std::launch::async, half, 1);
   const auto [rejected, warned] = half(0);
   const auto [also_rejected, also_warned] = odd.get();
-  return fmt::format("{:.3f}{}", static_cast<double>(rejected + also_rejected) / trials,
+  return fmt::format("{:.3f}{}",
+                     static_cast<double>(rejected + also_rejected) / static_cast<double>(trials),
                      2 * (warned + also_warned) > trials ? "\\*" : "");
 }
 
 void print_row(const std::string& name, const Sequence& sequence, const std::vector<Case>& designs,
-               int trials) {
+               std::size_t trials) {
   fmt::print("| {} |", name);
   for (const Case design : designs) {
     fmt::print(" {} |", rejection_rate(sequence, design, trials));
@@ -68,7 +68,7 @@ void print_row(const std::string& name, const Sequence& sequence, const std::vec
   static_cast<void>(std::fflush(stdout));
 }
 
-void size(int trials) {
+void size(std::size_t trials) {
   fmt::print(
       "n = 500 and d = 1, 2, 3; n = 2,000 and d = 1, 2, 3, 6; then for d = 2 and n = 500 in "
       "the data's bounds, and the test for independent points\n");
@@ -88,12 +88,12 @@ void size(int trials) {
 }
 
 /// The largest size in that table without a star, more precisely.
-void sticky_on_a_line(int trials) {
+void sticky_on_a_line(std::size_t trials) {
   fmt::print("d = 1: n = 500\n");
   print_row("sticky, stays 0.8", sticky(0.8), {{500, 1}}, trials);
 }
 
-void power(int trials) {
+void power(std::size_t trials) {
   fmt::print("d = 2: n = 500 and 2,000, and at 500 the test for independent points\n");
   for (const double a : {1.1, 1.3}) {
     for (const double rho : {0.0, 0.5, 0.8}) {
@@ -109,7 +109,7 @@ void power(int trials) {
   }
 }
 
-void asymptotic(int trials) {
+void asymptotic(std::size_t trials) {
   fmt::print("asymptotic / simulated, at n = 200 and 1,000\n");
   struct Design {
     std::string name;
@@ -145,19 +145,11 @@ void asymptotic(int trials) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
-  const std::string table = argc > 1 ? argv[1] : "";
-  const auto trials = [&](int usual) { return argc > 2 ? std::stoi(argv[2]) : usual; };
-  if (table == "size" || table.empty()) {
-    size(trials(2000));
-  }
-  if (table == "sticky" || table.empty()) {
-    sticky_on_a_line(trials(20'000));
-  }
-  if (table == "power" || table.empty()) {
-    power(trials(1000));
-  }
-  if (table == "asymptotic" || table.empty()) {
-    asymptotic(trials(20'000));
-  }
+std::vector<Table> dependence_tables() {
+  return {{"size", size, 2000},
+          {"sticky", sticky_on_a_line, 20'000},
+          {"power", power, 1000},
+          {"asymptotic", asymptotic, 20'000}};
 }
+
+}  // namespace cornerstat::studies

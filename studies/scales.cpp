@@ -6,13 +6,14 @@
 #include <string>
 
 #include "cornerstat/cornerstat.hpp"
-#include "designs.hpp"
+#include "departures.hpp"
 #include "inference/compare/ranking.hpp"
 #include "inference/scales/calibration.hpp"
+#include "tables.hpp"
 
+namespace cornerstat::studies {
 namespace {
 
-using namespace cornerstat;
 using namespace cornerstat::detail;
 using namespace cornerstat::testing;
 
@@ -21,11 +22,11 @@ const Execution alone{.threads = 1};
 
 /// The share of the trials in which each of some things happens. Each has a generator of its own.
 template <std::size_t count, class Trial>
-std::array<double, count> rates(std::size_t trials, Trial trial) {
+std::array<double, count> rates(std::size_t trials, Trial trial, std::size_t first_seed = 0) {
   std::vector<std::array<bool, count>> outcomes(trials);
   Job job(everywhere);
   Work(job).parallel_for(trials, [&](std::size_t t) {
-    Random random(t);
+    Random random(first_seed + t);
     outcomes[t] = trial(random, t);
   });
   std::array<double, count> shares{};
@@ -36,39 +37,62 @@ std::array<double, count> rates(std::size_t trials, Trial trial) {
 }
 
 /// The powers at 5% of `test`, `compare` and `scales`, on shared null patterns as in `power`.
-std::vector<std::array<double, 3>> powers(const Window& window, std::size_t n,
-                                          const std::vector<Design>& all, std::size_t trials) {
-  constexpr std::array tests{TestKind::cvm, TestKind::combined, TestKind::scales};
-  Job job(everywhere);
-  const Work work(job);
-  const auto null = null_of({window, window.box()->dim(), 0}, work);
-  const Measures measures({null.get(), n}, tests, {}, work);
-  const Ranking ranking(measures,
-                        measures.null_rows({.seed = 1, .count = default_replicates}, work));
-  std::vector<std::array<double, 3>> found;
-  found.reserve(all.size());
-  for (const Design& design : all) {
-    found.push_back(rates<3>(trials, [&](Random& random, std::size_t /*trial*/) {
-      std::vector<double> row(measures.width());
-      measures.measure(design.draw(random), row, work);
-      const auto p = ranking.rank(row).p_values;
+class Rivals {
+ public:
+  using Powers = std::array<double, 3>;
+
+  Rivals(const Window& window, std::size_t n)
+      : null_(null_of({window, window.box()->dim(), 0}, Work(job_))),
+        measures_({null_.get(), n}, tests, {}, Work(job_)),
+        ranking_(measures_,
+                 measures_.null_rows({.seed = 1, .count = default_replicates}, Work(job_))) {}
+
+  Powers powers(const std::function<Points(Random&)>& draw, std::size_t trials,
+                std::size_t first_seed = 0) {
+    const auto trial = [&](Random& random, std::size_t /*trial*/) {
+      std::vector<double> row(measures_.width());
+      measures_.measure(draw(random), row, Work(job_));
+      const auto p = ranking_.rank(row).p_values;
       std::array<bool, 3> rejects{};
       std::ranges::transform(tests, rejects.begin(),
                              [&](TestKind t) { return p[column_of(t)] <= 0.05; });
       return rejects;
-    }));
+    };
+    return rates<3>(trials, trial, first_seed);
   }
-  return found;
-}
+
+  /// At the strength where the best of the three has a power of 0.7, found on other patterns.
+  Powers middling(const Departure& departure, std::size_t trials) {
+    double octaves = -4;
+    const auto draw = [&](Random& random) { return departure.draw(random, std::exp2(octaves)); };
+    for (int step = 0; step < 7; ++step) {
+      const bool is_weak = std::ranges::max(powers(draw, trials / 4, trials)) < 0.7;
+      octaves += std::ldexp(is_weak ? 2.0 : -2.0, -step);
+    }
+    return powers(draw, trials);
+  }
+
+ private:
+  static constexpr std::array tests{TestKind::cvm, TestKind::combined, TestKind::scales};
+
+  Job job_{everywhere};
+  std::shared_ptr<const Null> null_;
+  Measures measures_;
+  Ranking ranking_;
+};
 
 void power_table(std::size_t trials) {
-  std::vector<std::vector<std::array<double, 3>>> columns;
+  std::vector<std::vector<Rivals::Powers>> columns;
   fmt::print("| design |");
   for (const std::size_t dim : {2, 3}) {
     for (const std::size_t n : {100, 600}) {
       fmt::print(" d = {}, n = {} |", dim, n);
-      auto& column = columns.emplace_back(powers(Box::unit(dim), n, designs(n, dim), trials));
-      std::array<double, 3> mean{};
+      Rivals rivals(Box::unit(dim), n);
+      auto& column = columns.emplace_back();
+      for (const Departure& departure : departures(n, dim)) {
+        column.push_back(rivals.middling(departure, trials));
+      }
+      Rivals::Powers mean{};
       for (std::size_t k = 0; k < 3 * column.size(); ++k) {
         mean[k % 3] += column[k / 3][k % 3] / real(column.size());
       }
@@ -76,7 +100,7 @@ void power_table(std::size_t trials) {
     }
   }
   fmt::print("\n|---|---|---|---|---|\n");
-  const auto names = designs(100, 2);
+  const auto names = departures(100, 2);
   for (std::size_t row = 0; row <= names.size(); ++row) {
     fmt::print("| {} |", row < names.size() ? names[row].name : "mean");
     for (const auto& column : columns) {
@@ -103,24 +127,19 @@ void turn_table(std::size_t trials) {
       {"an empty strip", [](double u, double) { return std::abs(u - 0.1) < 0.045 ? 0.0 : 1.0; }},
       {"a round hole",
        [](double u, double v) { return std::hypot(u - 0.2, v) < 0.14 ? 0.0 : 1.0; }}};
-  std::vector<Design> all;
-  for (const auto& [name, density] : shapes) {
-    for (const double angle : {0.0, std::numbers::pi / 4}) {
-      all.push_back({name, [&, angle, shape = density](Random& random) {
-                       return thinned(random, n, 2, [&](const Place& x) {
-                         const double u =
-                             (x[0] - 0.5) * std::cos(angle) + (x[1] - 0.5) * std::sin(angle);
-                         const double v =
-                             (x[1] - 0.5) * std::cos(angle) - (x[0] - 0.5) * std::sin(angle);
-                         return disc.contains(x[0], x[1]) ? shape(u, v) : 0;
-                       });
-                     }});
-    }
-  }
-  const auto found = powers(disc, n, all, trials);
+  Rivals rivals(disc, n);
   fmt::print("| design | along an axis | turned by 45° |\n|---|---|---|\n");
-  for (std::size_t k = 0; k < all.size(); k += 2) {
-    fmt::print("| {} | {:.2f} | {:.2f} |\n", all[k].name, found[k][2], found[k + 1][2]);
+  for (const auto& shape : shapes) {
+    const auto power_at = [&](double angle) {
+      const auto density = [&](const Place& x) {
+        const double u = (x[0] - 0.5) * std::cos(angle) + (x[1] - 0.5) * std::sin(angle);
+        const double v = (x[1] - 0.5) * std::cos(angle) - (x[0] - 0.5) * std::sin(angle);
+        return disc.contains(x[0], x[1]) ? shape.second(u, v) : 0;
+      };
+      return rivals.powers([&](Random& r) { return thinned(r, n, 2, density); }, trials)[2];
+    };
+    fmt::print("| {} | {:.2f} | {:.2f} |\n", shape.first, power_at(0),
+               power_at(std::numbers::pi / 4));
   }
 }
 
@@ -253,15 +272,12 @@ void spots_table(std::size_t trials) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
-  const std::string wanted = argc > 1 ? argv[1] : "";
-  for (const auto& [name, table, trials] : {std::tuple{"scales-power", power_table, 1000},
-                                            {"scales-turn", turn_table, 2000},
-                                            {"scales-law", law_table, 100'000},
-                                            {"scales-lattice", lattice_table, 2000},
-                                            {"spots", spots_table, 2000}}) {
-    if (wanted.empty() || wanted == name) {
-      table(argc > 2 ? std::stoul(argv[2]) : trials);
-    }
-  }
+std::vector<Table> scales_tables() {
+  return {{"scales-power", power_table, 1000},
+          {"scales-turn", turn_table, 2000},
+          {"scales-law", law_table, 100'000},
+          {"scales-lattice", lattice_table, 2000},
+          {"spots", spots_table, 2000}};
 }
+
+}  // namespace cornerstat::studies

@@ -57,6 +57,7 @@ Output run(const SpotsArguments& arguments) {
   ProgressBar bar(arguments.run.quiet);
   auto both = begun<SpotsReport>(input, arguments, bar);
   SpotsReport& report = both.first;
+  report.system = input.crs().definition;
   report.result = input.analyse(spots, both.second);
   return present(report, arguments.run,
                  [&] { return plot_spots(input.scene(arguments.run.units), report.result); });

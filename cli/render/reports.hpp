@@ -41,7 +41,7 @@ struct ScalesGroupsReport {
 struct SpotsReport {
   Provenance source{};
   frontend::Ruler ruler{};
-  std::string system{};  ///< The points' projection, if they have one.
+  std::string system{};  ///< The points' reference system, if they name one.
   SpotsResult result{};
 };
 

@@ -59,9 +59,8 @@ std::vector<std::pair<std::string, std::string>> input_fields(const Provenance& 
       fields.emplace_back(k == 0 && !window.polygon ? "Window" : "",
                           window.polygon ? "within " : "");
     }
-    fields.back().second +=
-        fmt::format("{}{} {:.12g} to {:.12g}", k % ranges_per_line == 0 ? "" : ", ",
-                    source.columns[k], window.lower[k], window.upper[k]);
+    fields.back().second += fmt::format("{}{} {} to {}", k % ranges_per_line == 0 ? "" : ", ",
+                                        source.columns[k], window.lower[k], window.upper[k]);
   }
   if (source.is_geographic) {
     fields.emplace_back("", "(degrees, on an equal-area map)");

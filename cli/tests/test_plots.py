@@ -75,7 +75,7 @@ def test_every_pair_of_three_axes_is_shown(plot):
 def test_any_size_can_be_drawn(plot, dim, n):
     pattern = run("simulate", "uniform", "--points", n, "--dim", dim, "--seed", 1).stdout
     names = pattern.splitlines()[0]
-    for command in ("test", "regions", "compare")[: 2 if n == 1 else 3]:
+    for command in ("test", "regions", "scales", "compare")[: 3 if n == 1 else 4]:
         for window in ("unit", "bounds")[: 1 if n == 1 else 2]:
             call = ["--window", window, "--columns", names, "--replicates", 9, "--seed", 1]
             assert texts(plot(command, "-", *call, input=pattern))

@@ -4,7 +4,7 @@ import subprocess
 import pytest
 from conftest import run
 
-COMMANDS = ["test", "statistic", "null", "compare", "regions", "report", "simulate", "power"]
+COMMANDS = "test scales spots statistic null compare regions report simulate power".split()  # noqa: SIM905
 
 
 def flags_of(command):

@@ -1,6 +1,7 @@
 """Polygon windows in each format, and data on the globe."""
 
 import math
+import re
 
 import pytest
 from conftest import (
@@ -216,3 +217,13 @@ def test_an_annotation_beside_micrometres_is_doubted_until_its_scale_is_given(wr
     call += ["--window", write(geojson(box(12, 32, 17, 37)), "window")]
     assert "pixels" in run(*call).stderr
     assert "pixels" not in run(*call, "--window-scale", 1).stderr
+
+
+@pytest.mark.parametrize("names", ["x,y", "lon,lat"])
+@pytest.mark.parametrize("west", [10, 175])
+def test_printed_bounds_hold_all_the_points(write, names, west):
+    for shift in (1 / 3, 1 / 7, 2 / 3):
+        points = [((x - 10 + west + shift + 180) % 360 - 180, y + shift) for x, y in SPREAD]
+        path = write(f"{names}\n" + rows("{x},{y}\n", points))
+        ranges = re.findall(r"(\S+) to ([^\s,]+)", run("statistic", path).stdout)[:2]
+        assert result("statistic", path, "--window", ",".join(map(":".join, ranges)))["n"] == 40

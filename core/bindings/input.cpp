@@ -77,6 +77,7 @@ GivenPoints points_from(const Value& arguments) {
                    ? *view
                    : PointsView::row_major(nullptr, 0, required<std::size_t>(arguments, "dim"));
   read(arguments, "columns_are_automatic", given.columns_are_automatic);
+  given.boxes = static_cast<Boxes>(read_or(arguments, "form_of_boxes", std::size_t{0}));
   given.crs = crs_from(arguments["crs"]);
   if (given.view.dim() > max_dim) {
     throw InputError(
@@ -105,7 +106,8 @@ InputOptions options_from(const Value& arguments) {
     return !moved.is_null();
   };
   return {wording_from(arguments), read_or(arguments, "drop_missing", false),
-          read_or(arguments, "drop_outside", false), transform};
+          read_or(arguments, "drop_outside", false), transform,
+          read_or(arguments, "jitter", false)};
 }
 
 }  // namespace

@@ -107,6 +107,26 @@ def test_regions_simulation_and_power_too(pines):
     assert [row.power for row in found.results] == [row["power"] for row in expected]
 
 
+def test_scales_and_spots_too(pines):
+    expected = command("scales", *PINES, "--seed", 1, "--jitter")
+    found = cornerstat.scales(pines, PLOT, rng=1, jitter=True)
+    assert (found.pvalue, found.summary) == (expected["p_value"], expected["summary"])
+    assert [vars(row) for row in found.scales] == expected["scales"]
+
+    path = EXAMPLES / "lansing.csv"
+    groups = cornerstat.scales_by(pd.read_csv(path), "type", scales=0.1, n_resamples=99, rng=1)
+    flags = ["--by", "type", "--scales", 0.1, "--replicates", 99, "--seed", 1]
+    for row in command("scales", path, *flags)["groups"]:
+        assert groups[row["group"]].test.scales[1].z == row["scales"][1]["z"]
+
+    expected = command("spots", EXAMPLES / "redwood.csv", "--level", 0.5, "--seed", 1)["spots"]
+    found = cornerstat.spots(example("redwood"), level=0.5, rng=1).spots
+    assert len(found) > 0
+    assert [(list(s.centre), s.ratio) for s in found] == [
+        (s["centre"], s["ratio"]) for s in expected
+    ]
+
+
 def test_a_local_alternative_as_a_grid_or_a_function():
     centres = (np.arange(200) + 0.5) / 200
     grid = cornerstat.LocalAlternative(8 * (centres - 0.5)[None, :])

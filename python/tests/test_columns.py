@@ -40,3 +40,15 @@ def test_overlaid_images_can_be_tested_apart():
         statistic(frame)
     assert len(caught) == 1
     cornerstat.csr_test_by(frame, "fov", rng=1)
+
+
+def test_boxes_give_their_centres():
+    frame = pd.DataFrame({"xmin": X - 1, "xmax": X + 1, "ymin": Y - X, "ymax": Y + X})
+    with pytest.warns(CornerstatWarning, match="taken for boxes"):
+        assert statistic(frame) == pytest.approx(statistic(XY))
+
+
+@pytest.mark.filterwarnings("error")
+def test_planes_are_kept_on_request():
+    frame = pd.DataFrame({"x": X, "y": Y, "z": np.arange(40) % 4})
+    assert cornerstat.csr_test(frame, jitter=True, rng=1).dim == 3

@@ -38,10 +38,14 @@ JOBS = {
     "jitter": lambda **more: cornerstat.csr_test_by(
         (POINTS * 50).round(), LABELS, jitter=True, n_resamples=999, rng=1, **more
     ),
+    "scales": lambda **more: cornerstat.scales(POINTS[:50], WINDOW, n_resamples=199, rng=1, **more),
+    "scales by group": lambda **more: cornerstat.scales_by(
+        POINTS[:100], LABELS[:100], relative=True, n_resamples=99, rng=1, **more
+    ),
     "power": lambda **more: cornerstat.power(
         "thomas",
         [20, 40],
-        tests=["cvm", "combined"],
+        tests=["cvm", "combined", "scales"],
         sigma=0.2,
         patterns=90,
         n_resamples=199,

@@ -30,6 +30,14 @@ MAKERS = {
     "boxes": lambda a: cornerstat.regions(a, boxes=[PLOT], n_resamples=99, rng=1),
     "line": lambda a: cornerstat.regions(a[:, 0], n_resamples=99, rng=1),
     "solid": lambda a: cornerstat.regions(example("osteo"), n_resamples=99, rng=1),
+    "scales": lambda a: cornerstat.scales(a, PLOT, n_resamples=99, rng=1),
+    "no band": lambda a: cornerstat.scales(a, PLOT, scales=4, n_resamples=9, rng=1),
+    "scales by": lambda a: cornerstat.scales_by(a, [*NAMES * 35, "one"], n_resamples=19, rng=1),
+    "spots": lambda a: cornerstat.spots(example("redwood"), level=0.5, n_resamples=99, rng=1),
+    "spots on a line": lambda a: cornerstat.spots(a[:, 0] ** 3, n_resamples=99, rng=1),
+    "spots in space": lambda a: cornerstat.spots(
+        cornerstat.simulate("thomas", 100, dim=3, sigma=0.02, rng=1), n_resamples=19, rng=1
+    ),
     "excess": lambda a: cornerstat.excess_map(a, PLOT),
     "profile": lambda a: cornerstat.excess_map(a, PLOT, axes=[1]),
     "components": lambda a: cornerstat.components(a, PLOT),
@@ -52,7 +60,9 @@ def test_results_print_pickle_tabulate_and_plot(pines, name):
     copy = pickle.loads(saved)
     assert copy == result
     if hasattr(result, "to_frame"):
-        assert set(result.to_frame().columns) <= set(repr(result).split())
+        columns = set(result.to_frame().columns)
+        printed = {"scale", "z", "p_upper", "p_lower"} if "band_upper" in columns else columns
+        assert printed <= columns & set(repr(result).split())
     figure, ax = plt.subplots()
     assert copy.plot(ax) is ax
     assert ax.has_data()

@@ -31,8 +31,8 @@ plot.csr_spots <- function(x, ...) {
     bars <- c(list(x = x$points[, 1], xlab = x$columns, col = "#bbbbbb", border = "white"), title)
     drawn(graphics::hist, bars, ...)
     area <- graphics::par("usr")
-    for (k in seq_len(nrow(rows))) {
-      graphics::rect(rows$lower_1[k], area[3], rows$upper_1[k], area[4], col = fills[k], border = NA)
+    if (nrow(rows) > 0) {
+      graphics::rect(rows$lower_1, area[3], rows$upper_1, area[4], col = fills, border = NA)
     }
     return(invisible(x))
   }

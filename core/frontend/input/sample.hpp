@@ -47,6 +47,7 @@ class Sample {
   [[nodiscard]] PointsView points() const { return map_ ? PointsView(map_->points) : given_.view; }
   [[nodiscard]] const Window& window() const { return map_ ? map_->window : window_; }
   [[nodiscard]] std::span<const std::size_t> labels() const { return given_.labels; }
+  [[nodiscard]] const Crs& crs() const { return given_.crs; }
   [[nodiscard]] const Provenance& source() const { return given_.source; }
   /// That, and a warning if points repeat within their group.
   [[nodiscard]] Provenance source_with_duplicates() const;

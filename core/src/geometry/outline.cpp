@@ -112,14 +112,16 @@ bool Outline::contains(Vertex point) const {
   const auto [x, y] = to_unit(point);
   bool inside = false;
   for (const std::uint32_t index : edges_near(1, y)) {
-    const auto& [from, to, is_boundary] = edges_[index];
-    if (!is_boundary) {
+    const Edge& edge = edges_[index];
+    if (!edge.is_boundary) {
       continue;
     }
+    const auto& from = edge.from;
+    const auto& to = edge.to;
     const double dx = to[0] - from[0];
     const double dy = to[1] - from[1];
     const double to_the_left = dx * (y - from[1]) - dy * (x - from[0]);
-    const auto spans = [&, &from = from, &to = to](std::size_t k, double at) {
+    const auto spans = [&](std::size_t k, double at) {
       return at >= std::min(from[k], to[k]) - tolerance_[k] &&
              at <= std::max(from[k], to[k]) + tolerance_[k];
     };

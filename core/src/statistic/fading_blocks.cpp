@@ -106,54 +106,63 @@ struct Stretch {
   std::size_t end;                       ///< Of what is used, which is interleaved.
   std::array<double, capacity> offsets;  ///< From the origin.
   std::array<double, capacity> gaps;     ///< From the point before.
-  std::array<double, capacity> weights;  ///< The kernel of the offsets.
+  std::array<double, capacity> weights;  ///< The kernel of the offsets, with their signs.
   std::array<double, capacity> decays;   ///< And of the gaps.
 };
 
-/// What the points so far, on each side of the origin, weigh at the place that a sweep has reached.
+/// What the points so far weigh at the place that a sweep has reached: all of them, and those above
+/// the origin less those below.
 struct Carried {
-  double below = 0;
-  double above = 0;
+  double all = 0;
+  double net = 0;
 };
 
-/// The pairs that end in the stretch, at one scale. It leaves the weights and decays squared. On a
-/// line every point is on both sides, so the result has each pair twice and each point twice.
+/// The pairs that end in the stretch, at one scale. It leaves the weights and decays squared.
+///
+/// With the weights signed by their side, |w w'| - w w' is twice a pair across the origin and
+/// nothing for the rest. What cancels is no more than those pairs add elsewhere, so little is lost.
+/// On a line the result is every pair once, and every point once.
 template <bool is_line>
 HWY_INLINE double sweep_stretch(Stretch& stretch, Carried& carried) {
   // Each run's weight at its own end and at its start, and its whole decay.
-  Vec below = splat(0);
-  Vec above = below;
-  Vec below_at_start = below;
-  Vec above_at_start = below;
-  Vec pairs = below;
+  Vec all = splat(0);
+  Vec net = all;
+  Vec all_at_start = all;
+  Vec net_at_start = all;
+  Vec pairs = all;
+  Vec net_pairs = all;
   Vec decayed = splat(1);
-  for (std::size_t i = 0; i < stretch.end; i += lanes) {
+  for (std::size_t i = 0, end = stretch.end; i < end; i += lanes) {
     const Vec weight = load(&stretch.weights[i]);
+    const Vec size = hn::Abs(weight);
     const Vec decay = load(&stretch.decays[i]);
-    store(hn::Mul(weight, weight), &stretch.weights[i]);
+    store(hn::Mul(weight, size), &stretch.weights[i]);
     store(hn::Mul(decay, decay), &stretch.decays[i]);
-    const Vec low =
-        is_line ? weight : hn::IfThenElseZero(hn::Lt(load(&stretch.offsets[i]), splat(0)), weight);
-    const Vec high = is_line ? weight : hn::Sub(weight, low);
-    below = hn::MulAdd(below, decay, low);
-    above = hn::MulAdd(above, decay, high);
-    pairs = hn::Add(pairs, hn::MulAdd(low, above, hn::Mul(high, below)));
     decayed = hn::Mul(decayed, decay);
-    below_at_start = hn::MulAdd(decayed, low, below_at_start);
-    above_at_start = hn::MulAdd(decayed, high, above_at_start);
+    all = hn::MulAdd(all, decay, size);
+    pairs = hn::MulAdd(size, all, pairs);
+    all_at_start = hn::MulAdd(decayed, size, all_at_start);
+    if constexpr (!is_line) {
+      net = hn::MulAdd(net, decay, weight);
+      net_pairs = hn::MulAdd(weight, net, net_pairs);
+      net_at_start = hn::MulAdd(decayed, weight, net_at_start);
+    }
   }
-  std::array<std::array<double, lanes>, 5> runs;
-  store(below, runs[0].data());
-  store(above, runs[1].data());
-  store(below_at_start, runs[2].data());
-  store(above_at_start, runs[3].data());
+  std::array<std::array<double, lanes>, 6> runs;
+  store(all, runs[0].data());
+  store(net, runs[1].data());
+  store(all_at_start, runs[2].data());
+  store(net_at_start, runs[3].data());
   store(decayed, runs[4].data());
-  double total = lane_sum(pairs);
+  store(hn::Sub(pairs, net_pairs), runs[5].data());
+  double total = 0;
+  auto [all_before, net_before] = carried;
   for (std::size_t lane = 0; lane < lanes; ++lane) {
-    total += carried.below * runs[3][lane] + carried.above * runs[2][lane];
-    carried = {carried.below * runs[4][lane] + runs[0][lane],
-               carried.above * runs[4][lane] + runs[1][lane]};
+    total += runs[5][lane] + (all_before * runs[2][lane] - net_before * runs[3][lane]);
+    all_before = all_before * runs[4][lane] + runs[0][lane];
+    net_before = net_before * runs[4][lane] + runs[1][lane];
   }
+  carried = {all_before, net_before};
   return total;
 }
 
@@ -185,12 +194,13 @@ void sweep_points(ColumnsView points, double origin, const Fading& fading, Compe
       if (!fading.is_square(j)) {
         const double rate = 1 / fading.scales[j];
         for (std::size_t i = 0; i < stretch.end; i += lanes) {
-          store(faded(hn::Abs(load(&stretch.offsets[i])), rate), &stretch.weights[i]);
+          const Vec offset = load(&stretch.offsets[i]);
+          store(hn::CopySignToAbs(faded(hn::Abs(offset), rate), offset), &stretch.weights[i]);
           store(faded(load(&stretch.gaps[i]), rate), &stretch.decays[i]);
         }
       }
-      sums[j] += is_line ? sweep_stretch<true>(stretch, carried[j]) / 2 - real(count)
-                         : sweep_stretch<false>(stretch, carried[j]);
+      sums[j] += is_line ? sweep_stretch<true>(stretch, carried[j]) - real(count)
+                         : sweep_stretch<false>(stretch, carried[j]) / 2;
     }
   }
 }

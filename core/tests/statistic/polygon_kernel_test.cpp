@@ -125,13 +125,13 @@ TEST(PolygonStatistic, ARectangleIsABox) {
   }
 }
 
-TEST(PolygonStatistic, MatchesTheKnownTriangleAndLShapeAtAnyOffset) {
+TEST(PolygonStatistic, MatchesSlicesInATriangleAndAnLShapeAtAnyOffset) {
   const Points points{{10, 20}, {40, 50}, {70, 10}, {20, 60}};
   const Polygon::Ring triangle{{0, 0}, {100, 0}, {0, 100}};
   const Polygon::Ring l_shape{{0, 0}, {100, 0}, {100, 50}, {50, 50}, {50, 100}, {0, 100}};
-  for (auto [ring, expected] : {std::pair{triangle, 0.0348111111}, {l_shape, 0.0557555556}}) {
+  for (auto ring : {triangle, l_shape}) {
     const double found = statistic(points, Polygon(ring)).statistic;
-    EXPECT_NEAR(found, expected, 5e-11);
+    EXPECT_NEAR(found, SlicedPolygon(Polygon(ring)).statistic_of(points), 1e-13);
     const std::array utm{612'345.0, 9'876'543.0};
     for (auto& vertex : ring) {
       vertex = {vertex[0] + utm[0], vertex[1] + utm[1]};

@@ -38,3 +38,16 @@ test_that("regions count as spatstat does, in a polygon too", {
   expect_equal(found$expected, 37 * areas / sum(areas), tolerance = 1e-6)
   expect_equal(found$index_2, 1:3)
 })
+
+test_that("the statistic at a scale is its definition, and finds the pines regular", {
+  xy <- cbind(pines$x, pines$y)
+  by_definition <- function(scale) {
+    ratio <- scale / c(96, 100)
+    g <- function(k) ratio[k] * (2 - exp(-xy[, k] / scale) - exp(xy[, k] / scale - 1 / ratio[k]))
+    pairs <- sum(exp(-as.matrix(stats::dist(xy, "manhattan")) / scale))
+    pairs / 71 - 2 * sum(g(1) * g(2)) + 71 * prod(2 * ratio * (1 + ratio * expm1(-1 / ratio)))
+  }
+  found <- csr_scales(pines, scales = c(4, 16), seed = 1)
+  expect_equal(as.data.frame(found)$statistic[-1], vapply(c(4, 16), by_definition, 0))
+  expect_identical(found$findings$kind, "regularity")
+})

@@ -27,6 +27,10 @@ test_that("results print, plot and become data frames", {
     csr_regions(points[, 1], nsim = 99),
     csr_regions(cbind(unname(points), 1:200), nsim = 19),
     csr_regions(points, boxes = list(c(0, 0.5, 0, 1)), nsim = 99),
+    csr_scales(points, nsim = 99), csr_scales(points, triangle, scales = 0.1, nsim = 9),
+    csr_scales_by(points, rep(1:2, 100), nsim = 19), csr_spots(points, "unit", nsim = 99),
+    csr_spots(points[, 1], "unit", nsim = 99),
+    csr_spots(csr_simulate("thomas", 100, dim = 3, sigma = 0.02), nsim = 19),
     csr_power("trend", 20, target = 0.5, patterns = 50, nsim = 99)
   )
   grDevices::pdf(NULL)

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace cornerstat::studies {
+
+struct Table {
+  std::string name;
+  void (*print)(std::size_t trials);
+  std::size_t trials;
+};
+
+std::vector<Table> dependence_tables();
+std::vector<Table> scales_tables();
+
+}  // namespace cornerstat::studies
