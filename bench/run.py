@@ -175,7 +175,9 @@ def fading() -> None:
         partial(ours, "scales", 10**6, 2, 2, 0, repeats=2), partial(ours, "auto", 10**6, 2, 2)
     )
     ratio = f"{ladder / paper:.1f}× as long"
-    row("`scales`, 10⁶ points in the plane", duration(ladder), "`statistic`", duration(paper), ratio)
+    row(
+        "`scales`, 10⁶ points in the plane", duration(ladder), "`statistic`", duration(paper), ratio
+    )
     for name, argument, peer, peer_time in (
         ("scales", 0, "`mad.test`", spatstat("bei")),
         ("spots", 1, "`compare`", ours("compare_example", 3604, 2, 2, repeats=3)),

@@ -147,7 +147,7 @@ std::string render_structured(const SpotsReport& report, Format format) {
   if (format != Format::csv) {
     return json_text(format == Format::json ? record : features_of(report, record));
   }
-  const Record shared = without(record, {"spots", "scales", "summary"});
+  Record shared = without(record, {"spots", "scales", "summary"});
   const auto rows_of = [&](const Value& all) {
     return rows_with(all["spots"], [&](const Value& /*row*/) { return shared; });
   };

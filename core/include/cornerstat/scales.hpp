@@ -15,7 +15,7 @@ struct ScalesOptions {
   /// The lengths σ of the kernel exp(-Σ|a - b|/σ). By default they halve from about half the window
   /// to well below the spacing of the points, and allow for any lattice that the points lie on.
   std::vector<double> scales{};
-  Metric metric{};
+  Metric metric = Metric();  // With braces, GCC 12 gives callers a false warning.
   /// `automatic` takes the law wherever it is validated, which is in boxes with many points.
   Method method = Method::automatic;
   /// By default 9,999 where that takes about a second, and otherwise 999.

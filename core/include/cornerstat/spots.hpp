@@ -15,7 +15,7 @@ struct SpotsOptions {
   /// As in `ScalesOptions`. By default they double from half the spacing of the points to four
   /// times it, and on to a sixteenth of the window.
   std::vector<double> scales{};
-  Metric metric{};
+  Metric metric = Metric();
   /// The chance that random points have any spot at all.
   double level = 0.05;
   /// By default 999, and 199 past 100,000 points.

@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <iterator>
-#include <utility>
 
 #include "support/gauss.hpp"
 
@@ -24,9 +23,11 @@ class GradedRule {
  public:
   /// The panels halve towards 0 until the fastest exponential is smooth in them.
   explicit GradedRule(double fastest) {
-    for (double upper = 1, lower = 0.5; upper > 0; upper = std::exchange(lower, lower / 2)) {
-      lower = upper < 1 && upper * fastest < 1 ? 0 : lower;
+    double upper = 1;
+    while (upper > 0) {
+      const double lower = upper < 1 && upper * fastest < 1 ? 0 : upper / 2;
       std::ranges::copy(gauss_nodes<20>(lower, upper), std::back_inserter(nodes_));
+      upper = lower;
     }
   }
 

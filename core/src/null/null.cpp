@@ -8,10 +8,6 @@
 
 namespace cornerstat::detail {
 
-// Each is defined in its own file.
-std::unique_ptr<const Null> box_null(const Frame& frame);
-std::unique_ptr<const Null> polygon_null(const Frame& frame, const Polygon& polygon, Work work);
-
 std::unique_ptr<const Null> null_of(const Frame& frame, Work work) {
   const auto& polygon = frame.window().polygon();
   return polygon ? polygon_null(frame, *polygon, work) : box_null(frame);

@@ -127,6 +127,10 @@ class Null {
   Frame frame_;
 };
 
+/// The kinds, each in its own file.
+std::unique_ptr<const Null> box_null(const Frame& frame);
+std::unique_ptr<const Null> polygon_null(const Frame& frame, const Polygon& polygon, Work work);
+
 /// Where windows become nulls.
 std::unique_ptr<const Null> null_of(const Frame& frame, Work work);
 

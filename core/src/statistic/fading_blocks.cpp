@@ -107,7 +107,9 @@ struct Stretch {
   std::array<double, capacity> offsets;  ///< From the origin.
   std::array<double, capacity> gaps;     ///< From the point before.
   std::array<double, capacity> weights;  ///< The kernel of the offsets, with their signs.
-  std::array<double, capacity> decays;   ///< And of the gaps.
+  /// That of the gaps, less 1. Squaring a decay near 1 would always round down, and over many close
+  /// points the error would add up.
+  std::array<double, capacity> losses;
 };
 
 /// What the points so far weigh at the place that a sweep has reached: all of them, and those above
@@ -117,7 +119,7 @@ struct Carried {
   double net = 0;
 };
 
-/// The pairs that end in the stretch, at one scale. It leaves the weights and decays squared.
+/// The pairs that end in the stretch, at one scale. It leaves those of half the scale.
 ///
 /// With the weights signed by their side, |w w'| - w w' is twice a pair across the origin and
 /// nothing for the rest. What cancels is no more than those pairs add elsewhere, so little is lost.
@@ -135,9 +137,10 @@ HWY_INLINE double sweep_stretch(Stretch& stretch, Carried& carried) {
   for (std::size_t i = 0, end = stretch.end; i < end; i += lanes) {
     const Vec weight = load(&stretch.weights[i]);
     const Vec size = hn::Abs(weight);
-    const Vec decay = load(&stretch.decays[i]);
+    const Vec loss = load(&stretch.losses[i]);
+    const Vec decay = hn::Add(loss, splat(1));
     store(hn::Mul(weight, size), &stretch.weights[i]);
-    store(hn::Mul(decay, decay), &stretch.decays[i]);
+    store(hn::MulAdd(loss, decay, loss), &stretch.losses[i]);
     decayed = hn::Mul(decayed, decay);
     all = hn::MulAdd(all, decay, size);
     pairs = hn::MulAdd(size, all, pairs);
@@ -196,7 +199,8 @@ void sweep_points(ColumnsView points, double origin, const Fading& fading, Compe
         for (std::size_t i = 0; i < stretch.end; i += lanes) {
           const Vec offset = load(&stretch.offsets[i]);
           store(hn::CopySignToAbs(faded(hn::Abs(offset), rate), offset), &stretch.weights[i]);
-          store(faded(load(&stretch.gaps[i]), rate), &stretch.decays[i]);
+          store(hn::Expm1(Tag{}, hn::Mul(load(&stretch.gaps[i]), splat(-rate))),
+                &stretch.losses[i]);
         }
       }
       sums[j] += is_line ? sweep_stretch<true>(stretch, carried[j]) - real(count)

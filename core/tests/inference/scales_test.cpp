@@ -131,7 +131,8 @@ TEST(LargeScales, HasItsSizeInAPolygonAndByTheLaw) {
 TEST(LargeScales, KeepsItsSizeOnWholePixels) {
   constexpr int trials = 400;
   Random random(3);
-  for (const double side : {32.0, 400.0}) {
+  // 800 pixels raise z by 0.09 at a quarter of the spacing, and by 0.19 at the finest scale.
+  for (const double side : {32.0, 800.0}) {
     double size = 0;
     for (int trial = 0; trial < trials; ++trial) {
       const auto result =
@@ -192,7 +193,7 @@ TEST(Scales, WorkForAnyFewPointsInAnyDimension) {
 
 TEST(Scales, BadOnesAreRefused) {
   const Points points = Random(1).points(9, 2);
-  const auto at = [&](std::vector<double> lengths) {
+  const auto at = [&](const std::vector<double>& lengths) {
     return [&points, lengths] { return scales(points, Box::unit(2), {.scales = lengths}); };
   };
   for (const double scale : {0.0, -1.0, 1e-300, 1e9, HUGE_VAL, std::nan("")}) {

@@ -97,6 +97,31 @@ TEST(LargeFadingSums, MatchTheDefinitionOnAwkwardPatterns) {
   }
 }
 
+// Steps of about 1e-8 scales, whose squares are just under the rounding of a decay near 1.
+TEST(LargeFadingSums, ErrorsDoNotAddUpAlongACrowdedLine) {
+  constexpr std::size_t n = 1'000'000;
+  constexpr double step = 0x1p-28;
+  const Points points =
+      tabulate(n, 1, [](std::size_t i, std::size_t) { return step * static_cast<double>(i); });
+  detail::Fading fading{{1}, {0.37}};
+  while (fading.size() < 16) {
+    fading.scales.push_back(fading.scales.back() / 2);
+  }
+  const Execution execution;
+  detail::Job job(execution);
+  const detail::Work work(job);
+  const auto sums = detail::fading_pair_sums(
+      detail::Frame(points, Box::unit(1), work).to_unit_cube(points, work), fading, work);
+  for (std::size_t j = 0; j < fading.size(); ++j) {
+    long double expected = 0;
+    for (std::size_t apart = 1; apart < n; ++apart) {
+      expected += static_cast<double>(n - apart) *
+                  std::exp(-step * static_cast<double>(apart) / fading.scales[j]);
+    }
+    EXPECT_NEAR(sums[j].value() / static_cast<double>(expected), 1, 1e-10) << j;
+  }
+}
+
 // On the midpoint grid both sums are products of geometric series.
 TEST(LargeFadingSums, AMillionPointsMatchTheMidpointGrid) {
   for (const auto& [m, dim] : {std::pair<std::size_t, std::size_t>{1000, 2}, {60, 3}}) {

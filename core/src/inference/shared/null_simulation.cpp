@@ -17,7 +17,7 @@ Simulation null_simulation(const NullModel& model) {
 }
 
 Simulation patterns_one_by_one(const NullModel& model, std::size_t width, double cost,
-                               std::uint64_t offset, MeasurePattern measure) {
+                               std::uint64_t offset, const MeasurePattern& measure) {
   const auto draw = [=](ReplicateRange batch, std::span<double> values, Work work) {
     for (std::size_t r = 0; r < batch.count; ++r) {
       const Work each = work.part(1 / real(batch.count));

@@ -12,7 +12,7 @@ using MeasurePattern = std::function<void(Columns unit, std::span<double> row, W
 
 /// Rows of other measures of the same patterns, or of those `offset` replicates further on.
 Simulation patterns_one_by_one(const NullModel& model, std::size_t width, double cost,
-                               std::uint64_t offset, MeasurePattern measure);
+                               std::uint64_t offset, const MeasurePattern& measure);
 
 /// Those replicates of the statistic itself.
 std::vector<double> null_values(const NullModel& model, const ReplicateRange& range, Work work);
