@@ -14,7 +14,8 @@ template <class Arguments>
 void carry_out(const Arguments& arguments) {
   std::vector<std::string> inputs;
   if constexpr (requires { arguments.input; }) {
-    inputs = {arguments.input.file, arguments.input.window.value_or("")};
+    inputs = {arguments.input.file, arguments.input.window.value_or(""),
+              arguments.input.second_file.value_or("")};
   } else if constexpr (requires { arguments.scenario; }) {
     inputs = {arguments.scenario.window, arguments.scenario.restriction.value_or("")};
   }

@@ -17,6 +17,7 @@ struct Output {
 Output run(const TestArguments& arguments);
 Output run(const ScalesArguments& arguments);
 Output run(const SpotsArguments& arguments);
+Output run(const MarksArguments& arguments);
 Output run(const StatisticArguments& arguments);
 Output run(const NullArguments& arguments);
 Output run(const CompareArguments& arguments);

@@ -1,6 +1,9 @@
 #include "commands/input.hpp"
 
+#include <fmt/format.h>
+
 #include <filesystem>
+#include <map>
 
 #include "frontend/column_names.hpp"
 #include "read/crs.hpp"
@@ -34,6 +37,64 @@ frontend::GivenPoints points_in(PointTable& table, const InputArguments& argumen
     given.warn("the window is the one that the file states.");
   }
   return given;
+}
+
+/// Those of one table, or of two one after the other. The first table gets the groups of both, and
+/// labels that tell the two apart.
+frontend::GivenPoints points_in(std::vector<PointTable>& tables, const InputArguments& arguments) {
+  frontend::GivenPoints both = points_in(tables[0], arguments);
+  if (tables.size() == 1) {
+    return both;
+  }
+  frontend::GivenPoints second = points_in(tables[1], arguments);
+  const std::array files{both.source.file, second.source.file};
+  both.source.file = files[0] + " and " + files[1];
+  if (both.source.columns != second.source.columns || both.boxes != second.boxes) {
+    const std::string differ =
+        fmt::format("the coordinates are {} in one, and {} in the other",
+                    joined(both.source.columns, ", "), joined(second.source.columns, ", "));
+    if (both.view.dim() != second.view.dim() ||
+        std::ranges::is_permutation(both.source.columns, second.source.columns) ||
+        both.boxes != second.boxes) {
+      throw InputError(
+          fmt::format("{}: {}. Choose the same with --columns.", both.source.file, differ));
+    }
+    both.warn(differ + ", and they were paired in that order.");
+  }
+  if (both.crs.kind != second.crs.kind || both.crs.definition != second.crs.definition) {
+    throw InputError(both.source.file +
+                     ": their reference systems are not the same. Reproject one, or name the "
+                     "system of both with --crs.");
+  }
+  const std::size_t n = both.view.size();
+  both.storage.insert(both.storage.end(), second.storage.begin(), second.storage.end());
+  both.view = PointsView::row_major(both.storage.data(), n + second.view.size(), both.view.dim());
+  both.source.dropped_missing += second.source.dropped_missing;
+  std::ranges::move(second.source.warnings, std::back_inserter(both.source.warnings));
+  both.locate = [n, first = both.locate, rest = second.locate](std::size_t point) {
+    return point < n ? first(point) : rest(point - n);
+  };
+  std::map<std::string, std::size_t> groups;
+  std::ranges::for_each(tables[0].groups.names,
+                        [&](const std::string& name) { groups.emplace(name, groups.size()); });
+  for (const std::size_t label : second.labels) {
+    both.labels.push_back(
+        groups.emplace(tables[1].groups.names[label], groups.size()).first->second);
+  }
+  tables[0].marks.labels = {files.begin(), files.end()};
+  tables[0].marks.marks = {Mark{std::vector<double>(n)}};
+  tables[0].marks.marks[0].values.resize(both.view.size(), 1);
+  return both;
+}
+
+std::vector<PointTable> tables_in(const InputArguments& arguments) {
+  std::vector<PointTable> tables;
+  tables.push_back(read_points(arguments.file, arguments.read));
+  if (arguments.second_file) {
+    tables.push_back(read_points(*arguments.second_file, arguments.read));
+    tables[0].window = tables[1].window = std::nullopt;
+  }
+  return tables;
 }
 
 frontend::GivenWindow window_for(const PointTable& table, const InputArguments& arguments) {
@@ -79,16 +140,16 @@ frontend::GivenWindow window_of(const std::string& flag, const std::string& text
   return window;
 }
 
-Input::Input(const InputArguments& arguments)
-    : Input(read_points(arguments.file, arguments.read), arguments) {}
+Input::Input(const InputArguments& arguments) : Input(tables_in(arguments), arguments) {}
 
-Input::Input(PointTable table, const InputArguments& arguments)
-    : Sample{points_in(table, arguments),
-             window_for(table, arguments),
+Input::Input(std::vector<PointTable> tables, const InputArguments& arguments)
+    : Sample{points_in(tables, arguments),
+             window_for(tables[0], arguments),
              {.drop_missing = arguments.read.drop_missing,
               .drop_outside = arguments.drop_outside,
               .transform = transform_by_gdal,
               .jitters = arguments.jitters}},
-      group_names_(std::move(table.groups.names)) {}
+      group_names_(std::move(tables[0].groups.names)),
+      marks_(std::move(tables[0].marks)) {}
 
 }  // namespace cornerstat::cli

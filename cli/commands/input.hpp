@@ -23,10 +23,14 @@ class Input : public frontend::Sample {
   /// By label.
   [[nodiscard]] const std::vector<std::string>& group_names() const { return group_names_; }
 
+  /// For the points as they were read. With two files, their names are the labels.
+  [[nodiscard]] const MarkColumns& marks() const { return marks_; }
+
  private:
-  Input(PointTable table, const InputArguments& arguments);
+  Input(std::vector<PointTable> tables, const InputArguments& arguments);
 
   std::vector<std::string> group_names_;
+  MarkColumns marks_;
 };
 
 }  // namespace cornerstat::cli

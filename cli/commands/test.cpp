@@ -27,6 +27,15 @@ Output run(const TestArguments& arguments) {
     report.result = input.analyse([&](PointsView points, const Window& window) {
       return csr_test_by(points, input.labels(), window, options);
     });
+    if (arguments.run.format == Format::text && !options.dependent &&
+        report.result.groups.size() > 1) {
+      const TestOptions quick{.replicates = 199,
+                              .seed = 0,
+                              .jitter = options.jitter,
+                              .rounding = options.rounding,
+                              .execution = options.execution};
+      report.is_uneven_as_a_whole = input.analyse(csr_test, quick).p_value <= 0.01;
+    }
     return present(report, arguments.run, [&] {
       return plot_groups(input.scene(arguments.run.units), report, input.labels());
     });

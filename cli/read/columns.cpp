@@ -26,6 +26,42 @@ std::size_t requested(const std::vector<Column>& columns, const std::string& req
   return *found;
 }
 
+std::vector<NamedColumn> named_marks(const std::vector<Column>& columns, const ReadOptions& options,
+                                     const std::string& place) {
+  std::vector<NamedColumn> marks;
+  for (std::size_t m = 0; !options.wants_all_values() && m < options.mark_columns.size(); ++m) {
+    const std::size_t k = requested(columns, options.mark_columns[m], options.marks_flag(), place);
+    if (!options.marks_are_labels && columns[k].kind > ColumnKind::number) {
+      throw InputError(
+          fmt::format("{}: {} does not hold numbers alone. Correct it, or give it to --labels.",
+                      place, display_name(columns, k)));
+    }
+    marks.push_back({k, display_name(columns, k)});
+  }
+  return marks;
+}
+
+/// Among the columns that are not marks.
+Coordinates coordinates_among_others(const std::vector<Column>& columns,
+                                     const ColumnChoice& choice) {
+  std::vector<Column> others;
+  std::vector<std::size_t> positions;
+  std::optional<std::size_t> group;
+  for (std::size_t k = 0; k < columns.size(); ++k) {
+    if (std::ranges::count(choice.marks, k, &NamedColumn::index) == 0) {
+      group = k == choice.group ? others.size() : group;
+      others.push_back(columns[k]);
+      positions.push_back(k);
+    }
+  }
+  if (others.empty()) {
+    throw InputError("there is no column besides the marks; add the coordinates");
+  }
+  Coordinates found = find_coordinates(others, {}, group);
+  std::ranges::for_each(found.columns, [&](std::size_t& k) { k = positions[k]; });
+  return found;
+}
+
 }  // namespace
 
 std::optional<std::size_t> find_column(const std::vector<Column>& columns,
@@ -50,8 +86,9 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
                             const std::string& place) {
   ColumnChoice choice{.automatic = options.columns.empty()};
   if (options.group_column) {
-    choice.group = requested(columns, *options.group_column, "--by", place);
+    choice.group = requested(columns, *options.group_column, options.group_flag, place);
   }
+  choice.marks = named_marks(columns, options, place);
   for (const std::string& request : options.columns) {
     const std::size_t column = requested(columns, request, "--columns", place);
     if (std::ranges::count(choice.coordinates, column) > 0) {
@@ -64,7 +101,7 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
     choice.boxes = Boxes::corners;
   }
   if (choice.automatic) {
-    const auto found = in_place(place, [&] { return find_coordinates(columns, {}, choice.group); });
+    const auto found = in_place(place, [&] { return coordinates_among_others(columns, choice); });
     choice.coordinates = found.columns;
     choice.boxes = found.boxes;
     for (const std::string& warning : found.warnings) {
@@ -79,6 +116,14 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
   }
   for (const std::size_t k : choice.coordinates) {
     choice.names.push_back(display_name(columns, k));
+  }
+  for (std::size_t k = 0; options.wants_all_values() && k < columns.size(); ++k) {
+    if ((columns[k].kind == ColumnKind::number ||
+         (columns[k].kind == ColumnKind::empty && !columns[k].name.empty())) &&
+        !(columns[k].counts_rows && columns[k].name.empty()) && k != choice.group &&
+        std::ranges::count(choice.coordinates, k) == 0) {
+      choice.marks.push_back({k, display_name(columns, k)});
+    }
   }
   for (const std::size_t k : find_image_columns(columns, choice.coordinates, choice.group)) {
     choice.images.push_back({k, display_name(columns, k)});

@@ -20,6 +20,7 @@ struct ColumnChoice {
   std::vector<std::size_t> coordinates{};  ///< One column if that holds well-known text.
   std::vector<std::string> names{};
   std::optional<std::size_t> group{};
+  std::vector<NamedColumn> marks{};
   std::vector<NamedColumn> images{};  ///< Those that may say which image a point is from.
   Boxes boxes = Boxes::none;
   bool without_heights = false;  ///< Of well-known text.

@@ -63,7 +63,11 @@ class PointGatherer {
   PointGatherer(const std::string& file, const ReadOptions& options)
       : places_{file, "feature"},
         options_(options),
-        choice_(choose_columns({{"x"}, {"y"}, {"z"}}, {options.columns}, file)) {}
+        choice_(choose_columns({{"x"}, {"y"}, {"z"}}, {options.columns}, file)) {
+    for (std::size_t k = 0; !options.wants_all_values() && k < options.mark_columns.size(); ++k) {
+      choice_.marks.push_back({k, options.mark_columns[k]});
+    }
+  }
 
   void add(const Feature& feature) {
     if (feature.has_lines) {
@@ -77,7 +81,7 @@ class PointGatherer {
       waiting_.push_back(feature.number);
     }
     for (const auto& position : feature.points) {
-      add_position(position, feature.number, feature.group.value_or(""));
+      add_position(position, feature);
     }
   }
 
@@ -87,15 +91,21 @@ class PointGatherer {
       reject_empty(file);
     }
     if (options_.group_column && !has_groups_) {
-      throw InputError(fmt::format("{}: no feature has an attribute '{}'. Check --by.", file,
-                                   *options_.group_column));
+      throw InputError(fmt::format("{}: no feature has an attribute '{}'. Check {}.", file,
+                                   *options_.group_column, options_.group_flag));
+    }
+    for (const NamedColumn& mark : choice_.marks) {
+      if (!seen_marks_.contains(mark.name)) {
+        throw InputError(fmt::format("{}: no feature has an attribute '{}'. Check {}.", file,
+                                     mark.name, options_.marks_flag()));
+      }
     }
     if (options_.centres && outlines_ == 0) {
       throw InputError(file + ": has no outlines. Leave out --centres.");
     }
     // The first point says whether there is a z, so features with no point are counted at the end.
     for (const std::size_t number : waiting_) {
-      add_position({}, number, {});
+      add_position({}, {.number = number});
     }
     if (outlines_ > 4 &&
         largest_.area > 20 * (area_ - largest_.area) / static_cast<double>(outlines_ - 1)) {
@@ -129,10 +139,10 @@ class PointGatherer {
       largest_ = centre;
       largest_number_ = feature.number;
     }
-    add_position(centre.place, feature.number, feature.group.value_or(""));
+    add_position(centre.place, feature);
   }
 
-  void add_position(std::span<const double> position, std::size_t number, std::string_view group) {
+  void add_position(std::span<const double> position, const Feature& feature) {
     if (!builder_) {
       ColumnChoice used = choice_;
       used.names.resize(choice_.automatic && position.size() < 3 ? 2 : used.names.size());
@@ -146,9 +156,27 @@ class PointGatherer {
     }
     if (choice_.automatic && other_dim_at_ == 0 && position.size() >= 2 &&
         std::min<std::size_t>(position.size(), 3) != point_.size()) {
-      other_dim_at_ = number;
+      other_dim_at_ = feature.number;
     }
-    builder_->add(point_, number, group);
+    builder_->add(point_, feature.number, feature.group.value_or(""), cells_of(feature));
+  }
+
+  /// Any feature may be the first to have a mark.
+  std::vector<std::string_view> cells_of(const Feature& feature) {
+    MarkColumns& columns = builder_->marks();
+    std::vector<std::string_view> cells(columns.names.size());
+    for (const auto& [name, text] : feature.marks) {
+      const auto [entry, is_new] = seen_marks_.try_emplace(name);
+      if (is_new) {
+        entry->second = std::ranges::find(columns.names, name) - columns.names.begin();
+      }
+      if (entry->second == columns.names.size()) {
+        columns.add_column(name);
+        cells.emplace_back();
+      }
+      cells[entry->second] = text;
+    }
+    return cells;
   }
 
   Places places_;
@@ -157,6 +185,7 @@ class PointGatherer {
   std::optional<TableBuilder> builder_;
   std::vector<double> point_;
   std::vector<std::size_t> waiting_;
+  std::unordered_map<std::string, std::size_t> seen_marks_;
   bool has_groups_ = false;
   std::size_t other_dim_at_ = 0;
   std::size_t outlines_ = 0;

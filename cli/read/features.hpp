@@ -32,6 +32,8 @@ struct Feature {
 
   /// Its value of `ReadOptions::group_column`, if it has that attribute.
   std::optional<std::string> group{};
+  /// The names and values of those of the marks that it has.
+  std::vector<std::pair<std::string, std::string>> marks{};
   /// Its value of each of `class_attributes`, or "", if they are needed.
   std::vector<std::string> classes{};
 };

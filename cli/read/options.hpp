@@ -10,6 +10,9 @@ namespace cornerstat::cli {
 struct ReadOptions {
   std::vector<std::string> columns{};
   std::optional<std::string> group_column{};
+  std::string group_flag = "--by";
+  std::vector<std::string> mark_columns{};  ///< Or "all" alone, for every column of numbers.
+  bool marks_are_labels = false;
   std::optional<std::string> layer{};
   std::optional<std::string> encoding{};
   std::optional<char> delimiter{};
@@ -23,6 +26,12 @@ struct ReadOptions {
   char first_axis = 0;     ///< For a window: the axis that the points' first column is named for.
   unsigned threads = 0;    ///< 0 for all.
 
+  [[nodiscard]] bool wants_all_values() const {
+    return !marks_are_labels && mark_columns == std::vector<std::string>{"all"};
+  }
+  [[nodiscard]] std::string marks_flag() const {
+    return marks_are_labels ? "--labels" : "--values";
+  }
   [[nodiscard]] std::string layer_flag() const { return is_window ? "--window-layer" : "--layer"; }
 };
 

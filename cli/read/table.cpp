@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "cornerstat/error.hpp"
 #include "read/limits.hpp"
@@ -33,7 +34,9 @@ TableBuilder::TableBuilder(Places places, ColumnChoice choice, const ReadOptions
              .columns = std::move(choice.names),
              .columns_are_automatic = choice.automatic,
              .boxes = choice.boxes,
+             .marks = {choice.marks, options.marks_are_labels},
              .warnings = std::move(choice.warnings)},
+      group_flag_(options.group_flag),
       grouped_(options.group_column.has_value()),
       drop_missing_(options.drop_missing),
       is_window_(options.is_window) {
@@ -47,15 +50,16 @@ std::size_t TableBuilder::label_of(std::string_view group, std::size_t line) {
   if (is_new) {
     if (labels_.size() > max_groups || group.size() > max_label_bytes) {
       throw InputError(
-          fmt::format("{}: the groups are past the limit of {} names of {} bytes. Check --by.",
-                      table_.places.at(line), max_groups, max_label_bytes));
+          fmt::format("{}: the groups are past the limit of {} names of {} bytes. Check {}.",
+                      table_.places.at(line), max_groups, max_label_bytes, group_flag_));
     }
     table_.groups.names.push_back(as_utf8(group));
   }
   return entry->second;
 }
 
-void TableBuilder::add(std::span<const double> point, std::size_t line, std::string_view group) {
+void TableBuilder::add(std::span<const double> point, std::size_t line, std::string_view group,
+                       MarkCells marks) {
   for (std::size_t k = 0; k < point.size(); ++k) {
     if (std::isnan(point[k])) {
       if (table_.dropped_missing++ == 0) {
@@ -66,6 +70,21 @@ void TableBuilder::add(std::span<const double> point, std::size_t line, std::str
     }
   }
   add_all(point, line, {&group, 1});
+  MarkColumns& columns = table_.marks;
+  if (const auto k = columns.add(marks); k && !std::exchange(has_faulty_mark_, true)) {
+    warn(fmt::format(
+        "{}: {} = '{}' is not a number, so it counts as missing. Correct it, or give --decimal.",
+        table_.places.at(line), columns.names[*k], shortened(as_utf8(marks[*k]))));
+  }
+  if (columns.labels.size() > max_labels || columns.stored > most_coordinates()) {
+    throw InputError(fmt::format(
+        "{}: {}.", table_.places.at(line),
+        columns.labels.empty()
+            ? "the values do not fit in memory. Give --values fewer columns"
+            : fmt::format(
+                  "the labels are past the limit of {}. If they are numbers, give them to --values",
+                  with_commas(max_labels))));
+  }
 }
 
 void TableBuilder::add_all(std::span<const double> points, std::size_t first_line,
@@ -87,9 +106,9 @@ void TableBuilder::add_all(std::span<const double> points, std::size_t first_lin
 }
 
 /// "oak", "Oak" and "oak." are three groups, which may not be what was meant.
-void TableBuilder::warn_of_similar_groups() {
+void TableBuilder::warn_of_similar_groups(const std::vector<std::string>& names) {
   std::unordered_map<std::string, const std::string*> first_spelling;
-  for (const std::string& name : table_.groups.names) {
+  for (const std::string& name : names) {
     std::string plain = lower_case(name);
     plain.erase(plain.find_last_not_of(". ") + 1);
     const auto [entry, is_new] = first_spelling.emplace(std::move(plain), &name);
@@ -124,7 +143,8 @@ PointTable TableBuilder::finish() {
          ": the groups' names are not UTF-8, and were read as Windows-1252. If they look wrong, "
          "give --encoding.");
   }
-  warn_of_similar_groups();
+  warn_of_similar_groups(table_.groups.names);
+  warn_of_similar_groups(table_.marks.labels);
   for (const auto& [column, images] : images_) {
     if (const auto warning = images.warning(column.name, {})) {
       warn(fmt::format("{}: {}.", table_.places.file, *warning));

@@ -12,6 +12,7 @@
 #include "frontend/overlaid_images.hpp"
 #include "frontend/wording.hpp"
 #include "read/columns.hpp"
+#include "read/marks.hpp"
 
 // What every reader of points produces.
 namespace cornerstat::cli {
@@ -61,6 +62,7 @@ struct PointTable {
   std::vector<double> coordinates{};
   LineIndex lines{};
   Groups groups{};
+  MarkColumns marks{};
   Crs crs{};
   std::optional<Box> window{};  ///< If the file states one.
   std::size_t dropped_missing = 0;
@@ -81,9 +83,13 @@ class TableBuilder {
   [[nodiscard]] const std::string& column(std::size_t axis) const { return table_.columns[axis]; }
 
   /// A NaN is a missing coordinate. `group` is ignored unless the points are grouped.
-  void add(std::span<const double> point, std::size_t line, std::string_view group);
+  void add(std::span<const double> point, std::size_t line, std::string_view group,
+           MarkCells marks = {});
 
-  /// Adds points that lack no coordinate, from consecutive lines, with a group for each.
+  [[nodiscard]] MarkColumns& marks() { return table_.marks; }
+
+  /// Adds points that lack no coordinate, from consecutive lines, with a group for each and no
+  /// marks.
   void add_all(std::span<const double> points, std::size_t first_line,
                std::span<const std::string_view> groups);
 
@@ -105,16 +111,36 @@ class TableBuilder {
  private:
   std::size_t label_of(std::string_view group, std::size_t line);
 
-  void warn_of_similar_groups();
+  void warn_of_similar_groups(const std::vector<std::string>& names);
 
   PointTable table_;
   std::vector<std::pair<NamedColumn, OverlaidImages>> images_;
+  std::string group_flag_;
+  bool has_faulty_mark_ = false;
   bool grouped_;
   bool drop_missing_;
   bool is_window_;
   std::size_t count_ = 0;
   std::string first_missing_;
   std::unordered_map<std::string, std::size_t> labels_;
+};
+
+/// A row's cells in the chosen columns of marks, where `cell_at` makes their text.
+class MarkTexts {
+ public:
+  template <class CellAt>
+  MarkCells operator()(const std::vector<NamedColumn>& columns, CellAt cell_at) {
+    texts_.resize(columns.size());
+    cells_.resize(columns.size());
+    for (std::size_t k = 0; k < columns.size(); ++k) {
+      cells_[k] = texts_[k] = cell_at(columns[k].index);
+    }
+    return cells_;
+  }
+
+ private:
+  std::vector<std::string> texts_;
+  std::vector<std::string_view> cells_;
 };
 
 [[noreturn]] void reject_empty(const std::string& file);

@@ -22,6 +22,7 @@ struct GroupsReport {
   std::vector<std::string> names{};  ///< By label.
   Alternative alternative{};
   GroupsResult result{};
+  bool is_uneven_as_a_whole = false;
 };
 
 struct ScalesReport {
@@ -43,6 +44,23 @@ struct SpotsReport {
   frontend::Ruler ruler{};
   std::string system{};  ///< The points' reference system, if they name one.
   SpotsResult result{};
+};
+
+struct MarksReport {
+  Provenance source{};
+  frontend::Ruler ruler{};
+  std::vector<std::string> columns{};  ///< Of each mark, or of the labels. None for two files.
+  std::vector<std::string> labels{};
+  std::optional<std::string> within{};
+  MarksResult result{};
+
+  /// Its label, or its column.
+  [[nodiscard]] std::string name_of(std::size_t mark) const {
+    const auto label = result.marks[mark].label;
+    return !label ? columns[mark] : (labels[*label].empty() ? "(blank)" : labels[*label]);
+  }
+  /// Those that were tested by rank, and then the others.
+  [[nodiscard]] std::vector<std::size_t> ranked() const;
 };
 
 struct StatisticReport {
@@ -97,6 +115,7 @@ std::string render_text(const GroupsReport& report);
 std::string render_text(const ScalesReport& report);
 std::string render_text(const ScalesGroupsReport& report);
 std::string render_text(const SpotsReport& report);
+std::string render_text(const MarksReport& report);
 std::string render_text(const StatisticReport& report);
 std::string render_text(const NullReport& report);
 std::string render_text(const CompareReport& report);
@@ -109,6 +128,7 @@ std::string render_structured(const GroupsReport& report, Format format);
 std::string render_structured(const ScalesReport& report, Format format);
 std::string render_structured(const ScalesGroupsReport& report, Format format);
 std::string render_structured(const SpotsReport& report, Format format);
+std::string render_structured(const MarksReport& report, Format format);
 std::string render_structured(const StatisticReport& report, Format format);
 std::string render_structured(const NullReport& report, Format format);
 std::string render_structured(const CompareReport& report, Format format);

@@ -161,6 +161,25 @@ std::string render_structured(const SpotsReport& report, Format format) {
   return table.substr(0, table.find('\n') + 1);  // The header alone.
 }
 
+std::string render_structured(const MarksReport& report, Format format) {
+  Record record = record_of(report.result, report.ruler, format == Format::json);
+  List rows = std::get<List>(std::move(record.back().second.held));
+  record.pop_back();
+  record = merged(merged(std::move(record), {{"within", report.within}}), context_of(report));
+  const Record shared = format == Format::csv ? without(record, {"summary"}) : Record();
+  for (std::size_t m = 0; m < rows.size(); ++m) {
+    const auto label = report.result.marks[m].label;
+    const Value column = report.columns.empty() ? Value() : report.columns[label ? 0 : m];
+    rows[m] = merged(merged({{"column", column}}, std::get<Record>(std::move(rows[m].held))),
+                     merged({{"label", label ? report.labels[*label] : Value()}}, shared));
+  }
+  if (format == Format::csv) {
+    return csv_table(rows);
+  }
+  record.emplace_back("marks", std::move(rows));
+  return json_text(std::move(record));
+}
+
 std::string render_structured(const StatisticReport& report, Format format) {
   const StatisticResult& alone = report.result;
   return one_row(

@@ -40,6 +40,8 @@ std::string coordinate_text(double value, double side, int digits);
 /// From its log, so that it never shows as 0 through underflow.
 std::string probability_text(double log10_p);
 
+std::string scale_heading(const frontend::Ruler& ruler);
+
 std::string method_text(Method method, std::uint64_t replicates, std::optional<std::uint64_t> seed);
 
 /// An adjusted p-value, which may have underflowed.

@@ -63,9 +63,16 @@ std::string render_text(const GroupsReport& report) {
                                  return test.counts.replicates;
                                });
   return std::string(test_title) +
-         groups_text(report, "Statistic", settings, [](const TestResult& test) {
-           return statistic_text(test.statistic, test.dim);
-         });
+         groups_text(
+             report, "Statistic", settings,
+             [](const TestResult& test) { return statistic_text(test.statistic, test.dim); }) +
+         (report.is_uneven_as_a_whole
+              ? "\n" + wrapped(printable(fmt::format(
+                           "All the points together are uneven, so each group may only be "
+                           "following the whole. To ask whether the groups lie differently from "
+                           "each other, use 'cornerstat marks' with --labels {}.",
+                           report.column)))
+              : "");
 }
 
 std::string render_text(const ScalesGroupsReport& report) {

@@ -9,10 +9,6 @@
 namespace cornerstat::cli {
 namespace {
 
-std::string scale_heading(const frontend::Ruler& ruler) {
-  return ruler.units.empty() ? "Scale" : fmt::format("Scale ({})", ruler.units);
-}
-
 std::string sign_at(const ScaleResult& row) {
   if (row.z > row.band_upper.value_or(HUGE_VAL)) {
     return row.scale ? "clustered" : "uneven";
@@ -21,6 +17,10 @@ std::string sign_at(const ScaleResult& row) {
 }
 
 }  // namespace
+
+std::string scale_heading(const frontend::Ruler& ruler) {
+  return ruler.units.empty() ? "Scale" : fmt::format("Scale ({})", ruler.units);
+}
 
 std::string render_text(const ScalesReport& report) {
   const ScalesResult& result = report.result;

@@ -65,6 +65,7 @@ Request parse_arguments(int argc, const char* const* argv) {
   add_command<TestArguments>(app, "test", request);
   add_command<ScalesArguments>(app, "scales", request);
   add_command<SpotsArguments>(app, "spots", request);
+  add_command<MarksArguments>(app, "marks", request);
   add_command<StatisticArguments>(app, "statistic", request);
   add_command<NullArguments>(app, "null", request);
   add_command<CompareArguments>(app, "compare", request);

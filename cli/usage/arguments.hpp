@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "cornerstat/csr_test.hpp"
+#include "cornerstat/marks.hpp"
 #include "cornerstat/null_table.hpp"
 #include "cornerstat/power.hpp"
 #include "cornerstat/regions.hpp"
@@ -18,6 +19,7 @@ namespace cornerstat::cli {
 
 struct InputArguments {
   std::string file;
+  std::optional<std::string> second_file;  ///< Its points follow, with another label.
   std::optional<std::string> window;
   std::optional<std::string> window_layer;
   std::optional<double> window_scale;
@@ -52,6 +54,12 @@ struct SpotsArguments {
   InputArguments input;
   RunArguments run;
   SpotsOptions options;
+};
+
+struct MarksArguments {
+  InputArguments input;
+  RunArguments run;
+  MarksOptions options;
 };
 
 struct StatisticArguments {
@@ -118,8 +126,8 @@ struct Message {
 };
 
 using Request = std::variant<Message, TestArguments, ScalesArguments, SpotsArguments,
-                             StatisticArguments, NullArguments, CompareArguments, RegionsArguments,
-                             ReportArguments, SimulateArguments, PowerArguments>;
+                             MarksArguments, StatisticArguments, NullArguments, CompareArguments,
+                             RegionsArguments, ReportArguments, SimulateArguments, PowerArguments>;
 
 /// Throws `InputError` for bad usage.
 Request parse_arguments(int argc, const char* const* argv);

@@ -69,7 +69,9 @@ void add_scales(CLI::App& app, Options& options, const std::string& scales,
   add_count(app, "--replicates", options.replicates, 1, max_replicates,
             "Random patterns to simulate (default " + replicates + ")");
   add_seed(app, options.seed);
-  add_jitter(app, options);
+  if constexpr (requires { options.jitter; }) {
+    add_jitter(app, options);
+  }
 }
 
 }  // namespace
@@ -121,6 +123,44 @@ void define(CLI::App& app, SpotsArguments& arguments) {
              "999, or 199 past 100,000 points");
   add_number(app, "--level", arguments.options.level,
              "The chance that random points have any spot (default 0.05)");
+}
+
+void define(CLI::App& app, MarksArguments& arguments) {
+  app.description("Whether labels or values are mixed at random, or two samples differ");
+  app.footer(R"(Examples:
+  cornerstat marks cases.csv --labels disease
+  cornerstat marks cells.csv --values all --within celltype --plot genes.svg
+  cornerstat marks trees.csv --values diameter --alternative less
+  cornerstat marks before.csv after.csv)");
+  ReadOptions& read = arguments.input.read;
+  read.group_flag = "--within";
+  add_input(app, arguments.input);
+  auto* second = app.add_option("FILE2", arguments.input.second_file,
+                                "A second sample, to compare with the first")
+                     ->type_name("");
+  const auto take_labels = [&read](const std::string& column) {
+    read.mark_columns = {column};
+    read.marks_are_labels = true;
+  };
+  auto* labels = app.add_option_function<std::string>(
+                        "--labels", take_labels, "Test each label of this column against the rest")
+                     ->type_name("COLUMN")
+                     ->excludes(second);
+  app.add_option("--values", read.mark_columns, "Test each of these columns of numbers, or all")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->type_name("A,B,...")
+      ->excludes(second, labels);
+  app.add_option("--within", read.group_column,
+                 "Shuffle only inside each group of this column, and pool the evidence")
+      ->type_name("COLUMN");
+  add_named<Alternative>(app, "--alternative", arguments.options.alternative,
+                         "greater: like marks lie together (default); less: they alternate");
+  add_scales(app, arguments.options, "halvings, from the size of a group to half its spacing",
+             "999 to 99999 shuffles, by their cost");
+  add_named<Method>(app, "--method", arguments.options.method,
+                    "Shuffles, or a law from their moments.\nauto (default) shuffles marks that "
+                    "rest on few points");
 }
 
 void define(CLI::App& app, StatisticArguments& arguments) {

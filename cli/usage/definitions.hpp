@@ -9,6 +9,7 @@ namespace cornerstat::cli {
 void define(CLI::App& app, TestArguments& arguments);
 void define(CLI::App& app, ScalesArguments& arguments);
 void define(CLI::App& app, SpotsArguments& arguments);
+void define(CLI::App& app, MarksArguments& arguments);
 void define(CLI::App& app, StatisticArguments& arguments);
 void define(CLI::App& app, NullArguments& arguments);
 void define(CLI::App& app, CompareArguments& arguments);

@@ -112,6 +112,10 @@ class Executor final : public Remote {
                    order.range, cost);
   }
 
+  std::vector<MarkResult> marks(const MarkOrder& order) override {
+    return marks_by_executor(map_, order, !std::exchange(has_layout_, true));
+  }
+
  private:
   std::vector<double> rows_of(const char* operation, const Record& task,
                               const ReplicateRange& range, double cost) const {
@@ -142,6 +146,7 @@ class Executor final : public Remote {
 
   Callback map_;
   Record shared_;
+  bool has_layout_ = false;
 };
 
 std::unique_ptr<const Null> null_from(const Value& arguments, Work work) {

@@ -15,12 +15,31 @@ using Operations = std::map<std::string_view, Value (*)(const Value&, const Exec
 Operations column_operations();
 Operations pattern_operations();
 Operations scale_operations();
+Operations mark_operations();
 Operations law_operations();
 Operations process_operations();
 Operations simulation_operations();
 Operations task_operations();
 
 RivalOptions rivals_from(const Value& arguments);
+
+/// Reads `scales`, which may not be empty, `replicates` and `seed`.
+template <class Options>
+void read_scales(const Value& arguments, Options& options) {
+  read(arguments, "scales", options.scales);
+  if (options.scales.empty() && !arguments["scales"].is_null()) {
+    throw InputError("scales is empty; give at least one, or leave it out");
+  }
+  read(arguments, "replicates", options.replicates);
+  read(arguments, "seed", options.seed);
+}
+
+/// For a plot, up to 20,000 evenly chosen points in the user's units. Row r is point r n / rows.
+Matrix points_to_show(const Input& input);
+
+/// Gets the `layout` with the first block, and the callback keeps it.
+std::vector<MarkResult> marks_by_executor(const Callback& map, const detail::MarkOrder& order,
+                                          bool is_first);
 
 /// What the operation "law" takes.
 Value law_record(const WeightedChiSquare& law);

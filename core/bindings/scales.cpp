@@ -15,12 +15,7 @@ struct Measured {
         ruler(ruler_for(input, read_or(arguments, "relative", false), wording_from(arguments),
                         source)),
         options{.metric = ruler.metric, .execution = execution} {
-    read(arguments, "scales", options.scales);
-    if (options.scales.empty() && !arguments["scales"].is_null()) {
-      throw InputError("scales is empty; give at least one, or leave it out");
-    }
-    read(arguments, "replicates", options.replicates);
-    read(arguments, "seed", options.seed);
+    read_scales(arguments, options);
     read(arguments, "jitter", options.jitter);
     read(arguments, "rounding", options.rounding);
   }
@@ -53,19 +48,23 @@ Value spots_of(const Value& arguments, const Execution& execution) {
   Measured<SpotsOptions> given(arguments, execution);
   read(arguments, "level", given.options.level);
   const SpotsResult result = given.input.analyse(spots, given.options);
-  // For the plot, as few of them as it can show.
-  const PointsView points = given.input.points();
+  const auto outline_of = [](const Spot& spot) { return rings_in(spot.outline); };
+  return given.finish(result, {{"outlines", list_of(result.spots, outline_of)},
+                               {"points", points_to_show(given.input)}});
+}
+
+}  // namespace
+
+Matrix points_to_show(const Input& input) {
+  const PointsView points = input.points();
   Matrix shown(std::min<std::size_t>(points.size(), 20'000), points.dim());
   for (std::size_t j = 0; j < shown.values.size(); ++j) {
     const double x = points(j / shown.columns * points.size() / shown.rows, j % shown.columns);
     shown.values[j] =
-        given.source.is_geographic && j % shown.columns == 1 ? EqualAreaMap::latitude_of(x) : x;
+        input.source().is_geographic && j % shown.columns == 1 ? EqualAreaMap::latitude_of(x) : x;
   }
-  const auto outline_of = [](const Spot& spot) { return rings_in(spot.outline); };
-  return given.finish(result, {{"outlines", list_of(result.spots, outline_of)}, {"points", shown}});
+  return shown;
 }
-
-}  // namespace
 
 Operations scale_operations() { return {{"scales", scales_of}, {"spots", spots_of}}; }
 

@@ -37,6 +37,10 @@ Notice about(Warning::Kind kind, const Wording& say) {
       return {"biased_scales", say.flag("jitter") + " allows for rounding"};
     case jittered_unasked:
       return {"jittered_unasked"};
+    case untested_marks:
+      return {"untested_marks"};
+    case lone_points:
+      return {"lone_points"};
   }
   return {};
 }

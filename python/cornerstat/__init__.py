@@ -32,6 +32,8 @@ from ._laws import (
     null_distribution,
     weighted_chi_square,
 )
+from ._marks import marks, two_sample
+from ._marks_result import MarkProfiles, MarksResult
 from ._process import (
     LocalAlternative,
     LongRunCovariance,
@@ -80,6 +82,8 @@ __all__ = [
     "JitteredAxis",
     "LocalAlternative",
     "LongRunCovariance",
+    "MarkProfiles",
+    "MarksResult",
     "OrthantTestResult",
     "Power",
     "PowerResult",
@@ -107,6 +111,7 @@ __all__ = [
     "empirical_process",
     "excess_map",
     "long_run_covariance",
+    "marks",
     "nearest_neighbour_distances",
     "null_distribution",
     "orthant_test",
@@ -119,6 +124,7 @@ __all__ = [
     "simulate",
     "spots",
     "statistic",
+    "two_sample",
     "weighted_chi_square",
 ]
 

@@ -78,7 +78,7 @@ def coded(points: Any, by: Any) -> tuple[list[Hashable], Any, Any]:
         labels = labels.tolist()  # With None where it is masked.
     values = np.asarray(labels, dtype=object if isinstance(labels, list) else None)
     if values.ndim != 1:
-        raise ValueError("by must be a column's name, or have one label for each point")
+        raise ValueError("labels must be a column's name, or have one for each point")
     positions: dict[Hashable, int] = {}
     codes = np.array([positions.setdefault(label, len(positions)) for label in values.tolist()])
     for label, position in positions.items():

@@ -1,6 +1,6 @@
 """Arrays, frames and geometries as the core's arguments. No optional package is imported."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
@@ -22,7 +22,7 @@ def floats(values: Any, name: str) -> Floats:
         raise ValueError(f"{name} must be a regular array of real numbers: {error}") from None
 
 
-def _is_frame(value: object) -> bool:
+def is_frame(value: object) -> bool:
     return hasattr(value, "columns")
 
 
@@ -30,7 +30,7 @@ def _is_geopandas(value: object) -> bool:
     return hasattr(value, "to_crs")
 
 
-def _is_numeric(column: Any) -> bool:
+def is_numeric(column: Any) -> bool:
     dtype = column.dtype
     return bool(dtype.is_numeric() if hasattr(dtype, "is_numeric") else dtype.kind in "iuf")
 
@@ -43,20 +43,30 @@ def column_of(frame: Any, name: Any) -> Any:
     return frame[name]
 
 
+def numbers_of(column: Any, name: Any) -> Any:
+    if not is_numeric(column):
+        raise ValueError(f"the column {name!r} does not hold numbers; convert it first")
+    # Only pandas needs telling what a missing value becomes.
+    return column.to_numpy(float, na_value=np.nan) if hasattr(column, "iloc") else column
+
+
 def _is_constant(column: Any) -> bool:
     first = np.asarray(column.head(200))
     return bool(len(first) > 0 and first.dtype != object and (first == first[0]).all())
 
 
-def _choose_columns(frame: Any, besides: Any) -> tuple[list[Any], list[Any], int]:
+def _choose_columns(
+    frame: Any, besides: Any, marks: Collection[Any]
+) -> tuple[list[Any], list[Any], int]:
     """The coordinates, the columns that may name an image, and the core's code for boxes."""
     others = [name for name in frame.columns if besides is None or name != besides]
+    others = [name for name in others if name not in marks]
     cells = [column_of(frame, name) for name in others]
     found = call(
         "choose_columns",
         names=list(map(str, others)),
-        numeric=[float(_is_numeric(column)) for column in cells],
-        constant=[float(_is_numeric(column) and _is_constant(column)) for column in cells],
+        numeric=[float(is_numeric(column)) for column in cells],
+        constant=[float(is_numeric(column) and _is_constant(column)) for column in cells],
         group=None if besides is None else str(besides),
     )
     return (
@@ -75,19 +85,16 @@ def _check_images(frame: Any, names: list[Any], coordinates: Floats) -> None:
             return
 
 
-def _from_frame(frame: Any, columns: Sequence[Any] | None, besides: Any) -> Record:
+def _from_frame(
+    frame: Any, columns: Sequence[Any] | None, besides: Any, marks: Collection[Any]
+) -> Record:
     images: list[Any] = []
     boxes = 0
     if columns is None:
-        columns, images, boxes = _choose_columns(frame, besides)
+        columns, images, boxes = _choose_columns(frame, besides, marks)
     coordinates = np.empty((len(frame), len(columns)), order="F")
     for k, name in enumerate(columns):
-        column = column_of(frame, name)
-        if not _is_numeric(column):
-            raise ValueError(f"the column {name!r} does not hold numbers; convert it first")
-        # Only pandas needs telling what a missing value becomes.
-        is_pandas = hasattr(column, "iloc")
-        coordinates[:, k] = column.to_numpy(float, na_value=np.nan) if is_pandas else column
+        coordinates[:, k] = numbers_of(column_of(frame, name), name)
     _check_images(frame, images if len(frame) > 1 else [], coordinates)
     return {"points": coordinates, "columns": list(map(str, columns)), "form_of_boxes": boxes}
 
@@ -104,7 +111,7 @@ def _has_geometry(value: Any) -> bool:
 def _from_geometries(points: Any) -> Floats:
     import shapely  # Whoever has geometries has it.
 
-    given = np.atleast_1d(points.geometry if _is_frame(points) else points)
+    given = np.atleast_1d(points.geometry if is_frame(points) else points)
     kinds = shapely.get_type_id(given)
     if len(given) == 1 and kinds[0] == shapely.GeometryType.MULTIPOINT:
         given = shapely.get_parts(given)
@@ -162,7 +169,7 @@ def shape_of(window: Any) -> Any:
     if window is None or isinstance(window, str):
         return window
     if _has_geometry(window):
-        shapes = window.geometry if _is_frame(window) else window
+        shapes = window.geometry if is_frame(window) else window
         members = [shapes] if hasattr(shapes, "__geo_interface__") else shapes
         found = (getattr(member, "__geo_interface__", {}) for member in members)
         return {"parts": [part for geometry in found for part in _polygon_parts(geometry)]}
@@ -181,17 +188,18 @@ def sample(
     drop_missing: bool = False,
     drop_outside: bool = False,
     besides: Any = None,
+    marks: Collection[Any] = (),
 ) -> Record:
-    """The arguments for points in a window. `besides` is a column that is no coordinate."""
+    """The arguments for points in a window. The groups, `besides`, and `marks` are no axes."""
     if crs not in (None, "planar", "lonlat"):
         raise ValueError(f'crs is {crs!r}; give "planar", "lonlat" or None')
     if isinstance(columns, str):
         columns = [columns]
-    uses_geometry = (columns is None or not _is_frame(points)) and _has_geometry(points)
+    uses_geometry = (columns is None or not is_frame(points)) and _has_geometry(points)
     if uses_geometry:
         given: Record = {"points": _from_geometries(points)}
-    elif _is_frame(points):
-        given = _from_frame(points, columns, besides)
+    elif is_frame(points):
+        given = _from_frame(points, columns, besides, marks)
     else:
         coordinates = floats(points, "points")
         if coordinates.ndim not in (1, 2):
@@ -201,7 +209,7 @@ def sample(
         given = {"points": coordinates}
     return {
         **given,
-        "columns_are_automatic": uses_geometry or (_is_frame(points) and columns is None),
+        "columns_are_automatic": uses_geometry or (is_frame(points) and columns is None),
         "crs": _system_of(points, crs) if uses_geometry else crs,
         "transform": _transform,
         "drop_missing": drop_missing,

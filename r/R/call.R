@@ -77,7 +77,9 @@ print.csr_table <- function(x, digits = 4, ...) {
   cat("", strwrap(attr(x, "title")), "", sep = "\n")
   rows <- as.data.frame(x)
   if (!is.null(attr(x, "printed"))) rows <- rows[attr(x, "printed")]
-  if (nrow(rows) > 0) print(rows, digits = digits, row.names = FALSE, ...)
+  most <- min(nrow(rows), attr(x, "most"))
+  if (most > 0) print(utils::head(rows, most), digits = digits, row.names = FALSE, ...)
+  if (most < nrow(rows)) cat("and", nrow(rows) - most, "more\n")
   if (!is.null(attr(x, "note"))) cat("", strwrap(attr(x, "note")), sep = "\n")
   invisible(x)
 }

@@ -113,7 +113,7 @@ from_frame <- function(x, columns, besides) {
     is_constant <- function(column) length(unique(utils::head(column, 200))) == 1
     found <- core("choose_columns",
       names = names(x), numeric = as.double(vapply(x, is.numeric, TRUE)),
-      constant = as.double(vapply(x, is_constant, TRUE)), group = besides
+      constant = as.double(vapply(x, is_constant, TRUE)), group = besides[1]
     )
     columns <- unlist(found$chosen) + 1
   }

@@ -1,18 +1,24 @@
-# The pictures of csr_scales and csr_spots.
+# The pictures of csr_scales, csr_spots and csr_marks.
 
 plot.csr_scales <- function(x, ...) {
   rows <- x$scales[-1, ]
   rows <- rows[order(rows$scale), ]
   edges <- sqrt(c(rows$scale[1] / 2, rows$scale) * c(rows$scale, 2 * max(rows$scale)))
   # A huge z would flatten the band to a line.
-  z <- pmin(rows$z, 30)
+  is_compressed <- any(rows$z > 30)
+  if (is_compressed) {
+    for (key in c("z", "band_lower", "band_upper")) rows[[key]] <- 5 * asinh(rows[[key]] / 5)
+  }
+  z <- rows$z
   limits <- 1.1 * range(z, rows$band_lower, rows$band_upper, -3, 3, na.rm = TRUE)
   blank_plot(edges, limits, list(
     log = "x", xlab = paste0("scale (", c(x$units, "data units")[1], ")"),
-    ylab = if (any(rows$z > 30)) "z, drawn at 30 if past that" else "standardised statistic z",
+    ylab = "standardised statistic z", yaxt = if (is_compressed) "n" else "s",
     main = "The statistic at each scale",
     sub = "At least 95% of random patterns stay inside the grey band"
   ), ...)
+  ticks <- c(0, 5, 10^(1:7))
+  if (is_compressed) graphics::axis(2, 5 * asinh(ticks / 5), sprintf("%g", ticks), las = 1)
   lower <- ifelse(is.na(rows$band_lower), limits[1], rows$band_lower)
   upper <- ifelse(is.na(rows$band_upper), limits[2], rows$band_upper)
   graphics::rect(edges[-length(edges)], lower, edges[-1], upper, col = "#dddddd", border = NA)
@@ -50,5 +56,36 @@ plot.csr_spots <- function(x, ...) {
     }
   }
   outline_window(x, 1:2)
+  invisible(x)
+}
+
+plot.csr_marks <- function(x, values = NULL, marks = utils::head(x$marks$mark, 5), ...) {
+  if (all(x$marks$status != "tested")) refuse("no mark was tested, so there is nothing to draw")
+  before <- graphics::par(mfrow = c(1, 2))
+  on.exit(graphics::par(before))
+  shown <- if (is.null(values)) x$top else as.double(values)[x$rows]
+  title <- list(main = if (is.null(values)) x$marks$mark[1] else "")
+  size <- min(0.8, max(0.2, 25 / sqrt(length(shown))))
+  if (x$dim == 1) {
+    blank_plot(x$points[, 1], shown, c(list(xlab = x$columns, ylab = "value"), title), ...)
+    graphics::points(x$points[, 1], shown, pch = 16, cex = size, col = series_colours[1])
+  } else {
+    ends <- stats::quantile(shown, c(0, 0.99, 1), na.rm = TRUE)
+    top <- if (ends[2] > ends[1]) ends[2] else ends[3]
+    shade <- 1 + round(23 * pmin(1, (shown - ends[1]) / (top - ends[1])))
+    blank_map(x, 1:2, c(title, sub = sprintf("Pale is %.3g, and dark %.3g", ends[1], top)), ...)
+    drawn_last <- order(shown)
+    colours <- grDevices::hcl.colors(24, rev = TRUE)[shade[drawn_last]]
+    graphics::points(x$points[drawn_last, 1:2, drop = FALSE], pch = 16, cex = size, col = colours)
+  }
+  rising <- order(x$profiles$scale, na.last = NA)
+  curves <- t(x$profiles$correlation[marks, rising, drop = FALSE])
+  blank_plot(x$profiles$scale[rising], range(0, curves, na.rm = TRUE), list(
+    log = "x", xlab = paste0("scale (", c(x$units, "data units")[1], ")"), ylab = "Moran's I"
+  ))
+  graphics::abline(h = 0, lty = 2, col = "#666666")
+  colours <- rep_len(series_colours, length(marks))
+  graphics::matlines(x$profiles$scale[rising], curves, "o", lty = 1, pch = 19, col = colours)
+  graphics::legend("topright", marks, col = colours, lty = 1, bty = "n")
   invisible(x)
 }

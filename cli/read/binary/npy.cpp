@@ -150,6 +150,7 @@ PointTable read_npy(Source& source, const ReadOptions& options) {
   if (choice.group) {
     used.push_back(*choice.group);
   }
+  std::ranges::transform(choice.marks, std::back_inserter(used), &NamedColumn::index);
   // Only the columns in use are kept, and they grow as the file proves to hold them.
   std::vector<std::vector<double>> kept(array.columns);
   std::vector<double> row(array.columns);
@@ -162,6 +163,8 @@ PointTable read_npy(Source& source, const ReadOptions& options) {
     }
   }
   std::vector<double> point(builder.dim());
+  const auto text_at = [&](std::size_t k) { return fmt::format("{}", row[k]); };
+  MarkTexts marks;
   for (std::size_t i = 0; i < array.rows; ++i) {
     if (array.by_column) {
       std::ranges::for_each(used, [&](std::size_t k) { row[k] = kept[k][i]; });
@@ -170,7 +173,8 @@ PointTable read_npy(Source& source, const ReadOptions& options) {
     }
     std::ranges::transform(choice.coordinates, point.begin(),
                            [&](std::size_t k) { return row[k]; });
-    builder.add(point, i + 1, choice.group ? fmt::format("{}", row[*choice.group]) : "");
+    builder.add(point, i + 1, choice.group ? text_at(*choice.group) : "",
+                marks(choice.marks, text_at));
   }
   return builder.finish();
 }

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <memory>
@@ -57,6 +59,26 @@ std::string Layer::label(void* feature, std::size_t field) const {
   return {bytes, bytes + size};
 }
 
+std::string Layer::mark_text(void* feature, std::size_t field) const {
+  const auto k = static_cast<int>(field);
+  return field_type(field) == real_field &&
+                 gdal_.call<int>("OGR_F_IsFieldSetAndNotNull", feature, k) != 0
+             ? fmt::format("{}", gdal_.call<double>("OGR_F_GetFieldAsDouble", feature, k))
+             : label(feature, field);
+}
+
+std::vector<NamedColumn> Layer::mark_fields() const {
+  const auto names = field_names();
+  std::vector<NamedColumn> fields;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    if (options_.wants_all_values() ? has_numbers_in({k}) && names[k] != options_.group_column
+                                    : std::ranges::count(options_.mark_columns, names[k]) > 0) {
+      fields.push_back({k, names[k]});
+    }
+  }
+  return fields;
+}
+
 Source Layer::as_text() const {
   const auto names = field_names();
   std::string pending;
@@ -100,6 +122,7 @@ PointTable Layer::read_typed(const ColumnChoice& choice) const {
   std::vector<const char*> unused;
   for (std::size_t k = 0; k < names.size(); ++k) {
     if (k != choice.group && std::ranges::count(choice.coordinates, k) == 0 &&
+        std::ranges::count(choice.marks, k, &NamedColumn::index) == 0 &&
         std::ranges::count(choice.images, k, &NamedColumn::index) == 0) {
       unused.push_back(names[k].c_str());
     }
@@ -110,6 +133,7 @@ PointTable Layer::read_typed(const ColumnChoice& choice) const {
 
   TableBuilder builder({file_, "row"}, choice, options_);
   std::vector<double> point(builder.dim());
+  MarkTexts marks;
   for (std::size_t row = 1; const auto feature = next_feature(); ++row) {
     for (std::size_t k = 0; k < point.size(); ++k) {
       const int field = static_cast<int>(choice.coordinates[k]);
@@ -117,7 +141,9 @@ PointTable Layer::read_typed(const ColumnChoice& choice) const {
                      ? gdal_.call<double>("OGR_F_GetFieldAsDouble", feature.get(), field)
                      : std::nan("");
     }
-    builder.add(point, row, choice.group ? label(feature.get(), *choice.group) : "");
+    builder.add(
+        point, row, choice.group ? label(feature.get(), *choice.group) : "",
+        marks(choice.marks, [&](std::size_t field) { return mark_text(feature.get(), field); }));
     builder.note_images(point, [&](std::size_t field) { return label(feature.get(), field); });
   }
   return builder.finish();

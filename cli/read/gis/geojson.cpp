@@ -146,6 +146,22 @@ class GeoJsonReader {
                : nullptr;
   }
 
+  void add_marks(const Json& properties, Feature& feature) const {
+    if (!options_.wants_all_values()) {
+      for (const std::string& name : options_.mark_columns) {
+        if (const Json* value = property(properties, name)) {
+          feature.marks.emplace_back(name, text_of(*value));
+        }
+      }
+    } else if (properties.is_object()) {
+      for (const auto& item : properties.items()) {
+        if (item.value().is_number() && item.key() != options_.group_column) {
+          feature.marks.emplace_back(item.key(), text_of(item.value()));
+        }
+      }
+    }
+  }
+
   void emit(const Json& geometry, const Json& properties) {
     Feature feature{.number = count_ + 1};
     add_geometry(geometry, feature);
@@ -155,11 +171,12 @@ class GeoJsonReader {
       if (value->is_object() && !value->empty() && facts_.warnings.empty()) {
         facts_.warnings.push_back(
             fmt::format("{0}: {1} has parts of its own, and all of them tell the groups apart. To "
-                        "go by one, pass --by {1}.{2}.",
-                        file_, *options_.group_column,
+                        "go by one, pass {2} {1}.{3}.",
+                        file_, *options_.group_column, options_.group_flag,
                         value->contains("name") ? "name" : shortened(value->begin().key())));
       }
     }
+    add_marks(properties, feature);
     for (std::size_t k = 0; needs_classes(options_) && k < class_attributes.size(); ++k) {
       const Json* value = property(properties, class_attributes.at(k));
       feature.classes.push_back(value != nullptr && value->is_primitive() ? text_of(*value) : "");

@@ -165,9 +165,11 @@ LayerFacts Layer::read_features(const FeatureSink& sink) const {
   };
   const int group = options_.group_column ? field_named(options_.group_column->c_str()) : -1;
   if (options_.group_column && group < 0) {
-    throw InputError(fmt::format("{}: there is no attribute '{}'. Give --by from: {}.", file_,
-                                 *options_.group_column, joined(field_names(), ", ")));
+    throw InputError(fmt::format("{}: there is no attribute '{}'. Give {} from: {}.", file_,
+                                 *options_.group_column, options_.group_flag,
+                                 joined(field_names(), ", ")));
   }
+  const std::vector<NamedColumn> marks = mark_fields();
   std::array<int, class_attributes.size()> classes{};
   std::ranges::transform(class_attributes, classes.begin(), field_named);
   gdal_.call<void>("OGR_L_ResetReading", layer_);
@@ -176,6 +178,9 @@ LayerFacts Layer::read_features(const FeatureSink& sink) const {
     add_geometry(gdal_, gdal_.call("OGR_F_GetGeometryRef", handle.get()), feature);
     if (group >= 0) {
       feature.group = label(handle.get(), group);
+    }
+    for (const NamedColumn& field : marks) {
+      feature.marks.emplace_back(field.name, mark_text(handle.get(), field.index));
     }
     for (std::size_t k = 0; needs_classes(options_) && k < classes.size(); ++k) {
       feature.classes.push_back(classes[k] < 0 ? "" : label(handle.get(), classes[k]));

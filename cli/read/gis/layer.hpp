@@ -51,6 +51,9 @@ class Layer {
   [[nodiscard]] std::vector<std::string> field_names() const;
   [[nodiscard]] int field_type(std::size_t field) const;
   [[nodiscard]] std::string label(void* feature, std::size_t field) const;
+  /// The same, with all of a number's digits.
+  [[nodiscard]] std::string mark_text(void* feature, std::size_t field) const;
+  [[nodiscard]] std::vector<NamedColumn> mark_fields() const;
   /// Null at the end.
   [[nodiscard]] Gdal::Owned next_feature() const;
 

@@ -38,6 +38,7 @@ PointTable read_ply(Source& source, const ReadOptions& options) {
   const ColumnChoice choice = choose_columns(columns, options, source.name());
   TableBuilder builder({source.name()}, choice, options);
   std::vector<double> point(builder.dim());
+  MarkTexts marks;
   for (std::size_t row = 0; static_cast<double>(row) < rows_before + *vertices;) {
     if (!records.next()) {
       fail(fmt::format("the file ends before the {} vertices that it declares", *vertices));
@@ -53,7 +54,8 @@ PointTable read_ply(Source& source, const ReadOptions& options) {
     for (std::size_t k = 0; k < point.size(); ++k) {
       point[k] = parse_number(cells[choice.coordinates[k]]).value_or(std::nan(""));
     }
-    builder.add(point, records.line(), choice.group ? cells[*choice.group] : "");
+    builder.add(point, records.line(), choice.group ? cells[*choice.group] : "",
+                marks(choice.marks, [&](std::size_t k) { return cells[k]; }));
     records.count_as_data();
   }
   return builder.finish();

@@ -148,10 +148,11 @@ PointTable read_outline_centres(Source& source, const Layout& layout, const Colu
                      "share. Leave out --centres; or for boxes, give --columns their lower corner "
                      "and then their upper.");
   }
-  if (choice.group) {
-    throw InputError(file +
-                     ": the centres of a table of vertices cannot be grouped. Leave out --by, or "
-                     "give the outlines as GeoJSON or well-known text.");
+  if (choice.group || !options.mark_columns.empty()) {
+    throw InputError(fmt::format(
+        "{}: the centres of a table of vertices cannot be grouped or marked. Leave out {}, or "
+        "give the outlines as GeoJSON or well-known text.",
+        file, choice.group ? options.group_flag : options.marks_flag()));
   }
   ColumnChoice labelled = choice;
   labelled.group = label;

@@ -40,12 +40,15 @@ class RowReader {
         options_(options),
         chosen_(choice.coordinates),
         group_(choice.group),
+        mark_columns_(choice.marks),
         places_{source.name()},
         source_(source),
         records_(source, layout.delimiter),
         cells_(layout, choice, options, source.name()),
         builder_(places_, with_axes(std::move(choice)), options),
         points_(builder_.dim()) {
+    builder_.marks().decimal_mark = cells_.format().decimal_mark;
+    builder_.marks().allows_commas = cells_.format().is_settled;
     constexpr std::size_t most_labels = 4;
     for (std::size_t k = 0; k < layout.columns.size() && labels_.size() < most_labels; ++k) {
       if (std::ranges::count(chosen_, k) == 0 &&
@@ -63,7 +66,8 @@ class RowReader {
       if (records_.line() > layout_.header.line) {
         take_row();
       }
-      if (records_.line() >= next_bulk_line_ && rows_ > 0 && doubtful_.empty()) {
+      if (records_.line() >= next_bulk_line_ && rows_ > 0 && doubtful_.empty() &&
+          mark_columns_.empty()) {
         take_plain_rows();
       }
     }
@@ -93,6 +97,7 @@ class RowReader {
     std::string text{};
     std::vector<double> points{};
     std::string group{};
+    std::vector<std::string> marks{};
   };
 
   [[nodiscard]] ColumnChoice with_axes(ColumnChoice choice) const {
@@ -112,6 +117,13 @@ class RowReader {
 
   [[nodiscard]] std::string_view cell(std::optional<std::size_t> column) const {
     return column && *column < records_.fields().size() ? records_.fields()[*column] : "";
+  }
+
+  MarkCells mark_cells() {
+    mark_cells_.resize(mark_columns_.size());
+    std::ranges::transform(mark_columns_, mark_cells_.begin(),
+                           [this](const NamedColumn& column) { return cell(column.index); });
+    return mark_cells_;
   }
 
   /// Labels after the first are often free text, where the word must stand alone.
@@ -181,9 +193,10 @@ class RowReader {
     next_bulk_line_ = records_.line() + rows_between_bulks;
   }
 
-  void add(std::span<const double> points, std::size_t line, std::string_view group) {
+  void add(std::span<const double> points, std::size_t line, std::string_view group,
+           MarkCells marks) {
     for (; !points.empty(); points = points.subspan(builder_.dim())) {
-      builder_.add(points.first(builder_.dim()), line, group);
+      builder_.add(points.first(builder_.dim()), line, group, marks);
     }
     records_.count_as_data();
     ++rows_;
@@ -199,7 +212,7 @@ class RowReader {
     } else if (!doubtful_.empty()) {
       keep_doubtful_rows();
     }
-    add(points_, records_.line(), cell(group_));
+    add(points_, records_.line(), cell(group_), mark_cells());
     builder_.note_images(points_, [this](std::size_t column) { return cell(column); });
     after_blank_ = false;
   }
@@ -215,7 +228,8 @@ class RowReader {
       if (!row.error.empty()) {
         throw InputError(row.error);
       }
-      add(row.points, row.line, row.group);
+      add(row.points, row.line, row.group,
+          std::vector<std::string_view>(row.marks.begin(), row.marks.end()));
       words_in_data_.push_back(row.summary.word);
       if (!is_a_name_alone()) {
         kept_summaries_.add(row.line, row.text);
@@ -343,6 +357,8 @@ class RowReader {
       row.text = excerpt(records_.text());
       row.points = points_;
       row.group = cell(group_);
+      std::ranges::for_each(mark_cells(),
+                            [&](std::string_view text) { row.marks.emplace_back(text); });
       doubtful_.push_back(std::move(row));
     } else if (row.error.empty()) {
       add_row();
@@ -399,6 +415,8 @@ class RowReader {
   const ReadOptions& options_;
   std::vector<std::size_t> chosen_;
   std::optional<std::size_t> group_;
+  std::vector<NamedColumn> mark_columns_;
+  std::vector<std::string_view> mark_cells_;
   std::vector<std::size_t> labels_;  ///< The columns where a summary could have its word.
   Places places_;
   Source& source_;

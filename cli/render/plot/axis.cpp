@@ -56,7 +56,9 @@ Ticks decades(double lower, double upper, bool with_halves) {
       const double value = leading * std::pow(10.0, exponent);
       if (value >= lower && value <= upper && (with_halves || leading == 1)) {
         ticks.at.push_back(value);
-        ticks.texts.push_back(with_commas(static_cast<std::uint64_t>(value)));
+        ticks.texts.push_back(value >= 1 && value < 1e7
+                                  ? with_commas(static_cast<std::uint64_t>(std::round(value)))
+                                  : fmt::format("{:g}", value));
       }
     }
   }
@@ -66,6 +68,10 @@ Ticks decades(double lower, double upper, bool with_halves) {
 }  // namespace
 
 double Axis::share(double value) const {
+  if (kind == Kind::compressed) {
+    return (std::asinh(value / 5) - std::asinh(lower / 5)) /
+           (std::asinh(upper / 5) - std::asinh(lower / 5));
+  }
   return kind == Kind::logarithmic ? std::log(value / lower) / std::log(upper / lower)
                                    : (value - lower) / (upper - lower);
 }
@@ -84,6 +90,12 @@ Ticks ticks_of(const Axis& axis, double length, bool is_horizontal) {
   }
   if (axis.kind == Axis::Kind::logarithmic) {
     return decades(axis.lower, axis.upper, axis.upper < 400 * axis.lower);
+  }
+  if (axis.kind == Axis::Kind::compressed) {
+    Ticks ticks = decades(5, axis.upper, axis.upper < 1000);
+    ticks.at.push_back(0);
+    ticks.texts.emplace_back("0");
+    return ticks;
   }
   const bool is_latitude = axis.kind == Axis::Kind::latitude;
   const double lower = is_latitude ? EqualAreaMap::latitude_of(axis.lower) : axis.lower;

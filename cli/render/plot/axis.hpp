@@ -7,8 +7,9 @@ namespace cornerstat::cli {
 
 struct Axis {
   /// With `latitude` the bounds are on the equal-area map and the ticks in degrees. `whole` has
-  /// ticks at integers only, and `blank` has none.
-  enum class Kind { linear, whole, logarithmic, latitude, blank };
+  /// ticks at integers only, and `blank` has none. `compressed` is linear up to about 5, and
+  /// logarithmic beyond.
+  enum class Kind { linear, whole, logarithmic, compressed, latitude, blank };
 
   double lower = 0;
   double upper = 1;

@@ -12,14 +12,6 @@
 namespace cornerstat::cli {
 namespace {
 
-std::string dots_at(const std::vector<Place>& places, std::string_view colour) {
-  std::string data;
-  for (const Place place : places) {
-    data += fmt::format("M{:.1f} {:.1f}h.01", place.x, place.y);
-  }
-  return svg_path(data, stroke(colour, 7) + R"( stroke-linecap="round")");
-}
-
 /// In the plane its outline, and otherwise the box around it.
 std::string spot_path(const Chart& chart, const Scene& scene, AxisPair axes, const Spot& spot) {
   std::string data;
@@ -50,6 +42,20 @@ std::string spot_path(const Chart& chart, const Scene& scene, AxisPair axes, con
 
 }  // namespace
 
+std::string dots_at(const std::vector<Place>& places, std::string_view colour, double size) {
+  std::string data;
+  for (const Place place : places) {
+    data += fmt::format("M{:.1f} {:.1f}h.01", place.x, place.y);
+  }
+  return svg_path(data, stroke(colour, size) + R"( stroke-linecap="round")");
+}
+
+Axis scale_axis(double least, double most, const frontend::Ruler& ruler) {
+  return {least / 1.4, most * 1.4,
+          fmt::format("scale ({})", ruler.units.empty() ? "data units" : ruler.units),
+          Axis::Kind::logarithmic};
+}
+
 Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
                    const std::string& title) {
   std::vector<ScaleResult> rows(result.scales.begin() + 1, result.scales.end());
@@ -61,14 +67,13 @@ Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
     high = std::max({high, row.z, row.band_upper.value_or(0)});
   }
   // A huge z would flatten the band to a line.
-  const bool is_cut = high > 30;
-  high = std::min(high, 30.0) + (std::min(high, 30.0) - low) / 12;
-  low -= (high - low) / 12;
-  Chart chart(title,
-              {*rows.front().scale / 1.4, *rows.back().scale * 1.4,
-               fmt::format("scale ({})", ruler.units.empty() ? "data units" : ruler.units),
-               Axis::Kind::logarithmic},
-              {low, high, "standardised statistic z"}, {});
+  const bool is_compressed = high > 30 && low > -30;
+  low -= (std::min(high, 30.0) - low) / 12;
+  high += (high - low) / 12;
+  Chart chart(title, scale_axis(*rows.front().scale, *rows.back().scale, ruler),
+              {low, high, "standardised statistic z",
+               is_compressed ? Axis::Kind::compressed : Axis::Kind::linear},
+              {});
   std::vector<Place> band;
   std::vector<Place> floor;
   std::vector<Place> curve;
@@ -83,7 +88,7 @@ Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
       band.push_back(chart.at(x, std::min(high, row.band_upper.value_or(high))));
       floor.push_back(chart.at(x, row.band_lower.value_or(low)));
     }
-    curve.push_back(chart.at(*row.scale, std::min(row.z, 30.0)));
+    curve.push_back(chart.at(*row.scale, row.z));
     if (row.z > row.band_upper.value_or(HUGE_VAL) || row.z < row.band_lower.value_or(-HUGE_VAL)) {
       outside.push_back(curve.back());
     }
@@ -98,10 +103,9 @@ Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
   chart.line_key(stroke(blue, 1.8), "these points");
   chart.area_key("#ddd", "at least 95% of random patterns stay inside");
   chart.note(
-      fmt::format("Above is clusters or gaps, and below is regular spacing.{} The whole window has "
+      fmt::format("Above is clusters or gaps, and below is regular spacing. The whole window has "
                   "z = {:.3g}. For all, p = {}.",
-                  is_cut ? " Values past 30 are drawn at 30." : "", result.scales[0].z,
-                  probability_text(result.log10_p_value)));
+                  result.scales[0].z, probability_text(result.log10_p_value)));
   return chart.finish();
 }
 

@@ -40,11 +40,17 @@ NullCurve curve_of(std::vector<double> replicates);
 
 Figure plot_test(const NullCurve& curve, const TestResult& result);
 Figure plot_null(const NullCurve& curve, const NullReport& report);
+std::string dots_at(const std::vector<Place>& places, std::string_view colour, double size = 7);
+Axis scale_axis(double least, double most, const frontend::Ruler& ruler);
+
 Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
                    const std::string& title);
 /// The groups with the smallest p-values.
 Figures plot_scale_groups(const ScalesGroupsReport& report);
 Figures plot_spots(const Scene& scene, const SpotsResult& result);
+/// A map and a profile for each of the first two by rank.
+Figures plot_marks(const Scene& scene, const MarksReport& report,
+                   const std::function<Mark(std::size_t)>& mark_at);
 
 Figure plot_envelope(const Scene& scene, const CompareResult& result);
 Figure plot_power(const PowerReport& report);

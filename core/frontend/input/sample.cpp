@@ -176,6 +176,36 @@ Provenance Sample::source_with_duplicates() const {
   return checked;
 }
 
+Mark Sample::for_kept_points(Mark mark) const {
+  const std::vector<std::size_t>& dropped = given_.dropped;
+  if (dropped.empty()) {
+    return mark;
+  }
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < mark.values.size(); ++i) {
+    const std::size_t point = mark.points ? (*mark.points)[i] : i;
+    const auto next = std::ranges::lower_bound(dropped, point);
+    if (next == dropped.end() || *next != point) {
+      if (mark.points) {
+        (*mark.points)[kept] = point - (next - dropped.begin());
+      }
+      mark.values[kept++] = mark.values[i];
+    }
+  }
+  mark.values.resize(kept);
+  if (mark.points) {
+    mark.points->resize(kept);
+  }
+  return mark;
+}
+
+std::vector<Mark> Sample::marks_of(Mark labels) const {
+  const std::vector<double> kept = for_kept_points(std::move(labels)).values;
+  return in_place(source().file, [&] {
+    return marks_of_labels(std::vector<std::size_t>(kept.begin(), kept.end()));
+  });
+}
+
 void Sample::require_given_order() const {
   if (!std::ranges::is_sorted(order_)) {
     refuse("this counts the axes from longitude and latitude. Give the columns in that order.");

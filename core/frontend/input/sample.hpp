@@ -3,6 +3,7 @@
 #include <span>
 
 #include "cornerstat/geographic.hpp"
+#include "cornerstat/marks.hpp"
 #include "frontend/input/given_points.hpp"
 #include "frontend/input/window.hpp"
 
@@ -51,6 +52,11 @@ class Sample {
   [[nodiscard]] const Provenance& source() const { return given_.source; }
   /// That, and a warning if points repeat within their group.
   [[nodiscard]] Provenance source_with_duplicates() const;
+
+  /// A mark of the points as they were given, for those that are left.
+  [[nodiscard]] Mark for_kept_points(Mark mark) const;
+  /// The same for a label's number at each point, as a mark for each label.
+  [[nodiscard]] std::vector<Mark> marks_of(Mark labels) const;
 
   /// From the user's units and order of columns to the plane of the analysis.
   [[nodiscard]] Box on_plane(Ranges box) const;

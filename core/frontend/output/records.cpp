@@ -158,6 +158,48 @@ Record record_of(const SpotsResult& result, const Axes& axes, const Ruler& ruler
           {"spots", list_of(result.spots, row_of)}};
 }
 
+Record record_of(const MarksResult& result, const Ruler& ruler, bool with_scales) {
+  const auto scale_of = [](const MarkScale& scale) {
+    Record row{{"scale", scale.scale}};
+    for (const auto& [name, field] : mark_scale_fields) {
+      row.emplace_back(name, scale.*field);
+    }
+    return row;
+  };
+  const auto row_of = [&](const MarkResult& mark) {
+    Record row{{"rank", mark.rank},
+               {"effect", mark.effect},
+               {"p_value", mark.p_value},
+               {"log10_p_value", mark.log10_p_value},
+               {"p_holm", mark.p_holm},
+               {"p_bh", mark.p_bh},
+               {"scale", mark.scale},
+               {"correlation", mark.correlation},
+               {"p_is_bound", mark.p_is_bound},
+               {"method", mark.method},
+               {"replicates", mark.replicates}};
+    if (with_scales) {
+      row.emplace_back("scales", list_of(mark.scales, scale_of));
+    }
+    if (mark.status != MarkResult::Status::tested) {
+      std::ranges::for_each(row, [](auto& entry) { entry.second = {}; });
+    }
+    row.insert(row.begin(),
+               {{"label", mark.label}, {"status", mark.status}, {"nonzero", mark.nonzero}});
+    return row;
+  };
+  Record record{{"n", result.n},
+                {"dim", result.dim},
+                {"n_groups", result.n_groups},
+                {"alternative", result.alternative},
+                {"effect_scale", result.effect_scale},
+                {"units", units_of(ruler)},
+                {"seed", result.seed},
+                {"summary", summary_of(result, ruler)}};
+  record.emplace_back("marks", list_of(result.marks, row_of));
+  return record;
+}
+
 Record record_of(const ClarkEvans& ratio) {
   return {{"uncorrected", ratio.uncorrected}, {"donnelly", ratio.donnelly}};
 }

@@ -66,4 +66,42 @@ std::string summary_of(const SpotsResult& result, const Ruler& ruler) {
                              "at its strongest place, so it tends to overstate.");
 }
 
+std::string summary_of(const MarksResult& result, const Ruler& ruler) {
+  const auto count = [&](double MarkResult::*p, double level) {
+    return std::ranges::count_if(result.marks, [&](const MarkResult& mark) {
+      return mark.status == MarkResult::Status::tested && mark.*p <= level;
+    });
+  };
+  const std::string where = result.n_groups > 1 ? " within groups" : "";
+  if (count(&MarkResult::p_value, 1) == 0) {
+    return "No mark could be tested.";
+  }
+  if (result.marks.size() > 1) {
+    return fmt::format(
+        "Of {} tested, {} are not spread at random{} at the 5% level after Holm's adjustment (for "
+        "any "
+        "false finding), and {} after Benjamini and Hochberg's (BH, for the share of false "
+        "findings). "
+        "Those rank first, by their effect: the correlation between points at the scale {}.",
+        counted(count(&MarkResult::p_value, 1), "mark"),
+        with_commas(count(&MarkResult::p_holm, 0.05)), where,
+        with_commas(count(&MarkResult::p_bh, 0.05)), ruler.text(result.effect_scale));
+  }
+  const MarkResult& mark = result.marks[0];
+  if (mark.p_value > 0.05) {
+    return fmt::format(
+        "No evidence at the 5% level against marks that are mixed at random{}. That does not prove "
+        "them so.",
+        where);
+  }
+  const double z = std::ranges::find(mark.scales, std::optional(mark.scale), &MarkScale::scale)->z;
+  const bool alternate = result.alternative == Alternative::two_sided
+                             ? z < 0
+                             : result.alternative == Alternative::less;
+  return fmt::format(
+      "At the 5% level the marks are not mixed at random{}: {} lie together, most clearly at the "
+      "scale {}.",
+      where, alternate ? "unlike ones" : "like ones", ruler.text(mark.scale));
+}
+
 }  // namespace cornerstat::frontend

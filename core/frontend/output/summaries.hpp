@@ -15,5 +15,6 @@ std::string brief(const Finding& finding, const Ruler& ruler);
 
 std::string summary_of(const ScalesResult& result, const Ruler& ruler);
 std::string summary_of(const SpotsResult& result, const Ruler& ruler);
+std::string summary_of(const MarksResult& result, const Ruler& ruler);
 
 }  // namespace cornerstat::frontend

@@ -13,6 +13,7 @@
 #include "cornerstat/groups.hpp"
 #include "cornerstat/local_alternative.hpp"
 #include "cornerstat/long_run.hpp"
+#include "cornerstat/marks.hpp"
 #include "cornerstat/names.hpp"
 #include "cornerstat/null_distribution.hpp"
 #include "cornerstat/null_table.hpp"

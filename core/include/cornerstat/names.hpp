@@ -8,6 +8,7 @@
 #include "cornerstat/compare.hpp"
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
+#include "cornerstat/marks.hpp"
 #include "cornerstat/scales.hpp"
 #include "cornerstat/spots.hpp"
 
@@ -43,6 +44,9 @@ inline constexpr auto names_of<Finding::Kind> =
     std::to_array<std::string_view>({"uneven-density", "clustering", "regularity"});
 template <>
 inline constexpr auto names_of<Spot::Kind> = std::to_array<std::string_view>({"hot", "cold"});
+template <>
+inline constexpr auto names_of<MarkResult::Status> =
+    std::to_array<std::string_view>({"tested", "constant", "missing"});
 
 }  // namespace detail
 

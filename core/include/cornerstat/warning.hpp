@@ -20,6 +20,8 @@ struct Warning {
     too_dependent,        ///< A sequence is too short, for its memory, to be calibrated well.
     biased_scales,        ///< A lattice raises the statistic at some scales, or they were left out.
     jittered_unasked,     ///< The points were jittered, as their lattice would have misled.
+    untested_marks,       ///< Some marks are constant, or lack a value.
+    lone_points,          ///< Some groups have one point, which no shuffle can move.
   };
 
   Kind kind{};

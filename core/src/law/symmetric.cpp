@@ -58,4 +58,16 @@ Eigensystem eigensystem(const Matrix& symmetric, const std::vector<double>& vect
   return found;
 }
 
+double trace_of_cube(const Matrix& symmetric) {
+  const auto size = static_cast<Eigen::Index>(symmetric.rows);
+  const Eigen::Map<const Eigen::MatrixXd> a(symmetric.values.data(), size, size);
+  double total = 0;
+  for (Eigen::Index j = 0; j < size; ++j) {
+    for (Eigen::Index i = 0; i <= j; ++i) {
+      total += (i < j ? 2 : 1) * a(i, j) * a.col(i).dot(a.col(j));
+    }
+  }
+  return total;
+}
+
 }  // namespace cornerstat::detail

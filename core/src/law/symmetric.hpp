@@ -3,7 +3,7 @@
 #include "cornerstat/matrix.hpp"
 #include "support/work.hpp"
 
-// Decompositions of positive semidefinite matrices.
+// Decompositions of positive semidefinite matrices, and a trace.
 namespace cornerstat::detail {
 
 /// The matrix is Σ_j f_j f_j' over the rows f_j of `factors`, which number its rank. Row j is 0 at
@@ -24,5 +24,7 @@ struct Eigensystem {
 
 /// `vector` may be empty.
 Eigensystem eigensystem(const Matrix& symmetric, const std::vector<double>& vector);
+
+double trace_of_cube(const Matrix& symmetric);
 
 }  // namespace cornerstat::detail

@@ -7,7 +7,7 @@
 #include "null/null.hpp"
 #include "statistic/cost_model.hpp"
 #include "statistic/evaluate.hpp"
-#include "statistic/fading_blocks.hpp"
+#include "statistic/fading_sweep.hpp"
 #include "statistic/lanes.hpp"
 
 namespace cornerstat::detail {

@@ -4,7 +4,8 @@
 #include <array>
 #include <bit>
 
-#include "statistic/fading_blocks.hpp"
+#include "statistic/fading_pairs.hpp"
+#include "statistic/fading_sweep.hpp"
 #include "statistic/partition.hpp"
 #include "statistic/sort.hpp"
 #include "statistic/splitting.hpp"

@@ -24,6 +24,8 @@ struct Fading {
   [[nodiscard]] bool is_square(std::size_t scale) const {
     return scale % 16 != 0 && 2 * scales[scale] == scales[scale - 1];
   }
+  /// A distance at which the kernel is 0 at every scale.
+  [[nodiscard]] double out_of_reach() const { return 1000 * scales[0]; }
   /// Writes the kernel at each scale.
   void at(double distance, double* values) const {
     for (std::size_t j = 0; j < size(); ++j) {

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 
-#include "statistic/partition.hpp"
 #include "statistic/sort.hpp"
 #include "statistic/splitting.hpp"
 #include "statistic/sweep.hpp"
@@ -17,59 +15,6 @@ namespace {
 
 /// A problem predicted to take less than this many nanoseconds runs on one thread, in one piece.
 constexpr double min_shared_cost = 4e5;
-
-/// The pairs within `a` if `axis` is 0. Otherwise the pairs between `a` and `b`, which are ordered
-/// on the axes before `axis`.
-struct Problem {
-  Set a{};
-  Set b{};
-  std::size_t axis = 0;
-  std::uint32_t a_is_upper = 0;
-
-  [[nodiscard]] bool empty() const {
-    return a.points.size == 0 || (axis > 0 && b.points.size == 0);
-  }
-};
-
-using Children = std::array<Problem, 4>;
-
-Children split_within(Set set) {
-  const ColumnsView points = set.points;
-  const AxisSummary x = summarise_axis(points, 0);
-  std::pair<Set, Set> halves;
-  if (x.least == x.greatest) {
-    // Equal coordinates are in order whichever way they are divided.
-    halves = {set, set};
-    halves.first.points = points.slice(0, points.size / 2);
-    halves.second.points = points.slice(points.size / 2, points.size);
-  } else {
-    const Cut cut = find_cut(points, {}, 0, x.sum / real(points.size));
-    halves = split_set(std::move(set), 0, cut.pivot, cut.below_a);
-  }
-  const auto& [low, high] = halves;
-  return {Problem{.a = low, .b = high, .axis = 1}, Problem{.a = low}, Problem{.a = high}};
-}
-
-Children split_between(Problem problem) {
-  const std::size_t axis = problem.axis;
-  const std::uint32_t if_lower = problem.a_is_upper;
-  const std::uint32_t if_upper = if_lower | (1U << axis);
-  const AxisSummary a = summarise_axis(problem.a.points, axis);
-  const AxisSummary b = summarise_axis(problem.b.points, axis);
-  if (a.greatest <= b.least || b.greatest <= a.least) {
-    return {Problem{problem.a, problem.b, axis + 1, a.greatest <= b.least ? if_lower : if_upper}};
-  }
-  const double mean = (a.sum + b.sum) / real(problem.a.points.size + problem.b.points.size);
-  const Cut cut = find_cut(problem.a.points, problem.b.points, axis, mean);
-  const auto [a_low, a_high] = split_set(std::move(problem.a), axis, cut.pivot, cut.below_a);
-  const auto [b_low, b_high] = split_set(std::move(problem.b), axis, cut.pivot, cut.below_b);
-  return {Problem{a_low, b_high, axis + 1, if_lower}, Problem{a_high, b_low, axis + 1, if_upper},
-          Problem{a_low, b_low, axis, if_lower}, Problem{a_high, b_high, axis, if_lower}};
-}
-
-Children split(Problem problem) {
-  return problem.axis == 0 ? split_within(std::move(problem.a)) : split_between(std::move(problem));
-}
 
 class Recursion {
  public:

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
 #include <memory>
 #include <utility>
 
@@ -33,5 +35,25 @@ Cut find_cut(ColumnsView a, ColumnsView b, std::size_t axis, double mean);
 
 /// The `below` points that are less than the pivot, and the others, each in order.
 std::pair<Set, Set> split_set(Set set, std::size_t axis, double pivot, std::size_t below);
+
+/// The pairs within `a` if `axis` is 0. Otherwise the pairs between `a` and `b`, which are ordered
+/// on the axes before `axis`.
+struct Problem {
+  Set a{};
+  Set b{};
+  std::size_t axis = 0;
+  std::uint32_t a_is_upper = 0;
+
+  [[nodiscard]] bool empty() const {
+    return a.points.size == 0 || (axis > 0 && b.points.size == 0);
+  }
+};
+
+using Children = std::array<Problem, 4>;
+
+/// Splits on the problem's axis, keeping the order of the points. Within a set the children are the
+/// pairs across the cut and then those on each side. Between sets, the first two share no point,
+/// and nor do the last two.
+Children split(Problem problem);
 
 }  // namespace cornerstat::detail

@@ -16,6 +16,8 @@ enum class Purpose : std::uint32_t {
   polygon_sample = 3,
   process = 4,
   limit_process = 5,
+  shuffle = 6,
+  triangles = 7,
 };
 
 /// An endless sequence of uniforms with random access, the same on every processor.

@@ -38,7 +38,7 @@ ScaleCalibration::ScaleCalibration(const ScaleMeasures& measures, const ScalesOp
   const std::size_t width = measures.width();
   const auto& terms = combination_.terms();
   if (method_for(measures, options.method) == Method::asymptotic) {
-    critical_ = total_law_.emplace(combination_, work).critical(band_level);
+    critical_ = total_law_.emplace(terms, combination_.correlations(), work).critical(band_level);
     laws_.resize(width);
     work.parallel_for(width, [&](std::size_t column) {
       const Cumulants& cumulants = combination_.cumulants(column);
@@ -124,7 +124,7 @@ std::vector<double> ScaleCalibration::by_law(std::span<const double> row, Centre
   for (const auto& term : combination_.terms()) {
     logs.push_back(term.tail == Tail::upper ? tails[term.column].upper : tails[term.column].lower);
   }
-  const double log_p = total_law_->log_tail(combination_.log_total(logs));
+  const double log_p = total_law_->log_tail(log_harmonic_total(combination_.terms(), logs));
   result.method = Method::asymptotic;
   result.p_value = std::exp(log_p);
   result.log10_p_value = log_p / std::numbers::ln10;

@@ -31,7 +31,7 @@ class ScaleCalibration {
   std::vector<double> null_rows_;
   std::vector<double> null_totals_;  ///< Rising.
   std::vector<std::shared_ptr<const Law>> laws_;
-  std::optional<Combination::NormalLaw> total_law_;
+  std::optional<HarmonicLaw> total_law_;
   double critical_ = HUGE_VAL;  ///< The H past which the test rejects at 5%.
   std::vector<double> limits_;  ///< By term: the z at which it alone reaches that.
 };

@@ -62,7 +62,7 @@ class ScalesStudy {
       const Centred paper =
           measures.measure(prepared_.frame().to_unit_cube(patterns[g], each), row, each);
       ScalesResult& result = results[g] = calibration.result_of(row, paper);
-      put_in_order(result.scales);
+      put_in_order(result.scales, options_.scales);
       result.window = prepared_.window();
       result.seed = seed_;
       result.jittered = prepared_.jittered();
@@ -116,16 +116,6 @@ class ScalesStudy {
       fading.scales.erase(is_default ? biased : fading.scales.end(), fading.scales.end());
     }
     return fading;
-  }
-
-  void put_in_order(std::vector<ScaleResult>& rows) const {
-    std::reverse(rows.begin() + 1, rows.end());
-    if (!options_.scales.empty()) {
-      const std::vector<ScaleResult> rising = std::exchange(rows, {rows[0]});
-      for (const double scale : options_.scales) {
-        rows.push_back(*std::ranges::find(rising, std::optional(scale), &ScaleResult::scale));
-      }
-    }
   }
 
   const ScalesOptions& options_;

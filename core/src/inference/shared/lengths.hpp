@@ -1,5 +1,9 @@
 #pragma once
 
+#include <algorithm>
+#include <optional>
+#include <utility>
+
 #include "cornerstat/metric.hpp"
 #include "null/null.hpp"
 
@@ -26,5 +30,18 @@ class Lengths {
   double longest_;
   double fill_;
 };
+
+/// From the paper's statistic and then falling scales, to that and then the scales as they were
+/// `given`, or else rising.
+template <class Row>
+void put_in_order(std::vector<Row>& rows, const std::vector<double>& given) {
+  std::reverse(rows.begin() + 1, rows.end());
+  if (!given.empty()) {
+    const std::vector<Row> rising = std::exchange(rows, {rows[0]});
+    for (const double scale : given) {
+      rows.push_back(*std::ranges::find(rising, std::optional(scale), &Row::scale));
+    }
+  }
+}
 
 }  // namespace cornerstat::detail

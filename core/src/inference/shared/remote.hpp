@@ -3,6 +3,7 @@
 #include "cornerstat/groups.hpp"
 #include "cornerstat/power.hpp"
 #include "cornerstat/scales.hpp"
+#include "inference/marks/tester.hpp"
 #include "inference/shared/null_simulation.hpp"
 
 // The costly steps of tests and power studies, described by plain values so that other processes
@@ -30,6 +31,14 @@ struct ScaleOrder {
   ReplicateRange range;
 };
 
+/// To `MarkTester::of_each`. A call has one layout.
+struct MarkOrder {
+  const MarkLayout& layout;
+  MarkSettings settings;
+  std::size_t count = 0;
+  std::function<Mark(std::size_t)> mark_at;
+};
+
 class Remote {
  public:
   Remote() = default;
@@ -43,6 +52,8 @@ class Remote {
   /// `cost` is that of one row, as in `NullModel::cost`.
   virtual std::vector<double> rows(const RowOrder& order, double cost) = 0;
   virtual std::vector<double> rows(const ScaleOrder& order, double cost) = 0;
+
+  virtual std::vector<MarkResult> marks(const MarkOrder& order) = 0;
 };
 
 /// The public functions. With a `remote` they hand it those steps.
@@ -56,6 +67,10 @@ ScalesResult scales(PointsView points, const Window& window, const ScalesOptions
                     Remote* remote);
 ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> labels,
                              const Window& window, const ScalesOptions& options, Remote* remote);
+MarksResult marks(PointsView points, const MarkSource& source, const MarksOptions& options,
+                  Remote* remote);
+/// One block, which is moved out of `given`.
+MarkSource source_of(std::vector<Mark>& given);
 
 /// The steps themselves, done here.
 std::vector<std::vector<TailCounts>> count_orders(const std::vector<CountOrder>& orders, Work work);

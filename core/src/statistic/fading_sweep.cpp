@@ -1,4 +1,4 @@
-#include "statistic/fading_blocks.hpp"
+#include "statistic/fading_sweep.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +7,7 @@
 #include "support/flush_to_zero.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "statistic/fading_blocks.cpp"
+#define HWY_TARGET_INCLUDE "statistic/fading_sweep.cpp"
 #include <hwy/foreach_target.h>
 
 #include "support/vector-inl.hpp"
@@ -17,88 +17,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace cornerstat::detail::HWY_NAMESPACE {
 
-/// A distance at which the kernel is 0 at every scale.
-inline double out_of_reach(const Fading& fading) { return 1000 * fading.scales[0]; }
-
-HWY_INLINE Vec faded(Vec distances, double rate) {
-  return hn::Exp(Tag{}, hn::Mul(distances, splat(-rate)));
-}
-
-/// Gathers the distances of pairs, so that the kernel is always taken of full vectors.
-class PairTally {
- public:
-  PairTally(const Fading& fading, CompensatedSum* sums) : fading_(fading), sums_(sums) {}
-
-  /// The pairs of one point with each of the others.
-  void add(ColumnsView own, std::size_t point, ColumnsView others) {
-    for (std::size_t i = 0; i < others.size; i += lanes) {
-      Vec distance = splat(0);
-      for (std::size_t k = 0; k < own.dim; ++k) {
-        distance = hn::Add(distance,
-                           hn::Abs(hn::Sub(load(others.axis(k) + i), splat(own.axis(k)[point]))));
-      }
-      store(distance, &distances_[count_]);
-      count_ += std::min(lanes, others.size - i);
-      if (count_ + lanes > capacity) {
-        flush();
-      }
-    }
-  }
-
-  void flush() {
-    [[maybe_unused]] const FlushToZero flushing{};
-    const std::size_t end = ceil_div(count_, group * lanes) * group * lanes;
-    std::fill(&distances_[count_], &distances_[end], out_of_reach(fading_));
-    std::array<double, capacity> values;
-    for (std::size_t j = 0; j < fading_.size(); ++j) {
-      const double rate = 1 / fading_.scales[j];
-      const bool is_square = fading_.is_square(j);
-      for (std::size_t i = 0; !is_square && i < end; i += lanes) {
-        store(faded(load(&distances_[i]), rate), &values[i]);
-      }
-      std::array<Vec, group> totals{};
-      for (Vec& total : totals) {
-        total = splat(0);
-      }
-      for (std::size_t i = 0; i < end; i += group * lanes) {
-        for (std::size_t g = 0; g < group; ++g) {
-          const Vec value = load(&values[i + g * lanes]);
-          totals[g] = hn::Add(totals[g], value);
-          store(hn::Mul(value, value), &values[i + g * lanes]);
-        }
-      }
-      sums_[j] += lane_sum(hn::Add(hn::Add(totals[0], totals[1]), hn::Add(totals[2], totals[3])));
-    }
-    count_ = 0;
-  }
-
- private:
-  static constexpr std::size_t group = 4;
-  static constexpr std::size_t capacity = 1024;
-
-  const Fading& fading_;
-  CompensatedSum* sums_;
-  std::size_t count_ = 0;
-  std::array<double, capacity + 1> distances_;
-};
-
-void tally_within(ColumnsView points, std::size_t rows, const Fading& fading,
-                  CompensatedSum* sums) {
-  PairTally tally(fading, sums);
-  for (std::size_t i = 0; i < rows; ++i) {
-    tally.add(points, i, points.slice(i + 1, points.size));
-  }
-  tally.flush();
-}
-
-void tally_between(ColumnsView a, ColumnsView b, const Fading& fading, CompensatedSum* sums) {
-  PairTally tally(fading, sums);
-  for (std::size_t i = 0; i < a.size; ++i) {
-    tally.add(a, i, b);
-  }
-  tally.flush();
-}
-
 /// A stretch of a sweep, cut into a run of consecutive points for each lane.
 struct Stretch {
   static constexpr std::size_t capacity = 128 * lanes;
@@ -106,6 +24,7 @@ struct Stretch {
   std::size_t end;                       ///< Of what is used, which is interleaved.
   std::array<double, capacity> offsets;  ///< From the origin.
   std::array<double, capacity> gaps;     ///< From the point before.
+  std::array<double, capacity> marks;    ///< The points' own weights, if they have any.
   std::array<double, capacity> weights;  ///< The kernel of the offsets, with their signs.
   /// That of the gaps, less 1. Squaring a decay near 1 would always round down, and over many close
   /// points the error would add up.
@@ -124,7 +43,7 @@ struct Carried {
 /// With the weights signed by their side, |w w'| - w w' is twice a pair across the origin and
 /// nothing for the rest. What cancels is no more than those pairs add elsewhere, so little is lost.
 /// On a line the result is every pair once, and every point once.
-template <bool is_line>
+template <bool is_line, bool is_marked = false>
 HWY_INLINE double sweep_stretch(Stretch& stretch, Carried& carried) {
   // Each run's weight at its own end and at its start, and its whole decay.
   Vec all = splat(0);
@@ -135,12 +54,16 @@ HWY_INLINE double sweep_stretch(Stretch& stretch, Carried& carried) {
   Vec net_pairs = all;
   Vec decayed = splat(1);
   for (std::size_t i = 0, end = stretch.end; i < end; i += lanes) {
-    const Vec weight = load(&stretch.weights[i]);
-    const Vec size = hn::Abs(weight);
+    Vec weight = load(&stretch.weights[i]);
+    Vec size = hn::Abs(weight);
     const Vec loss = load(&stretch.losses[i]);
     const Vec decay = hn::Add(loss, splat(1));
     store(hn::Mul(weight, size), &stretch.weights[i]);
     store(hn::MulAdd(loss, decay, loss), &stretch.losses[i]);
+    if constexpr (is_marked) {
+      weight = hn::Mul(weight, load(&stretch.marks[i]));
+      size = hn::Mul(size, load(&stretch.marks[i]));
+    }
     decayed = hn::Mul(decayed, decay);
     all = hn::MulAdd(all, decay, size);
     pairs = hn::MulAdd(size, all, pairs);
@@ -169,7 +92,8 @@ HWY_INLINE double sweep_stretch(Stretch& stretch, Carried& carried) {
   return total;
 }
 
-void sweep_points(ColumnsView points, double origin, const Fading& fading, CompensatedSum* sums) {
+void sweep_points(ColumnsView points, double origin, const Fading& fading, CompensatedSum* sums,
+                  const double* marks) {
   [[maybe_unused]] const FlushToZero flushing{};
   const bool is_line = points.dim == 1;
   const double* x = points.axis(0);
@@ -187,10 +111,13 @@ void sweep_points(ColumnsView points, double origin, const Fading& fading, Compe
       for (; i < stop; ++i, slot += lanes) {
         stretch.offsets[slot] = is_line ? 0 : x[i] - origin;
         stretch.gaps[slot] = z[i] - std::exchange(before, z[i]);
+        if (marks != nullptr) {
+          stretch.marks[slot] = marks[i];
+        }
       }
       for (; slot < stretch.end; slot += lanes) {
-        stretch.offsets[slot] = out_of_reach(fading);
-        stretch.gaps[slot] = 0;
+        stretch.offsets[slot] = fading.out_of_reach();
+        stretch.gaps[slot] = stretch.marks[slot] = 0;
       }
     }
     for (std::size_t j = 0; j < fading.size(); ++j) {
@@ -198,13 +125,15 @@ void sweep_points(ColumnsView points, double origin, const Fading& fading, Compe
         const double rate = 1 / fading.scales[j];
         for (std::size_t i = 0; i < stretch.end; i += lanes) {
           const Vec offset = load(&stretch.offsets[i]);
-          store(hn::CopySignToAbs(faded(hn::Abs(offset), rate), offset), &stretch.weights[i]);
+          const Vec size = hn::Exp(Tag{}, hn::Mul(hn::Abs(offset), splat(-rate)));
+          store(hn::CopySignToAbs(size, offset), &stretch.weights[i]);
           store(hn::Expm1(Tag{}, hn::Mul(load(&stretch.gaps[i]), splat(-rate))),
                 &stretch.losses[i]);
         }
       }
-      sums[j] += is_line ? sweep_stretch<true>(stretch, carried[j]) - real(count)
-                         : sweep_stretch<false>(stretch, carried[j]) / 2;
+      sums[j] += is_line            ? sweep_stretch<true>(stretch, carried[j]) - real(count)
+                 : marks != nullptr ? sweep_stretch<false, true>(stretch, carried[j]) / 2
+                                    : sweep_stretch<false>(stretch, carried[j]) / 2;
     }
   }
 }
@@ -247,21 +176,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace cornerstat::detail {
 
-HWY_EXPORT(tally_within);
-HWY_EXPORT(tally_between);
 HWY_EXPORT(sweep_points);
 HWY_EXPORT(cube_means);
 
-void fade_within(ColumnsView points, std::size_t rows, const Fading& fading, CompensatedSum* sums) {
-  HWY_DYNAMIC_DISPATCH(tally_within)(points, rows, fading, sums);
-}
-
-void fade_between(ColumnsView a, ColumnsView b, const Fading& fading, CompensatedSum* sums) {
-  HWY_DYNAMIC_DISPATCH(tally_between)(a, b, fading, sums);
-}
-
-void fade_sweep(ColumnsView points, double origin, const Fading& fading, CompensatedSum* sums) {
-  HWY_DYNAMIC_DISPATCH(sweep_points)(points, origin, fading, sums);
+void fade_sweep(ColumnsView points, double origin, const Fading& fading, CompensatedSum* sums,
+                const double* weights) {
+  HWY_DYNAMIC_DISPATCH(sweep_points)(points, origin, fading, sums, weights);
 }
 
 Columns uniform_fading_means(ColumnsView unit, const Fading& fading) {

@@ -1,0 +1,52 @@
+#include "read/marks.hpp"
+
+#include <cmath>
+
+#include "read/number.hpp"
+#include "read/text/encoding.hpp"
+
+namespace cornerstat::cli {
+
+MarkColumns::MarkColumns(const std::vector<NamedColumn>& chosen, bool are_labels)
+    : are_labels_(are_labels) {
+  for (const NamedColumn& column : chosen) {
+    add_column(column.name);
+  }
+}
+
+void MarkColumns::add_column(std::string name) {
+  names.push_back(std::move(name));
+  Mark& mark = marks.emplace_back();
+  if (!are_labels_) {
+    mark.values.assign(points_ > 0 ? 1 : 0, NAN);
+    mark.points.emplace(mark.values.size(), 0);
+  }
+}
+
+std::optional<std::size_t> MarkColumns::add(MarkCells cells) {
+  std::optional<std::size_t> faulty;
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (are_labels_) {
+      const auto [entry, is_new] = positions_.try_emplace(std::string(cells[k]), labels.size());
+      if (is_new) {
+        labels.push_back(as_utf8(cells[k]));
+      }
+      marks[k].values.push_back(static_cast<double>(entry->second));
+    } else if (cells[k] != "0") {
+      auto value = parse_number(cells[k], decimal_mark);
+      if (!value && (allows_commas || cells[k].find(',') == std::string_view::npos)) {
+        value = parse_formatted_number(cells[k], decimal_mark);
+      }
+      faulty = faulty || value || is_missing(cells[k]) ? faulty : k;
+      if (value != 0) {
+        marks[k].values.push_back(value.value_or(NAN));
+        marks[k].points->push_back(points_);
+        ++stored;
+      }
+    }
+  }
+  ++points_;
+  return faulty;
+}
+
+}  // namespace cornerstat::cli

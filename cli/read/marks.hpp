@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <unordered_map>
+
+#include "cornerstat/marks.hpp"
+#include "read/columns.hpp"
+
+namespace cornerstat::cli {
+
+/// A row's cells in the columns of marks.
+using MarkCells = std::span<const std::string_view>;
+
+/// The columns of marks of a table, for the points that are kept.
+class MarkColumns {
+ public:
+  MarkColumns() = default;
+  MarkColumns(const std::vector<NamedColumn>& chosen, bool are_labels);
+
+  /// The points so far lack a value in it.
+  void add_column(std::string name);
+
+  /// Returns the first cell that is neither a number nor missing. It counts as missing.
+  std::optional<std::size_t> add(MarkCells cells);
+
+  std::vector<std::string> names;
+  /// Values are sparse. Labels are one dense mark, of positions in `labels`.
+  std::vector<Mark> marks;
+  std::vector<std::string> labels;
+  char decimal_mark = '.';
+  bool allows_commas = false;  ///< Whether a comma in a number is known to be one kind of mark.
+  std::size_t stored = 0;
+
+ private:
+  bool are_labels_ = false;
+  std::size_t points_ = 0;
+  std::unordered_map<std::string, std::size_t> positions_;
+};
+
+}  // namespace cornerstat::cli

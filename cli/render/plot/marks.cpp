@@ -1,0 +1,121 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "render/plot/plots.hpp"
+#include "render/text.hpp"
+#include "words.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+constexpr std::size_t most_coloured_points = 10'000;
+
+/// Evenly chosen points and their values, the largest last so that they are drawn on top.
+std::vector<std::pair<double, std::size_t>> shown_values(const Mark& mark, std::size_t n) {
+  std::vector<double> values(n);
+  for (std::size_t i = 0; i < mark.values.size(); ++i) {
+    values[(*mark.points)[i]] = mark.values[i];
+  }
+  std::vector<std::pair<double, std::size_t>> shown(std::min(n, most_coloured_points));
+  for (std::size_t k = 0; k < shown.size(); ++k) {
+    shown[k] = {values[k * n / shown.size()], k * n / shown.size()};
+  }
+  std::ranges::sort(shown, {}, [](const auto& entry) { return std::abs(entry.first); });
+  return shown;
+}
+
+Figure map_of_mark(const Scene& scene, const Mark& mark, const std::string& name) {
+  const auto shown = shown_values(mark, scene.points.size());
+  const double size = std::clamp(190 / std::sqrt(static_cast<double>(shown.size())), 2.0, 7.0);
+  const double least = std::ranges::min(shown).first;
+  const double most = std::ranges::max(shown).first;
+  std::vector<Place> places;
+  if (scene.points.dim() == 1) {
+    const double room = most > least ? (most - least) / 10 : 1;
+    Chart chart(name, scene.axis(0), {least - room, most + room, "value"}, {.padding = 10});
+    std::ranges::transform(shown, std::back_inserter(places), [&](const auto& entry) {
+      return chart.at(scene.points(entry.second, 0), entry.first);
+    });
+    chart.draw(dots_at(places, blue, size));
+    return chart.finish();
+  }
+  // A few very large values would leave all the others one colour.
+  const double usual = std::abs(shown[shown.size() * 99 / 100].first);
+  const ColourScale scale{least < 0 ? ColourScale::Kind::diverging : ColourScale::Kind::sequential,
+                          usual > 0 ? usual : std::max({most, -least, 1e-300})};
+  MapChart chart(name, scene, {0, 1});
+  std::map<double, std::vector<Place>> by_shade;
+  for (const auto& [value, i] : shown) {
+    const double shade = std::clamp(std::ceil(24 * std::abs(value) / scale.limit), 0.0, 24.0);
+    by_shade[std::copysign(shade / 24 * scale.limit, value)].push_back(
+        chart.at(scene.points(i, 0), scene.points(i, 1)));
+  }
+  for (const auto& [value, own] : by_shade) {
+    chart.draw(dots_at(
+        own, value == 0 ? "#ccc" : (mark.label ? std::string(vermilion) : scale.colour(value)),
+        size));
+  }
+  chart.draw_window();
+  if (mark.label) {
+    chart.area_key(vermilion, "this label");
+    chart.area_key("#ccc", "the rest");
+  } else {
+    chart.colour_bar(scale, "value; grey is 0");
+  }
+  if (shown.size() < scene.points.size() || scene.points.dim() > 2) {
+    chart.note(fmt::format("{} of the points, on 2 of the {} axes.", with_commas(shown.size()),
+                           scene.points.dim()));
+  }
+  return chart.finish_map();
+}
+
+Figure profile_of_mark(const MarkResult& mark, const MarksReport& report) {
+  std::vector<MarkScale> rows(mark.scales.begin() + 1, mark.scales.end());
+  std::ranges::sort(rows, {}, &MarkScale::scale);
+  const auto [lowest, highest] = std::ranges::minmax(rows, {}, &MarkScale::correlation);
+  const double low = std::min(lowest.correlation, -0.01);
+  const double high = std::max(highest.correlation, 0.01);
+  Chart chart(
+      fmt::format("p = {}, BH {}", probability_text(mark.log10_p_value), adjusted_text(mark.p_bh)),
+      scale_axis(*rows.front().scale, *rows.back().scale, report.ruler),
+      {low - (high - low) / 12, high + (high - low) / 12, "correlation (Moran's I)"}, {});
+  std::vector<Place> curve;
+  std::vector<Place> small;
+  for (const MarkScale& row : rows) {
+    curve.push_back(chart.at(*row.scale, row.correlation));
+    if (std::min(row.p_upper, row.p_lower) <= 0.025) {
+      small.push_back(curve.back());
+    }
+  }
+  const double zero = chart.at(*rows[0].scale, 0).y;
+  chart.draw(svg_path(path_through({{chart.top_left().x, zero}, {chart.bottom_right().x, zero}}),
+                      stroke("#666", 1, "5 3")));
+  chart.draw(svg_path(path_through(curve), stroke(blue, 1.8)) + dots_at(curve, blue) +
+             dots_at(small, vermilion));
+  chart.key(dots_at({{-11, 0}}, vermilion), "beyond 95% of shuffles, at that scale alone");
+  return chart.finish();
+}
+
+}  // namespace
+
+Figures plot_marks(const Scene& scene, const MarksReport& report,
+                   const std::function<Mark(std::size_t)>& mark_at) {
+  constexpr std::size_t most_marks = 2;
+  Figures figures;
+  for (const std::size_t m : report.ranked()) {
+    const MarkResult& mark = report.result.marks[m];
+    if (mark.rank > 0 && mark.rank <= most_marks) {
+      figures.push_back(map_of_mark(scene, mark_at(m), fitted(report.name_of(m), 15, 300)));
+      figures.push_back(profile_of_mark(mark, report));
+    }
+  }
+  if (figures.empty()) {
+    throw InputError("no mark could be tested, so there is nothing to draw. Leave out --plot.");
+  }
+  return figures;
+}
+
+}  // namespace cornerstat::cli

@@ -1,0 +1,122 @@
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "frontend/output/summaries.hpp"
+#include "render/text.hpp"
+#include "words.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+constexpr std::size_t most_listed_marks = 20;
+
+std::string p_text(const MarkResult& mark) {
+  return (mark.p_is_bound ? "≤" : "") + probability_text(mark.log10_p_value);
+}
+
+std::string why_untested(const MarkResult& mark) {
+  return mark.status == MarkResult::Status::constant ? "not tested: it is constant"
+                                                     : "not tested: a value is missing";
+}
+
+std::string calibration_text(const MarksResult& result) {
+  std::size_t shuffled = 0;
+  std::uint64_t most = 0;
+  for (const MarkResult& mark : result.marks) {
+    shuffled += mark.replicates > 0 ? 1 : 0;
+    most = std::max(most, mark.replicates);
+  }
+  const std::string law = "a law from the moments of all shuffles";
+  if (shuffled == 0) {
+    return field("Method", law);
+  }
+  const std::string shuffles =
+      fmt::format("{}, seed {}", counted(most, "shuffle"), result.seed.value_or(0));
+  return result.marks.size() == 1
+             ? field("Method", shuffles)
+             : field("Method",
+                     fmt::format("for {}, up to {}", counted(shuffled, "mark"), shuffles)) +
+                   (shuffled < result.marks.size() ? field("", "for any others, " + law) : "");
+}
+
+std::string one_mark(const MarksReport& report) {
+  const MarkResult& mark = report.result.marks[0];
+  if (mark.status != MarkResult::Status::tested) {
+    return field("p-value", why_untested(mark));
+  }
+  Table rows{
+      {scale_heading(report.ruler), "Statistic", "z", "Correlation", "Upper tail", "Lower tail"}};
+  for (const MarkScale& row : mark.scales) {
+    rows.push_back({row.scale ? fmt::format("{:.4g}", *row.scale) : "whole window",
+                    statistic_text(row.statistic, report.result.dim), fmt::format("{:+.2f}", row.z),
+                    fmt::format("{:+.3g}", row.correlation), probability_text(row.log10_p_upper),
+                    probability_text(row.log10_p_lower)});
+  }
+  return field("p-value", fmt::format("{:<9} for all the scales", p_text(mark))) + "\n" +
+         text_table(rows);
+}
+
+/// The first by rank, and the first few that were not tested.
+std::string many_marks(const MarksReport& report) {
+  Table rows{{report.labels.empty() ? "Column" : report.columns[0],
+              report.labels.empty() ? "Non-zero" : "n", "Effect", "p-value", "Holm", "BH",
+              "Clearest at", "Correlation"}};
+  std::size_t untested = 0;
+  for (const std::size_t m : report.ranked()) {
+    const MarkResult& mark = report.result.marks[m];
+    if (mark.rank == 0 && ++untested <= 5) {
+      rows.push_back({report.name_of(m), with_commas(mark.nonzero), why_untested(mark)});
+    } else if (mark.rank > 0 && mark.rank <= most_listed_marks) {
+      rows.push_back({report.name_of(m), with_commas(mark.nonzero),
+                      fmt::format("{:+.3f}", mark.effect), p_text(mark), adjusted_text(mark.p_holm),
+                      adjusted_text(mark.p_bh), report.ruler.text(mark.scale),
+                      fmt::format("{:+.3f}", mark.correlation)});
+    }
+  }
+  const std::size_t more = report.result.marks.size() + 1 - rows.size();
+  return "\n" + text_table(rows) +
+         (more > 0 ? fmt::format("and {} more; --format csv lists them all\n", with_commas(more))
+                   : "");
+}
+
+}  // namespace
+
+std::vector<std::size_t> MarksReport::ranked() const {
+  std::vector<std::size_t> order(result.marks.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [this](std::size_t m) {
+    return std::pair{result.marks[m].rank == 0, result.marks[m].rank};
+  });
+  return order;
+}
+
+std::string render_text(const MarksReport& report) {
+  const MarksResult& result = report.result;
+  std::string text = report.columns.empty()
+                         ? "Test of whether two samples are from one distribution\n\n"
+                         : "Test of whether marks are mixed at random over the points\n\n";
+  for (const auto& [label, value] : input_fields(report.source, result.n, result.window)) {
+    if (label == "Window") {  // It only sets the sides of the axes.
+      break;
+    }
+    text += field(label, value);
+  }
+  text += field("Coordinates", joined(report.source.columns, ", "));
+  if (result.marks.size() == 1) {
+    text += field(
+        "Mark", report.name_of(0) + (report.labels.empty()
+                                         ? ""
+                                         : fmt::format(" ({}) against the rest",
+                                                       counted(result.marks[0].nonzero, "point"))));
+  }
+  if (report.within) {
+    text +=
+        field("Within", fmt::format("{} of {}", counted(result.n_groups, "group"), *report.within));
+  }
+  text += field("Alternative", name_of(result.alternative)) + calibration_text(result);
+  return text + (result.marks.size() == 1 ? one_mark(report) : many_marks(report)) + "\n" +
+         wrapped(printable(frontend::summary_of(result, report.ruler)));
+}
+
+}  // namespace cornerstat::cli

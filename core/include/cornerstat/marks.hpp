@@ -1,0 +1,122 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "cornerstat/scales.hpp"
+
+namespace cornerstat {
+
+inline constexpr std::size_t max_labels = 10'000;
+
+/// A number for each point.
+struct Mark {
+  std::vector<double> values{};
+  /// If given, the points that have those values, each once. The others have 0.
+  std::optional<std::vector<std::size_t>> points{};
+  /// If this is 1 for the points with a label, that label.
+  std::optional<std::size_t> label{};
+};
+
+/// Marks that are read a block at a time.
+struct MarkSource {
+  std::size_t count{};
+  /// One mark or more, from `first` on. It is called in order, on the calling thread.
+  std::function<std::vector<Mark>(std::size_t first)> read{};
+};
+
+/// A mark for each label that occurs, rising; or of just two, for the rarer.
+std::vector<Mark> marks_of_labels(std::span<const std::size_t> labels);
+
+struct MarksOptions {
+  /// Each point's group, if marks are to be shuffled inside groups. No pair across two counts.
+  std::vector<std::size_t> within{};
+  /// It only sets the sides of the axes, for the paper's kernel and for a relative metric.
+  Window window = Window::data_bounds();
+  /// As in `ScalesOptions`. By default they halve from the size of a typical group to about half
+  /// the spacing of its points.
+  std::vector<double> scales{};
+  Metric metric = Metric();
+  /// `greater` finds like marks together, and `less` marks that alternate.
+  Alternative alternative = Alternative::greater;
+  /// `automatic` takes the law, but shuffles a mark that rests on too few points for that.
+  Method method = Method::automatic;
+  /// By default 999 to 99,999, by their cost. Then, unless `monte_carlo` was asked for, many or
+  /// slow marks stop once their p-value is plainly large.
+  std::optional<std::uint64_t> replicates{};
+  std::optional<std::uint64_t> seed{};
+  Execution execution{};
+};
+
+struct MarkScale {
+  std::optional<double> scale{};  ///< Absent for the paper's kernel.
+  double statistic{};
+  /// Over all shuffles. The skewness is within about 2%, and the others are exact.
+  double mean{};
+  double variance{};
+  double skewness{};
+  double z{};
+  /// For this scale alone, with no allowance for the others.
+  double p_upper{};
+  double p_lower{};
+  double log10_p_upper{};
+  double log10_p_lower{};
+  /// Moran's I, with the kernel for weights. It is 0 where no pair is within reach.
+  double correlation{};
+};
+
+struct MarkResult {
+  enum class Status {
+    tested,
+    constant,  ///< In every group.
+    missing,   ///< A value is not finite.
+  };
+
+  std::optional<std::size_t> label{};
+  std::size_t nonzero{};
+  /// Unless it was tested the rest is void, and it does not count in the adjustments.
+  Status status{};
+
+  double p_value{};  ///< One for all the scales.
+  double log10_p_value{};
+  double p_holm{};
+  double p_bh{};
+  bool p_is_bound = false;  ///< No shuffle reached the data.
+  Method method{};
+  std::uint64_t replicates{};  ///< Those that were made.
+
+  double scale{};        ///< The one with the smallest p-value.
+  double correlation{};  ///< There.
+  double effect{};       ///< The correlation at `MarksResult::effect_scale`.
+  /// From 1: those with `p_bh` up to 0.05 and then the others, each by falling effect in the
+  /// direction of the alternative.
+  std::size_t rank{};
+  /// The paper's kernel, and then the scales as they were given, or else rising.
+  std::vector<MarkScale> scales{};
+};
+
+struct MarksResult {
+  std::size_t n{};
+  std::size_t dim{};
+  WindowSummary window{};
+  std::size_t n_groups{};  ///< Of two points or more.
+  Alternative alternative{};
+  /// By default about twice the spacing, or for `less` the finest. Else the middle one given.
+  double effect_scale{};
+  std::optional<std::uint64_t> seed{};  ///< If any mark was shuffled.
+  std::vector<MarkResult> marks{};      ///< In the order given.
+  std::vector<Warning> warnings{};
+};
+
+/// Tests whether each mark is spread over the points at random. The points stay where they are. A
+/// mark's own results do not depend on the others, except in how many shuffles it gets by default.
+MarksResult marks(PointsView points, const MarkSource& source, const MarksOptions& options = {});
+MarksResult marks(PointsView points, std::vector<Mark> given, const MarksOptions& options = {});
+
+/// Whether two samples are from one distribution: `marks` on the points of both, x's first, with
+/// the labels 0 and 1.
+MarksResult two_sample(PointsView x, PointsView y, const MarksOptions& options = {});
+
+}  // namespace cornerstat

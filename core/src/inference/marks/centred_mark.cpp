@@ -1,0 +1,226 @@
+#include "inference/marks/centred_mark.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "cornerstat/error.hpp"
+#include "statistic/weighted.hpp"
+#include "support/random.hpp"
+#include "support/vector_sort.hpp"
+
+// With v the stored values and m their mean over a group, y'Ay = v'Bv - 2m v'r + m² Σ r + λ y'y. So
+// only the values that are not 0 enter the pair sum.
+
+namespace cornerstat::detail {
+namespace {
+
+/// Turns uniforms into as many of 0, ..., size - 1, each once and in random order. `deck` is either
+/// empty or 0, 1, 2, ..., and is left so.
+void deal(std::span<const double> uniforms, std::size_t size, std::span<std::size_t> dealt,
+          std::vector<std::size_t>& deck) {
+  constexpr std::size_t few = 16;
+  if (dealt.size() <= few) {  // Without touching anything of the group's size.
+    std::array<std::size_t, few> rising{};
+    for (std::size_t i = 0; i < dealt.size(); ++i) {
+      std::size_t place = 0;
+      for (dealt[i] = index_from(uniforms[i], size - i); place < i && rising[place] <= dealt[i];
+           ++place) {
+        ++dealt[i];
+      }
+      std::copy_backward(&rising[place], &rising[i], &rising[i] + 1);
+      rising[place] = dealt[i];
+    }
+    return;
+  }
+  while (deck.size() < size) {
+    deck.push_back(deck.size());
+  }
+  for (std::size_t i = 0; i < dealt.size(); ++i) {
+    dealt[i] = std::exchange(deck[i + index_from(uniforms[i], size - i)], deck[i]);
+  }
+  for (std::size_t i = 0; i < dealt.size(); ++i) {
+    const std::size_t touched = i + index_from(uniforms[i], size - i);
+    deck[touched] = touched;
+  }
+}
+
+}  // namespace
+
+Mark placed(const Mark& mark, const std::vector<std::size_t>& positions, std::size_t number) {
+  const std::size_t wanted = mark.points ? mark.points->size() : positions.size();
+  if (mark.values.size() != wanted) {
+    throw InputError(fmt::format("mark {} has {} values for {} points; give one for each",
+                                 number + 1, mark.values.size(), wanted));
+  }
+  std::vector<std::uint64_t> keys;
+  for (std::size_t i = 0; i < wanted; ++i) {
+    const std::size_t point = mark.points ? (*mark.points)[i] : i;
+    if (point >= positions.size()) {
+      throw InputError(fmt::format("mark {} has a value for point {}, but there are {} points",
+                                   number + 1, point + 1, positions.size()));
+    }
+    if (mark.values[i] != 0) {
+      keys.push_back(std::uint64_t{positions[point]} << 32 | i);
+    }
+  }
+  sort_words(keys);
+  Mark sorted{std::vector<double>(keys.size()), std::vector<std::size_t>(keys.size())};
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    sorted.values[i] = mark.values[keys[i] & 0xffff'ffffU];
+    (*sorted.points)[i] = keys[i] >> 32;
+  }
+  if (std::ranges::adjacent_find(*sorted.points) != sorted.points->end()) {
+    throw InputError(fmt::format("mark {} has two values for one point; add them up", number + 1));
+  }
+  return sorted;
+}
+
+CentredMark::CentredMark(const MarkLayout& layout, const Mark& mark)
+    : layout_(layout), constant_terms_(layout.kernels()) {
+  const std::span at = *mark.points;
+  // A power of two, which keeps the eighth powers in range and changes nothing else.
+  double largest = 1e-300;
+  std::ranges::for_each(mark.values, [&](double x) { largest = std::max(largest, std::abs(x)); });
+  const double unit = std::ldexp(1.0, -std::ilogb(largest));
+  for (std::size_t first = 0; first < at.size() && at[first] < layout.starts.back();) {
+    const auto next = std::ranges::upper_bound(layout.starts, at[first]);
+    const std::size_t count =
+        std::ranges::lower_bound(at.subspan(first), *next) - at.subspan(first).begin();
+    add_run(next - layout.starts.begin() - 1, at.subspan(first, count),
+            std::span(mark.values).subspan(first, count), unit);
+    first += count;
+  }
+}
+
+void CentredMark::add_run(std::size_t group, std::span<const std::size_t> at,
+                          std::span<const double> values, double unit) {
+  const std::size_t n = layout_.size_of(group);
+  if (at.size() == n && std::ranges::adjacent_find(values, std::not_equal_to()) == values.end()) {
+    return;
+  }
+  const bool is_dense = 2 * at.size() > n;
+  const std::size_t first = values_.size();
+  values_.resize(first + (is_dense ? n : at.size()));
+  positions_.resize(values_.size());
+  std::iota(positions_.begin() + static_cast<std::ptrdiff_t>(first), positions_.end(),
+            layout_.starts[group]);
+  for (std::size_t i = 0; i < at.size(); ++i) {
+    const std::size_t slot = first + (is_dense ? at[i] - layout_.starts[group] : i);
+    positions_[slot] = at[i];
+    values_[slot] = values[i] * unit;
+  }
+  const std::span own = std::span(values_).subspan(first);
+  const auto mean_of_own = [&] { return std::reduce(own.begin(), own.end()) / real(n); };
+  if (is_dense) {  // Or a large mean would cancel.
+    std::ranges::for_each(own, [mean = mean_of_own()](double& x) { x -= mean; });
+  }
+  Run run{group, mean_of_own(), {}};
+  const auto add_powers = [&](double y, double count) {
+    for (double& power : run.powers) {
+      power += std::exchange(count, count * y);
+    }
+  };
+  std::ranges::for_each(own, [&](double x) { add_powers(x - run.mean, 1); });
+  add_powers(-run.mean, real(n - own.size()));
+  for (std::size_t kernel = 0; kernel < layout_.kernels(); ++kernel) {
+    constant_terms_[kernel] += layout_.constants_of(group, kernel)[0] *
+                               (run.mean * run.mean + run.powers[2] / real(n) / real(n - 1));
+  }
+  runs_.push_back(run);
+  ends_.push_back(values_.size());
+  reach_ += n;
+  squares_ += run.powers[2];
+  fourths_ += run.powers[4];
+}
+
+double CentredMark::mean_off_diagonal(std::size_t kernel) const {
+  double total = 0;
+  for (const Run& run : runs_) {
+    const double n = real(layout_.size_of(run.group));
+    total -= layout_.constants_of(run.group, kernel)[0] / n / (n - 1) * run.powers[2];
+  }
+  return total / squares_;
+}
+
+ShuffleCumulants CentredMark::cumulants(std::size_t kernel) const {
+  ShuffleCumulants total;
+  for (const Run& run : runs_) {
+    add_cumulants(layout_.constants_of(run.group, kernel) + 1, run.powers, total);
+  }
+  const double square = squares_ * squares_;
+  return {total.variance / square, total.third / square / squares_, total.lumps / square / square};
+}
+
+double CentredMark::tie_tolerance(std::size_t kernel) const {
+  double total = 0;
+  for (const Run& run : runs_) {
+    total += layout_.constants_of(run.group, kernel)[0] / real(layout_.size_of(run.group)) *
+             run.powers[2];
+  }
+  // The sweeps of a fading kernel lose a part in 10^16 of 1, however small their sums.
+  return 1e-12 * (total / squares_ + (kernel == 0 ? 0 : 0.1));
+}
+
+void CentredMark::measure(std::span<const std::size_t> positions, std::span<double> row,
+                          Work work) const {
+  const std::size_t dim = layout_.places.columns;
+  Columns points(positions.size(), dim + 1);
+  std::ranges::copy(values_, points.axis(dim));
+  std::ranges::fill(row, 0);
+  for (std::size_t r = 0, i = 0; r < runs_.size(); ++r) {
+    for (; i < ends_[r]; ++i) {
+      for (std::size_t k = 0; k < dim; ++k) {
+        points.axis(k)[i] = layout_.places(positions[i], k);
+      }
+      const double weight = runs_[r].mean * values_[i];
+      const double* sums = &layout_.row_sums.values[positions[i] * row.size()];
+      for (std::size_t kernel = 0; kernel < row.size(); ++kernel) {
+        row[kernel] += weight * sums[kernel];
+      }
+    }
+  }
+  const KernelSums pairs = weighted_pair_sums(points.view(), ends_, layout_.fading, work.part(0));
+  for (std::size_t kernel = 0; kernel < row.size(); ++kernel) {
+    row[kernel] = (2 * (pairs[kernel].value() - row[kernel]) + constant_terms_[kernel]) / squares_;
+  }
+}
+
+std::vector<double> CentredMark::observed(Work work) const {
+  std::vector<double> row(layout_.kernels());
+  measure(positions_, row, work);
+  return row;
+}
+
+double CentredMark::cost() const {
+  double total = 500;
+  for (std::size_t r = 0; r < ends_.size(); ++r) {
+    total += weighted_pair_cost(ends_[r] - (r == 0 ? 0 : ends_[r - 1]), layout_.fading);
+  }
+  return total;
+}
+
+Simulation CentredMark::shuffles() const {
+  const std::size_t width = layout_.kernels();
+  const auto draw = [this, width](ReplicateRange batch, std::span<double> rows, Work work) {
+    std::vector<double> uniforms(values_.size());
+    std::vector<std::size_t> positions(values_.size());
+    std::vector<std::size_t> deck;
+    for (std::size_t b = 0; b < batch.count; ++b) {
+      draw_uniforms({batch.seed, Purpose::shuffle, 0, batch.first + b}, 0, uniforms.size(),
+                    uniforms.data());
+      for (std::size_t r = 0, first = 0; r < runs_.size(); first = ends_[r++]) {
+        const std::span dealt = std::span(positions).subspan(first, ends_[r] - first);
+        deal(std::span(uniforms).subspan(first), layout_.size_of(runs_[r].group), dealt, deck);
+        std::ranges::for_each(dealt, [&](std::size_t& i) { i += layout_.starts[runs_[r].group]; });
+      }
+      measure(positions, rows.subspan(b * width, width), work);
+    }
+    work.advance();
+  };
+  // Each batch lays out a deck.
+  return {draw, 1 + static_cast<std::uint64_t>((1e6 + 10 * real(reach_)) / cost()), width};
+}
+
+}  // namespace cornerstat::detail

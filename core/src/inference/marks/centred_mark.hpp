@@ -1,0 +1,60 @@
+#pragma once
+
+#include "inference/marks/layout.hpp"
+#include "inference/shared/monte_carlo.hpp"
+#include "law/shuffle_moments.hpp"
+
+namespace cornerstat::detail {
+
+/// The mark's values that are not 0, at their rising positions in a layout. Throws `InputError` if
+/// it does not fit that many points; `number` is for the message.
+Mark placed(const Mark& mark, const std::vector<std::size_t>& positions, std::size_t number);
+
+/// A placed mark less its mean in each group, with its zeros left implicit where they are many.
+/// Its statistic for a kernel is M = y'Ky / y'y.
+class CentredMark {
+ public:
+  /// For finite values. The layout must outlive this.
+  CentredMark(const MarkLayout& layout, const Mark& mark);
+
+  [[nodiscard]] bool is_constant() const { return runs_.empty(); }
+  /// The points in the groups where it is not constant.
+  [[nodiscard]] std::size_t reach() const { return reach_; }
+  /// How many values of one size would carry it as evenly: (Σ y²)² / Σ y⁴.
+  [[nodiscard]] double effective_count() const { return squares_ * squares_ / fourths_; }
+
+  /// The mean of M over all shuffles, less 1.
+  [[nodiscard]] double mean_off_diagonal(std::size_t kernel) const;
+  [[nodiscard]] ShuffleCumulants cumulants(std::size_t kernel) const;
+  /// Values of M that are closer may differ by rounding alone.
+  [[nodiscard]] double tie_tolerance(std::size_t kernel) const;
+
+  /// M less its mean, for each kernel.
+  [[nodiscard]] std::vector<double> observed(Work work) const;
+  /// The same after shuffles, each of which takes `cost` nanoseconds.
+  [[nodiscard]] Simulation shuffles() const;
+  [[nodiscard]] double cost() const;
+
+ private:
+  struct Run {
+    std::size_t group;
+    double mean;  ///< Of the stored values and the group's implicit zeros.
+    ValuePowers powers;
+  };
+
+  void add_run(std::size_t group, std::span<const std::size_t> at, std::span<const double> values,
+               double unit);
+  void measure(std::span<const std::size_t> positions, std::span<double> row, Work work) const;
+
+  const MarkLayout& layout_;
+  std::vector<std::size_t> positions_;
+  std::vector<double> values_;
+  std::vector<Run> runs_;
+  std::vector<std::size_t> ends_;  ///< Of each run's values.
+  std::vector<double> constant_terms_;
+  std::size_t reach_ = 0;
+  double squares_ = 0;
+  double fourths_ = 0;
+};
+
+}  // namespace cornerstat::detail

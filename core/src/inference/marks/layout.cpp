@@ -1,0 +1,153 @@
+#include "inference/marks/layout.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "cornerstat/error.hpp"
+#include "inference/marks/invariants.hpp"
+#include "inference/marks/triangles.hpp"
+#include "inference/shared/lengths.hpp"
+
+namespace cornerstat::detail {
+namespace {
+
+/// The points by group, with the lone ones last, and where the others' groups start.
+std::vector<std::size_t> order_by_group(std::size_t n, const std::vector<std::size_t>& within,
+                                        std::vector<std::size_t>& starts) {
+  if (!within.empty() && within.size() != n) {
+    throw InputError(
+        fmt::format("there are {} points, but {} have a group; give one each", n, within.size()));
+  }
+  const auto group_of = [&](std::size_t point) { return within.empty() ? 0 : within[point]; };
+  std::vector<std::size_t> order(n);
+  std::iota(order.begin(), order.end(), 0);
+  if (!within.empty()) {
+    std::ranges::stable_sort(order, {}, group_of);
+  }
+  std::vector<std::size_t> lone;
+  starts = {0};
+  for (std::size_t first = 0, end = 1; first < n; ++end) {
+    if (end == n || group_of(order[end]) != group_of(order[first])) {
+      if (end - first == 1) {
+        lone.push_back(order[first]);
+      } else {
+        for (std::size_t i = first; i < end; ++i) {
+          order[i - lone.size()] = order[i];
+        }
+        starts.push_back(end - lone.size());
+      }
+      first = end;
+    }
+  }
+  if (starts.size() == 1) {
+    throw InputError(within.empty() ? "there is one point, so no marks can be shuffled"
+                                    : "every point is alone in its group, so no marks can be "
+                                      "shuffled; give larger groups");
+  }
+  std::ranges::copy(lone, order.begin() + static_cast<std::ptrdiff_t>(starts.back()));
+  return order;
+}
+
+/// How far the others of its group are from one point, to an eighth of an octave. Any that are in
+/// the same place are left out.
+class Distances {
+ public:
+  Distances(const MarkLayout& layout, std::size_t point, double longest) {
+    const auto end = std::ranges::upper_bound(layout.starts, point);
+    for (std::size_t other = end[-1]; other < *end; ++other) {
+      double distance = 0;
+      for (std::size_t k = 0; k < layout.places.columns; ++k) {
+        distance +=
+            std::abs(layout.places(point, k) - layout.places(other, k)) * layout.fading.sides[k];
+      }
+      if (const std::uint64_t key = key_of(distance / longest); key >= first_key) {
+        ++counts_[key - first_key];
+        ++others_;
+      }
+    }
+  }
+
+  [[nodiscard]] double others() const { return others_; }
+
+  /// The kernel's sum, at a scale that is a share of the longest side.
+  [[nodiscard]] double neighbours(double scale) const {
+    double total = 0;
+    for (std::size_t bin = 0; bin < counts_.size(); ++bin) {
+      const auto middle = std::bit_cast<double>((2 * (first_key + bin) + 1) << 48);
+      total += counts_[bin] > 0 ? counts_[bin] * std::exp(-middle / scale) : 0;
+    }
+    return total;
+  }
+
+ private:
+  static constexpr std::uint64_t key_of(double x) { return std::bit_cast<std::uint64_t>(x) >> 49; }
+  static constexpr std::uint64_t first_key = (1023 - 36) * 8;
+
+  std::array<double, 44 * 8> counts_{};  ///< Up to 64 sides.
+  double others_ = 0;
+};
+
+/// Halvings of the longest side, by the median of some points. They start where the kernel's mean
+/// is 3/8, as for `scales`. They end at half a neighbour, which in the plane is about half the
+/// spacing: finer ones rest on too few pairs. Tiny groups go on to a tenth of their points.
+std::vector<double> ladder_for(const MarkLayout& layout, double longest, Work work) {
+  const std::size_t n = layout.starts.back();
+  std::vector<std::optional<Distances>> sample(std::min<std::size_t>(n, 63));
+  work.parallel_for(sample.size(), [&](std::size_t s) {
+    sample[s].emplace(layout, (2 * s + 1) * n / (2 * sample.size()), longest);
+    work.advance(0);
+  });
+  std::erase_if(sample, [](const auto& point) { return point->others() == 0; });
+  const auto most_reach = [&](double scale, auto enough) {
+    return 2 * std::ranges::count_if(sample,
+                                     [&](const auto& point) {
+                                       return point->neighbours(scale) > enough(point->others());
+                                     }) >
+           std::ssize(sample);
+  };
+  double scale = sample.empty() ? 1 : 64;
+  while (scale > 0x1p-30 && most_reach(scale, [](double others) { return 0.38 * others; })) {
+    scale /= 2;
+  }
+  std::vector<double> scales{scale * longest};
+  while (scale /= 2,
+         scale > 0x1p-30 && scales.size() < max_scales &&
+             most_reach(scale, [](double others) { return std::min(0.5, others / 10); })) {
+    scales.push_back(scale * longest);
+  }
+  return scales;
+}
+
+}  // namespace
+
+MarkLayout lay_out(PointsView points, const Frame& frame, const MarksOptions& options,
+                   std::vector<std::size_t>& positions, Work work) {
+  const Lengths lengths(*null_of({frame.box(), frame.dim(), 0}, work), options.metric);
+  MarkLayout layout{.fading = lengths.fading_at(options.scales)};
+  {
+    std::vector<std::size_t> order = order_by_group(points.size(), options.within, layout.starts);
+    const Columns unit = frame.to_unit_cube(points, work.part(0));
+    work.parallel_for(layout.groups(), [&](std::size_t g) {
+      put_in_tree_order(std::span(order).subspan(layout.starts[g], layout.size_of(g)), unit.view(),
+                        lengths.sides(), work);
+    });
+    layout.places = Matrix(layout.starts.back(), points.dim());
+    positions.resize(order.size());
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      positions[order[i]] = i;
+      for (std::size_t k = 0; i < layout.places.rows && k < points.dim(); ++k) {
+        layout.places(i, k) = unit.view().axis(k)[order[i]];
+      }
+    }
+  }
+  if (options.scales.empty()) {
+    layout.fading.scales = ladder_for(layout, lengths.longest(), work);
+  }
+  add_sums_and_constants(layout, work);
+  return layout;
+}
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,186 @@
+#include "cornerstat/marks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "cornerstat/error.hpp"
+#include "inference/shared/lengths.hpp"
+#include "inference/shared/multiplicity.hpp"
+#include "inference/shared/remote.hpp"
+#include "support/random.hpp"
+
+namespace cornerstat {
+namespace detail {
+namespace {
+
+/// Among the falling scales.
+double effect_scale_of(const std::vector<double>& scales, const MarksOptions& options) {
+  const std::size_t above_finest = !options.scales.empty()
+                                       ? scales.size() / 2
+                                       : (options.alternative == Alternative::less ? 0 : 2);
+  return scales[scales.size() - 1 - std::min(above_finest, scales.size() - 1)];
+}
+
+void adjust_and_rank(std::vector<MarkResult*>& tested, Alternative alternative) {
+  std::vector<double> p_values(tested.size());
+  std::ranges::transform(tested, p_values.begin(), &MarkResult::p_value);
+  const std::array adjusted{holm(p_values), benjamini_hochberg(p_values)};
+  for (std::size_t m = 0; m < tested.size(); ++m) {
+    tested[m]->p_holm = adjusted[0][m];
+    tested[m]->p_bh = adjusted[1][m];
+  }
+  std::ranges::stable_sort(tested, {}, [&](const MarkResult* mark) {
+    const double sign = alternative == Alternative::less ? -1 : 1;
+    return std::pair{mark->p_bh > 0.05, alternative == Alternative::two_sided
+                                            ? -std::abs(mark->effect)
+                                            : -sign * mark->effect};
+  });
+  for (std::size_t m = 0; m < tested.size(); ++m) {
+    tested[m]->rank = m + 1;
+  }
+}
+
+void add_mark_warnings(MarksResult& result, const std::vector<MarkResult*>& tested,
+                       std::size_t lone, Method asked) {
+  const auto warn_if = [&](bool condition, Warning::Kind kind, std::string message) {
+    if (condition) {
+      result.warnings.push_back({kind, std::move(message)});
+    }
+  };
+  const auto count_of = [&](MarkResult::Status status) {
+    return std::ranges::count(result.marks, status, &MarkResult::status);
+  };
+  using enum Warning::Kind;
+  warn_if(lone > 0, lone_points,
+          fmt::format("{} of the points {} alone in a group, where no shuffle can change anything, "
+                      "and {} left out",
+                      lone, lone == 1 ? "is" : "are", lone == 1 ? "was" : "were"));
+  warn_if(tested.size() < result.marks.size(), untested_marks,
+          fmt::format(
+              "not every mark was tested: {} constant{}, and {} with a missing or infinite value",
+              count_of(MarkResult::Status::constant), result.n_groups > 1 ? " in every group" : "",
+              count_of(MarkResult::Status::missing)));
+  warn_if(asked == Method::asymptotic, not_validated,
+          "the law is not accurate for marks that rest on a few points, which the automatic method "
+          "shuffles");
+  warn_if(
+      std::ranges::any_of(
+          tested, [](const MarkResult* mark) { return mark->p_is_bound && mark->p_holm > 0.05; }),
+      few_replicates,
+      "no shuffle reached some marks, but they were too few for those to pass Holm's adjustment at "
+      "5%; give more replicates");
+}
+
+}  // namespace
+
+MarksResult marks(PointsView points, const MarkSource& source, const MarksOptions& options,
+                  Remote* remote) {
+  if (source.count == 0 || points.size() > 0xffff'ffffU) {
+    throw InputError(source.count == 0 ? "there are no marks to test; give at least one"
+                                       : "marks are tested on fewer than 2^32 points");
+  }
+  const MarkSettings settings{options.alternative, options.method, options.replicates,
+                              resolve_seed(options.seed), source.count > 20};
+  check_range({.seed = settings.seed, .count = options.replicates.value_or(1)});
+  Job job(options.execution);
+  const Work work(job);
+  const Frame frame(points, options.window, work);
+  std::vector<std::size_t> positions;
+  const double setting_up = 10 / (10 + real(source.count));
+  const MarkLayout layout = lay_out(points, frame, options, positions, work.part(setting_up / 2));
+  const MarkTester test(layout, settings, work);
+  MarksResult result{.n = points.size(),
+                     .dim = points.dim(),
+                     .window = frame.summary(),
+                     .n_groups = layout.groups(),
+                     .alternative = options.alternative,
+                     .effect_scale = effect_scale_of(layout.fading.scales, options)};
+  while (result.marks.size() < source.count) {
+    const std::size_t first = result.marks.size();
+    const std::vector<Mark> block = source.read(first);
+    if (block.empty() || first + block.size() > source.count) {
+      throw InputError(fmt::format("the source gave {} marks from number {} on, of {} in all",
+                                   block.size(), first + 1, source.count));
+    }
+    const auto mark_at = [&](std::size_t m) { return placed(block[m], positions, first + m); };
+    const Work share = work.part((1 - setting_up / 2) * real(block.size()) / real(source.count));
+    auto found = remote != nullptr ? remote->marks({layout, settings, block.size(), mark_at})
+                                   : test.of_each(block.size(), mark_at, share);
+    for (std::size_t m = 0; m < found.size(); ++m) {
+      result.marks.emplace_back(std::move(found[m])).label = block[m].label;
+    }
+  }
+  std::vector<MarkResult*> tested;
+  for (MarkResult& mark : result.marks) {
+    if (mark.status == MarkResult::Status::tested) {
+      tested.push_back(&mark);
+      mark.effect =
+          std::ranges::find(mark.scales, std::optional(result.effect_scale), &MarkScale::scale)
+              ->correlation;
+      put_in_order(mark.scales, options.scales);
+      result.seed = mark.method == Method::monte_carlo ? settings.seed : result.seed;
+    }
+  }
+  adjust_and_rank(tested, options.alternative);
+  add_mark_warnings(result, tested, points.size() - layout.starts.back(), options.method);
+  return result;
+}
+
+MarkSource source_of(std::vector<Mark>& given) {
+  return {given.size(), [&given](std::size_t /*first*/) { return std::move(given); }};
+}
+
+}  // namespace detail
+
+std::vector<Mark> marks_of_labels(std::span<const std::size_t> labels) {
+  std::map<std::size_t, std::vector<std::size_t>> members;
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    members[labels[i]].push_back(i);
+    if (members.size() > max_labels) {
+      throw InputError(
+          fmt::format("there are more than {} labels, which is the limit; if they are numbers, "
+                      "test them as values",
+                      max_labels));
+    }
+  }
+  std::vector<Mark> found;
+  found.reserve(members.size());
+  for (auto& [label, points] : members) {
+    found.push_back({std::vector(points.size(), 1.0), std::move(points), label});
+  }
+  if (found.size() == 2) {
+    found.erase(found.begin() + (found[0].values.size() <= found[1].values.size() ? 1 : 0));
+  }
+  return found;
+}
+
+MarksResult marks(PointsView points, const MarkSource& source, const MarksOptions& options) {
+  return detail::marks(points, source, options, nullptr);
+}
+
+MarksResult marks(PointsView points, std::vector<Mark> given, const MarksOptions& options) {
+  return marks(points, detail::source_of(given), options);
+}
+
+MarksResult two_sample(PointsView x, PointsView y, const MarksOptions& options) {
+  if (x.dim() != y.dim() || x.size() == 0 || y.size() == 0) {
+    throw InputError(
+        fmt::format("the samples have {} and {} points, of {} and {} coordinates; each needs "
+                    "points, with the same coordinates",
+                    x.size(), y.size(), x.dim(), y.dim()));
+  }
+  std::vector<double> coordinates;
+  std::vector<std::size_t> labels(x.size());
+  labels.resize(x.size() + y.size(), 1);
+  for (const PointsView sample : {x, y}) {
+    for (std::size_t j = 0; j < sample.size() * x.dim(); ++j) {
+      coordinates.push_back(sample(j / x.dim(), j % x.dim()));
+    }
+  }
+  return marks(Points(x.dim(), std::move(coordinates)), marks_of_labels(labels), options);
+}
+
+}  // namespace cornerstat

@@ -1,0 +1,222 @@
+#include "inference/marks/tester.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace cornerstat::detail {
+namespace {
+
+/// Where studies/marks.cpp has checked the law.
+bool mark_law_is_validated(const CentredMark& mark) {
+  return mark.reach() >= 200 && mark.effective_count() >= 8;
+}
+
+std::vector<HarmonicTerm> terms_for(Alternative alternative, std::size_t kernels) {
+  std::array<std::vector<HarmonicTerm>, 2> terms;
+  for (std::size_t kernel = 0; kernel < kernels; ++kernel) {
+    for (const Tail tail : {Tail::upper, Tail::lower}) {
+      if (alternative != (tail == Tail::upper ? Alternative::less : Alternative::greater)) {
+        terms[kernel == 0 ? 0 : 1].push_back({kernel, tail});
+      }
+    }
+  }
+  return weighted_terms(terms[0], terms[1]);
+}
+
+/// As for dense marks on uniform points, with the paper's kernel an octave above the broadest. The
+/// law of H hardly depends on them.
+Matrix correlations_of(const Fading& fading) {
+  std::vector<double> scales{2 * fading.scales[0]};
+  scales.insert(scales.end(), fading.scales.begin(), fading.scales.end());
+  Matrix correlations(scales.size(), scales.size());
+  for (std::size_t j = 0; j < correlations.values.size(); ++j) {
+    const double ratio = scales[j / scales.size()] / scales[j % scales.size()];
+    correlations.values[j] = std::pow(2 * std::sqrt(ratio) / (1 + ratio),
+                                      real(std::min<std::size_t>(fading.sides.size(), 3)));
+  }
+  return correlations;
+}
+
+}  // namespace
+
+/// A mark's law for each kernel that any shuffle can change.
+class MarkTester::Scores {
+ public:
+  Scores(const CentredMark& mark, std::size_t kernels) : kernels_(kernels) {
+    for (std::size_t k = 0; k < kernels; ++k) {
+      const ShuffleCumulants cumulants = mark.cumulants(k);
+      auto& [law, variance, tolerance] = kernels_[k];
+      tolerance = mark.tie_tolerance(k);
+      if (cumulants.variance > std::max(1e-150, tolerance * tolerance)) {
+        law.emplace(cumulants);
+        variance = cumulants.variance;
+      }
+    }
+  }
+
+  struct Kernel {
+    std::optional<ShuffleLaw> law;
+    double variance = 0;
+    double tolerance = 0;
+
+    [[nodiscard]] double z(double excess) const { return law ? excess / std::sqrt(variance) : 0; }
+    [[nodiscard]] double log_tail(Tail tail, double excess) const {
+      return law ? law->log_tail(tail, z(excess)) : 0;
+    }
+  };
+
+  const Kernel& operator[](std::size_t kernel) const { return kernels_[kernel]; }
+
+  /// log H. With `less_ties`, of a row that is as much less extreme as rounding could make it.
+  double rough(const std::vector<HarmonicTerm>& terms, std::span<const double> row, bool less_ties,
+               std::vector<double>& logs) const {
+    logs.resize(terms.size());
+    std::ranges::transform(terms, logs.begin(), [&](const HarmonicTerm& term) {
+      const Kernel& own = kernels_[term.column];
+      const double excess = row[term.column] - (less_ties ? sign_of(term.tail) * own.tolerance : 0);
+      return own.law ? own.law->rough_log_tail(term.tail, own.z(excess)) : 0;
+    });
+    const double total = log_harmonic_total(terms, logs);
+    return total - (less_ties ? 1e-12 * (1 + std::abs(total)) : 0);
+  }
+
+ private:
+  std::vector<Kernel> kernels_;
+};
+
+MarkTester::MarkTester(const MarkLayout& layout, const MarkSettings& settings, Work work)
+    : layout_(layout),
+      settings_(settings),
+      terms_(terms_for(settings.alternative, layout.kernels())),
+      total_weights_(layout.kernels()) {
+  if (settings.method != Method::monte_carlo) {
+    law_.emplace(terms_, correlations_of(layout.fading), work.part(0));
+  }
+  for (std::size_t j = 0; j < layout.constants.rows; ++j) {
+    total_weights_[j % layout.kernels()] += layout.constants(j, 0);
+  }
+}
+
+void MarkTester::by_law(const Scores& scores, std::span<const double> row,
+                        MarkResult& result) const {
+  std::vector<std::array<double, 2>> tails(row.size());
+  for (std::size_t k = 0; k < row.size(); ++k) {
+    tails[k] = {scores[k].log_tail(Tail::upper, row[k]), scores[k].log_tail(Tail::lower, row[k])};
+    MarkScale& own = result.scales[k];
+    own.p_upper = std::exp(tails[k][0]);
+    own.p_lower = std::exp(tails[k][1]);
+    own.log10_p_upper = tails[k][0] / std::numbers::ln10;
+    own.log10_p_lower = tails[k][1] / std::numbers::ln10;
+  }
+  std::vector<double> logs(terms_.size());
+  std::ranges::transform(terms_, logs.begin(), [&](const HarmonicTerm& term) {
+    return tails[term.column][term.tail == Tail::upper ? 0 : 1];
+  });
+  const double log_p = law_->log_tail(log_harmonic_total(terms_, logs));
+  result.method = Method::asymptotic;
+  result.p_value = std::exp(log_p);
+  result.log10_p_value = log_p / std::numbers::ln10;
+}
+
+/// Stopping at the shuffle that is the h-th to reach the data gives the exact p-value h/shuffles
+/// (Besag and Clifford's sequential test), whose standard error is 1/√h of it.
+void MarkTester::by_shuffling(const CentredMark& mark, const Scores& scores,
+                              std::span<const double> row, MarkResult& result, Work work) const {
+  const double cost = mark.cost();
+  const bool may_stop = settings_.method == Method::automatic && !settings_.replicates &&
+                        (settings_.are_many || cost > 2e5);
+  const std::uint64_t enough = may_stop ? 30 : max_replicates + 1;
+  const std::uint64_t most = settings_.replicates.value_or(
+      cost > 2e5 ? 999 : (may_stop && cost < 2e4 ? 99'999 : default_replicates));
+  const Simulation simulation = mark.shuffles();
+  std::vector<double> logs;
+  const double observed = scores.rough(terms_, row, true, logs);
+  std::vector<TailCounts> counts(row.size());
+  std::uint64_t reached = 0;
+  std::uint64_t& done = result.replicates;
+  while (done < most && reached < enough) {
+    const std::uint64_t count =
+        std::min(most - done, may_stop ? std::clamp<std::uint64_t>(done / 2, 40, 16'384) : 16'384);
+    const std::vector<double> rows = keep_replicates(simulation, {settings_.seed, done, count},
+                                                     work.part(real(count) / real(most)));
+    for (std::size_t r = 0; r < count && reached < enough; ++r, ++done) {
+      const std::span shuffled = std::span(rows).subspan(r * row.size(), row.size());
+      reached += scores.rough(terms_, shuffled, false, logs) >= observed ? 1 : 0;
+      for (std::size_t k = 0; k < row.size(); ++k) {
+        const double tolerance = scores[k].law ? scores[k].tolerance : HUGE_VAL;
+        counts[k] = counts[k] + TailCounts{1, shuffled[k] >= row[k] - tolerance ? 1U : 0U,
+                                           shuffled[k] <= row[k] + tolerance ? 1U : 0U};
+      }
+    }
+  }
+  work.advance(1 - std::min(1.0, real(done) / real(most)));
+  for (std::size_t k = 0; k < row.size(); ++k) {
+    MarkScale& own = result.scales[k];
+    own.log10_p_upper = std::log10(own.p_upper = counts[k].p_upper());
+    own.log10_p_lower = std::log10(own.p_lower = counts[k].p_lower());
+  }
+  result.method = Method::monte_carlo;
+  result.p_is_bound = reached == 0;
+  result.p_value =
+      reached == enough ? real(reached) / real(done) : real(reached + 1) / real(done + 1);
+  result.log10_p_value = std::log10(result.p_value);
+}
+
+MarkResult MarkTester::operator()(const Mark& mark, Work work) const {
+  MarkResult result{.nonzero = mark.values.size()};
+  const bool is_whole = std::ranges::all_of(mark.values, [](double x) { return std::isfinite(x); });
+  const CentredMark centred(layout_, is_whole ? mark : Mark{.points = std::vector<std::size_t>()});
+  if (centred.is_constant()) {
+    result.status = is_whole ? MarkResult::Status::constant : MarkResult::Status::missing;
+    work.advance();
+    return result;
+  }
+  const Scores scores(centred, layout_.kernels());
+  const std::vector<double> row = centred.observed(work);
+  for (std::size_t k = 0; k < row.size(); ++k) {
+    const double unit = k == 0 ? std::ldexp(1.0, -static_cast<int>(layout_.places.columns)) : 1;
+    const double off_diagonal = centred.mean_off_diagonal(k);
+    result.scales.push_back(
+        {.scale = k == 0 ? std::nullopt : std::optional(layout_.fading.scales[k - 1]),
+         .statistic = unit * (1 + (off_diagonal + row[k])),
+         .mean = unit * (1 + off_diagonal),
+         .variance = unit * unit * scores[k].variance,
+         .skewness = scores[k].law ? scores[k].law->skewness() : 0,
+         .z = scores[k].z(row[k]),
+         .correlation =
+             total_weights_[k] > real(layout_.starts.back()) * scores[k].tolerance
+                 ? (off_diagonal + row[k]) * real(layout_.starts.back()) / total_weights_[k]
+                 : 0});
+  }
+  if (settings_.method == Method::asymptotic ||
+      (settings_.method == Method::automatic && mark_law_is_validated(centred))) {
+    by_law(scores, row, result);
+    work.advance();
+  } else {
+    by_shuffling(centred, scores, row, result, work);
+  }
+  // Shuffles leave many scales with the same p-value, which the law then tells apart.
+  std::pair least{HUGE_VAL, HUGE_VAL};
+  for (const auto& [kernel, tail, weight] : terms_) {
+    const MarkScale& own = result.scales[kernel];
+    const std::pair logs{tail == Tail::upper ? own.log10_p_upper : own.log10_p_lower,
+                         scores[kernel].law ? scores[kernel].law->rough_log_tail(tail, own.z) : 0};
+    if (kernel > 0 && logs < least) {
+      least = logs;
+      result.scale = *own.scale;
+      result.correlation = own.correlation;
+    }
+  }
+  return result;
+}
+
+std::vector<MarkResult> MarkTester::of_each(std::size_t count,
+                                            const std::function<Mark(std::size_t)>& mark_at,
+                                            Work work) const {
+  std::vector<MarkResult> results(count);
+  work.parallel_for(
+      count, [&](std::size_t m) { results[m] = (*this)(mark_at(m), work.part(1 / real(count))); });
+  return results;
+}
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "inference/marks/centred_mark.hpp"
+#include "inference/shared/harmonic.hpp"
+#include "law/shuffle_law.hpp"
+
+namespace cornerstat::detail {
+
+struct MarkSettings {
+  Alternative alternative{};
+  Method method{};
+  std::optional<std::uint64_t> replicates{};
+  std::uint64_t seed{};
+  bool are_many = false;  ///< Enough that time matters more than the digits of a large p-value.
+};
+
+/// Tests marks on one layout, which must outlive this.
+class MarkTester {
+ public:
+  MarkTester(const MarkLayout& layout, const MarkSettings& settings, Work work);
+
+  /// For a placed mark, all that does not depend on the other marks, with the scales falling.
+  [[nodiscard]] MarkResult operator()(const Mark& mark, Work work) const;
+
+  /// The same for several, on the job's threads.
+  [[nodiscard]] std::vector<MarkResult> of_each(std::size_t count,
+                                                const std::function<Mark(std::size_t)>& mark_at,
+                                                Work work) const;
+
+ private:
+  class Scores;
+
+  void by_law(const Scores& scores, std::span<const double> row, MarkResult& result) const;
+  void by_shuffling(const CentredMark& mark, const Scores& scores, std::span<const double> row,
+                    MarkResult& result, Work work) const;
+
+  const MarkLayout& layout_;
+  MarkSettings settings_;
+  std::vector<HarmonicTerm> terms_;
+  std::optional<HarmonicLaw> law_;
+  std::vector<double> total_weights_;  ///< Of each kernel, over the pairs of every group.
+};
+
+}  // namespace cornerstat::detail

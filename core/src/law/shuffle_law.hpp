@@ -1,0 +1,39 @@
+#pragma once
+
+#include "law/law.hpp"
+#include "law/shuffle_moments.hpp"
+
+namespace cornerstat::detail {
+
+/// Tails of a quadratic form over all shuffles, from its cumulants. They are meant never to be much
+/// too small, and may add up to more than 1. docs/method.md has the reasons.
+class ShuffleLaw {
+ public:
+  /// For a variance above 0.
+  explicit ShuffleLaw(const ShuffleCumulants& cumulants);
+
+  [[nodiscard]] double skewness() const { return skewness_; }
+
+  /// For a standardised value.
+  [[nodiscard]] double log_tail(Tail tail, double z) const;
+  /// Quicker, and as good for putting scales on one footing.
+  [[nodiscard]] double rough_log_tail(Tail tail, double z) const;
+
+ private:
+  /// A shifted lognormal variable with mean 0 and variance 1.
+  class Lognormal {
+   public:
+    explicit Lognormal(double skewness);
+    [[nodiscard]] double log_tail(double z) const;
+
+   private:
+    double variation_;  ///< Its standard deviation over its mean, before the shift.
+    double log_spread_;
+  };
+
+  double skewness_;
+  Lognormal upper_;
+  Lognormal lower_;
+};
+
+}  // namespace cornerstat::detail

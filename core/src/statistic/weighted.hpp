@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "cornerstat/matrix.hpp"
+#include "statistic/fading.hpp"
+
+// Sums of several kernels at once, for points of the unit cube. The first kernel is the paper's
+// without its constant, ∏ (1 - |a - b|), and the others are the fading one at each scale.
+
+namespace cornerstat::detail {
+
+using KernelSums = std::array<CompensatedSum, max_scales + 1>;
+
+/// The sums of w_i w_j k over the pairs i < j within each run. The weights are the last axis, and
+/// run r ends at the point `ends[r]`.
+KernelSums weighted_pair_sums(ColumnsView points, std::span<const std::size_t> ends,
+                              const Fading& fading, Work work);
+
+/// Their time for one run, in nanoseconds.
+double weighted_pair_cost(std::size_t n, const Fading& fading);
+
+/// Adds each point's sums over the others to its row of `rows`: the first kernel, its square and
+/// its cube, and then the others, of which there may be twice `max_scales`.
+void add_row_sums(ColumnsView points, const Fading& fading, double* rows, Work work);
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,120 @@
+"""Columns of marks in any container, read a block at a time. No optional package is imported."""
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ._inputs import floats, is_frame, is_numeric, numbers_of
+from ._types import Floats, Record
+
+_BLOCK = 1 << 20  # Stored values.
+
+
+def is_anndata(value: object) -> bool:
+    return hasattr(value, "obsm") and hasattr(value, "var_names")
+
+
+def _is_sparse(value: object) -> bool:
+    return hasattr(value, "tocsc")
+
+
+@dataclass
+class Columns:
+    """`take` gives some of the columns, by their positions, as an array or a sparse matrix."""
+
+    names: Sequence[Hashable]
+    rows: int
+    take: Callable[[Any], Any]
+    per_block: int
+
+    def read(self, first: int) -> Record:
+        """The core's block, from that column on."""
+        block = self.take(np.arange(first, min(first + self.per_block, len(self.names))))
+        if not _is_sparse(block):
+            ends = self.rows * np.arange(1.0, block.shape[1] + 1)
+            return {"values": floats(block, "values").T.ravel(), "ends": ends}
+        block = block.tocsc()
+        block.sum_duplicates()
+        parts = {"values": block.data, "rows": block.indices, "ends": block.indptr[1:]}
+        return {key: floats(part, "values") for key, part in parts.items()}
+
+    def one(self, position: int) -> Floats:
+        column = self.take(np.array([position]))
+        return floats(column.toarray() if _is_sparse(column) else column, "values")[:, 0]
+
+    def chosen(self, wanted: Sequence[Hashable]) -> "Columns":
+        known = {name: k for k, name in enumerate(self.names)}
+        if absent := [name for name in wanted if name not in known]:
+            listed = ", ".join(map(str, self.names[:20]))
+            raise ValueError(f"there is no column of values {absent[0]!r}; choose from: {listed}")
+        if len(known) < len(self.names) and any(self.names.count(name) > 1 for name in wanted):
+            raise ValueError("several columns have one of those names; make the names unique")
+        at = np.array([known[name] for name in wanted], int)
+        return Columns(wanted, self.rows, lambda k: self.take(at[k]), self.per_block)
+
+
+def _stored_columns(matrix: Any, at: Any) -> Any:
+    """From a file's arrays. HDF5 takes rising positions, once each."""
+    rising, back = np.unique(at, return_inverse=True)
+    is_run = rising[-1] - rising[0] < len(rising)
+    where = slice(int(rising[0]), int(rising[-1]) + 1) if is_run else rising
+    if getattr(matrix, "format", None) != "csr":
+        return matrix[:, where][:, back]
+    from scipy import sparse  # Whoever has such a matrix has it.
+
+    # Asking the file for columns would load all its rows at once.
+    rows, step = matrix.shape[0], 1 + 16 * _BLOCK // matrix.shape[1]
+    pieces = [matrix[first : first + step][:, where] for first in range(0, rows, step)]
+    return sparse.vstack(pieces).tocsc()[:, back]
+
+
+def columns_of(values: Any, names: Sequence[Hashable] | None = None) -> Columns:
+    """From a frame, an array, a sparse matrix, a Dask array or a matrix in a file."""
+    if is_frame(values):
+        return frame_columns(values, list(values.columns))
+    if not hasattr(values, "shape") or hasattr(values, "to_numpy"):
+        name = getattr(values, "name", None)
+        names = names or ([name] if name else None)
+        values = floats(numbers_or_flags(values, name) if name else values, "values")
+    if len(values.shape) == 1:
+        values = values.reshape((-1, 1))
+    if len(values.shape) != 2:
+        raise ValueError(f"values has the shape {values.shape}; give one row per point")
+    if _is_sparse(values) and values.format not in ("csr", "csc"):
+        values = values.tocsc()
+    rows, count = map(int, values.shape)
+
+    def take(at: Any) -> Any:
+        if hasattr(values, "compute"):
+            return values[:, at].compute()
+        is_in_memory = _is_sparse(values) or isinstance(values, np.ndarray)
+        return values[:, at] if is_in_memory else _stored_columns(values, at)
+
+    # Each block is a pass over a matrix that is stored by rows, so there are not too many.
+    stored = values.nnz if _is_sparse(values) else rows * count
+    blocks = min(stored / _BLOCK, max(32, stored / (32 * _BLOCK)))
+    return Columns(names or range(count), rows, take, max(1, int(count / max(1, blocks))))
+
+
+def numbers_or_flags(column: Any, name: Any) -> Any:
+    if str(column.dtype).lower() not in ("bool", "boolean"):
+        return numbers_of(column, name)
+    return numbers_of(
+        column.astype("Float64") if hasattr(column, "iloc") else column.cast(int), name
+    )
+
+
+def frame_columns(frame: Any, names: Sequence[Hashable]) -> Columns:
+    def take(at: Any) -> Floats:
+        return np.column_stack([numbers_or_flags(frame[names[k]], names[k]) for k in at])
+
+    if len(set(frame.columns)) < len(frame.columns):
+        raise ValueError("several columns have the same name; make the names unique")
+    return Columns(names, len(frame), take, 1 + _BLOCK // max(1, len(frame)))
+
+
+def numeric_names(frame: Any, besides: Sequence[Any]) -> list[Hashable]:
+    others = set(map(str, besides))
+    return [name for name in frame.columns if str(name) not in others and is_numeric(frame[name])]

@@ -1,0 +1,144 @@
+"""The outcome of a test of marks: its table and its plots."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _plot
+from ._result import OfPoints, Result, Table
+from ._types import Floats, Record
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_NUMBERS = {
+    **{key: key for key in ("rank", "effect")},
+    "pvalue": "p_value",
+    "log10_pvalue": "log10_p_value",
+    **{key: key for key in ("p_holm", "p_bh", "scale", "correlation", "nonzero")},
+    "n_resamples": "replicates",
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MarkProfiles(Result):
+    """A row per mark, and a column per `scale`. The first is the paper's kernel, with no scale."""
+
+    _shown = ("scale",)
+
+    scale: Floats
+    statistic: Floats
+    mean: Floats
+    variance: Floats
+    skewness: Floats
+    z: Floats
+    p_upper: Floats
+    p_lower: Floats
+    log10_p_upper: Floats
+    log10_p_lower: Floats
+    correlation: Floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MarksResult(OfPoints, Table):
+    """The outcome of `marks` or `two_sample`, with an entry per mark in the order given.
+
+    One whose `status` is "constant" or "missing" was not tested, and has NaN. `scale` has the
+    smallest p-value, and `correlation` is Moran's I there. `effect` is that at `effect_scale`, for
+    every mark alike. `to_frame` is in order of `rank`: the significant first, by effect.
+    """
+
+    _shown = ("n", "effect_scale", "seed")
+    _printed = ("mark", "effect", "pvalue", "p_bh", "scale", "correlation", "status")
+
+    n: int
+    dim: int
+    n_groups: int
+    alternative: str
+    effect_scale: float
+    units: str | None
+    seed: int | None
+    summary: str
+    names: tuple[Hashable, ...]
+    status: tuple[str, ...]
+    method: tuple[str | None, ...]
+    p_is_bound: tuple[bool | None, ...]
+    rank: Floats
+    effect: Floats
+    pvalue: Floats
+    log10_pvalue: Floats
+    p_holm: Floats
+    p_bh: Floats
+    scale: Floats
+    correlation: Floats
+    nonzero: Floats
+    n_resamples: Floats
+    profiles: MarkProfiles
+    _points: Floats = field(compare=False)
+    _shown_rows: Floats = field(compare=False)
+    _top_values: Floats = field(compare=False)
+
+    @classmethod
+    def _in(cls, found: Record, names: Sequence[Hashable], top: Any) -> "MarksResult":
+        rows = found["marks"]
+        given: Record = {
+            **{name: np.array([row[key] for row in rows], float) for name, key in _NUMBERS.items()},
+            **{key: [row[key] for row in rows] for key in ("status", "method", "p_is_bound")},
+        }
+        return cls._of(
+            found,
+            **given,
+            names=list(names),
+            profiles=MarkProfiles._of(found["profiles"]),
+            _points=found["points"],
+            _shown_rows=found["rows"],
+            _top_values=np.asarray(top[found["rows"].astype(int)], float),
+        )
+
+    def _ranked(self) -> list[int]:
+        return list(map(int, np.argsort(self.rank, kind="stable")))
+
+    def _rows(self) -> list[Record]:
+        keys = [*_NUMBERS, "method", "status"]
+        columns = [self.names, *(np.asarray(getattr(self, key)).tolist() for key in keys)]
+        rows = list(zip(*columns, strict=True))
+        return [dict(zip(["mark", *keys], rows[k], strict=True)) for k in self._ranked()]
+
+    def __repr__(self) -> str:
+        return f"{super().__repr__()}\n{self.summary}"
+
+    def plot(self, ax: "Axes | None" = None, marks: Sequence[Hashable] | None = None) -> "Axes":
+        """Draws the correlation against scale for those marks, by default the first five."""
+        ax = _plot.axes(ax, f"scale ({self.units or 'data units'})", "correlation (Moran's I)")
+        chosen = self._ranked()[:5] if marks is None else map(self.names.index, marks)
+        order = 1 + np.argsort(self.profiles.scale[1:])
+        for k in chosen:
+            line = self.profiles.scale[order], self.profiles.correlation[k, order]
+            ax.plot(*line, "o-", label=" " + _plot.literal(self.names[k]))
+        ax.axhline(0, color="#666", linestyle="--", linewidth=1)
+        ax.set_xscale("log" if len(order) else "linear")
+        ax.legend()
+        return ax
+
+    def plot_map(self, ax: "Axes | None" = None, values: ArrayLike | None = None) -> "Axes":
+        """Colours up to 20,000 of the points by `values`, by default those of the first mark."""
+        shown = self._top_values
+        if values is not None:
+            shown = np.asarray(values, float).ravel()[self._shown_rows.astype(int)]
+        name = self.names[self._ranked()[0]] if values is None else "value"
+        size = float(np.clip(12_000 / len(shown), 1, 16))
+        if self.dim == 1:
+            ax = _plot.axes(ax, self.columns[0], str(name))
+            ax.scatter(self._points[:, 0], shown, size, _plot.BLUE, linewidths=0)
+            return ax
+        ax, _ = _plot.map_axes(ax, self, (0, 1))
+        order = np.argsort(shown)
+        top = float(np.nanquantile(shown, 0.99))
+        style: Record = {"cmap": "viridis_r", "vmax": top if top > np.nanmin(shown) else None}
+        x, y = self._points[order, :2].T
+        dots = ax.scatter(x, y, size, shown[order], linewidths=0, **style)
+        ax.figure.colorbar(dots, ax=ax, label=_plot.literal(name))
+        return ax

@@ -1,0 +1,139 @@
+# Whether labels or values are spread over the points at random.
+
+is_labels <- function(values) is.factor(values) || (is.character(values) && is.null(dim(values)))
+
+# The core's block of columns from `first` on, which counts from 0. Sparse ones stay sparse.
+block_reader <- function(values) {
+  is_sparse <- inherits(values, "dgCMatrix")
+  stored <- if (is_sparse) length(values@x) else prod(dim(values))
+  per_block <- max(1, floor(ncol(values) / max(1, stored / 2^20)))
+  function(first) {
+    at <- seq(first + 1, min(first + per_block, ncol(values)))
+    if (!is_sparse) {
+      block <- if (is.data.frame(values)) unlist(values[at], use.names = FALSE) else values[, at]
+      return(list(values = as.double(block), ends = nrow(values) * as.double(seq_along(at))))
+    }
+    ends <- values@p[at + 1] - values@p[at[1]]
+    used <- values@p[at[1]] + seq_len(max(ends))
+    list(values = values@x[used], rows = values@i[used], ends = ends)
+  }
+}
+
+# As a matrix, a dgCMatrix or a data frame. `table` has the columns that `values` may name.
+values_of <- function(values, table, besides) {
+  if (identical(values, "all")) {
+    values <- setdiff(names(Filter(is.numeric, as.list(table))), besides)
+  }
+  if (is.character(values)) {
+    absent <- setdiff(values, names(table))
+    if (length(absent) > 0) {
+      refuse("there is no column ", absent[1], "; choose from: ", toString(names(table)))
+    }
+    values <- table[values]
+  }
+  if (inherits(values, "sparseMatrix")) {
+    return(Reduce(methods::as, c("dMatrix", "generalMatrix", "CsparseMatrix"), values))
+  }
+  if (!is.data.frame(values)) values <- as.matrix(values)
+  is_numbers <- function(column) is.numeric(column) || is.logical(column)
+  if (!all(vapply(if (is.data.frame(values)) values else list(values), is_numbers, TRUE))) {
+    refuse("values must all be numbers; give any others to labels")
+  }
+  values
+}
+
+marks_result <- function(found, names, top) {
+  by_mark <- function(key, absent) {
+    vapply(found$marks, function(row) if (is.null(row[[key]])) absent else row[[key]], absent)
+  }
+  numbers <- c(
+    "rank", "effect", "p_value", "log10_p_value", "p_holm", "p_bh", "scale", "correlation",
+    "nonzero", "replicates"
+  )
+  rows <- renamed(list2DF(c(
+    list(mark = names), sapply(numbers, by_mark, NA_real_, simplify = FALSE),
+    sapply(c("method", "status"), by_mark, NA_character_, simplify = FALSE),
+    list(p_is_bound = by_mark("p_is_bound", NA))
+  )))
+  found$p_value <- stats::setNames(rows$p.value, names)
+  for (key in setdiff(names(found$profiles), "scale")) rownames(found$profiles[[key]]) <- names
+  found$marks <- rows[order(rows$rank), ]
+  row.names(found$marks) <- NULL
+  found$rows <- found$rows + 1
+  found$top <- as.double(top(order(rows$rank)[1])[found$rows])
+  title <- sprintf("Test of whether marks are mixed at random (n = %.0f)", found$n)
+  result <- tabular(found, "csr_marks", "marks", title, found$summary,
+    printed = c("mark", "effect", "p.value", "p_holm", "p_bh", "scale", "correlation", "status")
+  )
+  structure(result, most = 20)
+}
+
+test_labels <- function(given, labels) {
+  distinct <- sort(unique(labels))
+  codes <- match(labels, distinct)
+  found <- do.call(core, c(given, list(codes = codes)))
+  used <- vapply(found$marks, `[[`, 0, "label")
+  marks_result(found, as.character(distinct[used]), function(k) codes == used[k])
+}
+
+csr_marks <- function(x, values = NULL, labels = NULL, within = NULL, window = NULL, scales = NULL,
+                      relative = FALSE, alternative = c("greater", "less", "two.sided"),
+                      method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
+                      columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
+                      drop_outside = FALSE) {
+  if (!is.null(values) && !is.null(labels)) refuse("give either values or labels, and not both")
+  table <- marks_of(x)
+  if (is.null(values) && is.null(labels)) {
+    if (!inherits(x, c("ppp", "ppx")) || is.null(table)) refuse("give values or labels to test")
+    values <- if (is.null(dim(table))) table else "all"
+  }
+  named <- function(value) if (is.character(value) && length(value) != NROW(table)) value
+  if (is_labels(values) && length(values) == NROW(if (is.null(table)) x else table)) {
+    labels <- values
+    values <- NULL
+  }
+  aside <- c(named(within), named(labels), if (!identical(values, "all")) named(values))
+  sample <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside)
+  groups <- if (!is.null(within)) labels_of(x, within)
+  given <- list("marks", sample,
+    labels = if (!is.null(groups)) match(groups, unique(groups)), scales = scales,
+    relative = relative, alternative = alternative_of(alternative), method = one_of(method),
+    replicates = nsim, seed = seed_of(seed), threads = threads
+  )
+  if (is.null(values)) {
+    labels <- labels_of(x, labels)
+  } else {
+    if (!is.null(dim(table))) table <- as.data.frame(table)
+    values <- values_of(values, table, c(sample$columns, aside))
+  }
+  count <- NROW(if (is.null(values)) labels else values)
+  if (count != nrow(sample$points)) {
+    refuse("there are ", nrow(sample$points), " points, but marks for ", count, "; give a row each")
+  }
+  if (is.null(values)) {
+    return(test_labels(given, labels))
+  }
+  found <- do.call(core, c(given, list(count = ncol(values), read = block_reader(values))))
+  marks_result(found, colnames(values, FALSE, ""), function(k) values[, k, drop = TRUE])
+}
+
+csr_two_sample <- function(x, y, scales = NULL, relative = FALSE,
+                           alternative = c("greater", "less", "two.sided"),
+                           method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL,
+                           seed = NULL, columns = NULL, crs = NULL, threads = NULL,
+                           drop_missing = FALSE) {
+  samples <- lapply(list(x, y), sample_of, "bounds", columns, crs, drop_missing)
+  points <- lapply(samples, `[[`, "points")
+  differ <- function(key) length(unique(Filter(Negate(is.null), lapply(samples, `[[`, key)))) > 1
+  sizes <- vapply(points, nrow, 0L)
+  if (min(sizes) == 0 || ncol(points[[1]]) != ncol(points[[2]]) || differ("columns")) {
+    refuse("each sample needs points, with the same coordinates as the other's")
+  }
+  if (differ("crs")) refuse("the samples have different reference systems; make them the same")
+  both <- utils::modifyList(samples[[2]], Filter(Negate(is.null), samples[[1]]))
+  both$points <- do.call(rbind, points)
+  test_labels(list("marks", both,
+    scales = scales, relative = relative, alternative = alternative_of(alternative),
+    method = one_of(method), replicates = nsim, seed = seed_of(seed), threads = threads
+  ), rep(c("x", "y"), sizes))
+}
