@@ -9,7 +9,7 @@ TOOLS = build/tools
 WHEEL_TOOLS = build/wheel/tools
 WITH_PYTHON = -DCORNERSTAT_BUILD_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/bin/python
 
-.PHONY: all demo test test-installs matrix wheel sanitize lint format bench study paper fuzz install package clean
+.PHONY: all demo test test-installs matrix wheel sanitize lint format bench study study-marks paper fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -62,6 +62,15 @@ study:
 	@$(CONFIGURE) -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
 	@cmake --build build --target cornerstat_study >&2
 	@build/bin/cornerstat_study $(ONLY)
+
+# squidpy needs an older pandas than the tests have, and so an environment of its own.
+study-marks: $(TOOLS)/test
+	@scripts/install-packages build python
+	@test -d build/peers || python3 -m venv build/peers
+	@build/peers/bin/pip install --quiet --no-compile --requirement scripts/requirements-peers.txt
+	@$(CONFIGURE) $(WITH_PYTHON) >/dev/null
+	@cmake --build build --target _core >&2
+	@PYTHONPATH=build/python build/peers/bin/python studies/marks.py $(TISSUE) $(ONLY)
 
 paper:
 	@scripts/install-packages build

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import scipy
+from genes import marks
 from scipy import stats
 from scipy.stats import qmc
 from timing import (
@@ -285,6 +286,7 @@ SECTIONS = {
         polygons,
         rivals,
         fading,
+        marks,
         regions,
         dependent,
         python,

@@ -1,4 +1,4 @@
-# Prints the seconds that spatstat takes for the case named on the command line. Where it would take
+# Prints the seconds that an R package takes for the case named on the command line. Where it would take
 # minutes, fewer simulations are timed and scaled to 999.
 
 suppressMessages(library(spatstat))
@@ -20,6 +20,14 @@ cases <- list(
   },
   swedishpines = function() deviation_test(swedishpines, 999),
   bei = function() deviation_test(bei, 49),
+  energy = function() {
+    # The distances are computed once, and then each shuffle costs the same.
+    points <- matrix(runif(13000), ncol = 2)
+    times <- vapply(c(1, 41), function(shuffles) {
+      seconds(energy::eqdist.etest(points, c(3250, 3250), R = shuffles))
+    }, 0)
+    times[1] + 998 * diff(times) / 40
+  },
   nndist = function() {
     pattern <- runifpoint(1e6, warn = FALSE)
     seconds(nndist(pattern))

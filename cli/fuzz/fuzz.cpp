@@ -34,6 +34,7 @@ ReadOptions options_for(const std::string& bytes) {
   ReadOptions options{.drop_missing = bytes.size() % 2 == 0};
   if (bytes.size() % 3 == 0) {
     options.group_column = "3";
+    options.mark_columns = {"all"};
   }
   if (bytes.size() % 5 == 0) {
     options.columns = {"2", "1"};

@@ -93,3 +93,18 @@ def test_a_plot_overwrites_nothing_that_is_needed(write, tmp_path):
     assert "both" in refusal("test", points, "--plot", tmp_path / "a.svg", "-o", tmp_path / "a.svg")
     assert "Give --plot a file" in refusal("test", points, "--plot", tmp_path / "no" / "a.svg")
     assert [path.name for path in tmp_path.iterdir()] == ["points.svg"]
+
+
+def test_a_marks_map_has_its_points_on_top(plot, write):
+    path = write("x,y,kind\n0,0,<b>\n1,1,a\n2,0,a\n0,1,a\n")
+    root = plot("marks", path, "--labels", "kind")
+    assert {"<b>", "correlation (Moran's I)"} <= set(texts(root))
+    rest, own = list(root.iter(SVG + "path"))[:2]
+    assert (len(numbers(rest)), len(numbers(own))) == (6, 2)
+    for columns in ("x", "x,y"):
+        plot("marks", EXAMPLES / "osteo.csv", "--values", "z", "--columns", columns)
+
+
+def test_small_scales_and_large_z_have_true_ticks(plot):
+    assert {"0.05", "0.1"} <= set(texts(plot("scales", EXAMPLES / "redwood.csv", "--seed", 1)))
+    assert {"5", "50", "200"} <= set(texts(plot("scales", EXAMPLES / "bei.csv")))

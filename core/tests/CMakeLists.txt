@@ -15,7 +15,7 @@ foreach(source IN LISTS sources)
 endforeach()
 target_include_directories(cornerstat_tests PRIVATE . ../src)
 target_link_libraries(cornerstat_tests PRIVATE cornerstat_objects GTest::gtest_main hwy::hwy
-  cornerstat_headers::random123)
+  cornerstat_headers::random123 cornerstat_headers::boost)
 target_compile_options(cornerstat_tests PRIVATE $<$<CONFIG:Release>:-O1>)
 cornerstat_set_warnings(cornerstat_tests)
 

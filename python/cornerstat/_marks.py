@@ -57,7 +57,7 @@ def _places_of(data: Any, key: Any) -> Any:
 
 
 def marks(
-    points: PointsLike | Any,
+    points: Any,
     values: Any = None,
     *,
     labels: Any = None,
@@ -112,6 +112,7 @@ def marks(
     if not wanted and _are_labels(values):
         values, labels = None, values
     _, groups, by = (None, None, None) if within is None else coded(table, within)
+    codes: Any
     names, codes, column = ([], None, None) if labels is None else coded(table, labels)
     given = sample(points, window, columns, crs, drop_missing, drop_outside, by, [column, *wanted])
 
@@ -127,7 +128,7 @@ def marks(
         source = frame_columns(points, list(points.columns)).chosen(wanted)
     else:
         source = frame_columns(points, numeric_names(points, [*given.get("columns", []), by]))
-    rows = source.rows if source else len(codes)
+    rows = source.rows if source else np.size(codes)
     if rows != len(given["points"]):
         raise ValueError(f"there are {len(given['points'])} points, but marks for {rows}")
 

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 import pytest
@@ -20,6 +21,7 @@ ENDLESS = {"method": "monte-carlo", "n_resamples": 10**12}
 POINTS = cornerstat.simulate("trend", 3000, slope=0.2, rng=1)
 LABELS = np.minimum(np.arange(3000) ** 0.7 // 5, 40)
 WINDOW = shapely.Point(0.5, 0.5).buffer(0.8).difference(shapely.box(-0.2, 0.4, -0.1, 0.6))
+MARKS = np.random.default_rng(1).poisson(np.geomspace(0.002, 2, 70), (400, 70))
 
 JOBS = {
     "test": lambda **more: cornerstat.csr_test(POINTS[:90], rng=1, **more),
@@ -41,6 +43,9 @@ JOBS = {
     "scales": lambda **more: cornerstat.scales(POINTS[:50], WINDOW, n_resamples=199, rng=1, **more),
     "scales by group": lambda **more: cornerstat.scales_by(
         POINTS[:100], LABELS[:100], relative=True, n_resamples=99, rng=1, **more
+    ),
+    "marks": lambda **more: cornerstat.marks(
+        POINTS[:400], MARKS, within=LABELS[:400] // 5, rng=1, **more
     ),
     "power": lambda **more: cornerstat.power(
         "thomas",
@@ -184,7 +189,10 @@ def test_dask_gives_the_same_bits(client, name):
     assert JOBS[name](executor=client) == JOBS[name]()
 
 
-def test_dask_gives_the_same_bits_when_a_worker_is_lost(client):
+@pytest.mark.parametrize("has_marks", [False, True])
+def test_dask_gives_the_same_bits_when_a_worker_is_lost(client, has_marks, monkeypatch):
+    client.wait_for_workers(2)
+    monkeypatch.setattr(cornerstat._columns, "_BLOCK", 10_000)  # Later blocks need the layout too.
     workers = client.run(os.getpid)
     assert os.getpid() not in workers.values()
     killed = []
@@ -195,9 +203,11 @@ def test_dask_gives_the_same_bits_when_a_worker_is_lost(client):
             killed.append(fraction)
             os.kill(workers[busy[0]], signal.SIGKILL)
 
-    options = {"window": WINDOW, "n_resamples": 9999, "rng": 1}
-    found = cornerstat.csr_test(
-        POINTS[:500], **options, executor=client, progress=kill_a_busy_worker
-    )
+    test = partial(cornerstat.csr_test, POINTS[:500], WINDOW, n_resamples=9999, rng=1)
+    if has_marks:
+        test = partial(
+            cornerstat.marks, POINTS[:400], MARKS, method="monte-carlo", n_resamples=999, rng=1
+        )
+    found = test(executor=client, progress=kill_a_busy_worker)
     assert 0 < killed[0] < 1
-    assert found == cornerstat.csr_test(POINTS[:500], **options)
+    assert found == test()

@@ -38,6 +38,7 @@ MAKERS = {
     "spots in space": lambda a: cornerstat.spots(
         cornerstat.simulate("thomas", 100, dim=3, sigma=0.02, rng=1), n_resamples=19, rng=1
     ),
+    "marks": lambda a: cornerstat.marks(a, labels=[*NAMES * 35, "one"], n_resamples=99, rng=1),
     "excess": lambda a: cornerstat.excess_map(a, PLOT),
     "profile": lambda a: cornerstat.excess_map(a, PLOT, axes=[1]),
     "components": lambda a: cornerstat.components(a, PLOT),
@@ -61,14 +62,21 @@ def test_results_print_pickle_tabulate_and_plot(pines, name):
     assert copy == result
     if hasattr(result, "to_frame"):
         columns = set(result.to_frame().columns)
-        printed = {"scale", "z", "p_upper", "p_lower"} if "band_upper" in columns else columns
-        assert printed <= columns & set(repr(result).split())
+        assert set(result._printed or columns) <= columns & set(repr(result).split())
     figure, ax = plt.subplots()
     assert copy.plot(ax) is ax
     assert ax.has_data()
     assert ax.get_xlabel()
     figure.canvas.draw()
     plt.close(figure)
+
+
+def test_a_marks_map_shows_the_first_by_rank_or_what_it_is_given(pines):
+    values = np.c_[np.arange(71) % 2, pines[:, 1]]
+    result = cornerstat.marks(pines, values, n_resamples=99, rng=1)
+    for given, axis in ((None, 1), (pines[:, 0], 0)):
+        dots = result.plot_map(values=given).collections[0]
+        assert np.array_equal(dots.get_array(), dots.get_offsets()[:, axis])
 
 
 @pytest.mark.parametrize("method", ["monte-carlo", "asymptotic"])

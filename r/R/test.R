@@ -93,7 +93,7 @@ labels_of <- function(x, by) {
     by <- if (is.null(by)) marks else if (by %in% colnames(marks)) as.data.frame(marks)[[by]]
   }
   if (!is.atomic(by) || length(by) < 2) {
-    refuse("labels must name one column of the marks or the data, or have one for each point")
+    refuse("name one column of the marks or the data, or give a label for each point")
   }
   if (anyNA(by)) refuse("point ", which(is.na(by))[1], " has no label; give it one, or drop it")
   by

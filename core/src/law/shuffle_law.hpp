@@ -23,17 +23,24 @@ class ShuffleLaw {
   /// A shifted lognormal variable with mean 0 and variance 1.
   class Lognormal {
    public:
-    explicit Lognormal(double skewness);
-    [[nodiscard]] double log_tail(double z) const;
+    static Lognormal with_skewness(double skewness);
+    /// The excess over the normal law's.
+    static Lognormal with_kurtosis(double kurtosis);
+
+    /// The normal value with the same tails. It is -∞ below the least value.
+    [[nodiscard]] double score(double z) const;
 
    private:
+    explicit Lognormal(double variation);
+
     double variation_;  ///< Its standard deviation over its mean, before the shift.
     double log_spread_;
   };
 
   double skewness_;
   Lognormal upper_;
-  Lognormal lower_;
+  Lognormal body_;
+  Lognormal lower_;  ///< Turned round.
 };
 
 }  // namespace cornerstat::detail

@@ -92,8 +92,8 @@ class Merged {
 
 /// A point's sum over the other side's earlier ones, which it then joins on its own side.
 template <std::size_t power, std::size_t dim>
-double pass(std::array<PowerSums<power, dim>, 2>& sums, const typename Merged<dim>::Point& point,
-            double weight) {
+[[gnu::always_inline]] inline double pass(std::array<PowerSums<power, dim>, 2>& sums,
+                                          const typename Merged<dim>::Point& point, double weight) {
   auto ends = point.ends;
   sums[point.side].add(ends, weight);
   ends[dim - 1] = 1 - ends[dim - 1];

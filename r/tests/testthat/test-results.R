@@ -31,6 +31,7 @@ test_that("results print, plot and become data frames", {
     csr_scales_by(points, rep(1:2, 100), nsim = 19), csr_spots(points, "unit", nsim = 99),
     csr_spots(points[, 1], "unit", nsim = 99),
     csr_spots(csr_simulate("thomas", 100, dim = 3, sigma = 0.02), nsim = 19),
+    csr_marks(points, cbind(a = 1:200, b = points[, 1])), csr_two_sample(1:20, 5:30, nsim = 99),
     csr_power("trend", 20, target = 0.5, patterns = 50, nsim = 99)
   )
   grDevices::pdf(NULL)

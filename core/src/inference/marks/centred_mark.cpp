@@ -116,8 +116,9 @@ void CentredMark::add_run(std::size_t group, std::span<const std::size_t> at,
   if (is_dense) {  // Or a large mean would cancel.
     std::ranges::for_each(own, [mean = mean_of_own()](double& x) { x -= mean; });
   }
-  Run run{group, mean_of_own(), {}};
+  Run run{group, mean_of_own()};
   const auto add_powers = [&](double y, double count) {
+    run.negative_fourths += y < 0 ? count * y * y * y * y : 0;
     for (double& power : run.powers) {
       power += std::exchange(count, count * y);
     }
@@ -147,10 +148,12 @@ double CentredMark::mean_off_diagonal(std::size_t kernel) const {
 ShuffleCumulants CentredMark::cumulants(std::size_t kernel) const {
   ShuffleCumulants total;
   for (const Run& run : runs_) {
-    add_cumulants(layout_.constants_of(run.group, kernel) + 1, run.powers, total);
+    add_cumulants(layout_.constants_of(run.group, kernel) + 1, run.powers, run.negative_fourths,
+                  total);
   }
   const double square = squares_ * squares_;
-  return {total.variance / square, total.third / square / squares_, total.lumps / square / square};
+  return {total.variance / square, total.third / square / squares_, total.lumps / square / square,
+          total.negative_lumps / square / square};
 }
 
 double CentredMark::tie_tolerance(std::size_t kernel) const {

@@ -39,7 +39,8 @@ class CentredMark {
   struct Run {
     std::size_t group;
     double mean;  ///< Of the stored values and the group's implicit zeros.
-    ValuePowers powers;
+    ValuePowers powers{};
+    double negative_fourths = 0;
   };
 
   void add_run(std::size_t group, std::span<const std::size_t> at, std::span<const double> values,

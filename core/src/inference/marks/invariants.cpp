@@ -29,8 +29,10 @@ class GroupSums {
         width_(rows.columns),
         rows_(&rows(layout.starts[group], 0)),
         points_(n_, layout.places.columns) {
-    for (std::size_t j = 0; j < n_ * points_.dim(); ++j) {
-      points_.axis(j / n_)[j % n_] = layout.places(layout.starts[group] + j % n_, j / n_);
+    for (std::size_t k = 0; k < points_.dim(); ++k) {
+      for (std::size_t i = 0; i < n_; ++i) {
+        points_.axis(k)[i] = layout.places(layout.starts[group] + i, k);
+      }
     }
   }
 
@@ -46,13 +48,14 @@ class GroupSums {
 
   void compute(Work work) {
     add_row_sums(points_.view(), halves_, rows_, work);
-    // Errors in several groups tend to cancel.
+    // Cells help less in higher dimension, and errors in several groups tend to cancel.
+    const double share = std::min(1.0, 4 * real(n_) / real(layout_.starts.back()));
     const auto draws = static_cast<std::size_t>(
-        std::max(64.0, 4096 * std::sqrt(real(n_) / real(layout_.starts.back()))));
+        std::max(96.0, 1024 * std::min(16.0, real(points_.dim())) * std::sqrt(share)));
     std::optional<TriangleSampler> sampler;
     std::vector<CompensatedSum> cubes;
     if (real(n_) > 30 * std::cbrt(real(draws))) {
-      sampler.emplace(points_.view(), layout_.fading.sides);
+      sampler.emplace(points_.view(), layout_.fading.sides, group_);
       Fading thirds = layout_.fading;
       std::ranges::for_each(thirds.scales, [](double& scale) { scale /= 3; });
       cubes = fading_pair_sums(Columns(points_.view()), thirds, work.part(0));
@@ -127,18 +130,6 @@ class GroupSums {
     found.fourth[0] += d * d * d * d;
   }
 
-  /// u'Bu.
-  [[nodiscard]] double form_of(const CentredKernel& a, std::size_t kernel, Work work) const {
-    Columns weighted(n_, points_.dim() + 1);
-    for (std::size_t k = 0; k <= points_.dim(); ++k) {
-      std::copy_n(k < points_.dim() ? points_.view().axis(k) : a.shifts.data(), n_,
-                  weighted.axis(k));
-    }
-    const Fading one{a.sides, {layout_.fading.scales[kernel == 0 ? 0 : kernel - 1]}};
-    return 2 *
-           weighted_pair_sums(weighted.view(), {&n_, 1}, one, work)[kernel == 0 ? 0 : 1].value();
-  }
-
   /// The powers of b - u - u' expanded, with `cubes` for ΣΣ b³.
   [[nodiscard]] MatrixInvariants by_sums(std::size_t kernel, const CentredKernel& a, double cubes,
                                          const TriangleSampler& sampler, std::size_t draws,
@@ -146,7 +137,6 @@ class GroupSums {
     const std::size_t first = column_of(layout_, halves_, kernel, false);
     const std::size_t second = column_of(layout_, halves_, kernel, true);
     const double n = real(n_);
-    const double form = form_of(a, kernel, work.part(0));
     const double u1 = n * a.mean / 2;
     CompensatedSum shifts;
     std::ranges::for_each(a.shifts, [&](double u) { shifts += u * u; });
@@ -167,11 +157,13 @@ class GroupSums {
       totals[2] += d * square - 2 * a.mean * r * u;
       importance[i] = r * r2;
     }
+    const auto [triangles, diagonal_form, fourths] =
+        sampler.estimate(a, std::move(importance), draws, work);
+    const double form = diagonal_form / 4 + 2 * u1 * u2 - a.mean * u2;  // u'Bu
     found.second[1] = totals[0].value();
     found.third[1] = cubes + totals[1].value() + 6 * form - 6 * u1 * u2;
     found.third[2] = totals[2].value() + 4 * form;
-    found.third[3] = 4 * (form - 2 * u1 * u2 + a.mean * u2);
-    const auto [triangles, fourths] = sampler.estimate(a, importance, draws, work);
+    found.third[3] = diagonal_form;
     found.third[4] = triangles;
     found.fourth[1] = fourths;
     return found;

@@ -6,9 +6,10 @@
 namespace cornerstat::detail {
 namespace {
 
-/// Where studies/marks.cpp has checked the law.
-bool mark_law_is_validated(const CentredMark& mark) {
-  return mark.reach() >= 200 && mark.effective_count() >= 8;
+/// Where studies/marks.py has checked the law.
+bool mark_law_is_validated(const CentredMark& mark, Alternative alternative) {
+  return mark.reach() >= 200 &&
+         mark.effective_count() >= (alternative == Alternative::greater ? 5 : 10);
 }
 
 std::vector<HarmonicTerm> terms_for(Alternative alternative, std::size_t kernels) {
@@ -189,7 +190,8 @@ MarkResult MarkTester::operator()(const Mark& mark, Work work) const {
                  : 0});
   }
   if (settings_.method == Method::asymptotic ||
-      (settings_.method == Method::automatic && mark_law_is_validated(centred))) {
+      (settings_.method == Method::automatic &&
+       mark_law_is_validated(centred, settings_.alternative))) {
     by_law(scores, row, result);
     work.advance();
   } else {

@@ -65,9 +65,10 @@ void put_in_tree_order(std::span<std::size_t> order, ColumnsView unit,
   }
 }
 
-TriangleSampler::TriangleSampler(ColumnsView points, std::vector<double> sides)
+TriangleSampler::TriangleSampler(ColumnsView points, std::vector<double> sides, std::size_t stream)
     : points_(points),
       sides_(std::move(sides)),
+      stream_(stream),
       bounds_(4 * std::bit_ceil(points.size / smallest_bounded + 1) * points.dim) {
   bound(1, 0, points.size);
 }
@@ -120,16 +121,22 @@ void TriangleSampler::divide_around(std::size_t point, double rate,
   std::ranges::sort(cells, {}, &Cell::first);
 }
 
-std::array<double, 2> TriangleSampler::estimate(const CentredKernel& a,
-                                                const std::vector<double>& importance,
+std::array<double, 3> TriangleSampler::estimate(const CentredKernel& a, std::vector<double> chances,
                                                 std::size_t draws, Work work) const {
   constexpr std::size_t partners = 12;
-  Generator random({.purpose = Purpose::triangles, .replicate = points_.size}, work.part(0));
-  std::vector<double> chances = importance;
-  const double floor = 0.2 * std::reduce(chances.begin(), chances.end()) / real(chances.size());
-  std::ranges::for_each(chances, [floor](double& chance) { chance += floor; });
+  Generator random({.purpose = Purpose::triangles, .replicate = stream_}, work.part(0));
+  const auto diagonal = [&](std::size_t i) { return a.mean - 2 * a.shifts[i]; };
+  const double weights = std::reduce(chances.begin(), chances.end()) + 1e-300;
+  double squares = 1e-300;
+  for (std::size_t i = 0; i < chances.size(); ++i) {
+    squares += diagonal(i) * diagonal(i);
+  }
+  for (std::size_t i = 0; i < chances.size(); ++i) {
+    chances[i] = chances[i] / weights +
+                 (diagonal(i) * diagonal(i) / squares + 0.5 / real(chances.size())) / 2;
+  }
 
-  std::array<double, 2> totals{};
+  std::array<double, 3> totals{};
   std::vector<Cell> cells;
   std::vector<std::pair<std::size_t, double>> drawn;
   std::vector<double> sizes;
@@ -141,7 +148,8 @@ std::array<double, 2> TriangleSampler::estimate(const CentredKernel& a,
       const double entry = a(i, j);
       drawn.emplace_back(j, real(cell.count) * entry);
       sizes.push_back(std::abs(drawn.back().second));
-      totals[1] += j == i ? 0 : multiple / 2 * drawn.back().second * entry * entry * entry;
+      totals[1] += multiple / 2 * drawn.back().second * diagonal(i) * diagonal(j);
+      totals[2] += j == i ? 0 : multiple / 2 * drawn.back().second * entry * entry * entry;
     }
     chosen.clear();
     choose_evenly(sizes, partners, random.uniform(), [&](std::size_t c, double hits, double each) {

@@ -41,13 +41,12 @@ void put_in_tree_order(std::span<std::size_t> order, ColumnsView unit,
 /// draws are fixed.
 class TriangleSampler {
  public:
-  /// For points in that order.
-  TriangleSampler(ColumnsView points, std::vector<double> sides);
+  /// For points in that order. Each `stream` has other draws.
+  TriangleSampler(ColumnsView points, std::vector<double> sides, std::size_t stream);
 
-  /// From `draws` points i, chosen mostly by their `importance`. The second is that of ΣΣ a⁴ off
-  /// the diagonal.
-  [[nodiscard]] std::array<double, 2> estimate(const CentredKernel& a,
-                                               const std::vector<double>& importance,
+  /// From `draws` points i, taken by `chances` like their rows' weight and by d²: tr A³, and on the
+  /// way d'Ad, and ΣΣ a⁴ off the diagonal.
+  [[nodiscard]] std::array<double, 3> estimate(const CentredKernel& a, std::vector<double> chances,
                                                std::size_t draws, Work work) const;
 
  private:
@@ -64,6 +63,7 @@ class TriangleSampler {
 
   ColumnsView points_;
   std::vector<double> sides_;
+  std::size_t stream_;
   std::vector<float> bounds_;  ///< By node, axis and end. Node k is made of 2k and 2k + 1.
 };
 
