@@ -1,5 +1,5 @@
-# Prints the seconds that an R package takes for the case named on the command line. Where it would take
-# minutes, fewer simulations are timed and scaled to 999.
+# Prints the seconds that another package takes for the case named on the command line. Where it
+# would take minutes, fewer simulations are timed and scaled to 999.
 
 suppressMessages(library(spatstat))
 set.seed(1)

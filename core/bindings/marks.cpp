@@ -174,7 +174,7 @@ Record shared_by_tasks(const detail::MarkOrder& order) {
 
 std::vector<MarkResult> marks_by_executor(const Callback& map, const detail::MarkOrder& order,
                                           bool is_first) {
-  const std::size_t per_task = detail::ceil_div<std::size_t>(order.count, 32);
+  const std::size_t per_task = 1 + order.count / 32;
   List tasks;
   for (std::size_t first = 0; first < order.count; first += per_task) {
     std::array<std::vector<double>, 3> block;

@@ -21,6 +21,7 @@ block_reader <- function(values) {
 
 # As a matrix, a dgCMatrix or a data frame. `table` has the columns that `values` may name.
 values_of <- function(values, table, besides) {
+  if (!is.null(dim(table))) table <- as.data.frame(table)
   if (identical(values, "all")) {
     values <- setdiff(names(Filter(is.numeric, as.list(table))), besides)
   }
@@ -76,22 +77,31 @@ test_labels <- function(given, labels) {
   marks_result(found, as.character(distinct[used]), function(k) codes == used[k])
 }
 
+# Settles which of `values` and `labels` was meant.
+chosen_marks <- function(x, table, values, labels) {
+  if (!is.null(values) && !is.null(labels)) refuse("give either values or labels, and not both")
+  if (is.null(values) && is.null(labels)) values <- own_marks(x, table)
+  if (is_labels(values) && length(values) == NROW(if (is.null(table)) x else table)) {
+    return(list(labels = values))
+  }
+  list(values = values, labels = labels)
+}
+
+own_marks <- function(x, table) {
+  if (!inherits(x, c("ppp", "ppx")) || is.null(table)) refuse("give values or labels to test")
+  if (is.null(dim(table))) table else "all"
+}
+
 csr_marks <- function(x, values = NULL, labels = NULL, within = NULL, window = NULL, scales = NULL,
                       relative = FALSE, alternative = c("greater", "less", "two.sided"),
                       method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
                       columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
                       drop_outside = FALSE) {
-  if (!is.null(values) && !is.null(labels)) refuse("give either values or labels, and not both")
   table <- marks_of(x)
-  if (is.null(values) && is.null(labels)) {
-    if (!inherits(x, c("ppp", "ppx")) || is.null(table)) refuse("give values or labels to test")
-    values <- if (is.null(dim(table))) table else "all"
-  }
+  chosen <- chosen_marks(x, table, values, labels)
+  values <- chosen$values
+  labels <- chosen$labels
   named <- function(value) if (is.character(value) && length(value) != NROW(table)) value
-  if (is_labels(values) && length(values) == NROW(if (is.null(table)) x else table)) {
-    labels <- values
-    values <- NULL
-  }
   aside <- c(named(within), named(labels), if (!identical(values, "all")) named(values))
   sample <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside)
   groups <- if (!is.null(within)) labels_of(x, within)
@@ -103,7 +113,6 @@ csr_marks <- function(x, values = NULL, labels = NULL, within = NULL, window = N
   if (is.null(values)) {
     labels <- labels_of(x, labels)
   } else {
-    if (!is.null(dim(table))) table <- as.data.frame(table)
     values <- values_of(values, table, c(sample$columns, aside))
   }
   count <- NROW(if (is.null(values)) labels else values)
