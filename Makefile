@@ -17,7 +17,7 @@ all:
 	cmake --build build --target cornerstat_command cornerstat
 
 demo: all
-	build/bin/cornerstat test examples/swedishpines.csv --window 0:96,0:100
+	build/bin/cornerstat scales examples/swedishpines.csv --window 0:96,0:100 --units dm --seed 1
 
 test: $(TOOLS)/test
 	@scripts/install-packages build python r package test
