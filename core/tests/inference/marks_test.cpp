@@ -194,7 +194,7 @@ TEST(LargeMarks, KeepTheirSizeByTheLawAndByShufflesThatStopEarly) {
   constexpr std::size_t n = 300;
   Random random(2);
   const Points points = uneven_points(random, n, 2, 2);
-  for (const auto& [count, trials] : {std::pair{3, 2000}, {80, 20'000}}) {
+  for (const auto& [count, trials] : {std::pair{3, 10'000}, {80, 20'000}}) {
     const std::vector<double> y = skewed_marks(random, n, count);
     std::vector<Mark> given(trials);
     for (Mark& mark : given) {
@@ -210,9 +210,7 @@ TEST(LargeMarks, KeepTheirSizeByTheLawAndByShufflesThatStopEarly) {
         return real(std::ranges::count_if(found, [&](auto& m) { return m.p_value <= level; })) /
                real(found.size());
       };
-      // The marks share their shuffles, whose error at 0.05 is that of 600.
-      const double allowed =
-          binomial_margin(0.05, count == 3 ? 1 / (1.0 / 600 + 1.0 / trials) : trials);
+      const double allowed = binomial_margin(0.05, trials);
       EXPECT_LT(rate(0.05), 0.05 + allowed) << count << ' ' << name_of(alternative);
       EXPECT_GT(rate(0.05), (count == 3 ? 0.05 : 0.025) - allowed);
       EXPECT_LT(rate(0.001), 0.001 + binomial_margin(0.001, trials));

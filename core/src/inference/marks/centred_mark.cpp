@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 #include "cornerstat/error.hpp"
@@ -80,6 +81,10 @@ Mark placed(const Mark& mark, const std::vector<std::size_t>& positions, std::si
 CentredMark::CentredMark(const MarkLayout& layout, const Mark& mark)
     : layout_(layout), constant_terms_(layout.kernels()) {
   const std::span at = *mark.points;
+  for (std::size_t i = 0; i < at.size(); ++i) {
+    hash_ = (std::rotl(hash_, 29) ^ at[i] ^ std::bit_cast<std::uint64_t>(mark.values[i])) *
+            0x9e37'79b9'7f4a'7c15U;
+  }
   // A power of two, which keeps the eighth powers in range and changes nothing else.
   double largest = 1e-300;
   std::ranges::for_each(mark.values, [&](double x) { largest = std::max(largest, std::abs(x)); });
@@ -211,8 +216,8 @@ Simulation CentredMark::shuffles() const {
     std::vector<std::size_t> positions(values_.size());
     std::vector<std::size_t> deck;
     for (std::size_t b = 0; b < batch.count; ++b) {
-      draw_uniforms({batch.seed, Purpose::shuffle, 0, batch.first + b}, 0, uniforms.size(),
-                    uniforms.data());
+      draw_uniforms({batch.seed, Purpose::shuffle, hash_ >> 32, batch.first + b}, 0,
+                    uniforms.size(), uniforms.data());
       for (std::size_t r = 0, first = 0; r < runs_.size(); first = ends_[r++]) {
         const std::span dealt = std::span(positions).subspan(first, ends_[r] - first);
         deal(std::span(uniforms).subspan(first), layout_.size_of(runs_[r].group), dealt, deck);

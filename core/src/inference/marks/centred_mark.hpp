@@ -53,6 +53,9 @@ class CentredMark {
   std::vector<Run> runs_;
   std::vector<std::size_t> ends_;  ///< Of each run's values.
   std::vector<double> constant_terms_;
+  /// It picks the stream. Marks with like values would otherwise share their shuffles' errors, and
+  /// by its number a mark's result would depend on the others.
+  std::uint64_t hash_ = 0;
   std::size_t reach_ = 0;
   double squares_ = 0;
   double fourths_ = 0;
