@@ -147,10 +147,11 @@ void tally_rows(Block block, const Fading& fading, Columns& of_a, Columns& of_b)
   [[maybe_unused]] const FlushToZero flushing{};
   const bool is_within = block.b.size == 0;
   const ColumnsView others = is_within ? block.a : block.b;
-  std::array<Vec, 2 * max_scales + 3> totals;
+  // Not as vectors, whose constructor GCC cannot inline into a standard container's for NEON.
+  std::array<std::array<double, lanes>, 2 * max_scales + 3> totals;
   for (std::size_t i = 0; i < block.a.size; ++i) {
     for (std::size_t c = 0; c < of_a.dim(); ++c) {
-      totals[c] = splat(0);
+      store(splat(0), totals[c].data());
     }
     const std::size_t count = is_within ? i : others.size;
     for (std::size_t first = 0; first < count; first += lanes) {
@@ -161,13 +162,13 @@ void tally_rows(Block block, const Fading& fading, Columns& of_a, Columns& of_b)
         if (c >= 3 && !fading.is_square(c - 3)) {
           value = first_lanes(faded(distance, 1 / fading.scales[c - 3]), count - first);
         }
-        totals[c] = hn::Add(totals[c], value);
+        store(hn::Add(load(totals[c].data()), value), totals[c].data());
         store(hn::Add(load(of_b.axis(c) + first), value), of_b.axis(c) + first);
         value = hn::Mul(value, c < 3 ? paper : value);
       }
     }
     for (std::size_t c = 0; c < of_a.dim(); ++c) {
-      of_a.axis(c)[i] += lane_sum(totals[c]);
+      of_a.axis(c)[i] += lane_sum(load(totals[c].data()));
     }
   }
 }
