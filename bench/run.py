@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 import scipy
 from genes import marks
+from nulls import nulls
 from scipy import stats
 from scipy.stats import qmc
 from timing import (
@@ -284,6 +285,7 @@ SECTIONS = {
         memory,
         choice,
         polygons,
+        nulls,
         rivals,
         fading,
         marks,

@@ -3,6 +3,7 @@
 
 suppressMessages(library(spatstat))
 set.seed(1)
+arguments <- commandArgs(trailingOnly = TRUE)
 
 seconds <- function(work) system.time(work)[["elapsed"]]
 
@@ -20,6 +21,16 @@ cases <- list(
   },
   swedishpines = function() deviation_test(swedishpines, 999),
   bei = function() deviation_test(bei, 49),
+  inhomogeneous = function() {
+    # The slope also goes to the file that is named, as an ASCII grid.
+    slope <- bei.extra$grad
+    header <- c("ncols 201", "nrows 101", "xllcorner -2.5", "yllcorner -2.5", "cellsize 5")
+    writeLines(c(header, apply(slope$v[101:1, ], 1, paste, collapse = " ")), arguments[2])
+    slope <- slope * bei$n / integral(slope)
+    seconds(mad.test(bei, Linhom,
+      lambda = slope, simulate = expression(rpoispp(slope)[Window(bei)]), nsim = 29, verbose = FALSE
+    )) * 1000 / 30
+  },
   energy = function() {
     # The distances are computed once, and then each shuffle costs the same.
     points <- matrix(runif(13000), ncol = 2)
@@ -33,4 +44,4 @@ cases <- list(
     seconds(nndist(pattern))
   }
 )
-cat(cases[[commandArgs(trailingOnly = TRUE)]]())
+cat(cases[[arguments[1]]]())

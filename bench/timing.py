@@ -53,9 +53,9 @@ def theirs(call: Callable[[], object], calls: int = 1, repeats: int = REPEATS) -
     return min(timeit.repeat(call, number=calls, repeat=repeats)) / calls
 
 
-def spatstat(case: str) -> float:
+def spatstat(case: str, *more: object) -> float:
     """Seconds for a case in spatstat.R."""
-    call = ["Rscript", str(Path(__file__).with_name("spatstat.R")), case]
+    call = ["Rscript", str(Path(__file__).with_name("spatstat.R")), case, *map(str, more)]
     return float(subprocess.run(call, check=True, capture_output=True).stdout)
 
 

@@ -15,9 +15,11 @@ void carry_out(const Arguments& arguments) {
   std::vector<std::string> inputs;
   if constexpr (requires { arguments.input; }) {
     inputs = {arguments.input.file, arguments.input.window.value_or(""),
-              arguments.input.second_file.value_or("")};
+              arguments.input.second_file.value_or(""),
+              arguments.input.intensity.file.value_or("")};
   } else if constexpr (requires { arguments.scenario; }) {
-    inputs = {arguments.scenario.window, arguments.scenario.restriction.value_or("")};
+    inputs = {arguments.scenario.window.value_or(""), arguments.scenario.restriction.value_or(""),
+              arguments.scenario.intensity.file.value_or("")};
   }
   if constexpr (requires { arguments.choice; }) {
     inputs.push_back(arguments.choice.boxes_file.value_or(""));

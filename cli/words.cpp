@@ -36,8 +36,9 @@ std::size_t printable_length(std::string_view text) {
 
 }  // namespace
 
-std::string too_small_to_test() {
-  return fmt::format("not tested: fewer than {} points", min_group_size);
+std::string why_untested(const std::string& problem) {
+  return "not tested: " +
+         (problem.empty() ? fmt::format("fewer than {} points", min_group_size) : problem);
 }
 
 std::string printable(std::string_view text) {

@@ -14,7 +14,8 @@ using frontend::counted;
 using frontend::joined;
 using frontend::with_commas;
 
-std::string too_small_to_test();
+/// Of a group. With no problem, it is too small.
+std::string why_untested(const std::string& problem);
 
 /// Writes control characters and bytes that are not UTF-8 as escapes, so that text from a file
 /// cannot drive a terminal.

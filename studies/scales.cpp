@@ -174,9 +174,7 @@ void law_row(const std::string& name, const Window& window, std::size_t dim, std
   for (std::size_t k = 0; k < levels.size(); ++k) {
     std::vector<double> tails;
     for (std::size_t column = 0; column < measures.width(); ++column) {
-      const auto law = column == 0 ? null->law(n)
-                                   : null->scale_law(n, measures.fading(), column - 1,
-                                                     combination.cumulants(column));
+      const auto law = column == 0 ? null->law(n) : combination.scale_law(column - 1);
       const double low = law->quantile(Tail::lower, levels[k]).excess;
       const double high = law->quantile(Tail::upper, levels[k]).excess;
       tails.insert(tails.end(), {0, 0});

@@ -14,5 +14,6 @@ struct Table {
 
 std::vector<Table> dependence_tables();
 std::vector<Table> scales_tables();
+std::vector<Table> null_tables();
 
 }  // namespace cornerstat::studies

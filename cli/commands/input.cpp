@@ -27,6 +27,7 @@ frontend::GivenPoints points_in(PointTable& table, const InputArguments& argumen
       .boxes = table.boxes,
       .crs = crs,
       .labels = std::move(table.groups.labels),
+      .label_names = table.groups.names,
       .locate = [places = table.places, lines = std::move(table.lines)](std::size_t point) {
         return places.at(lines.of(point));
       }};
@@ -97,11 +98,12 @@ std::vector<PointTable> tables_in(const InputArguments& arguments) {
   return tables;
 }
 
-frontend::GivenWindow window_for(const PointTable& table, const InputArguments& arguments) {
+frontend::GivenWindow region_for(const PointTable& table, const InputArguments& arguments) {
   std::error_code ignored;
   const std::string text = arguments.window.value_or("bounds");
-  if (arguments.window_layer && !std::filesystem::exists(text, ignored)) {
-    throw InputError("--window names no file to choose from. Leave out --window-layer.");
+  if ((arguments.window_layer || arguments.window_by) && !std::filesystem::exists(text, ignored)) {
+    throw InputError(fmt::format("--window names no file to choose from. Leave out --window-{}.",
+                                 arguments.window_by ? "by" : "layer"));
   }
   if (arguments.window_scale && (text == "bounds" || text == "unit")) {
     throw InputError("--window gives no ranges or polygon to scale. Leave out --window-scale.");
@@ -116,7 +118,9 @@ frontend::GivenWindow window_for(const PointTable& table, const InputArguments& 
     const char first = axis_named(table.columns[0]);
     const bool stays_first = first != latitude || arguments.crs == "planar";
     auto window = window_of("--window", text,
-                            {.layer = arguments.window_layer,
+                            {.group_column = arguments.window_by,
+                             .group_flag = "--window-by",
+                             .layer = arguments.window_layer,
                              .decimal_mark = arguments.read.decimal_mark,
                              .first_axis = stays_first ? first : longitude});
     if (arguments.window_scale) {
@@ -128,7 +132,28 @@ frontend::GivenWindow window_for(const PointTable& table, const InputArguments& 
                       : frontend::GivenWindow();
 }
 
+frontend::GivenWindow window_for(const PointTable& table, const InputArguments& arguments) {
+  frontend::GivenWindow window = region_for(table, arguments);
+  add_intensity_to(window, arguments.intensity, arguments.window);
+  return window;
+}
+
 }  // namespace
+
+void add_intensity_to(frontend::GivenWindow& window, const IntensityArguments& intensity,
+                      const std::optional<std::string>& text) {
+  if (!intensity.file) {
+    return;
+  }
+  if (text == "bounds") {
+    throw InputError(
+        "an intensity needs a known window, not the data's bounds. Leave out --window for the "
+        "raster's own.");
+  }
+  window.intensity = read_intensity(Source::open(*intensity.file), intensity.scales);
+  window.intensity->crs = resolved(window.intensity->crs, *intensity.file, true);
+  window.is_scaled |= !text && !intensity.scales.empty();
+}
 
 frontend::GivenWindow window_of(const std::string& flag, const std::string& text,
                                 const ReadOptions& options) {

@@ -11,6 +11,10 @@ namespace cornerstat::cli {
 frontend::GivenWindow window_of(const std::string& flag, const std::string& text,
                                 const ReadOptions& options);
 
+/// Does nothing unless there is one. `text` is that of `--window`.
+void add_intensity_to(frontend::GivenWindow& window, const IntensityArguments& intensity,
+                      const std::optional<std::string>& text);
+
 /// The sample in the files that the arguments name.
 class Input : public frontend::Sample {
  public:
@@ -21,7 +25,9 @@ class Input : public frontend::Sample {
   }
 
   /// By label.
-  [[nodiscard]] const std::vector<std::string>& group_names() const { return group_names_; }
+  [[nodiscard]] const std::vector<std::string>& group_names() const {
+    return own_windows() ? own_windows()->names : group_names_;
+  }
 
   /// For the points as they were read. With two files, their names are the labels.
   [[nodiscard]] const MarkColumns& marks() const { return marks_; }

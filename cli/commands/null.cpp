@@ -23,8 +23,7 @@ NullCurve reported_curve(const NullReport& report) {
 NullCurve null_curve(std::size_t n, std::size_t dim, const Window& window, ReplicateRange range,
                      const Execution& execution) {
   if (range.count == 0) {
-    const WindowKind kind = window.estimated() ? WindowKind::data_bounds : WindowKind::known;
-    return curve_of(NullDistribution(dim, n, kind), "the limit law, corrected for n");
+    return curve_of(NullDistribution::in_window(n, dim, window), "the limit law, corrected for n");
   }
   range.count = std::min<std::uint64_t>(range.count, 99'999);  // More would not change the picture.
   return curve_of(null_statistics(n, dim, window, range, execution));

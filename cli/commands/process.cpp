@@ -6,8 +6,11 @@
 namespace cornerstat::cli {
 
 Scenario scenario_of(const ProcessArguments& arguments) {
-  const Window window =
-      window_of("--window", arguments.window, {}).to_simulate_in(arguments.dim, {});
+  auto given = arguments.window || !arguments.intensity.file
+                   ? window_of("--window", arguments.window.value_or("unit"), {})
+                   : frontend::GivenWindow();
+  add_intensity_to(given, arguments.intensity, arguments.window);
+  const Window window = given.to_simulate_in(arguments.dim, {});
   frontend::ProcessRequest request{.name = arguments.name, .parameters = arguments.parameters};
   if (arguments.restriction) {
     const auto region = window_of("--restrict", *arguments.restriction, {});

@@ -22,7 +22,7 @@ RegionsReport localise(const Input& input, const RegionChoice& choice, RegionsOp
     map.axes.resize(std::min<std::size_t>(2, axes.size()));
     report.excess.push_back(input.analyse(excess_map, map));
   }
-  if (!report.result.window.polygon) {
+  if (!report.result.window.polygon && !report.result.window.intensity) {
     report.components = input.analyse(components, unreported);
   }
   return report;

@@ -21,8 +21,12 @@ std::uint64_t replicates_for(std::size_t n) {
   return n <= 20'000 ? 199 : 99;
 }
 
-std::string obstacle_to_comparing(const Provenance& source, std::size_t n, bool is_insisted_on) {
-  if (source.is_geographic) {
+std::string obstacle_to_comparing(const Input& input, bool is_insisted_on) {
+  const std::size_t n = input.points().size();
+  if (input.window().intensity()) {
+    return "they cannot allow for an intensity, as 'cornerstat scales' can";
+  }
+  if (input.source().is_geographic) {
     return "they need true distances, which longitude and latitude do not give";
   }
   if (n < 2) {
@@ -64,8 +68,7 @@ Output run(const ReportArguments& arguments) {
   page.regions = localise(input, arguments.choice, options);
   const std::uint64_t seed = page.regions.result.seed;
 
-  const std::string obstacle = obstacle_to_comparing(page.regions.source, scene.points.size(),
-                                                     arguments.replicates.has_value());
+  const std::string obstacle = obstacle_to_comparing(input, arguments.replicates.has_value());
   // Beside the other tests it has their replicates, so that the page shows one p-value for it.
   const Method method = obstacle.empty() ? Method::monte_carlo : Method::automatic;
   page.test.source = page.regions.source;

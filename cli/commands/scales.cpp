@@ -24,11 +24,15 @@ auto begun(const Input& input, const Arguments& arguments, ProgressBar& bar) {
 Output by_group(const Input& input, const ScalesArguments& arguments, ProgressBar& bar) {
   auto both = begun<ScalesGroupsReport>(input, arguments, bar);
   ScalesGroupsReport& report = both.first;
-  report.column = arguments.input.read.group_column.value();
+  report.has_own_windows = input.own_windows().has_value();
+  report.column =
+      report.has_own_windows ? *arguments.input.window_by : *arguments.input.read.group_column;
   report.names = input.group_names();
-  report.result = input.analyse([&](PointsView points, const Window& window) {
+  const auto in_one_window = [&](PointsView points, const Window& window) {
     return scales_by(points, input.labels(), window, both.second);
-  });
+  };
+  report.result = report.has_own_windows ? input.analyse_each(scales_each, both.second)
+                                         : input.analyse(in_one_window);
   return present(report, arguments.run, [&] { return plot_scale_groups(report); });
 }
 
@@ -37,7 +41,7 @@ Output by_group(const Input& input, const ScalesArguments& arguments, ProgressBa
 Output run(const ScalesArguments& arguments) {
   const Input input(arguments.input);
   ProgressBar bar(arguments.run.quiet);
-  if (arguments.input.read.group_column) {
+  if (arguments.input.read.group_column || input.own_windows()) {
     return by_group(input, arguments, bar);
   }
   auto both = begun<ScalesReport>(input, arguments, bar);

@@ -19,6 +19,19 @@ Output run(const TestArguments& arguments) {
   TestOptions options = arguments.options;
   options.execution = bar.execution(arguments.run.threads);
 
+  if (const auto& own = input.own_windows()) {
+    const GroupsReport report{.source = input.source_with_duplicates(),
+                              .column = arguments.input.window_by.value(),
+                              .has_own_windows = true,
+                              .names = own->names,
+                              .alternative = options.alternative,
+                              .result = input.analyse_each(csr_test_each, options)};
+    return present(report, arguments.run, [&] {
+      Scene scene = input.scene(arguments.run.units);
+      scene.points = own->points();
+      return plot_groups(scene, report, own->labels, own->windows);
+    });
+  }
   if (arguments.input.read.group_column) {
     GroupsReport report{.source = input.source_with_duplicates(),
                         .column = *arguments.input.read.group_column,

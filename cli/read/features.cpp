@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "cornerstat/error.hpp"
+#include "frontend/input/patches.hpp"
 #include "words.hpp"
 
 namespace cornerstat::cli {
@@ -194,6 +195,28 @@ class PointGatherer {
   std::size_t largest_number_ = 0;
 };
 
+Region patches_of(const std::vector<Feature>& features, const LayerFacts& facts,
+                  const std::string& file, const std::string& attribute) {
+  if (std::ranges::none_of(features, [](auto& feature) { return feature.group.has_value(); })) {
+    throw InputError(
+        fmt::format("{}: no feature has an attribute '{}'. Check --window-by.", file, attribute));
+  }
+  PatchGatherer gatherer;
+  for (const Feature& feature : features) {
+    gatherer.add(feature.group.value_or(""), [&] {
+      if (feature.has_lines || !feature.points.empty()) {
+        throw InputError(fmt::format("feature {} is a {}, which has no area; remove it",
+                                     feature.number, feature.has_lines ? "line" : "point"));
+      }
+      return feature.polygons;
+    });
+  }
+  Region region = in_place(file, [&] { return gatherer.finish(); });
+  region.crs = facts.crs;
+  region.warnings = facts.warnings;
+  return region;
+}
+
 }  // namespace
 
 void keep_first_two_axes(std::vector<double>& coordinates, std::size_t dim) {
@@ -239,6 +262,9 @@ Region region_of(const FeatureReader& reader, const std::string& file, const Rea
     chosen = std::move(features);
   } else {
     filter.require_some(file);
+  }
+  if (options.group_column) {
+    return patches_of(chosen, facts, file, *options.group_column);
   }
   std::vector<Polygon::Part> parts;
   std::array<Names, true_class_attributes> classes;

@@ -53,7 +53,7 @@ PointTable points_of(const FeatureReader& reader, const std::string& file,
 
 using frontend::Region;
 
-/// The union of the features.
+/// The union of the features, or with a `group_column` a patch for each of its values.
 Region region_of(const FeatureReader& reader, const std::string& file, const ReadOptions& options);
 
 struct Centre {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "frontend/ascii.hpp"
 #include "read/gdal.hpp"
 #include "read/gzip.hpp"
 #include "read/limits.hpp"
@@ -40,7 +41,7 @@ const FileFormat& recognise(Source& source, const ReadOptions& options) {
     return source.peek(next.mark.size()).starts_with(next.mark) &&
            (next.test == nullptr || next.test(source, options));
   });
-  if (format.points == nullptr) {
+  if (format.points == nullptr && format.picture == nullptr) {
     throw InputError(fmt::format("{}: is {}, which cornerstat does not read. {}", source.name(),
                                  format.name, format.remedy));
   }
@@ -57,6 +58,17 @@ bool starts_as_xml_with(Source& source, std::string_view root) {
 }
 
 }  // namespace
+
+bool is_tiff(Source& source, const ReadOptions& /*options*/) {
+  const std::string_view start = start_of(source).substr(0, 4);
+  return start == "II*\0"sv || start == "MM\0*"sv || start == "II+\0"sv || start == "MM\0+"sv;
+}
+
+bool is_ascii_grid(Source& source, const ReadOptions& /*options*/) {
+  const std::string start = "\n" + lower_case(std::string(start_of(source).substr(0, 400)));
+  return std::ranges::all_of(std::array{"\nncols", "\nnrows", "\nxllc"},
+                             [&](const char* key) { return start.find(key) != std::string::npos; });
+}
 
 bool is_tar(Source& source, const ReadOptions& /*options*/) {
   const std::string_view start = start_of(source);
@@ -113,12 +125,36 @@ void refuse_other_flags(unsigned obeyed, const ReadOptions& options, const std::
 }
 
 PointTable read_points(Source source, const ReadOptions& options) {
-  return recognise(source, options).points(source, options);
+  const FileFormat& format = recognise(source, options);
+  if (format.points == nullptr) {
+    throw InputError(fmt::format(
+        "{}: is {}, which holds no points. A mask goes in --window, and a density in --intensity.",
+        source.name(), format.name));
+  }
+  return format.points(source, options);
+}
+
+GivenIntensity read_intensity(Source source, const std::vector<double>& scales) {
+  const FileFormat& format = recognise(source, {});
+  if (format.picture == nullptr) {
+    throw InputError(fmt::format(
+        "{}: is {}, not a raster. Give --intensity a GeoTIFF, TIFF, PNG, ASCII grid or .npy file.",
+        source.name(), format.name));
+  }
+  return intensity_of(format.picture(source, {}), scales, {});
 }
 
 Region read_region(Source source, ReadOptions options) {
   options.is_window = true;
   const FileFormat& format = recognise(source, options);
+  if (format.picture != nullptr) {
+    if (options.group_column.value_or("value") != "value") {
+      throw InputError(
+          source.name() +
+          ": is a picture, whose only attribute is each pixel's value. Give --window-by value.");
+    }
+    return mask_of(format.picture(source, options), options.group_column.has_value(), {});
+  }
   if (format.window == nullptr) {
     throw InputError(
         fmt::format("{}: is {}, which holds no polygon. Give --window well-known text, GeoJSON or "

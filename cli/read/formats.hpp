@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "frontend/input/picture.hpp"
 #include "read/features.hpp"
 
 // The formats that are known. A new one is a file of its functions, and a row here.
@@ -10,13 +11,15 @@ namespace cornerstat::cli {
 using Recogniser = bool(Source&, const ReadOptions&);
 using PointReader = PointTable(Source&, const ReadOptions&);
 using WindowReader = Region(Source&, const ReadOptions&);
+using PictureReader = Picture(Source&, const ReadOptions&);  ///< The source must outlive it.
 
-Recogniser is_tar, is_binary_cloud, is_json_sequence, is_json, is_kml, is_gpx, is_xml, is_ply,
-    is_spatial_dat, is_wkt_text;
+Recogniser is_tiff, is_ascii_grid, is_tar, is_binary_cloud, is_json_sequence, is_json, is_kml,
+    is_gpx, is_xml, is_ply, is_spatial_dat, is_wkt_text;
 PointReader read_npy, read_archive_points, read_layer_points, read_geojson_points, read_ply,
     read_spatial_dat, read_text_table;
 WindowReader read_archive_window, read_layer_window, read_geojson_window, read_wkt_window,
     read_table_window;
+PictureReader read_npy_picture, read_gdal_picture;
 
 /// The flags that a format's readers obey. The others are refused for it.
 enum Obeys : unsigned {
@@ -37,6 +40,7 @@ struct FileFormat {
   unsigned obeys = no_flags;
   std::array<const char*, 2> drivers{};  ///< GDAL's, of which it needs one. No others are tried.
   std::string_view remedy{};             ///< For when it cannot be read.
+  PictureReader* picture = nullptr;
 };
 
 constexpr FileFormat by_gdal(std::string_view name, std::string_view mark,
@@ -51,6 +55,16 @@ constexpr FileFormat as_text(std::string_view name, Recogniser* test, PointReade
   return {name, "", test, true, points, window, obeys, drivers};
 }
 
+constexpr FileFormat as_picture(std::string_view name, std::string_view mark, Recogniser* test,
+                                const char* driver) {
+  return {.name = name,
+          .mark = mark,
+          .test = test,
+          .drivers = {driver},
+          .remedy = "Save its values with numpy.save.",
+          .picture = read_gdal_picture};
+}
+
 constexpr FileFormat unread(std::string_view name, std::string_view mark, std::string_view remedy) {
   return {.name = name, .mark = mark, .remedy = remedy};
 }
@@ -59,7 +73,12 @@ using namespace std::string_view_literals;
 
 /// The first that fits is used, after any gzip is undone. Binary formats come before text.
 inline constexpr auto file_formats = std::to_array<FileFormat>({
-    {"a NumPy array", "\x93NUMPY", nullptr, false, read_npy},
+    {.name = "a NumPy array", .mark = "\x93NUMPY", .points = read_npy, .picture = read_npy_picture},
+    as_picture("a TIFF picture", "", is_tiff, "GTiff"),
+    as_picture("a PNG picture", "\x89PNG", nullptr, "PNG"),
+    as_picture("an ASCII grid", "", is_ascii_grid, "AAIGrid"),
+    unread("a JPEG picture", "\xff\xd8\xff",
+           "Its compression alters the values. Save the original as PNG or TIFF."),
     {"a zip file or workbook",
      "PK\x03\x04",
      nullptr,

@@ -40,7 +40,7 @@ WindowRequest parse_window(const std::string& text, const ReadOptions& options) 
   return parse_ranges(text, [&](std::string_view range) {
     return fmt::format(
         "--window {}: there is no such file, and '{}' is not LOW:HIGH. Write one "
-        "range per axis, as in 0:96,0:100; or unit, bounds or a polygon's file.",
+        "range per axis, as in 0:96,0:100; or unit, bounds, or a polygon's or mask's file.",
         text, range);
   });
 }

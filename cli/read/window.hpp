@@ -22,4 +22,6 @@ Ranges parse_ranges(std::string_view text,
 /// The contents decide the format.
 Region read_region(Source source, ReadOptions options);
 
+GivenIntensity read_intensity(Source source, const std::vector<double>& scales);
+
 }  // namespace cornerstat::cli

@@ -15,6 +15,7 @@ std::string window_words(const Provenance& source, const WindowSummary& window) 
   if (window.estimated) {
     words = "the points' bounding box, with the null law adjusted for that choice";
   }
+  words += window.intensity ? ", with a given intensity" : "";
   return words + (source.is_geographic ? ", on a cylindrical equal-area map" : "");
 }
 
@@ -22,10 +23,11 @@ std::string test_sentences(const TestReport& report) {
   const TestResult& test = report.result;
   const std::size_t dropped = report.source.dropped_missing + report.source.dropped_outside;
   return fmt::format(
-      "We tested {} in {} for complete spatial randomness with the origin-invariant Cramér–von "
+      "We tested {} in {} for {} with the origin-invariant Cramér–von "
       "Mises statistic (Zimmerman, 1993; Mandap), as implemented in cornerstat {}, in {}{}. The "
       "statistic was {}, with an upper-tail p {} from {}.",
-      counted(test.n, "point"), counted(test.dim, "dimension"), version(),
+      counted(test.n, "point"), counted(test.dim, "dimension"),
+      test.window.intensity ? "independence" : "complete spatial randomness", version(),
       window_words(report.source, test.window),
       dropped == 0 ? ""
                    : fmt::format(", after leaving out {} with a missing coordinate or outside it",

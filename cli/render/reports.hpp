@@ -19,6 +19,7 @@ struct TestReport {
 struct GroupsReport {
   Provenance source{};
   std::string column{};
+  bool has_own_windows = false;
   std::vector<std::string> names{};  ///< By label.
   Alternative alternative{};
   GroupsResult result{};
@@ -35,6 +36,7 @@ struct ScalesGroupsReport {
   Provenance source{};
   frontend::Ruler ruler{};
   std::string column{};
+  bool has_own_windows = false;
   std::vector<std::string> names{};
   ScalesGroupsResult result{};
 };
@@ -86,7 +88,7 @@ struct RegionsReport {
   Provenance source{};
   RegionsResult result{};
   std::vector<ExcessMap> excess{};               ///< For each pair among the first three axes.
-  std::optional<ComponentsResult> components{};  ///< Absent in a polygon.
+  std::optional<ComponentsResult> components{};  ///< Only for an even box.
 };
 
 struct PowerReport {

@@ -47,16 +47,40 @@ Record blanked(const Value& list) {
   return blank;
 }
 
+/// The same keys and lengths, with no values, so that its row has the columns of the others.
+Value hollowed(const Value& value) {
+  if (const auto* record = value.as<Record>()) {
+    Record blank = *record;
+    std::ranges::for_each(blank, [](auto& entry) { entry.second = hollowed(entry.second); });
+    return blank;
+  }
+  const auto* array = value.as<frontend::Array>();
+  return array != nullptr
+             ? List(array->values.size())
+             : (value.as<List>() != nullptr ? List(value.as<List>()->size()) : Value());
+}
+
 /// Gives the whole and each group the context, and each group its name and own warnings.
 template <class Report>
 Value by_group(const Report& report, const Value& record) {
   const Record context = context_of(report);
   auto group = report.result.groups.begin();
+  const auto tested =
+      std::ranges::find_if(report.result.groups, [](auto& own) { return own.test.has_value(); });
+  const WindowSummary& any_window =
+      tested == report.result.groups.end() ? report.result.window : tested->test->window;
   List rows = rows_with(record["groups"], [&](const Value& /*row*/) {
     const auto& own = *group++;
-    return merged(context, {{"group", report.names[own.group]},
-                            {"warnings", own.test ? warning_texts({}, own.test->warnings)
-                                                  : std::vector{too_small_to_test()}}});
+    Record row = merged(context, {{"group", report.names[own.group]},
+                                  {"warnings", own.test ? warning_texts({}, own.test->warnings)
+                                                        : std::vector{why_untested(own.problem)}}});
+    if (report.has_own_windows) {
+      const WindowSummary& window = own.test ? own.test->window : any_window;
+      const Value shape = Value(frontend::context_of(report.source, window))["window"];
+      row = merged(std::move(row), {{"window", own.test ? shape : hollowed(shape)},
+                                    {"problem", own.problem.empty() ? Value() : own.problem}});
+    }
+    return row;
   });
   Record whole = merged(without(record, {"groups"}), merged({{"by", report.column}}, context));
   whole.emplace_back("groups", std::move(rows));

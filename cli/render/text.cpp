@@ -1,6 +1,7 @@
 #include "render/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -61,6 +62,10 @@ std::vector<std::pair<std::string, std::string>> input_fields(const Provenance& 
     }
     fields.back().second += fmt::format("{}{} {} to {}", k % ranges_per_line == 0 ? "" : ", ",
                                         source.columns[k], window.lower[k], window.upper[k]);
+  }
+  if (window.intensity) {
+    fields.emplace_back("Intensity", fmt::format("a raster of {} cells, which random points follow",
+                                                 fmt::join(window.intensity->cells(), " × ")));
   }
   if (source.is_geographic) {
     fields.emplace_back("", "(degrees, on an equal-area map)");

@@ -23,7 +23,7 @@ std::string groups_text(const Report& report, const std::string& heading,
     auto& row =
         rows.emplace_back(std::vector{name.empty() ? "(blank)" : name, with_commas(group.n)});
     if (!group.test) {
-      row.push_back(too_small_to_test());
+      row.push_back(why_untested(group.problem));
       continue;
     }
     row.insert(row.end(),
@@ -36,13 +36,18 @@ std::string groups_text(const Report& report, const std::string& heading,
     by_bh += group.p_bh <= 0.05 ? 1 : 0;
   }
   return describe_input(report.source, result.n, result.window) +
+         (report.has_own_windows
+              ? field("",
+                      fmt::format("(around them all: each {} is tested in its own)", report.column))
+              : "") +
          describe_jitter(report.source, result.jittered, result.seed) + settings + "\n" +
          text_table(rows) + "\n" +
          wrapped(fmt::format(
-             "Of {} tested, {} depart from complete randomness at the 5% level after Holm's "
+             "Of {} tested, {} depart from {} at the 5% level after Holm's "
              "adjustment (for any false finding), and {} after Benjamini and Hochberg's (BH, for "
              "the share of false findings). That does not prove any other group random.",
-             counted(tested, "group"), with_commas(by_holm), with_commas(by_bh)));
+             counted(tested, "group"), with_commas(by_holm), frontend::hypothesis_in(result.window),
+             with_commas(by_bh)));
 }
 
 /// Nothing if no group was simulated.

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "frontend/output/summaries.hpp"
 #include "render/text.hpp"
 #include "words.hpp"
 
@@ -58,11 +59,15 @@ std::string dependent_text(const TestReport& report) {
 
 std::string verdict(const TestResult& result) {
   constexpr double level = 0.05;
-  const std::string_view uneven = "the density is uneven (a trend, patches or large clusters)";
+  const std::string_view uneven =
+      result.window.intensity
+          ? "the density does not follow it (a trend, patches or large clusters)"
+          : "the density is uneven (a trend, patches or large clusters)";
   const std::string_view regular =
       "the points are more evenly spread than random ones (regularity)";
   if (result.p_value <= level) {
-    return fmt::format("At the 5% level this is evidence against complete randomness: {}.",
+    return fmt::format("At the 5% level this is evidence against {}: {}.",
+                       frontend::hypothesis_in(result.window),
                        result.p_upper <= result.p_lower ? uneven : regular);
   }
   if (result.p_is_bound) {
@@ -80,10 +85,13 @@ std::string verdict(const TestResult& result) {
     return fmt::format("No evidence of regularity. But the small upper tail is a sign that {}. {}",
                        uneven, advice);
   }
-  return "No evidence against complete randomness at the 5% level. That does not prove the points "
+  return "No evidence against " + frontend::hypothesis_in(result.window) +
+         " at the 5% level. That does not prove the points "
          "random: this test sees only broad departures. For small clusters, gaps and regular "
-         "spacing, "
-         "use 'cornerstat scales'.";
+         "spacing, use 'cornerstat scales'." +
+         (result.window.intensity
+              ? " If the intensity was fitted to these same points, this test can hardly reject."
+              : "");
 }
 
 std::string render_text(const TestReport& report) {

@@ -6,7 +6,7 @@ import resource
 import struct
 
 import pytest
-from conftest import (
+from conftest import BINARY, (
     PINES,
     POINTS,
     assert_reads_the_points,
@@ -60,6 +60,7 @@ def test_bad_numpy_files(write, content, message):
     assert message in refusal("statistic", write(content))
 
 
+@pytest.mark.skipif(BINARY.name == "emulated", reason="the limit would stop the emulator itself")
 @pytest.mark.parametrize("megabytes", [150, 175, 200, 250, 300])
 def test_work_that_cannot_fit_is_refused(write, megabytes):
     def limit():

@@ -25,6 +25,9 @@ void add_command(CLI::App& app, const std::string& name, Request& request) {
   const auto arguments = std::make_shared<Arguments>();
   CLI::App& command = *app.add_subcommand(name);
   define(command, *arguments);
+  if (command.get_option_no_throw("--intensity") == nullptr) {
+    refuse_intensity(command);
+  }
   if constexpr (!std::is_same_v<Arguments, ReportArguments>) {
     add_renderings(command, arguments->run, std::is_same_v<Arguments, SpotsArguments>);
   }

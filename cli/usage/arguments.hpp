@@ -17,12 +17,19 @@
 
 namespace cornerstat::cli {
 
+struct IntensityArguments {
+  std::optional<std::string> file;
+  std::vector<double> scales;
+};
+
 struct InputArguments {
   std::string file;
   std::optional<std::string> second_file;  ///< Its points follow, with another label.
   std::optional<std::string> window;
   std::optional<std::string> window_layer;
   std::optional<double> window_scale;
+  std::optional<std::string> window_by;
+  IntensityArguments intensity;
   std::optional<std::string> crs;
   bool drop_outside = false;
   bool jitters = false;
@@ -102,7 +109,8 @@ struct ReportArguments : RegionsArguments {
 struct ProcessArguments {
   std::string name;
   std::optional<std::size_t> dim;
-  std::string window = "unit";
+  std::optional<std::string> window;
+  IntensityArguments intensity;
   std::optional<std::string> restriction;
   std::map<std::string, std::vector<double>> parameters;
 };

@@ -55,7 +55,7 @@ std::string bash_script(const CLI::App& app) {
   for (const CLI::App* command : app.get_subcommands({})) {
     const std::string& name = commands.emplace_back(command->get_name());
     std::vector<std::string> all;
-    for (const CLI::Option* option : command->get_options()) {
+    for (const CLI::Option* option : command->get_options(is_listed_option)) {
       for (const std::string& flag : flags_of(*option)) {
         all.push_back(flag);
         if (Takes(*option).has_value) {
@@ -87,7 +87,7 @@ std::string zsh_script(const CLI::App& app) {
     commands +=
         fmt::format(" \\\n    '{}[{}]'", command->get_name(), hint_of(command->get_description()));
     cases += fmt::format("  {}) _arguments", command->get_name());
-    for (const CLI::Option* option : command->get_options()) {
+    for (const CLI::Option* option : command->get_options(is_listed_option)) {
       const Takes takes(*option);
       const std::string action =
           takes.is_file ? "_files" : (takes.words.empty() ? " " : "(" + takes.words + ")");
@@ -110,7 +110,7 @@ std::string fish_script(const CLI::App& app) {
   for (const CLI::App* command : app.get_subcommands({})) {
     script += fmt::format("complete -c cornerstat -n __fish_use_subcommand -a {} -d '{}'\n",
                           command->get_name(), hint_of(command->get_description()));
-    for (const CLI::Option* option : command->get_options()) {
+    for (const CLI::Option* option : command->get_options(is_listed_option)) {
       const Takes takes(*option);
       script += fmt::format("complete -c cornerstat -n '__fish_seen_subcommand_from {}'",
                             command->get_name());

@@ -27,6 +27,7 @@ Grid parse_grid(const std::string& text) {
 
 void add_regions(CLI::App& app, RegionsArguments& arguments) {
   add_input(app, arguments.input);
+  add_intensity(app, arguments.input.intensity);
   add_parsed(app, "--grid", arguments.options.grids, parse_grid,
              "Cells along each axis, as in 3x3, or one number for all;\nseveral scales as 2,4,8 "
              "(default: 4x4 in the plane)")
@@ -46,6 +47,10 @@ void add_by(CLI::App& app, InputArguments& input) {
   app.add_option("--by", input.read.group_column,
                  "Test each group of this column, in one common window")
       ->type_name("COLUMN");
+  app.add_option("--window-by", input.window_by,
+                 "Test each label of the window's file in its own polygons.\nPoints go to those by "
+                 "--by, or else by lying inside")
+      ->type_name("ATTRIBUTE");
 }
 
 template <class Options>
@@ -83,9 +88,12 @@ void define(CLI::App& app, TestArguments& arguments) {
   cornerstat test cells.csv --window unit --alternative two-sided
   cornerstat test nests.shp --window reserve.gpkg
   cornerstat test forest.csv --by species
+  cornerstat test cases.csv --intensity population.tif
+  cornerstat test spots.csv --window cell_boundaries.csv --window-by cell_id
   cornerstat test chain.csv --window unit --dependent
   cornerstat test plot.csv --columns east,north --seed 1 --format json)");
   add_input(app, arguments.input);
+  add_intensity(app, arguments.input.intensity);
   add_named<Alternative>(app, "--alternative", arguments.options.alternative,
                          "greater: uneven density (default); less: regularity");
   add_calibration(app, arguments.options,
@@ -105,6 +113,7 @@ void define(CLI::App& app, ScalesArguments& arguments) {
   cornerstat scales forest.csv --by species
   cornerstat scales samples.csv --columns depth,day --relative)");
   add_input(app, arguments.input);
+  add_intensity(app, arguments.input.intensity);
   add_scales(app, arguments.options, "halvings, from half the window to far below the spacing",
              "9999, or 999 where they are slow");
   add_named<Method>(app, "--method", arguments.options.method,
@@ -119,6 +128,7 @@ void define(CLI::App& app, SpotsArguments& arguments) {
   cornerstat spots trees.csv --window 0:1000,0:500 --plot spots.svg
   cornerstat spots nests.shp --window reserve.gpkg --format geojson -o spots.geojson)");
   add_input(app, arguments.input);
+  add_intensity(app, arguments.input.intensity);
   add_scales(app, arguments.options, "doublings, from half the spacing up",
              "999, or 199 past 100,000 points");
   add_number(app, "--level", arguments.options.level,
@@ -169,6 +179,7 @@ void define(CLI::App& app, StatisticArguments& arguments) {
   cornerstat statistic trees.csv --window 0:96,0:100
   cornerstat statistic sample.csv --window unit --corners --format json)");
   add_input(app, arguments.input);
+  add_intensity(app, arguments.input.intensity);
   add_named<Algorithm>(app, "--algorithm", arguments.options.algorithm,
                        "Both are exact; auto (default) picks the faster");
   app.add_flag("--corners", arguments.corners,

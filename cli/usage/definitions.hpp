@@ -19,6 +19,9 @@ void define(CLI::App& app, SimulateArguments& arguments);
 void define(CLI::App& app, PowerArguments& arguments);
 
 void add_input(CLI::App& app, InputArguments& input);
+void add_intensity(CLI::App& app, IntensityArguments& intensity);
+/// For the commands that could be taken to have it.
+void refuse_intensity(CLI::App& app);
 void add_rivals(CLI::App& app, RivalOptions& rivals);
 void add_seed(CLI::App& app, std::optional<std::uint64_t>& seed);
 

@@ -28,7 +28,7 @@ std::string roff(std::string text) {
 std::string command_section(const CLI::App& command) {
   std::string page =
       fmt::format(".SS {}\n{}.\n", command.get_name(), roff(command.get_description()));
-  for (const CLI::Option* option : command.get_options()) {
+  for (const CLI::Option* option : command.get_options(is_listed_option)) {
     if (option != command.get_help_ptr()) {
       const std::string value = option->get_expected_min() > 0 ? option->get_type_name() : "";
       page +=

@@ -14,7 +14,8 @@ void add_process(CLI::App& app, ProcessArguments& scenario) {
   add_choice(app, "PROCESS", scenario.name, processes, "")->required();
   add_count(app, "--dim", scenario.dim, 1, max_dim,
             "The number of coordinates (default 2, or the window's)");
-  app.add_option("--window", scenario.window, "Ranges, a polygon's file, or unit (default)")
+  app.add_option("--window", scenario.window,
+                 "Ranges, a polygon's or mask's file, or unit (default)")
       ->type_name("WINDOW");
   const std::string group =
       "The process (default lengths are for a window of volume 1, and scale with it)";
@@ -68,6 +69,7 @@ void define(CLI::App& app, SimulateArguments& arguments) {
   cornerstat simulate thomas --window 0:96,0:100 --parents 8 --sigma 3
   cornerstat simulate strauss --points 50 | cornerstat compare - --window unit)");
   add_process(app, arguments.scenario);
+  add_intensity(app, arguments.scenario.intensity);
   auto* points = add_count(app, "--points", arguments.options.n, 1, max_seed,
                            "Exactly this many (default: a random number)");
   add_number(app, "--mean-count", arguments.mean_count,

@@ -12,7 +12,8 @@ void add_input(CLI::App& app, InputArguments& input) {
       });
   app.add_option("--window", input.window,
                  "The study region: LOW:HIGH for each axis, as in 0:96,0:100;\n"
-                 "unit; bounds, the smallest box around the points; or a polygon's\nfile. Default: "
+                 "unit; bounds, the smallest box around the points; or a polygon's\nor mask's "
+                 "file. Default: "
                  "the window that FILE states, or else bounds")
       ->type_name("WINDOW");
   app.add_option("--columns", input.read.columns, "The coordinates, by name or by number from 1")
@@ -51,6 +52,28 @@ void add_input(CLI::App& app, InputArguments& input) {
   for (CLI::Option* option : reading) {
     option->group("Reading the file (seldom needed)");
   }
+}
+
+void add_intensity(CLI::App& app, IntensityArguments& intensity) {
+  auto* file =
+      app.add_option("--intensity", intensity.file,
+                     "Random points follow this density: a GeoTIFF, TIFF, PNG, ASCII grid\n"
+                     "or .npy file. The default window is then around its positive cells")
+          ->type_name("RASTER");
+  add_number(app, "--intensity-scale", intensity.scales,
+             "Its unit or pixel in the points' units, for all axes or each")
+      ->type_name("X,...")
+      ->needs(file);
+}
+
+void refuse_intensity(CLI::App& app) {
+  const auto refuse = [name = app.get_name()](const std::string& /*file*/) {
+    throw InputError(
+        fmt::format("{} cannot allow for an intensity. Leave out --intensity, or use test, scales, "
+                    "spots or regions.",
+                    name));
+  };
+  app.add_option_function<std::string>("--intensity", refuse)->group("");
 }
 
 void add_rivals(CLI::App& app, RivalOptions& rivals) {

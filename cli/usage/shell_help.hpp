@@ -9,6 +9,9 @@ class App;
 // Help for the shell, written from the commands' own definitions so that it cannot fall behind.
 namespace cornerstat::cli {
 
+/// Others exist only to be refused.
+inline bool is_listed_option(const CLI::Option* option) { return !option->get_group().empty(); }
+
 enum class Shell { bash, zsh, fish };
 
 /// In roff, for section 1.

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <tuple>
+
+#include "frontend/input/picture.hpp"
 #include "frontend/output/records.hpp"
 #include "geometry/dimension.hpp"
 
@@ -51,9 +54,44 @@ Crs crs_from(const Value& value) {
                    read_or(value, "is_mercator", false)};
 }
 
-Region region_from(const Value& value, const Crs& crs) {
+/// From a record of `values`, which is an array or else gives the next row of one of that `shape`;
+/// and perhaps an `extent`, with a row (first, last) for each axis.
+Picture picture_from(const Value& value, const Crs& crs) {
+  const auto* array = value["values"].as<Array>();
+  const auto* next = value["values"].as<Callback>();
+  if (array == nullptr && next == nullptr) {
+    throw InputError("a raster needs an array of numbers");
+  }
+  Picture picture{.shape = array != nullptr ? array->shape : required<Grid>(value, "shape"),
+                  .crs = crs};
+  std::ranges::reverse(picture.shape);
+  if (!value["extent"].is_null()) {
+    const auto [first, last] = ranges_from(value["extent"]);
+    if (first.size() != picture.shape.size()) {
+      throw InputError(
+          fmt::format("the raster has {} axes, and its extent {}; give a pair for each",
+                      picture.shape.size(), first.size()));
+    }
+    picture.origin = first;
+    for (std::size_t k = 0; k < first.size(); ++k) {
+      picture.step.push_back((last[k] - first[k]) / static_cast<double>(picture.shape[k]));
+    }
+  }
+  picture.next_row = [array, next, done = std::size_t{0}](std::span<double> row) mutable {
+    const Value own = next != nullptr ? (*next)(done / row.size()) : Value();
+    std::copy_n(next != nullptr ? std::get<Array>(own.held).values.data() : &array->values[done],
+                row.size(), row.begin());
+    done += row.size();
+  };
+  return picture;
+}
+
+std::vector<Polygon::Part> parts_from(const Value& value) {
+  if (!value["problem"].is_null()) {
+    throw InputError(required<std::string>(value, "problem"));
+  }
   if (value["parts"].is_null()) {
-    return {Polygon::from_rings(rings_from(value["rings"])), crs};
+    return Polygon::from_rings(rings_from(value["rings"])).parts();
   }
   std::vector<Polygon::Part> parts;
   for (const Value& part : items_of(value["parts"])) {
@@ -61,13 +99,53 @@ Region region_from(const Value& value, const Crs& crs) {
       parts.push_back({rings[0], {rings.begin() + 1, rings.end()}});
     }
   }
-  if (!read_or(value, "great_circles", false)) {
-    return {Polygon::from_parts(parts), crs};
+  return read_or(value, "great_circles", false) ? along_great_circles(parts) : parts;
+}
+
+Region region_from(const Value& value, const Wording& say) {
+  if (!value["values"].is_null()) {
+    return mask_of(picture_from(value, {}), read_or(value, "by_value", false), say);
   }
-  return {
-      .polygon = Polygon::from_parts(along_great_circles(parts)),
-      .crs = crs,
-      .advice = " As in sf, its edges are great circles; sf_use_s2(FALSE) makes them straight."};
+  if (!value["vertices"].is_null()) {
+    const auto vertices = required<Matrix>(value, "vertices");
+    if (vertices.columns < 2) {
+      throw InputError("a table of vertices needs an x and a y");
+    }
+    return patches_of_vertices(
+        PointsView::row_major(vertices.values.data(), vertices.rows, vertices.columns),
+        required<Grid>(value, "labels"), required<std::vector<std::string>>(value, "names"));
+  }
+  if (!value["patches"].is_null()) {
+    PatchGatherer gatherer;
+    for (const Value& patch : items_of(value["patches"])) {
+      gatherer.add(required<std::string>(patch, "name"), [&] { return parts_from(patch); });
+    }
+    return gatherer.finish();
+  }
+  if (value["parts"].is_null()) {
+    return {Polygon::from_rings(rings_from(value["rings"]))};
+  }
+  return {.polygon = Polygon::from_parts(parts_from(value)),
+          .advice =
+              read_or(value, "great_circles", false)
+                  ? " As in sf, its edges are great circles; sf_use_s2(FALSE) makes them straight."
+                  : ""};
+}
+
+GivenWindow shape_from(const Value& value, const Wording& say) {
+  const auto* text = value.as<std::string>();
+  if (value.is_null() || (text != nullptr && *text == "bounds")) {
+    return {DataBounds{}};
+  }
+  if (text == nullptr) {
+    return value.as<Record>() != nullptr ? GivenWindow{region_from(value, say)}
+                                         : GivenWindow{ranges_from(value)};
+  }
+  if (*text != "unit" && text->find('(') == std::string::npos) {
+    throw InputError(
+        "the window must be \"unit\", \"bounds\", a pair of numbers for each axis, or a polygon");
+  }
+  return *text == "unit" ? GivenWindow{UnitBox{}} : GivenWindow{Region{Polygon::from_wkt(*text)}};
 }
 
 GivenPoints points_from(const Value& arguments) {
@@ -89,6 +167,7 @@ GivenPoints points_from(const Value& arguments) {
   given.crs_is_in_view = given.crs.kind == Crs::Kind::geographic;
   const auto labels = read_or(arguments, "labels", std::vector<double>());
   given.labels.assign(labels.begin(), labels.end());
+  read(arguments, "label_names", given.label_names);
   if (!labels.empty()) {
     detail::check_label_count(labels.size(), given.view.size());
   }
@@ -137,44 +216,72 @@ Ranges ranges_from(const Value& value) {
   return ranges;
 }
 
-GivenWindow window_from(const Value& value, const Value& crs) {
-  const auto* text = value.as<std::string>();
-  if (value.is_null() || (text != nullptr && *text == "bounds")) {
-    return {DataBounds{}};
+GivenWindow window_from(const Value& arguments) {
+  const Wording say = wording_from(arguments);
+  GivenWindow window = shape_from(arguments["window"], say);
+  if (auto* region = std::get_if<Region>(&window.request)) {
+    region->crs = crs_from(arguments["window_crs"]);
   }
-  if (text == nullptr) {
-    return value.as<Record>() != nullptr ? GivenWindow{region_from(value, crs_from(crs))}
-                                         : GivenWindow{ranges_from(value)};
+  const Value& given = arguments["intensity"];
+  if (!given["borders"].is_null()) {
+    window.intensity = {{required<std::vector<std::vector<double>>>(given, "borders"),
+                         required<std::vector<double>>(given, "values")}};
+  } else if (!given.is_null()) {
+    if (std::holds_alternative<DataBounds>(window.request) && !arguments["window"].is_null()) {
+      throw InputError(
+          "an intensity needs a known window, not the data's bounds; give one, or none for the "
+          "raster's own");
+    }
+    window.intensity = intensity_of(picture_from(given, crs_from(given["crs"])), {}, say);
   }
-  if (*text != "unit" && text->find('(') == std::string::npos) {
-    throw InputError(
-        "the window must be \"unit\", \"bounds\", a pair of numbers for each axis, or a polygon");
-  }
-  return *text == "unit" ? GivenWindow{UnitBox{}} : GivenWindow{Region{Polygon::from_wkt(*text)}};
+  return window;
 }
 
 Input::Input(const Value& arguments)
-    : Sample(points_from(arguments), window_from(arguments["window"], arguments["window_crs"]),
-             options_from(arguments)),
-      arguments_(arguments) {}
+    : Sample(points_from(arguments), window_from(arguments), options_from(arguments)),
+      arguments_(arguments) {
+  if (own_windows() && !arguments["executor"].is_null()) {
+    throw InputError("windows by group run on this machine's threads; leave out the executor");
+  }
+}
 
 Record Input::setting() const {
   Value window = arguments_["window"];
-  if (reprojected_parts()) {
-    window = Record{{"parts", list_of(*reprojected_parts(), rings_of)}};
-  } else if (window.as<Array>() != nullptr) {
-    const Box& box = stated_window().box().value();
-    Matrix ranges(box.dim(), 2);
-    for (std::size_t k = 0; k < box.dim(); ++k) {
-      ranges(k, 0) = box.lower()[k];
-      ranges(k, 1) = box.upper()[k];
+  const auto& [box, polygon] = std::tie(stated_window().box(), stated_window().polygon());
+  const auto& intensity = stated_window().intensity();
+  if (polygon && (reprojected_parts() || !window["values"].is_null())) {
+    window = Record{{"parts", list_of(reprojected_parts().value_or(polygon->parts()), rings_of)}};
+  } else if (!polygon && box && window.as<std::string>() == nullptr) {
+    Matrix ranges(box->dim(), 2);
+    for (std::size_t k = 0; k < box->dim(); ++k) {
+      ranges(k, 0) = box->lower()[k];
+      ranges(k, 1) = box->upper()[k];
     }
     window = ranges;
   }
-  return {{"window", window},
-          {"columns", source().columns},
-          {"dim", points().dim()},
-          {"crs", source().is_geographic ? "lonlat" : "planar"}};
+  Record setting{{"window", window},
+                 {"columns", source().columns},
+                 {"dim", points().dim()},
+                 {"crs", source().is_geographic ? "lonlat" : "planar"}};
+  if (intensity) {
+    setting.emplace_back(
+        "intensity", Record{{"borders", intensity->borders()}, {"values", intensity->values()}});
+  }
+  return setting;
+}
+
+Record Input::window_record(const WindowSummary& window) const {
+  return merged(*Value(context_of(source(), window))["window"].as<Record>(),
+                {{"rings", window.polygon ? rings_in(window.polygon->parts()) : List()}});
+}
+
+Record Input::own_window(std::size_t group, const std::string& problem) const {
+  const OwnWindows& own = own_windows().value();
+  const WindowSummary& stated = own.stated[group];
+  return {{"name", own.names[group]},
+          {"problem", problem.empty() ? Value() : problem},
+          {"window", stated.polygon ? window_record(stated) : Value()},
+          {"parts", stated.polygon ? list_of(stated.polygon->parts(), rings_of) : Value()}};
 }
 
 Value Input::finish(Record record, const std::vector<Warning>& warnings) const {
@@ -183,12 +290,9 @@ Value Input::finish(Record record, const std::vector<Warning>& warnings) const {
 
 Value Input::finish(Record record, const Provenance& source, const WindowSummary& window,
                     const std::vector<Warning>& warnings) const {
-  const List rings = window.polygon ? rings_in(window.polygon->parts()) : List();
-  const Value context = context_of(source, window);
-  record = merged(std::move(record), *context.as<Record>());
+  record = merged(std::move(record), context_of(source, window));
   return merged(merged(std::move(record), warnings_record(source.warnings, warnings, arguments_)),
-                {{"window", merged(*context["window"].as<Record>(), {{"rings", rings}})},
-                 {"setting", setting()}});
+                {{"window", window_record(window)}, {"setting", setting()}});
 }
 
 Record warnings_record(std::vector<Notice> notices, const std::vector<Warning>& warnings,

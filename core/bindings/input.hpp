@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bindings/arguments.hpp"
+#include "cornerstat/groups.hpp"
 #include "frontend/input/sample.hpp"
 
 namespace cornerstat::bindings {
@@ -14,11 +15,13 @@ Wording wording_from(const Value& arguments);
 /// From a matrix with a row (lower, upper) per axis.
 Ranges ranges_from(const Value& value);
 
-/// From "unit", "bounds", well-known text, ranges, or a record with `rings` or `parts`. `crs` is a
-/// record of a `kind`, a `definition` and `is_mercator`, or else the kind alone.
-GivenWindow window_from(const Value& value, const Value& crs = {});
+/// From `window`, `window_crs` and `intensity`. The first is "unit", "bounds", well-known text,
+/// ranges, or a record with `rings`, `parts`, a mask's `values`, or `patches` or labelled
+/// `vertices`. A system is a record of a `kind`, a `definition` and `is_mercator`, or else the
+/// kind.
+GivenWindow window_from(const Value& arguments);
 
-/// The sample in the arguments `points`, `columns`, `crs`, `labels`, `window` and `window_crs`.
+/// The sample in the arguments `points`, `columns`, `crs`, `labels`, and those.
 /// With `dim` in the place of `points` it is the window alone.
 class Input : public Sample {
  public:
@@ -33,7 +36,18 @@ class Input : public Sample {
   [[nodiscard]] Value finish(Record record, const Provenance& source, const WindowSummary& window,
                              const std::vector<Warning>& warnings = {}) const;
 
+  /// The entry `windows`: for each group of `analyse_each`, its name, problem and window.
+  template <class Result>
+  [[nodiscard]] Record windows_of(const ByGroup<Result>& result) const {
+    return {{"windows", list_of(result.groups, [this](const OfGroup<Result>& group) {
+               return own_window(group.group, group.problem);
+             })}};
+  }
+
  private:
+  [[nodiscard]] Record window_record(const WindowSummary& window) const;
+  [[nodiscard]] Record own_window(std::size_t group, const std::string& problem) const;
+
   const Value& arguments_;
 };
 

@@ -40,6 +40,12 @@ NamedLaw law_from(const Value& description) {
   if (const auto model = group_model(description)) {
     return {GroupLaw(*model), detail::is_validated(*model)};
   }
+  if (!description["columns"].is_null()) {  // A result's setting.
+    const Input sample(description);
+    const auto law = NullDistribution::in_window(required<std::size_t>(description, "n"),
+                                                 sample.points().dim(), sample.window());
+    return {law, law.validated()};
+  }
   if (description["terms"].is_null()) {
     const auto dim = required<std::size_t>(description, "dim");
     const WindowKind kind = kind_from(description);

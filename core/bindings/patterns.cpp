@@ -39,6 +39,11 @@ Value test(const Value& arguments, const Execution& execution) {
 
 Value test_by(const Value& arguments, const Execution& execution) {
   const Input input(arguments);
+  if (input.own_windows()) {
+    const GroupsResult each = input.analyse_each(csr_test_each, test_options(arguments, execution));
+    return input.finish(merged(record_of(each, input.source().columns), input.windows_of(each)),
+                        input.source_with_duplicates(), each.window, each.warnings);
+  }
   const GroupsResult result = input.analyse([&](PointsView points, const Window& window) {
     return detail::csr_test_by(points, input.labels(), window, test_options(arguments, execution),
                                remote_from(arguments, input.setting()).get());

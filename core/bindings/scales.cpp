@@ -35,6 +35,10 @@ struct Measured {
 Value scales_of(const Value& arguments, const Execution& execution) {
   Measured<ScalesOptions> given(arguments, execution);
   read(arguments, "method", given.options.method);
+  if (given.input.own_windows()) {
+    const ScalesGroupsResult each = given.input.analyse_each(scales_each, given.options);
+    return given.finish(each, given.input.windows_of(each));
+  }
   const auto remote = remote_from(arguments, given.input.setting());
   if (arguments["labels"].is_null()) {
     return given.finish(given.input.analyse(detail::scales, given.options, remote.get()));

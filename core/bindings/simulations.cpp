@@ -8,10 +8,12 @@ namespace cornerstat::bindings {
 namespace {
 
 Window simulated_window(const Value& arguments) {
-  const Value& given = arguments["window"];
-  return window_from(given.is_null() ? "unit" : given, arguments["window_crs"])
-      .to_simulate_in(read_or(arguments, "dim", std::optional<std::size_t>()),
-                      wording_from(arguments));
+  GivenWindow window = window_from(arguments);
+  if (arguments["window"].is_null() && !window.intensity) {
+    window.request = UnitBox{};
+  }
+  return window.to_simulate_in(read_or(arguments, "dim", std::optional<std::size_t>()),
+                               wording_from(arguments));
 }
 
 Process process_from(const Value& arguments, const Window& window) {
@@ -19,7 +21,7 @@ Process process_from(const Value& arguments, const Window& window) {
   const auto* given = arguments["parameters"].as<Record>();
   for (const auto& [name, value] : given == nullptr ? Record() : *given) {
     if (name == "restrict") {
-      request.restriction = window_from(value).window(window.box()->dim());
+      request.restriction = window_from(Record{{"window", value}}).window(window.box()->dim());
     } else {
       convert(value, name, request.parameters[name]);
     }

@@ -46,6 +46,7 @@ from ._process import (
     orthant_test,
     process_covariance,
 )
+from ._raster import Raster
 from ._regions import (
     Component,
     ComponentsResult,
@@ -87,6 +88,7 @@ __all__ = [
     "OrthantTestResult",
     "Power",
     "PowerResult",
+    "Raster",
     "Region",
     "RegionsResult",
     "Ripley",

@@ -1,13 +1,14 @@
 """What tests by group share: their labels, and their results' table and plot."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
 
 from . import _plot
-from ._inputs import column_of
+from ._inputs import column_of, is_frame, polygon_parts, sample, system_of
+from ._raster import Raster
 from ._result import OfPoints, Result, Table, Window
 from ._types import Record
 
@@ -19,13 +20,14 @@ _T = TypeVar("_T", bound=Result)
 
 @dataclass(frozen=True, eq=False, repr=False)
 class GroupResult(Result, Generic[_T]):
-    """One group. A single point is listed, but not tested."""
+    """One group. A single point is listed, but not tested; nor is a window with a `problem`."""
 
     group: Hashable
     n: int
     test: _T | None
     p_holm: float | None
     p_bh: float | None
+    problem: str | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,6 +46,7 @@ class GroupsResult(OfPoints, Table, Generic[_T]):
 
     def _rows(self) -> list[Record]:
         keys = next((group.test._by_group for group in self.groups if group.test), ("statistic",))
+        has_problems = any(group.problem for group in self.groups)
         return [
             {
                 "group": group.group,
@@ -52,6 +55,7 @@ class GroupsResult(OfPoints, Table, Generic[_T]):
                 "p_holm": group.p_holm,
                 "p_bh": group.p_bh,
                 "method": getattr(group.test, "method", None),
+                **({"problem": group.problem} if has_problems else {}),
             }
             for group in self.groups
         ]
@@ -88,16 +92,62 @@ def coded(points: Any, by: Any) -> tuple[list[Hashable], Any, Any]:
     return list(positions), codes, by if is_name else None
 
 
+def _patch(name: Any, shape: Any) -> Record:
+    try:
+        return {"name": str(name), "parts": polygon_parts(getattr(shape, "__geo_interface__", {}))}
+    except ValueError as error:
+        return {"name": str(name), "problem": str(error)}
+
+
+def _patches_of(window: Any, by: Any) -> tuple[Record, list[Any]]:
+    """A window with a polygon for each label, and the labels that it had as objects."""
+    if isinstance(window, Raster):
+        return {**window._record(), "by_value": True}, []
+    if not is_frame(window) and not hasattr(window, "items"):
+        raise ValueError("window_by needs a frame, a GeoSeries, a dict of polygons or a Raster")
+    if by is not True and not is_frame(window):
+        raise ValueError(f"the window has no column {by!r}; window_by=True takes its keys")
+    if is_frame(window) and not hasattr(window, "to_crs"):
+        labels = np.asarray(column_of(window, by), object).tolist()
+        known = {label: k for k, label in enumerate(dict.fromkeys(labels))}
+        vertices = sample(window, None, None, None, besides=by)["points"]
+        codes = np.array([known[label] for label in labels], float)
+        return {"vertices": vertices, "labels": codes, "names": list(map(str, known))}, list(known)
+    shapes = window.geometry if is_frame(window) else window
+    pairs = list(shapes.items() if by is True else zip(column_of(window, by), shapes, strict=True))
+    return {"patches": [_patch(*pair) for pair in pairs]}, [name for name, _ in pairs]
+
+
+def grouped(
+    points: Any, by: Any, window: Any, window_by: Any, *reading: Any, intensity: Any
+) -> tuple[Record, list[Hashable]]:
+    """The arguments for points in groups, and the labels as the user has them."""
+    if window_by is None:
+        names, codes, column = coded(points, by)
+        given = sample(points, window, *reading, besides=column, intensity=intensity)
+        return {**given, "labels": codes}, names
+    names, codes, column = ([], None, None) if by is None else coded(points, by)
+    patches, labels = _patches_of(window, window_by)
+    given = sample(points, None, *reading, besides=column, intensity=intensity)
+    given |= {"window": patches, "window_crs": system_of(window)}
+    return {**given, "labels": codes, "label_names": list(map(str, names))}, names + labels
+
+
 def groups_of(
     found: Record, names: list[Hashable], test_in: Callable[[Record, Record, Window], _T]
 ) -> GroupsResult[_T]:
     used = Window._of(found["window"])
-    groups: list[GroupResult[_T]] = [
-        GroupResult._of(
-            row,
-            group=names[row["group"]],
-            test=test_in(row, found, used) if row["method"] else None,
-        )
-        for row in found["groups"]
-    ]
-    return GroupsResult._of(found, groups=groups, window=used)
+    by_text = {str(name): name for name in names}
+
+    def group_of(row: Record) -> GroupResult[_T]:
+        if "windows" not in found:
+            test = test_in(row, found, used) if row["method"] else None
+            return GroupResult._of(row, group=names[row["group"]], test=test, problem=None)
+        own = found["windows"][row["group"]]
+        whole = {**found, "setting": {**found["setting"], "window": {"parts": own["parts"]}}}
+        test = test_in(row, whole, Window._of(own["window"])) if row["method"] else None
+        name = own["name"]
+        label = by_text[name] if name in by_text else (int if name.isdigit() else float)(name)
+        return GroupResult._of(row, group=label, test=test, problem=own["problem"])
+
+    return GroupsResult._of(found, groups=list(map(group_of, found["groups"])), window=used)

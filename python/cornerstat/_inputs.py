@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ._call import call
-from ._types import Crs, Floats, PointsLike, Record, WindowLike
+from ._raster import Raster
+from ._types import Crs, Floats, IntensityLike, PointsLike, Record, WindowLike
 
 
 def floats(values: Any, name: str) -> Floats:
@@ -128,11 +129,14 @@ def _from_geometries(points: Any) -> Floats:
     return coordinates
 
 
-def _system_of(value: Any, kind: Crs = None) -> Record | str | None:
-    """A GeoPandas object's reference system. A `kind` that the user states overrides its own."""
-    crs = getattr(value, "crs", None) if _is_geopandas(value) else None
-    if crs is None:
-        return kind
+def system_of(value: Any, kind: Crs = None) -> Record | str | None:
+    """A geometry's or raster's reference system. A `kind` that the user states overrides its own."""
+    crs = getattr(value, "crs", None) if _is_geopandas(value) or type(value) is Raster else None
+    if crs is None or (isinstance(crs, str) and crs in ("lonlat", "planar")):
+        return kind or crs
+    import pyproj  # Whoever has reference systems has it.
+
+    crs = pyproj.CRS(crs)
     if not kind and crs.is_geographic and crs.axis_info[0].unit_name.lower() != "degree":
         raise ValueError(f"{crs.name} is not in degrees; reproject to EPSG:4326 first")
     method = "" if kind else getattr(crs.coordinate_operation, "method_name", "")
@@ -152,13 +156,13 @@ def _transform(request: Record) -> Floats | None:
     return np.column_stack(transformer.transform(*request["vertices"].T))
 
 
-def _polygon_parts(geometry: Record) -> list[list[Floats]]:
+def polygon_parts(geometry: Record) -> list[list[Floats]]:
     kind = geometry["type"] if geometry else "missing geometry"
     if kind == "Feature":
-        return _polygon_parts(geometry["geometry"])
+        return polygon_parts(geometry["geometry"])
     if kind in ("FeatureCollection", "GeometryCollection"):
         members = geometry.get("features") or geometry.get("geometries") or []
-        return [part for member in members for part in _polygon_parts(member)]
+        return [part for member in members for part in polygon_parts(member)]
     if kind not in ("Polygon", "MultiPolygon"):
         raise ValueError(f"the window has a {kind}, which has no area; give polygons")
     parts = [geometry["coordinates"]] if kind == "Polygon" else geometry["coordinates"]
@@ -168,16 +172,24 @@ def _polygon_parts(geometry: Record) -> list[list[Floats]]:
 def shape_of(window: Any) -> Any:
     if window is None or isinstance(window, str):
         return window
+    if isinstance(window, np.ndarray) and window.dtype == bool and window.shape[-1:] != (2,):
+        window = Raster(window)
+    if isinstance(window, Raster):
+        return window._record()
     if _has_geometry(window):
         shapes = window.geometry if is_frame(window) else window
         members = [shapes] if hasattr(shapes, "__geo_interface__") else shapes
         found = (getattr(member, "__geo_interface__", {}) for member in members)
-        return {"parts": [part for geometry in found for part in _polygon_parts(geometry)]}
+        return {"parts": [part for geometry in found for part in polygon_parts(geometry)]}
     return floats(window, "window")
 
 
-def window_of(window: WindowLike) -> Record:
-    return {"window": shape_of(window), "window_crs": _system_of(window)}
+def window_of(window: WindowLike, intensity: IntensityLike = None) -> Record:
+    given = {"window": shape_of(window), "window_crs": system_of(window)}
+    if intensity is not None:
+        raster = intensity if isinstance(intensity, Raster) else Raster(intensity)
+        given["intensity"] = {**raster._record(), "crs": system_of(raster)}
+    return given
 
 
 def sample(
@@ -189,6 +201,7 @@ def sample(
     drop_outside: bool = False,
     besides: Any = None,
     marks: Collection[Any] = (),
+    intensity: IntensityLike = None,
 ) -> Record:
     """The arguments for points in a window. The groups, `besides`, and `marks` are no axes."""
     if crs not in (None, "planar", "lonlat"):
@@ -210,9 +223,9 @@ def sample(
     return {
         **given,
         "columns_are_automatic": uses_geometry or (is_frame(points) and columns is None),
-        "crs": _system_of(points, crs) if uses_geometry else crs,
+        "crs": system_of(points, crs) if uses_geometry else crs,
         "transform": _transform,
         "drop_missing": drop_missing,
         "drop_outside": drop_outside,
-        **window_of(window),
+        **window_of(window, intensity),
     }

@@ -12,7 +12,7 @@ from ._call import call, seed_of
 from ._inputs import floats, sample
 from ._laws import null_distribution
 from ._result import OfPoints, Result, Table
-from ._types import Crs, Floats, PointsLike, Progress, Record, Rng, WindowLike
+from ._types import Crs, Floats, IntensityLike, PointsLike, Progress, Record, Rng, WindowLike
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -99,6 +99,7 @@ def regions(
     points: PointsLike,
     window: WindowLike = None,
     *,
+    intensity: IntensityLike = None,
     grid: int | tuple[int, ...] | list[int | tuple[int, ...]] | None = None,
     boxes: Sequence[ArrayLike] = (),
     studentise: bool = False,
@@ -131,7 +132,7 @@ def regions(
         )
     found = call(
         "regions",
-        **sample(points, window, columns, crs, drop_missing, drop_outside),
+        **sample(points, window, columns, crs, drop_missing, drop_outside, intensity=intensity),
         grids=grid if grid is None or isinstance(grid, list) else [grid],
         boxes=[floats(box, "a box") for box in boxes],
         studentise=studentise,
@@ -179,6 +180,7 @@ def excess_map(
     points: PointsLike,
     window: WindowLike = None,
     *,
+    intensity: IntensityLike = None,
     axes: Sequence[int] | None = None,
     resolution: int = 64,
     columns: Sequence[Any] | None = None,
@@ -196,7 +198,7 @@ def excess_map(
     >>> bool(cornerstat.excess_map(points, "unit").highest[0] > 0.8)
     True
     """
-    given = sample(points, window, columns, crs, drop_missing, drop_outside)
+    given = sample(points, window, columns, crs, drop_missing, drop_outside, intensity=intensity)
     found = call("excess_map", **given, axes=axes, resolution=resolution, workers=workers)
     return ExcessMap._of(found, highest=found["highest"]["at"], lowest=found["lowest"]["at"])
 

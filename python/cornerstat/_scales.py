@@ -9,11 +9,23 @@ from numpy.typing import ArrayLike
 
 from . import _plot
 from ._call import call, seed_of
-from ._groups import GroupsResult, coded, groups_of
+from ._groups import GroupsResult, grouped, groups_of
 from ._inputs import sample
 from ._result import OfPoints, Result, Table, Window
 from ._test import JitteredAxis
-from ._types import Crs, Executor, Method, PointsLike, Progress, Record, Rng, Rounding, WindowLike
+from ._types import (
+    Crs,
+    Executor,
+    IntensityLike,
+    Method,
+    PointsLike,
+    Progress,
+    Record,
+    Rng,
+    Rounding,
+    WindowLike,
+    WindowsLike,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -119,6 +131,7 @@ def scales(
     points: PointsLike,
     window: WindowLike = None,
     *,
+    intensity: IntensityLike = None,
     scales: ArrayLike | None = None,
     relative: bool = False,
     method: Method = "auto",
@@ -148,7 +161,7 @@ def scales(
     """
     found = call(
         "scales",
-        **sample(points, window, columns, crs, drop_missing, drop_outside),
+        **sample(points, window, columns, crs, drop_missing, drop_outside, intensity=intensity),
         scales=scales,
         relative=relative,
         method=method,
@@ -166,8 +179,10 @@ def scales(
 def scales_by(
     points: PointsLike,
     by: Any,
-    window: WindowLike = None,
+    window: WindowsLike = None,
     *,
+    window_by: Any = None,
+    intensity: IntensityLike = None,
     scales: ArrayLike | None = None,
     relative: bool = False,
     method: Method = "auto",
@@ -183,7 +198,7 @@ def scales_by(
     progress: Progress = False,
     executor: Executor | None = None,
 ) -> GroupsResult[ScalesResult]:
-    """`scales` for each group in one common window, with p-values adjusted as by `csr_test_by`.
+    """`scales` for each group in a common window or its own, as `csr_test_by` has them.
 
     >>> import cornerstat
     >>> points = cornerstat.simulate("thomas", 120, sigma=0.02, rng=1)
@@ -191,11 +206,12 @@ def scales_by(
     >>> result[0].test.findings[0].kind
     'clustering'
     """
-    names, codes, column = coded(points, by)
+    given, names = grouped(
+        points, by, window, window_by, columns, crs, drop_missing, drop_outside, intensity=intensity
+    )
     found = call(
         "scales",
-        **sample(points, window, columns, crs, drop_missing, drop_outside, column),
-        labels=codes,
+        **given,
         scales=scales,
         relative=relative,
         method=method,

@@ -11,7 +11,17 @@ from . import _plot
 from ._call import call, seed_of
 from ._inputs import shape_of, window_of
 from ._result import Result, Table
-from ._types import Correction, Executor, Floats, Method, Progress, Record, Rng, WindowLike
+from ._types import (
+    Correction,
+    Executor,
+    Floats,
+    IntensityLike,
+    Method,
+    Progress,
+    Record,
+    Rng,
+    WindowLike,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,18 +34,32 @@ TestName: TypeAlias = Literal[
 ]
 
 
-def _scenario(process: str, window: WindowLike, dim: int | None, parameters: Record) -> Record:
+class _Default(str):
+    """A text that the caller did not give."""
+
+
+_UNIT = _Default("unit")
+
+
+def _scenario(
+    process: str,
+    window: WindowLike,
+    dim: int | None,
+    parameters: Record,
+    intensity: IntensityLike = None,
+) -> Record:
     if "restrict" in parameters:
         parameters["restrict"] = shape_of(parameters["restrict"])
     given = {name: value for name, value in parameters.items() if value is not None}
-    return {"process": process, "dim": dim, "parameters": given, **window_of(window)}
+    return {"process": process, "dim": dim, "parameters": given, **window_of(window, intensity)}
 
 
 def simulate(
     process: Process,
     n: int | None = None,
-    window: WindowLike = "unit",
+    window: WindowLike = _UNIT,
     *,
+    intensity: IntensityLike = None,
     dim: int | None = None,
     mean_count: float | None = None,
     rng: Rng = None,
@@ -57,10 +81,12 @@ def simulate(
     ar1           rho (0.5)
     ============  ===============================================================
 
+    "uniform" and "poisson" follow an `intensity`, whose own window is then the default.
+
     >>> simulate("thomas", 80, [(0, 96), (0, 100)], parents=8, sigma=3, rng=1).shape
     (80, 2)
     """
-    scenario = _scenario(process, window, dim, parameters)
+    scenario = _scenario(process, None if window is _UNIT else window, dim, parameters, intensity)
     found = call("simulate", **scenario, n=n, mean_count=mean_count, seed=seed_of(rng))
     points: Floats = found["values"]
     return points

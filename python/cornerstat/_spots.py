@@ -12,7 +12,17 @@ from ._call import call, seed_of
 from ._inputs import sample
 from ._result import OfPoints, Result, Table
 from ._test import JitteredAxis
-from ._types import Crs, Floats, PointsLike, Progress, Record, Rng, Rounding, WindowLike
+from ._types import (
+    Crs,
+    Floats,
+    IntensityLike,
+    PointsLike,
+    Progress,
+    Record,
+    Rng,
+    Rounding,
+    WindowLike,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -91,6 +101,7 @@ def spots(
     points: PointsLike,
     window: WindowLike = None,
     *,
+    intensity: IntensityLike = None,
     scales: ArrayLike | None = None,
     relative: bool = False,
     level: float = 0.05,
@@ -120,7 +131,7 @@ def spots(
     """
     found = call(
         "spots",
-        **sample(points, window, columns, crs, drop_missing, drop_outside),
+        **sample(points, window, columns, crs, drop_missing, drop_outside, intensity=intensity),
         scales=scales,
         relative=relative,
         level=level,

@@ -11,7 +11,7 @@ from ._call import call
 from ._core import small_statistic
 from ._inputs import sample
 from ._result import OfPoints, Table
-from ._types import Crs, PointsLike, Progress, Record, WindowLike
+from ._types import Crs, IntensityLike, PointsLike, Progress, Record, WindowLike
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,6 +21,7 @@ def statistic(
     points: PointsLike,
     window: WindowLike = None,
     *,
+    intensity: IntensityLike = None,
     algorithm: Literal["auto", "direct", "recursive"] = "auto",
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
@@ -37,10 +38,12 @@ def statistic(
     0.116094
     """
     if type(points) is ndarray and algorithm == "auto" and columns is None and crs is None:
-        is_plain = workers in (None, 1, -1) and not (drop_missing or drop_outside)
+        is_plain = (
+            workers in (None, 1, -1) and not (drop_missing or drop_outside) and intensity is None
+        )
         if is_plain and (value := small_statistic(points, window)) is not None:
             return value
-    given = sample(points, window, columns, crs, drop_missing, drop_outside)
+    given = sample(points, window, columns, crs, drop_missing, drop_outside, intensity=intensity)
     found = call("statistic", **given, algorithm=algorithm, workers=workers, progress=progress)
     return float(found["statistic"])
 

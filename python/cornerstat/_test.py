@@ -8,7 +8,7 @@ import numpy as np
 
 from . import _plot
 from ._call import call, seed_of
-from ._groups import GroupsResult, coded, groups_of
+from ._groups import GroupsResult, grouped, groups_of
 from ._inputs import sample
 from ._laws import Distribution
 from ._result import OfPoints, Result, Window
@@ -16,6 +16,7 @@ from ._types import (
     Alternative,
     Crs,
     Executor,
+    IntensityLike,
     Method,
     PointsLike,
     Progress,
@@ -23,6 +24,7 @@ from ._types import (
     Rng,
     Rounding,
     WindowLike,
+    WindowsLike,
 )
 
 if TYPE_CHECKING:
@@ -88,8 +90,7 @@ class TestResult(OfPoints):
             heights, edges = np.histogram(draws, int(3 * len(draws) ** (1 / 3)), density=True)
             x, density = np.repeat(edges, 2), np.pad(np.repeat(heights, 2), 1)
         else:
-            kind = "bounds" if self.window.estimated else "unit"
-            x, density = Distribution({**self._law, "window": kind}, "")._curve()
+            x, density = Distribution(self._law, "")._curve()
         labels = [f"lower tail {self.p_lower:.4g}", f"upper tail {self.p_upper:.4g}"]
         _plot.tails(ax, x, density, self.statistic, labels)
         return ax
@@ -99,6 +100,7 @@ def csr_test(
     points: PointsLike,
     window: WindowLike = None,
     *,
+    intensity: IntensityLike = None,
     alternative: Alternative = "greater",
     method: Method = "auto",
     n_resamples: int = 9999,
@@ -124,8 +126,12 @@ def csr_test(
         An array or list with a row per point, a pandas or polars frame, or GeoPandas or Shapely
         points. A flat array is points on a line.
     window
-        A pair (lower, upper) for each axis, "unit", or a polygon: Shapely, GeoPandas or WKT. None
-        or "bounds" takes the data's bounds, and the test allows for that.
+        A pair (lower, upper) for each axis, "unit", a polygon (Shapely, GeoPandas or WKT), or a mask
+        (a `Raster`, or an array of booleans). None or "bounds" takes the data's bounds, and the
+        test allows for that.
+    intensity
+        A `Raster`, or its array, that random points follow. The default window is then the box
+        around its positive cells. If it was fitted to the same points, the test can hardly reject.
     alternative
         "greater" looks for uneven density, "less" for regularity, "two-sided" for either.
     method
@@ -165,7 +171,7 @@ def csr_test(
     """
     found = call(
         "test",
-        **sample(points, window, columns, crs, drop_missing, drop_outside),
+        **sample(points, window, columns, crs, drop_missing, drop_outside, intensity=intensity),
         alternative=alternative,
         method=method,
         replicates=n_resamples,
@@ -183,8 +189,10 @@ def csr_test(
 def csr_test_by(
     points: PointsLike,
     by: Any,
-    window: WindowLike = None,
+    window: WindowsLike = None,
     *,
+    window_by: Any = None,
+    intensity: IntensityLike = None,
     alternative: Alternative = "greater",
     method: Method = "auto",
     n_resamples: int = 9999,
@@ -204,6 +212,11 @@ def csr_test_by(
     `by` is a column of the frame, or a label for each point. The rest is as in `csr_test`, but
     "auto" takes the asymptotic law wherever it is validated.
 
+    With `window_by` each group has a window of its own. It names the column of labels in a
+    `window` that is a GeoDataFrame or a frame of vertices. True takes the index of a GeoSeries, the
+    keys of a dict of polygons, or the values of a `Raster`. Points go to windows by their label, or
+    if `by` is None, to every one that they lie in.
+
     >>> import cornerstat
     >>> points = cornerstat.simulate("uniform", 200, rng=1)
     >>> sides = ["left" if x < 0.5 else "right" for x, _ in points]
@@ -211,11 +224,12 @@ def csr_test_by(
     >>> result["left"].p_holm
     0.0002
     """
-    names, codes, column = coded(points, by)
+    given, names = grouped(
+        points, by, window, window_by, columns, crs, drop_missing, drop_outside, intensity=intensity
+    )
     found = call(
         "test_by",
-        **sample(points, window, columns, crs, drop_missing, drop_outside, column),
-        labels=codes,
+        **given,
         alternative=alternative,
         method=method,
         replicates=n_resamples,

@@ -11,9 +11,13 @@ geometry_of <- function(x) {
   if (inherits(x, "bbox")) sf::st_as_sfc(x) else sf::st_geometry(x)
 }
 
-# The reference system of sf's objects. A kind that the user states overrides their own.
+# The reference system of sf's and terra's objects. A kind that the user states overrides their own.
 system_of <- function(x, kind = NULL) {
   crs <- if (is_sf(x)) sf::st_crs(geometry_of(x))
+  if (inherits(x, "SpatRaster") && nzchar(terra::crs(x))) {
+    needing("sf")
+    crs <- sf::st_crs(terra::crs(x))
+  }
   if (is.null(crs) || is.na(crs)) {
     return(kind)
   }
@@ -59,6 +63,9 @@ sf_window <- function(window, is_flat) {
 }
 
 window_of <- function(window, is_flat = FALSE) {
+  if (is_raster(window)) {
+    return(raster_of(window))
+  }
   if (inherits(window, "owin")) {
     return(owin_window(window))
   }
@@ -151,7 +158,7 @@ coordinates_of <- function(x, columns, besides) {
 
 # The arguments for points in a window. `besides` is a column that is no coordinate.
 sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALSE,
-                      drop_outside = FALSE, besides = NULL) {
+                      drop_outside = FALSE, besides = NULL, intensity = NULL, window_by = NULL) {
   if (!is.null(crs) && !isTRUE(crs %in% c("planar", "lonlat"))) {
     refuse("crs must be \"planar\", \"lonlat\" or NULL")
   }
@@ -166,7 +173,12 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
     points = points, columns = colnames(points), crs = system_of(if (is.null(columns)) x, crs),
     form_of_boxes = attr(points, "boxes"),
     columns_are_automatic = is.null(columns) && (is_sf(x) || is.data.frame(x)),
-    window = window_of(window, identical(crs, "planar")), window_crs = system_of(window),
+    window = if (is.null(window_by)) {
+      window_of(window, identical(crs, "planar"))
+    } else {
+      patches_of(window, window_by, identical(crs, "planar"))
+    },
+    window_crs = system_of(window), intensity = intensity_of(intensity),
     transform = transformed, drop_missing = drop_missing, drop_outside = drop_outside
   )
 }

@@ -18,7 +18,6 @@ null_curve <- function(test) {
     bars <- graphics::hist(draws, ceiling(3 * length(draws)^(1 / 3)), plot = FALSE)
     return(list(x = rep(bars$breaks, each = 2), y = c(0, rep(bars$density, each = 2), 0)))
   }
-  law$window <- if (test$window$estimated) "bounds" else "unit"
   # The test has given any warning already.
   at <- function(name, values) suppressWarnings(law_at(law, name, values))
   top <- min(at("upper-quantile", c(5e-4, 0.05)) * c(1, 3))

@@ -2,9 +2,11 @@
 
 csr_regions <- function(x, window = NULL, grid = NULL, boxes = list(), studentise = FALSE,
                         step_down = FALSE, nsim = 9999, seed = NULL, columns = NULL, crs = NULL,
-                        threads = NULL, drop_missing = FALSE, drop_outside = FALSE) {
+                        threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+                        intensity = NULL) {
   if (!is.list(boxes) || is.object(boxes)) boxes <- list(boxes)
-  found <- core("regions", sample_of(x, window, columns, crs, drop_missing, drop_outside),
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, intensity = intensity)
+  found <- core("regions", given,
     grids = if (is.list(grid) || is.null(grid)) unname(grid) else list(grid),
     boxes = lapply(unname(boxes), window_of), studentise = studentise, step_down = step_down,
     replicates = nsim, seed = seed_of(seed), threads = threads
@@ -19,8 +21,10 @@ csr_regions <- function(x, window = NULL, grid = NULL, boxes = list(), studentis
 }
 
 excess_map <- function(x, window = NULL, axes = NULL, resolution = 64, columns = NULL, crs = NULL,
-                       threads = NULL, drop_missing = FALSE, drop_outside = FALSE) {
-  found <- core("excess_map", sample_of(x, window, columns, crs, drop_missing, drop_outside),
+                       threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+                       intensity = NULL) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, intensity = intensity)
+  found <- core("excess_map", given,
     axes = if (!is.null(axes)) from_zero(axes, "an axis"), resolution = resolution,
     threads = threads
   )

@@ -17,8 +17,10 @@ csr_scales <- function(x, window = NULL, scales = NULL, relative = FALSE,
                        method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
                        jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
                        columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
-                       drop_outside = FALSE) {
-  scales_result(core("scales", sample_of(x, window, columns, crs, drop_missing, drop_outside),
+                       drop_outside = FALSE,
+                       intensity = NULL) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, intensity = intensity)
+  scales_result(core("scales", given,
     scales = scales, relative = relative, method = one_of(method), replicates = nsim,
     seed = seed_of(seed), jitter = jitter, rounding = one_of(rounding), threads = threads
   ))
@@ -28,18 +30,21 @@ csr_scales_by <- function(x, by = NULL, window = NULL, scales = NULL, relative =
                           method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
                           jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
                           columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
-                          drop_outside = FALSE) {
-  labels <- labels_of(x, by)
-  distinct <- sort(unique(labels))
-  besides <- if (length(by) == 1) by
-  found <- core("scales", sample_of(x, window, columns, crs, drop_missing, drop_outside, besides),
-    labels = match(labels, distinct), scales = scales, relative = relative, method = one_of(method),
-    replicates = nsim, seed = seed_of(seed), jitter = jitter, rounding = one_of(rounding),
-    threads = threads
+                          drop_outside = FALSE,
+                          intensity = NULL, window_by = NULL) {
+  given <- grouped_sample(
+    x, by, window, window_by, intensity, columns, crs, drop_missing, drop_outside
   )
-  tested <- Filter(function(row) !is.null(row$scales), found$groups)
-  found$results <- lapply(tested, function(row) scales_result(row[names(row) != "group"]))
-  names(found$results) <- distinct[vapply(tested, `[[`, 0, "group")]
+  found <- core("scales", given,
+    scales = scales, relative = relative, method = one_of(method), replicates = nsim,
+    seed = seed_of(seed), jitter = jitter, rounding = one_of(rounding), threads = threads
+  )
+  distinct <- group_names(found, given)
+  is_tested <- !vapply(found$groups, function(row) is.null(row$scales), TRUE)
+  found$results <- lapply(found$groups[is_tested], function(row) {
+    scales_result(row[names(row) != "group"])
+  })
+  names(found$results) <- distinct[is_tested]
   found$groups <- lapply(found$groups, function(row) {
     strongest <- if (length(row$findings) > 0) row$findings[[1]]
     c(row, list(finding = strongest$kind, scale = strongest$scale))
@@ -50,8 +55,10 @@ csr_scales_by <- function(x, by = NULL, window = NULL, scales = NULL, relative =
 csr_spots <- function(x, window = NULL, scales = NULL, relative = FALSE, level = 0.05, nsim = NULL,
                       seed = NULL, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
                       columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
-                      drop_outside = FALSE) {
-  found <- core("spots", sample_of(x, window, columns, crs, drop_missing, drop_outside),
+                      drop_outside = FALSE,
+                      intensity = NULL) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, intensity = intensity)
+  found <- core("spots", given,
     scales = scales, relative = relative, level = level, replicates = nsim, seed = seed_of(seed),
     jitter = jitter, rounding = one_of(rounding), threads = threads
   )

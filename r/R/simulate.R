@@ -12,6 +12,7 @@ scenario_of <- function(process, window, dim, parameters) {
 
 as_pattern <- function(points, window) {
   needing("spatstat.geom")
+  if (is.null(window)) refuse("a pattern needs a window; give one")
   ranges <- if (identical(window, "unit")) cbind(rep(0, ncol(points)), 1) else window_of(window)
   if (inherits(window, "owin") || ncol(points) == 2) {
     if (is.character(ranges)) refuse("a ppp needs the window as an owin, a box or sf polygons")
@@ -28,9 +29,11 @@ as_pattern <- function(points, window) {
 }
 
 csr_simulate <- function(process, n = NULL, window = "unit", ..., dim = NULL, mean_count = NULL,
-                         seed = NULL, pattern = inherits(window, c("owin", "box3", "boxx"))) {
+                         seed = NULL, pattern = inherits(window, c("owin", "box3", "boxx")),
+                         intensity = NULL) {
+  if (missing(window) && !is.null(intensity)) window <- NULL
   found <- core("simulate", scenario_of(process, window, dim, list(...)),
-    n = n, mean_count = mean_count, seed = seed_of(seed)
+    intensity = intensity_of(intensity), n = n, mean_count = mean_count, seed = seed_of(seed)
   )
   colnames(found$values) <- found$columns
   if (pattern) as_pattern(found$values, window) else found$values

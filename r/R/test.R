@@ -2,8 +2,9 @@
 
 csr_statistic <- function(x, window = NULL, algorithm = c("auto", "direct", "recursive"),
                           columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
-                          drop_outside = FALSE) {
-  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside)
+                          drop_outside = FALSE,
+                          intensity = NULL) {
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, intensity = intensity)
   core("statistic", given, algorithm = one_of(algorithm), threads = threads)$statistic
 }
 
@@ -34,24 +35,26 @@ method_words <- function(test) {
   )
 }
 
+intensity_words <- function(window) if (!is.null(window$intensity)) ", given an intensity"
+
 window_words <- function(window) {
   if (window$estimated) {
     return("its own bounds")
   }
-  if (length(window$rings) > 0) {
-    return("a polygon")
-  }
-  paste(sprintf("[%.7g, %.7g]", window$lower, window$upper), collapse = " x ")
+  box <- paste(sprintf("[%.7g, %.7g]", window$lower, window$upper), collapse = " x ")
+  paste0(if (length(window$rings) > 0) "a polygon" else box, intensity_words(window))
 }
 
 csr_test <- function(x, window = NULL, alternative = c("greater", "less", "two.sided"),
                      method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
                      dependent = FALSE, jitter = FALSE,
                      rounding = c("auto", "nearest", "down", "up"), columns = NULL, crs = NULL,
-                     threads = NULL, drop_missing = FALSE, drop_outside = FALSE) {
+                     threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+                     intensity = NULL) {
   name <- deparse(substitute(x), nlines = 1)
   alternative <- alternative_of(alternative)
-  found <- core("test", sample_of(x, window, columns, crs, drop_missing, drop_outside),
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, intensity = intensity)
+  found <- core("test", given,
     alternative = alternative, method = one_of(method), replicates = nsim,
     seed = seed_of(seed), dependent = dependent, jitter = jitter, rounding = one_of(rounding),
     threads = threads
@@ -99,15 +102,44 @@ labels_of <- function(x, by) {
   by
 }
 
+# With windows of their own, points need no labels, and a pattern's marks are not taken for any.
+grouped_sample <- function(x, by, window, window_by, intensity, ...) {
+  given <- sample_of(x, window, ...,
+    besides = if (length(by) == 1) by, intensity = intensity, window_by = window_by
+  )
+  if (!is.null(window_by) && is.null(by)) {
+    return(given)
+  }
+  labels <- labels_of(x, by)
+  distinct <- sort(unique(labels))
+  given$labels <- match(labels, distinct) - !is.null(window_by)
+  given$label_names <- label_text(distinct)
+  structure(given, distinct = distinct)
+}
+
+# In the order of the core's rows.
+group_names <- function(found, given) {
+  if (is.null(found$windows)) {
+    return(attr(given, "distinct")[vapply(found$groups, `[[`, 0, "group")])
+  }
+  vapply(found$windows, `[[`, "", "name")
+}
+
 # `own` are the columns that the kind of test adds.
 groups_result <- function(found, distinct, own) {
   keys <- c("group", "n", own, "p_value", "log10_p_value", "method", "p_holm", "p_bh")
   found$groups <- renamed(frame_of(lapply(found$groups, `[`, keys)))
-  found$groups$group <- distinct[found$groups$group]
+  found$groups$group <- distinct
+  place <- window_words(found$window)
+  if (!is.null(found$windows)) {
+    found$groups$problem <- vapply(found$windows, function(own) c(own$problem, "")[1], "")
+    found$windows <- stats::setNames(lapply(found$windows, `[[`, "window"), distinct)
+    place <- paste0("its own window", intensity_words(found$window))
+  }
   found$jitter <- frame_of(found$jitter)
   tabular(
     found, "csr_groups", "groups",
-    paste("Tests of complete spatial randomness by group, in", window_words(found$window)),
+    paste("Tests of complete spatial randomness by group, in", place),
     "p_holm allows for any false finding, and p_bh for the share of false findings."
   )
 }
@@ -117,16 +149,15 @@ csr_test_by <- function(x, by = NULL, window = NULL,
                         method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
                         jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
                         columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
-                        drop_outside = FALSE) {
-  labels <- labels_of(x, by)
-  distinct <- sort(unique(labels))
-  besides <- if (length(by) == 1) by
-  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, besides)
+                        drop_outside = FALSE,
+                        intensity = NULL, window_by = NULL) {
+  given <- grouped_sample(
+    x, by, window, window_by, intensity, columns, crs, drop_missing, drop_outside
+  )
   found <- core("test_by", given,
-    labels = match(labels, distinct),
     alternative = alternative_of(alternative),
     method = one_of(method), replicates = nsim, seed = seed_of(seed), jitter = jitter,
     rounding = one_of(rounding), threads = threads
   )
-  groups_result(found, distinct, "statistic")
+  groups_result(found, group_names(found, given), "statistic")
 }

@@ -7,7 +7,8 @@ Splits the statistic over a grid, several grids or boxes, with max-T p-values.
 \usage{
 csr_regions(x, window = NULL, grid = NULL, boxes = list(), studentise = FALSE,
   step_down = FALSE, nsim = 9999, seed = NULL, columns = NULL, crs = NULL, threads = NULL,
-  drop_missing = FALSE, drop_outside = FALSE)
+  drop_missing = FALSE, drop_outside = FALSE,
+  intensity = NULL)
 }
 \arguments{
 \item{grid}{The cells along each axis, or one number for all; or a list of such, for several
@@ -16,7 +17,8 @@ csr_regions(x, window = NULL, grid = NULL, boxes = list(), studentise = FALSE,
 \item{studentise}{Whether to compare each region in units of its own null spread, which is
   better if they differ in size.}
 \item{step_down}{Whether to step down, and not compare every region with the largest of all.}
-\item{x, window, nsim, seed, columns, crs, drop_missing, drop_outside, threads}{As in
+\item{x, window, nsim, seed, columns, crs, drop_missing, drop_outside, threads,
+  intensity}{As in
   \code{\link{csr_test}}.}
 }
 \details{

@@ -12,17 +12,20 @@ hot and cold spots, in one to three dimensions.
 csr_scales(x, window = NULL, scales = NULL, relative = FALSE,
   method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
   jitter = FALSE, rounding = c("auto", "nearest", "down", "up"), columns = NULL,
-  crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
+  crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+  intensity = NULL)
 
 csr_scales_by(x, by = NULL, window = NULL, scales = NULL, relative = FALSE,
   method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
   jitter = FALSE, rounding = c("auto", "nearest", "down", "up"), columns = NULL,
-  crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
+  crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+  intensity = NULL, window_by = NULL)
 
 csr_spots(x, window = NULL, scales = NULL, relative = FALSE, level = 0.05, nsim = NULL,
   seed = NULL, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
   columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
-  drop_outside = FALSE)
+  drop_outside = FALSE,
+  intensity = NULL)
 }
 \arguments{
 \item{scales}{Lengths in the data's units, or in kilometres for longitude and latitude. By default
@@ -31,9 +34,10 @@ csr_spots(x, window = NULL, scales = NULL, relative = FALSE, level = 0.05, nsim 
 \item{nsim}{The number of random patterns to simulate. By default 9999 for \code{csr_scales} and 999
   for \code{csr_spots}, and fewer where they are slow.}
 \item{level}{The chance that random points have any spot at all.}
-\item{by}{As in \code{\link{csr_test_by}}.}
+\item{by, window_by}{As in \code{\link{csr_test_by}}.}
 \item{x, window, method, seed, jitter, rounding, columns, crs, threads, drop_missing,
-  drop_outside}{As in \code{\link{csr_test}}.}
+  drop_outside,
+  intensity}{As in \code{\link{csr_test}}.}
 }
 \details{
 A lattice that would pass for clustering, such as whole pixels, is allowed for with a warning: by

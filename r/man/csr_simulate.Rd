@@ -8,7 +8,8 @@ need.
 }
 \usage{
 csr_simulate(process, n = NULL, window = "unit", ..., dim = NULL, mean_count = NULL,
-  seed = NULL, pattern = inherits(window, c("owin", "box3", "boxx")))
+  seed = NULL, pattern = inherits(window, c("owin", "box3", "boxx")),
+  intensity = NULL)
 
 csr_power(process, n = NULL, window = "unit", ..., dim = NULL, tests = "cvm",
   level = 0.05, target = NULL, max_n = NULL, method = c("auto", "monte-carlo",
@@ -25,6 +26,8 @@ csr_power(process, n = NULL, window = "unit", ..., dim = NULL, tests = "cvm",
 \item{...}{The parameters of the process, by name.}
 \item{dim}{The number of coordinates. By default that of the window, or 2.}
 \item{mean_count}{The mean of a random number of points, before any inhibition. By default 100.}
+\item{intensity}{As in \code{\link{csr_test}}, for \code{"uniform"} and \code{"poisson"}. Its own
+  window is then the default.}
 \item{pattern}{Whether to return an object of \pkg{spatstat}.}
 \item{tests}{Any of \code{"cvm"}, \code{"even-corners"}, \code{"clark-evans"},
   \code{"ripley-l"}, \code{"quadrat"} and \code{"combined"}.}

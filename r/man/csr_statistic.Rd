@@ -8,14 +8,16 @@ the origin; and in a box, that of each corner.
 }
 \usage{
 csr_statistic(x, window = NULL, algorithm = c("auto", "direct", "recursive"),
-  columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
+  columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+  intensity = NULL)
 
 corner_statistics(x, window = NULL, columns = NULL, crs = NULL, threads = NULL,
   drop_missing = FALSE, drop_outside = FALSE)
 }
 \arguments{
 \item{algorithm}{Both are exact, and \code{"auto"} picks the faster.}
-\item{x, window, columns, crs, drop_missing, drop_outside, threads}{As in
+\item{x, window, columns, crs, drop_missing, drop_outside, threads,
+  intensity}{As in
   \code{\link{csr_test}}.}
 }
 \value{

@@ -9,14 +9,16 @@ Mises statistic.
 csr_test(x, window = NULL, alternative = c("greater", "less", "two.sided"),
   method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
   dependent = FALSE, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
-  columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
+  columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+  intensity = NULL)
 }
 \arguments{
 \item{x}{The points: a \code{ppp}, \code{pp3} or \code{ppx}; \pkg{sf} points; a data frame; a
   matrix with a row per point; or a vector of points on a line.}
 \item{window}{The study region. A box is \code{c(xmin, xmax, ymin, ymax)} and so on, a list of
   pairs, a matrix with a row per axis, a \code{box3}, a \code{boxx} or \code{"unit"}. A polygon
-  is an \code{owin}, \pkg{sf} polygons or well-known text. By default a pattern has its own, and
+  is an \code{owin}, \pkg{sf} polygons or well-known text. A mask is a raster, as for
+  \code{intensity}, or a logical matrix. By default a pattern has its own, and
   other data their \code{"bounds"}, which tests allow for. Edges in degrees follow
   \code{sf::sf_use_s2()}.}
 \item{alternative}{\code{"greater"} looks for uneven density, \code{"less"} for regularity, and
@@ -39,6 +41,11 @@ csr_test(x, window = NULL, alternative = c("greater", "less", "two.sided"),
   map.}
 \item{drop_missing, drop_outside}{Whether to leave out, with a warning, points that lack a
   coordinate or are outside the window. The result counts them in \code{dropped}.}
+\item{intensity}{A density per area that random points follow: an \code{im}, a \pkg{terra} raster,
+  an array indexed \code{[y, x]} or \code{[z, y, x]} with cells one unit wide, or a list of such
+  \code{values} and an \code{extent} written like a box. The default window is then the box around
+  its positive cells, or a pattern's own. If it was fitted to the same points, this test can hardly
+  reject.}
 \item{threads}{By default the option \code{cornerstat.threads}, or else 0, for all processors.
   The result does not depend on it.}
 }

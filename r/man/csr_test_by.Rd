@@ -2,26 +2,32 @@
 \alias{csr_test_by}
 \title{Test Each Group of Points}
 \description{
-Tests each group in one common window, and adjusts the p-values by Holm's and by Benjamini and
-Hochberg's method.
+Tests each group in one common window or in its own, and adjusts the p-values by Holm's and by
+Benjamini and Hochberg's method.
 }
 \usage{
 csr_test_by(x, by = NULL, window = NULL, alternative = c("greater", "less", "two.sided"),
   method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
   jitter = FALSE, rounding = c("auto", "nearest", "down", "up"), columns = NULL,
-  crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
+  crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+  intensity = NULL, window_by = NULL)
 }
 \arguments{
 \item{by}{A label for each point, or the name of a column of the data or of the marks. By
   default the marks of a pattern.}
+\item{window_by}{Gives each group a window of its own. It names the column of labels in a
+  \code{window} of \pkg{sf} polygons or a data frame of vertices; \code{TRUE} takes the tiles of a
+  \code{tess}, a named list of windows, or the values of a raster. Points go to windows by \code{by},
+  or without it to every one that they lie in.}
 \item{method}{As in \code{\link{csr_test}}, but \code{"auto"} takes the asymptotic law wherever
   it is validated.}
-\item{x, window, alternative, nsim, seed, jitter, rounding, columns, crs, drop_missing, drop_outside, threads}{As in
+\item{x, window, alternative, nsim, seed, jitter, rounding, columns, crs, drop_missing, drop_outside, threads,
+  intensity}{As in
   \code{\link{csr_test}}.}
 }
 \value{
 A \link{csr_table} whose \code{groups} has a row for each. A group of one point is listed, but
-not tested.
+not tested; nor is a window that has a \code{problem}.
 }
 \examples{
 trees <- data.frame(csr_simulate("uniform", 300, seed = 1))

@@ -9,7 +9,8 @@ eigenfunctions: gradients, the centre against the edge, and so on.
 }
 \usage{
 excess_map(x, window = NULL, axes = NULL, resolution = 64, columns = NULL, crs = NULL,
-  threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
+  threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+  intensity = NULL)
 
 csr_components(x, window = NULL, columns = NULL, crs = NULL, threads = NULL,
   drop_missing = FALSE, drop_outside = FALSE)
@@ -17,7 +18,8 @@ csr_components(x, window = NULL, columns = NULL, crs = NULL, threads = NULL,
 \arguments{
 \item{axes}{The axes to project the points on. By default the first two.}
 \item{resolution}{The pixels along each.}
-\item{x, window, columns, crs, drop_missing, drop_outside, threads}{As in
+\item{x, window, columns, crs, drop_missing, drop_outside, threads,
+  intensity}{As in
   \code{\link{csr_test}}.}
 }
 \value{

@@ -5,6 +5,8 @@
 #include <charconv>
 #include <cmath>
 #include <cstdint>
+#include <memory>
+#include <numeric>
 
 #include "cornerstat/error.hpp"
 #include "read/formats.hpp"
@@ -37,7 +39,7 @@ double half_precision(std::uint64_t bits) {
 
 class NpyArray {
  public:
-  explicit NpyArray(Source& source) : source_(source) {
+  NpyArray(Source& source, bool is_picture) : source_(source), is_picture_(is_picture) {
     const char version = take(8)[6];
     const std::size_t length = unsigned_value(take(version == 1 ? 2 : 4), false);
     constexpr std::size_t longest_header = std::size_t{1} << 20;
@@ -52,7 +54,7 @@ class NpyArray {
 
   double next() {
     const std::uint64_t bits = unsigned_value(take(size_), big_endian_);
-    if (kind_ == 'u') {
+    if (kind_ == 'u' || kind_ == 'b') {
       return static_cast<double>(bits);
     }
     if (kind_ == 'i') {
@@ -66,15 +68,25 @@ class NpyArray {
                       : std::bit_cast<double>(bits);
   }
 
+  void next_row(std::span<double> row) {
+    if (size_ == 1 && kind_ != 'i') {
+      std::ranges::transform(take(row.size()), row.begin(),
+                             [](unsigned char byte) { return byte; });
+    } else {
+      std::ranges::generate(row, [this] { return next(); });
+    }
+  }
+
+  Grid shape;
   std::size_t rows = 0;
   std::size_t columns = 1;
   bool by_column = false;
 
  private:
   [[noreturn]] void fail(std::string_view problem) const {
-    throw InputError(
-        fmt::format("{}: {}. Save a plain array of numbers, one row per point, with numpy.save.",
-                    source_.name(), problem));
+    throw InputError(fmt::format("{}: {}. Save a plain array of numbers{} with numpy.save.",
+                                 source_.name(), problem,
+                                 is_picture_ ? "" : ", one row per point,"));
   }
 
   std::string_view take(std::size_t count) {
@@ -98,7 +110,8 @@ class NpyArray {
   void read_type(std::string_view text) {
     const bool is_simple =
         text.size() > 4 && (text[0] == '\'' || text[0] == '"') && text[4] == text[0];
-    if (!is_simple || !is_listed(text.substr(2, 2), " f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8 ")) {
+    if (!is_simple || !(is_listed(text.substr(2, 2), " f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8 ") ||
+                        (is_picture_ && text.substr(2, 2) == "b1"))) {
       fail("the array holds records, objects or something else than real numbers of up to 64 bits");
     }
     big_endian_ = text[1] == '>';
@@ -108,7 +121,6 @@ class NpyArray {
 
   void read_shape(std::string_view text) {
     text = text.substr(0, text.find(')'));
-    std::vector<std::size_t> shape;
     for (const char* at = text.data();
          (at = std::find_if(at, text.data() + text.size(), is_digit)) !=
          text.data() + text.size();) {
@@ -119,17 +131,18 @@ class NpyArray {
       }
       at = stop;
     }
-    if (shape.empty() || shape.size() > 2) {
+    if (shape.empty() || shape.size() > (is_picture_ ? max_dim : 2)) {
       fail(fmt::format("the array has {} axes", shape.size()));
     }
     rows = shape[0];
     columns = shape.size() == 2 ? shape[1] : 1;
-    if (columns > max_columns) {
+    if (columns > max_columns && !is_picture_) {
       fail(fmt::format("the array's {} columns are past the limit of {}", columns, max_columns));
     }
   }
 
   Source& source_;
+  bool is_picture_;
   bool big_endian_ = false;
   char kind_ = 0;
   std::size_t size_ = 0;
@@ -137,8 +150,41 @@ class NpyArray {
 
 }  // namespace
 
+/// As in an image, the last index runs along x.
+Picture read_npy_picture(Source& source, const ReadOptions& options) {
+  const auto array = std::make_shared<NpyArray>(source, true);
+  const Grid& shape = array->shape;
+  if (options.is_window && shape.size() == 2 && shape[1] <= 3 && shape[0] > shape[1]) {
+    throw InputError(
+        source.name() +
+        ": looks like a list of vertices, and an array is read as a mask. Save vertices as CSV.");
+  }
+  Picture picture{.shape = {shape.rbegin(), shape.rend()}, .name = source.name()};
+  picture.next_row = [array, all = std::vector<double>(),
+                      done = std::size_t{0}](std::span<double> row) mutable {
+    if (!array->by_column) {
+      return array->next_row(row);
+    }
+    const Grid& sizes = array->shape;
+    const std::size_t rows =
+        std::accumulate(sizes.begin(), sizes.end() - 1, std::size_t{1}, std::multiplies());
+    while (all.size() < rows * row.size()) {  // It grows as the file proves to hold it.
+      all.resize(all.size() + rows);
+      array->next_row(std::span(all).last(rows));
+    }
+    std::size_t first = 0;
+    for (std::size_t k = sizes.size() - 1, rest = done++; k-- > 0; rest /= sizes[k]) {
+      first = first * sizes[k] + rest % sizes[k];
+    }
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      row[i] = all[first + i * rows];
+    }
+  };
+  return picture;
+}
+
 PointTable read_npy(Source& source, const ReadOptions& options) {
-  NpyArray array(source);
+  NpyArray array(source, false);
   if (array.rows == 0 || array.columns == 0) {
     reject_empty(source.name());
   }

@@ -82,6 +82,10 @@ class GeoJsonReader {
         return true;
       }
       note_crs(value);
+      if (Json& own = value["properties"];
+          options_.group_column == "id" && value.contains("id") && !own.contains("id")) {
+        own["id"] = value["id"];
+      }
       emit(value["geometry"], value["properties"]);
       return false;
     };

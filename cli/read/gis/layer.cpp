@@ -12,7 +12,15 @@
 namespace cornerstat::cli {
 namespace {
 
-Gdal::Owned open_dataset(const Gdal& gdal, const Source& source, const ReadOptions& options) {
+ReadOptions for_cells(ReadOptions options) {
+  options.delimiter = ',';
+  return options;
+}
+
+}  // namespace
+
+Gdal::Owned open_dataset(const Gdal& gdal, const Source& source, bool is_picture,
+                         const std::string& option) {
   // None of these drivers follows a file's links to other files or to the network.
   std::vector<const char*> drivers;
   for (const FileFormat& format : file_formats) {
@@ -20,27 +28,35 @@ Gdal::Owned open_dataset(const Gdal& gdal, const Source& source, const ReadOptio
                          [](auto* name) { return name != nullptr; });
   }
   drivers.push_back(nullptr);
-  const std::string encoding = "@ENCODING=" + options.encoding.value_or("");  // For a shapefile.
-  const std::array<const char*, 2> open_options{options.encoding ? encoding.c_str() : nullptr};
-  constexpr unsigned vector_data_with_errors = 0x04 | 0x40;
-  void* dataset = gdal.call("GDALOpenEx", path_for_gdal(source).c_str(), vector_data_with_errors,
-                            drivers.data(), open_options.data(), nullptr);
+  const std::array<const char*, 2> options{option.empty() ? nullptr : option.c_str()};
+  const unsigned kind_with_errors = (is_picture ? 0x02 : 0x04) | 0x40;
+  void* dataset = gdal.call("GDALOpenEx", path_for_gdal(source).c_str(), kind_with_errors,
+                            drivers.data(), options.data(), nullptr);
   const std::string failure = gdal.take_failure();
   if (dataset == nullptr) {
-    throw InputError(
-        fmt::format("{}: cannot be opened as a workbook or GIS file ({}). Check its extension, or "
-                    "save it as CSV.",
-                    source.name(), failure));
+    throw InputError(fmt::format(
+        "{}: cannot be opened as a {} ({}). {}.", source.name(),
+        is_picture ? "picture or grid" : "workbook or GIS file", failure,
+        is_picture ? "Copy or export it again" : "Check its extension, or save it as CSV"));
   }
   return gdal.own(dataset, "GDALClose");
 }
 
-ReadOptions for_cells(ReadOptions options) {
-  options.delimiter = ',';
-  return options;
+Crs crs_of_system(const Gdal& gdal, void* system) {
+  // A system that cannot be read matters only if the user gives none in its place.
+  if (const std::string failure = gdal.take_failure(); !failure.empty() && system == nullptr) {
+    return {.kind = Crs::Kind::named, .definition = "damaged: " + failure};
+  }
+  // A GeoPackage must name a system, and has placeholders for having none.
+  if (system == nullptr || gdal.text("OSRGetName", system).starts_with("Undefined")) {
+    return {};
+  }
+  char* wkt = nullptr;
+  const std::array<const char*, 2> format{"FORMAT=WKT2", nullptr};
+  gdal.call<int>("OSRExportToWktEx", system, &wkt, format.data());
+  const auto owned = gdal.own(wkt, "VSIFree");
+  return {.kind = Crs::Kind::named, .definition = wkt == nullptr ? "" : wkt};
 }
-
-}  // namespace
 
 const std::string& path_for_gdal(const Source& source) {
   if (source.path().empty()) {
@@ -54,7 +70,8 @@ Layer::Layer(const Source& source, const ReadOptions& options)
     : file_(source.name()),
       options_(options),
       gdal_(Gdal::load(file_ + ": this format")),
-      dataset_(open_dataset(gdal_, source, options)) {
+      dataset_(open_dataset(gdal_, source, false,  // The encoding is for a shapefile.
+                            options.encoding ? "@ENCODING=" + *options.encoding : "")) {
   choose_layer();
   refuse_other_flags(has_geometry() ? layer_flags | centres_flag : row_flags | centres_flag,
                      options_, file_);
@@ -144,20 +161,7 @@ Gdal::Owned Layer::next_feature() const {
 }
 
 LayerFacts Layer::read_features(const FeatureSink& sink) const {
-  // A system that cannot be read matters only if the user gives none in its place.
-  LayerFacts facts;
-  void* system = gdal_.call("OGR_L_GetSpatialRef", layer_);
-  if (const std::string failure = gdal_.take_failure(); !failure.empty() && system == nullptr) {
-    facts.crs = {.kind = Crs::Kind::named, .definition = "damaged: " + failure};
-  }
-  // A GeoPackage must name a system, and has placeholders for having none.
-  if (system != nullptr && !gdal_.text("OSRGetName", system).starts_with("Undefined")) {
-    char* wkt = nullptr;
-    const std::array<const char*, 2> format{"FORMAT=WKT2", nullptr};
-    gdal_.call<int>("OSRExportToWktEx", system, &wkt, format.data());
-    const auto owned = gdal_.own(wkt, "VSIFree");
-    facts.crs = {.kind = Crs::Kind::named, .definition = wkt == nullptr ? "" : wkt};
-  }
+  LayerFacts facts{crs_of_system(gdal_, gdal_.call("OGR_L_GetSpatialRef", layer_))};
   facts.name = gdal_.text("OGR_L_GetName", layer_);
 
   const auto field_named = [this](const char* name) {

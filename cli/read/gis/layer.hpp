@@ -64,6 +64,13 @@ class Layer {
   void* layer_ = nullptr;
 };
 
+/// With one open option, or "".
+Gdal::Owned open_dataset(const Gdal& gdal, const Source& source, bool is_picture,
+                         const std::string& option);
+
+/// From what GDAL has just returned, which may be null.
+Crs crs_of_system(const Gdal& gdal, void* system);
+
 /// Throws `InputError` for bytes that come through a pipe.
 const std::string& path_for_gdal(const Source& source);
 

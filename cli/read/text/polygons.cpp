@@ -38,7 +38,26 @@ Region from_wkt(std::string_view text, const std::string& file) {
   return {in_place(file, [&] { return parse_wkt_polygons(geometries); }), crs};
 }
 
-Region from_wkt_column(Source& text, const Layout& layout, std::size_t column) {
+/// The one that `--window-by` names, if it is given.
+std::optional<std::size_t> label_column(const Layout& layout, const ReadOptions& options,
+                                        const std::string& file) {
+  const auto found =
+      options.group_column ? find_column(layout.columns, *options.group_column) : std::nullopt;
+  if (options.group_column && !found) {
+    std::vector<std::string> names;
+    for (std::size_t k = 0; k < layout.columns.size(); ++k) {
+      names.push_back(display_name(layout.columns, k));
+    }
+    throw InputError(fmt::format("{}: there is no column '{}'. Give --window-by from: {}.", file,
+                                 *options.group_column, joined(names, ", ")));
+  }
+  return found;
+}
+
+Region from_wkt_column(Source& text, const Layout& layout, std::size_t column,
+                       std::optional<std::size_t> label) {
+  PatchGatherer gatherer;
+  std::optional<Crs> crs;
   RecordReader records(text, layout.delimiter);
   std::string geometries;
   while (records.next()) {
@@ -46,22 +65,45 @@ Region from_wkt_column(Source& text, const Layout& layout, std::size_t column) {
     if (records.line() <= layout.header.line || is_comment || filled_width(records.fields()) == 0) {
       continue;
     }
-    if (column >= records.fields().size()) {
+    if (std::max(column, label.value_or(0)) >= records.fields().size()) {
       throw InputError(records.place() + ": this row has no polygon. Correct or remove it.");
     }
-    geometries.append(records.fields()[column]).append("\n");
     records.count_as_data();
+    if (!label) {
+      geometries.append(records.fields()[column]).append("\n");
+      continue;
+    }
+    gatherer.add(std::string(trimmed(records.fields()[*label])), [&] {
+      const Region own = from_wkt(records.fields()[column], records.place());
+      if (crs.value_or(own.crs).definition != own.crs.definition) {
+        throw InputError("its reference system is not that of the first polygon; reproject it");
+      }
+      crs = own.crs;
+      return own.polygon.parts();
+    });
   }
-  return from_wkt(geometries, text.name());
+  if (!label) {
+    return from_wkt(geometries, text.name());
+  }
+  Region region = in_place(text.name(), [&] { return gatherer.finish(); });
+  region.crs = crs.value_or(Crs());
+  return region;
+}
+
+std::optional<std::size_t> named_ring_column(const Layout& layout) {
+  for (const char* name : {"ring", "piece", "part", "group", "polygon"}) {
+    if (const auto named = find_column(layout.columns, name)) {
+      return named;
+    }
+  }
+  return {};
 }
 
 /// By its name, or else the column beside the coordinates that divides the rows into most runs.
 std::optional<std::size_t> ring_column(const Layout& layout,
                                        const std::vector<std::size_t>& coordinates) {
-  for (const char* name : {"ring", "piece", "part", "group", "polygon"}) {
-    if (const auto named = find_column(layout.columns, name)) {
-      return named;
-    }
+  if (const auto named = named_ring_column(layout)) {
+    return named;
   }
   std::optional<std::size_t> best;
   std::size_t most_values = 0;
@@ -93,7 +135,9 @@ Region from_vertices(Source& text, const Layout& layout, ReadOptions options) {
   const auto sets = find_named_axes(names);
   std::vector<std::size_t> axes = sets.size() == 1 ? sets[0].columns : std::vector<std::size_t>{};
   const std::size_t no_ring = layout.columns.size();
-  const std::size_t ring = no_ring < 3 ? no_ring : ring_column(layout, axes).value_or(no_ring);
+  const auto label = label_column(layout, options, text.name());
+  const std::size_t ring =
+      label.value_or(no_ring < 3 ? no_ring : ring_column(layout, axes).value_or(no_ring));
   for (std::size_t k = 0; sets.empty() && k < layout.columns.size(); ++k) {
     const bool is_index = layout.columns.size() > 2 && layout.columns[k].counts_rows;
     if (k != ring && layout.columns[k].kind == ColumnKind::number && !is_index) {
@@ -118,22 +162,27 @@ Region from_vertices(Source& text, const Layout& layout, ReadOptions options) {
   choice.images.clear();
   const PointTable table = read_rows(text, layout, choice, options);
 
-  // A ring also ends where it comes back to its first vertex.
+  const auto by_label = rings_by_label(table.points(), table.groups.labels,
+                                       std::max<std::size_t>(1, table.groups.names.size()));
   std::vector<Polygon::Ring> rings;
-  std::vector<Polygon::Ring> open(std::max<std::size_t>(1, table.groups.names.size()));
-  for (std::size_t i = 0; i < table.size(); ++i) {
-    Polygon::Ring& current = open[ring != no_ring ? table.groups.labels[i] : 0];
-    current.push_back({table.points()(i, 0), table.points()(i, 1)});
-    if (current.size() > 3 && current.back() == current.front()) {
-      rings.push_back(std::exchange(current, {}));
-    }
+  std::ranges::for_each(by_label,
+                        [&](auto& own) { std::ranges::copy(own, std::back_inserter(rings)); });
+  if (const auto named = named_ring_column(layout);
+      label && named.value_or(ring) != ring &&
+      std::ranges::any_of(rings, [](auto& own) { return own.front() != own.back(); })) {
+    throw InputError(fmt::format(
+        "{}: has a column {}, and with --window-by a ring ends only where it returns to its start. "
+        "Repeat each ring's first vertex, or remove that column.",
+        text.name(), names[*named]));
   }
-  std::ranges::copy_if(open, std::back_inserter(rings),
-                       [](const Polygon::Ring& r) { return !r.empty(); });
-  return {.polygon = in_place(text.name(), [&] { return Polygon::from_rings(rings); }),
-          .crs = {in_degrees ? Crs::Kind::geographic : Crs::Kind::unstated},
-          .warnings = table.warnings,
-          .has_named_axes = is_named};
+  Region region = in_place(text.name(), [&] {
+    return label ? patches_of_vertices(table.points(), table.groups.labels, table.groups.names)
+                 : Region{Polygon::from_rings(rings)};
+  });
+  region.crs = {in_degrees ? Crs::Kind::geographic : Crs::Kind::unstated};
+  region.warnings = table.warnings;
+  region.has_named_axes = is_named;
+  return region;
 }
 
 }  // namespace
@@ -185,7 +234,12 @@ bool is_wkt_text(Source& text, const ReadOptions& /*options*/) {
   return is_wkt(trimmed(text.peek(4096)));
 }
 
-Region read_wkt_window(Source& text, const ReadOptions& /*options*/) {
+Region read_wkt_window(Source& text, const ReadOptions& options) {
+  if (options.group_column) {
+    throw InputError(text.name() +
+                     ": has no labels. Leave out --window-by, or give a table with a column of "
+                     "polygons and one of labels.");
+  }
   return from_wkt(trimmed(text.rest(max_window_bytes)), text.name());
 }
 
@@ -198,7 +252,8 @@ Region read_table_window(Source& text, const ReadOptions& options) {
   }
   const auto wkt = std::ranges::find(layout.columns, ColumnKind::wkt, &Column::kind);
   return wkt == layout.columns.end() ? from_vertices(text, layout, options)
-                                     : from_wkt_column(text, layout, wkt - layout.columns.begin());
+                                     : from_wkt_column(text, layout, wkt - layout.columns.begin(),
+                                                       label_column(layout, options, text.name()));
 }
 
 }  // namespace cornerstat::cli

@@ -22,7 +22,8 @@ Figures plot_pattern(const Scene& scene, const std::string& title = "",
 
 /// The groups with the smallest p-values.
 Figures plot_groups(const Scene& scene, const GroupsReport& report,
-                    std::span<const std::size_t> labels);
+                    std::span<const std::size_t> labels,
+                    std::span<const std::optional<Window>> windows = {});
 
 Figures plot_excess(const Scene& scene, const std::vector<ExcessMap>& maps);
 Figures plot_regions(const Scene& scene, const RegionsResult& result);

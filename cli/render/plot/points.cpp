@@ -47,7 +47,7 @@ Figure on_a_line(const Scene& scene, const std::string& title, const Overlay& ov
   chart.draw(svg_path(
       path_through({chart.at(scene.lower[0], n / bins), chart.at(scene.upper[0], n / bins)}),
       even));
-  chart.line_key(even, "expected if random");
+  chart.line_key(even, "expected if evenly random");
   if (scene.points.size() <= 500) {
     std::string rug;
     for (std::size_t i = 0; i < scene.points.size(); ++i) {
@@ -130,7 +130,8 @@ Figures plot_pattern(const Scene& scene, const std::string& title, const Overlay
 }
 
 Figures plot_groups(const Scene& scene, const GroupsReport& report,
-                    std::span<const std::size_t> labels) {
+                    std::span<const std::size_t> labels,
+                    std::span<const std::optional<Window>> windows) {
   constexpr std::size_t most_groups = 9;
   std::vector<GroupResult> groups = report.result.groups;
   std::ranges::stable_sort(groups, {}, [](const GroupResult& group) {
@@ -146,6 +147,12 @@ Figures plot_groups(const Scene& scene, const GroupsReport& report,
       }
     }
     Scene own = scene;
+    if (!windows.empty() && windows[group.group]) {
+      own = Scene(scene.points, *windows[group.group], scene.columns, scene.units,
+                  scene.is_geographic);
+    } else if (!windows.empty()) {
+      continue;
+    }
     own.points = PointsView::row_major(coordinates.data(), group.n, scene.points.dim());
     const std::string title = fmt::format(
         "{}: n = {}, {}", fitted(report.names[group.group], 15, 140), with_commas(group.n),

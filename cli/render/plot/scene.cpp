@@ -90,7 +90,12 @@ std::string MapChart::outline() const {
   const auto add = [&](const Polygon::Ring& ring) {
     std::vector<Place> places(ring.size());
     std::ranges::transform(ring, places.begin(), [this](const auto& v) { return at(v[0], v[1]); });
-    data += path_through(places) + "Z";
+    // A mask may have a million specks that are too small to see.
+    if (std::ranges::any_of(places, [&](Place place) {
+          return std::hypot(place.x - places[0].x, place.y - places[0].y) > 0.5;
+        })) {
+      data += path_through(places) + "Z";
+    }
   };
   for (const auto& part : scene_.polygon->parts()) {
     add(part.boundary);

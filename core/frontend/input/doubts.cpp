@@ -139,7 +139,7 @@ void Sample::doubt_points(const GivenWindow& window, bool is_annotation) {
   if (window_.estimated()) {
     doubt_bounds(axes);
   } else if (window.dim() != 0 && !window.is_scaled && !given_.crs.is_on_earth()) {
-    doubt_units(axes, is_annotation);
+    doubt_units(axes, is_annotation, std::holds_alternative<DataBounds>(window.request));
   }
 }
 
@@ -198,12 +198,15 @@ void Sample::doubt_bounds(const std::vector<AxisSummary>& axes) {
 }
 
 /// A window in other units is a copy of the points' bounds, scaled about the origin.
-void Sample::doubt_units(const std::vector<AxisSummary>& axes, bool is_annotation) {
+void Sample::doubt_units(const std::vector<AxisSummary>& axes, bool is_annotation,
+                         bool is_of_intensity) {
   const PointsView all = given_.view;
   const Box& box = window_.box().value();
-  const std::string remedy = say_.interface == Interface::command
-                                 ? "give --window-scale the length of its unit in the points' units"
-                                 : "convert it";
+  const std::string remedy =
+      say_.interface == Interface::command
+          ? fmt::format("give --{}-scale the length of its unit in the points' units",
+                        is_of_intensity ? "intensity" : "window")
+          : "convert it";
   double product = 0;
   double square = 0;
   for (std::size_t k = 0; k < all.dim(); ++k) {

@@ -29,6 +29,22 @@ void Sample::drop_missing() {
   }
 }
 
+void Sample::require_finite() const {
+  PointError::Fault fault{.kind = PointError::Kind::not_finite};
+  for (std::size_t i = 0; i < given_.view.size(); ++i) {
+    for (std::size_t k = 0; k < given_.view.dim(); ++k) {
+      if (!std::isfinite(given_.view(i, k))) {
+        fault = fault.count == 0 ? PointError::Fault{fault.kind, i, k, 0} : fault;
+        ++fault.count;
+        break;
+      }
+    }
+  }
+  if (fault.count > 0) {
+    throw InputError(at_place(given_.place_of(fault.point), describe(fault)));
+  }
+}
+
 void Sample::drop_outside() {
   std::vector<std::size_t> outside;
   for (std::size_t i = 0; i < points().size(); ++i) {
@@ -49,9 +65,10 @@ void Sample::drop_outside() {
   }
   given_.source.dropped_outside = outside.size();
   given_.source.warnings.push_back(
-      {"dropped",
-       fmt::format("{}: this point is outside the window; dropped {} in all.{}",
-                   given_.place_of(outside[0]), counted(outside.size(), "point"), swap_hint())});
+      {"dropped", fmt::format("{}: this point is outside the window{}; dropped {} in all.{}",
+                              given_.place_of(outside[0]),
+                              window_.intensity() ? " or where the intensity is 0" : "",
+                              counted(outside.size(), "point"), swap_hint())});
   given_.drop(outside);
   map_to_plane();
 }
@@ -98,11 +115,29 @@ std::string Sample::describe(const PointError::Fault& fault) const {
         "pass {}.",
         value(fault.axis), count, say_.choice("crs", "planar"));
   }
+  if (const auto& intensity = window().intensity();
+      intensity && !intensity->is_positive_at(points(), fault.point)) {
+    std::vector<std::string> place;
+    for (std::size_t k = 0; k < given_.view.dim(); ++k) {
+      place.push_back(value(k));
+    }
+    return fmt::format(
+        "at {} the intensity is 0 or has no data, so no random point could be there ({} at such "
+        "places or outside the window). Check {}, or pass {}.{}",
+        joined(place, ", "), count, say_.option("intensity"), say_.flag("drop_outside"),
+        swap_hint());
+  }
   const Box& box = window_.box().value();
+  std::size_t axis = fault.axis;  // Which is not known under an intensity.
+  while (axis + 1 < box.dim() && !window_.polygon() && window_.intensity() &&
+         points()(fault.point, axis) >= window().box()->lower()[axis] &&
+         points()(fault.point, axis) <= window().box()->upper()[axis]) {
+    ++axis;
+  }
   const bool is_box = !window_.polygon();
   const std::string where = is_box
-                                ? fmt::format("{} is outside the window {}:{}", value(fault.axis),
-                                              box.lower()[fault.axis], box.upper()[fault.axis])
+                                ? fmt::format("{} is outside the window {}:{}", value(axis),
+                                              box.lower()[axis], box.upper()[axis])
                                 : fmt::format("{}, {} is outside the window", value(0), value(1));
   const bool may_lack_system = !is_box && fault.count == given_.view.size() && !map_;
   return fmt::format("{} ({}). Check {}, or pass {}.{}{}", where, count, say_.option("window"),

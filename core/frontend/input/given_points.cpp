@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -49,6 +50,19 @@ void GivenPoints::keep_axes(const std::vector<std::size_t>& axes) {
     std::ranges::transform(axes, names.begin(), [&](std::size_t k) { return source.columns[k]; });
     source.columns = std::move(names);
   }
+}
+
+void GivenPoints::move_to(const Polygon::Ring& places, const Crs& system) {
+  drop({});  // Which gives them storage.
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    for (std::size_t k = 0; k < 2 && !std::isnan(view(i, 0) + view(i, 1)); ++k) {
+      storage[i * view.dim() + k] = places[i][k];
+    }
+  }
+  crs = system;
+  crs_is_in_view = true;
+  source.columns[0] = system.kind == Crs::Kind::geographic ? "longitude" : "x";
+  source.columns[1] = system.kind == Crs::Kind::geographic ? "latitude" : "y";
 }
 
 void GivenPoints::take_centres() {

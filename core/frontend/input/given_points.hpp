@@ -29,8 +29,9 @@ struct GivenPoints {
   bool are_geometries = false;  ///< From a GIS, where a z is an elevation.
   Boxes boxes = Boxes::none;
   Crs crs{};
-  bool crs_is_in_view = false;        ///< The user has it before them, and need not be told.
-  std::vector<std::size_t> labels{};  ///< Empty, or each point's group.
+  bool crs_is_in_view = false;             ///< The user has it before them, and need not be told.
+  std::vector<std::size_t> labels{};       ///< Empty, or each point's group.
+  std::vector<std::string> label_names{};  ///< For matching them to windows.
   /// Names a point in messages, by its position among those first given.
   std::function<std::string(std::size_t)> locate{};
   std::vector<std::size_t> dropped{};  ///< Those positions, rising.
@@ -40,6 +41,8 @@ struct GivenPoints {
   void warn(const std::string& message);
   /// Keeps these axes, in this order.
   void keep_axes(const std::vector<std::size_t>& axes);
+  /// Puts these, in another system, in the place of the first two axes.
+  void move_to(const Polygon::Ring& places, const Crs& system);
   /// Puts their centres in the place of any boxes.
   void take_centres();
   /// These positions rise.

@@ -88,6 +88,33 @@ Ring along_great_circles(const Ring& given) {
   return ring;
 }
 
+bool move_polygons(std::vector<std::vector<Polygon::Part>>& polygons, double longest, double slack,
+                   const Crs& from, const Crs& to, const Transform& transform) {
+  Ring all;
+  for (auto& parts : polygons) {
+    for_each_ring(parts, [&](Ring& ring) {
+      ring = in_pieces(ring, longest, slack);
+      all.insert(all.end(), ring.begin(), ring.end());
+    });
+  }
+  if (!transform(all, from, to)) {
+    return false;
+  }
+  auto moved = all.begin();
+  for (auto& parts : polygons) {
+    const auto first = moved;
+    for_each_ring(parts, [&](Ring& ring) {
+      for (Vertex& vertex : ring) {
+        vertex = *moved++;
+        if (to.kind == Crs::Kind::geographic) {  // Longitudes must not jump at 180°.
+          vertex[0] = longitude_near(vertex[0], (*first)[0]);
+        }
+      }
+    });
+  }
+  return true;
+}
+
 }  // namespace
 
 bool could_be_degrees(PointsView points) {
@@ -112,29 +139,21 @@ std::optional<std::vector<Polygon::Part>> reprojected(const Polygon& polygon, co
   const double longest =
       is_command ? std::hypot(width, height) / 500 : std::max(width, height) / 200;
   const double slack = is_command ? 0 : (interface == Interface::r ? 0.01 : 2e-14);
-  std::vector<Polygon::Part> parts = polygon.parts();
-  Ring all;
-  for_each_ring(parts, [&](Ring& ring) {
-    ring = in_pieces(ring, longest, slack);
-    all.insert(all.end(), ring.begin(), ring.end());
-  });
-  if (!transform(all, from, to)) {
+  std::vector polygons(1, polygon.parts());
+  if (!move_polygons(polygons, longest, slack, from, to, transform)) {
     return {};
   }
-  auto moved = all.begin();
-  for_each_ring(parts, [&](Ring& ring) {
-    for (Vertex& vertex : ring) {
-      vertex = *moved++;
-      if (!std::isfinite(vertex[0] + vertex[1])) {
-        throw InputError(
-            "the window lies outside the points' reference system; check both systems");
-      }
-      if (to.kind == Crs::Kind::geographic) {  // Longitudes must not jump at 180°.
-        vertex[0] = longitude_near(vertex[0], all[0][0]);
-      }
+  for_each_ring(polygons[0], [](const Ring& ring) {
+    if (std::ranges::any_of(ring, [](Vertex v) { return !std::isfinite(v[0] + v[1]); })) {
+      throw InputError("the window lies outside the points' reference system; check both systems");
     }
   });
-  return parts;
+  return polygons[0];
+}
+
+void reproject_all(std::vector<std::vector<Polygon::Part>>& polygons, double longest_edge,
+                   const Crs& from, const Crs& to, const Transform& transform) {
+  move_polygons(polygons, longest_edge, 0, from, to, transform);
 }
 
 std::vector<Polygon::Part> along_great_circles(std::vector<Polygon::Part> parts) {

@@ -43,6 +43,11 @@ std::optional<std::vector<Polygon::Part>> reprojected(const Polygon& polygon, co
                                                       const Crs& to, const Transform& transform,
                                                       Interface interface);
 
+/// The same for many polygons at once, whose systems are known to differ. Where one cannot be moved
+/// its vertices are not finite.
+void reproject_all(std::vector<std::vector<Polygon::Part>>& polygons, double longest_edge,
+                   const Crs& from, const Crs& to, const Transform& transform);
+
 /// Parts in degrees whose edges are great circles, as parts with short straight edges.
 std::vector<Polygon::Part> along_great_circles(std::vector<Polygon::Part> parts);
 

@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 
 #include "cornerstat/duplicates.hpp"
-#include "frontend/column_names.hpp"
 
-// Which axes, which reference system and which window. faults.cpp has the points that do not fit.
+// Which axes and which window. faults.cpp has the points that do not fit.
 
 namespace cornerstat::frontend {
 
@@ -35,7 +34,10 @@ Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& option
   set_window(window);
   map_to_plane();
   doubt_points(window, is_annotation);
-  if (options.drop_outside) {
+  if (region = std::get_if<Region>(&window.request);
+      region != nullptr && !region->patches.empty()) {
+    place_in_windows(region->patches, options.drop_outside);
+  } else if (options.drop_outside) {
     drop_outside();
   }
   if (map_ && !given_.crs_is_in_view) {
@@ -45,70 +47,6 @@ Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& option
         "are planar, pass {}.",
         source().columns[0], source().columns[1], is_across ? " across the 180° meridian" : "",
         say_.choice("crs", "planar")));
-  }
-}
-
-/// Geographic points end up with longitude and latitude as their first axes, as do given ranges.
-void Sample::settle_systems(GivenWindow& window, const Transform& transform) {
-  using enum Crs::Kind;
-  Crs& crs = given_.crs;
-  if (crs.kind == presumed) {
-    crs.kind = could_be_degrees(given_.view) ? geographic : planar;
-    if (crs.kind == planar) {
-      given_.warn(
-          "names no reference system and does not hold degrees, so it was taken as planar.");
-    }
-  }
-  if (const auto order = longitude_first(source().columns); order && crs.kind != planar) {
-    order_ = *order;
-    given_.keep_axes(order_);
-    crs.kind = geographic;
-  }
-  if (auto* region = std::get_if<Region>(&window.request)) {
-    bring_together(*region, window.name, transform);
-  }
-  given_.source.is_geographic = crs.kind == geographic;
-  if (auto* ranges = std::get_if<Ranges>(&window.request); ranges && crs.kind == geographic) {
-    ranges->reorder(order_);
-    ranges->run_eastward();
-  }
-  if (crs.is_mercator) {
-    given_.warn(
-        "Mercator's projection inflates areas towards the poles, so over a wide range of latitudes "
-        "random points look uneven. Reproject to longitude and latitude.");
-  }
-}
-
-void Sample::bring_together(Region& region, const std::string& name, const Transform& transform) {
-  using enum Crs::Kind;
-  const auto warn = [&](const std::string& message) {
-    given_.source.warnings.push_back({"coordinates", message});
-  };
-  std::ranges::for_each(region.warnings, warn);
-  window_advice_ = region.advice;
-  window_has_named_axes_ = region.has_named_axes;
-  Crs& own = given_.crs;
-  Crs& its = region.crs;
-  if (its.kind == presumed) {
-    const Box& box = region.polygon.bounds();
-    const bool could = could_be_degrees(box.lower()[0], box.lower()[1]) &&
-                       could_be_degrees(box.upper()[0], box.upper()[1]);
-    if (could && own.kind == unstated) {
-      warn(at_place(name, fmt::format("the window was taken to be in the points' own units. If "
-                                      "both are longitude and latitude, pass {}.",
-                                      say_.choice("crs", "lonlat"))));
-    }
-    its.kind = could && own.is_on_earth() ? geographic : unstated;
-  }
-  if (own.kind == unstated && its.is_on_earth()) {
-    own = its.kind != geographic || could_be_degrees(given_.view) ? its : own;
-  } else if (own.is_on_earth() && its.is_on_earth()) {
-    reprojected_ = in_place(
-        name, [&] { return reprojected(region.polygon, its, own, transform, say_.interface); });
-    if (reprojected_) {
-      region.polygon = in_place(name, [&] { return Polygon::from_parts(*reprojected_); });
-      warn(at_place(name, "the window was reprojected into the points' reference system."));
-    }
   }
 }
 
@@ -139,6 +77,12 @@ void Sample::set_window(const GivenWindow& window) {
   const std::size_t dim = given_.view.dim();
   if (window.dim() != 0 && window.dim() != dim) {
     const bool is_box = std::holds_alternative<Ranges>(window.request);
+    if (!is_box && !std::holds_alternative<Region>(window.request)) {
+      refuse(fmt::format(
+          "the points have {} ({}), and the intensity has {} axes. Choose as many with {}.",
+          counted(dim, "coordinate"), joined(source().columns, ", "), window.dim(),
+          say_.option("columns")));
+    }
     refuse(fmt::format("the points have {} ({}), and {} {}. {} the coordinates with {}.",
                        counted(dim, "coordinate"), joined(source().columns, ", "),
                        say_.option("window"),
@@ -160,6 +104,11 @@ void Sample::map_to_plane() {
 }
 
 Box Sample::on_plane(Ranges box) const {
+  if (has_moved_) {
+    refuse(
+        "a box would not stay one in the intensity's reference system. Reproject the points to "
+        "that, and give boxes in it.");
+  }
   if (!map_) {
     return {box.lower, box.upper};
   }

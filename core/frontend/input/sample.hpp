@@ -5,7 +5,7 @@
 #include "cornerstat/geographic.hpp"
 #include "cornerstat/marks.hpp"
 #include "frontend/input/given_points.hpp"
-#include "frontend/input/window.hpp"
+#include "frontend/input/patches.hpp"
 
 namespace cornerstat::frontend {
 
@@ -45,6 +45,25 @@ class Sample {
     }
   }
 
+  /// Present if the window has a patch for each group.
+  [[nodiscard]] const std::optional<OwnWindows>& own_windows() const { return own_; }
+  /// The same for `compute(points, labels, windows, options)` on those.
+  template <class Compute, class Options>
+  auto analyse_each(Compute compute, const Options& options) const {
+    const OwnWindows& own = own_.value();
+    auto result = analyse([&](PointsView /*points*/, const Window& /*window*/) {
+      return compute(own.points(), own.labels, own.windows, options);
+    });
+    result.n = points().size() - source().dropped_outside;
+    for (auto& group : result.groups) {
+      group.problem += own.problems[group.group];
+      if (group.test) {
+        group.test->window = own.stated[group.group];
+      }
+    }
+    return result;
+  }
+
   [[nodiscard]] PointsView points() const { return map_ ? PointsView(map_->points) : given_.view; }
   [[nodiscard]] const Window& window() const { return map_ ? map_->window : window_; }
   [[nodiscard]] std::span<const std::size_t> labels() const { return given_.labels; }
@@ -73,13 +92,21 @@ class Sample {
  private:
   void settle_systems(GivenWindow& window, const Transform& transform);
   void bring_together(Region& region, const std::string& name, const Transform& transform);
+  void adopt(const Crs& its);
+  void reproject(Region& region, const std::string& name, const Transform& transform);
+  void follow_intensity(GivenWindow& window, const Transform& transform);
+  void note_pixels(const std::string& name, const std::string& option);
+  void list_windows(const std::vector<Patch>& patches);
+  std::vector<std::vector<std::size_t>> labelled_points();
+  void place_in_windows(const std::vector<Patch>& patches, bool drops_outside);
+  void require_finite() const;
   void drop_constant_axes();
   void drop_numbered_planes();
   void doubt_axes(std::size_t window_dim);
   void doubt_points(const GivenWindow& window, bool is_annotation);
   void doubt_last_rows(std::vector<AxisSummary> axes);
   void doubt_bounds(const std::vector<AxisSummary>& axes);
-  void doubt_units(const std::vector<AxisSummary>& axes, bool is_annotation);
+  void doubt_units(const std::vector<AxisSummary>& axes, bool is_annotation, bool is_of_intensity);
   void set_window(const GivenWindow& window);
   void map_to_plane();
   void drop_missing();
@@ -96,7 +123,9 @@ class Sample {
   std::string window_advice_;
   bool window_has_named_axes_ = false;
   std::optional<std::vector<Polygon::Part>> reprojected_;
+  bool has_moved_ = false;  ///< To the intensity's reference system.
   std::optional<EqualAreaMap> map_;
+  std::optional<OwnWindows> own_;
 };
 
 }  // namespace cornerstat::frontend

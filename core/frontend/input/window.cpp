@@ -12,40 +12,52 @@ void GivenWindow::scale(double factor) {
     multiply(ranges->lower);
     multiply(ranges->upper);
   } else if (auto* region = std::get_if<Region>(&request)) {
-    std::vector<Polygon::Part> parts = region->polygon.parts();
-    for (Polygon::Part& part : parts) {
-      std::ranges::for_each(part.boundary, multiply);
-      std::ranges::for_each(part.holes, [&](auto& hole) { std::ranges::for_each(hole, multiply); });
+    region->polygon = in_place(name, [&] { return region->polygon.scaled(factor); });
+    for (Patch& patch : region->patches) {
+      if (patch.polygon) {
+        patch.try_making([&] { return patch.polygon->scaled(factor); });
+      }
     }
-    region->polygon = in_place(name, [&] { return Polygon::from_parts(parts); });
   }
   is_scaled = true;
 }
 
 std::size_t GivenWindow::dim() const {
-  const auto* ranges = std::get_if<Ranges>(&request);
-  return ranges != nullptr ? ranges->lower.size()
-                           : (std::holds_alternative<Region>(request) ? 2 : 0);
+  if (const auto* ranges = std::get_if<Ranges>(&request)) {
+    return ranges->lower.size();
+  }
+  return std::holds_alternative<Region>(request) ? 2 : (intensity ? intensity->raster.dim() : 0);
 }
 
 Window GivenWindow::window(std::size_t unit_dim) const {
+  Window region = intensity ? intensity->raster.support() : Window::data_bounds();
   if (const auto* ranges = std::get_if<Ranges>(&request)) {
-    return in_place(name, [&] { return Box(ranges->lower, ranges->upper); });
+    region = in_place(name, [&] { return Box(ranges->lower, ranges->upper); });
+  } else if (const auto* own = std::get_if<Region>(&request)) {
+    region = own->patches.empty() ? Window(own->polygon) : own->polygon.bounds();
+  } else if (std::holds_alternative<UnitBox>(request)) {
+    region = Box::unit(unit_dim);
   }
-  if (const auto* region = std::get_if<Region>(&request)) {
-    return region->polygon;
-  }
-  return std::holds_alternative<UnitBox>(request) ? Box::unit(unit_dim) : Window::data_bounds();
+  return intensity
+             ? in_place(intensity->name, [&] { return region.with_intensity(intensity->raster); })
+             : region;
 }
 
 Window GivenWindow::to_simulate_in(std::optional<std::size_t> given_dim, const Wording& say) const {
   const auto* region = std::get_if<Region>(&request);
-  if (region != nullptr && region->crs.kind == Crs::Kind::geographic) {
+  if (region != nullptr && intensity && !region->crs.definition.empty() &&
+      !intensity->crs.definition.empty() && region->crs.definition != intensity->crs.definition) {
     throw InputError(at_place(name,
-                              "the window is in longitude and latitude, and processes are planar. "
+                              "the window and the intensity name different reference systems. "
+                              "Reproject one to the other's."));
+  }
+  if ((region != nullptr && region->crs.kind == Crs::Kind::geographic) ||
+      (intensity && intensity->crs.kind == Crs::Kind::geographic)) {
+    throw InputError(at_place(region == nullptr ? intensity->name : name,
+                              "this is in longitude and latitude, and processes are planar. "
                               "Reproject it first, to its UTM zone for instance."));
   }
-  if (std::holds_alternative<DataBounds>(request)) {
+  if (std::holds_alternative<DataBounds>(request) && !intensity) {
     throw InputError(at_place(
         name, "a simulation has no data to take bounds from. Give ranges, unit or a polygon."));
   }

@@ -40,12 +40,39 @@ struct Ranges {
 struct DataBounds {};
 struct UnitBox {};
 
+/// One of several labelled windows.
+struct Patch {
+  std::string name{};
+  std::optional<Polygon> polygon{};
+  std::string problem{};  ///< Why it has none.
+
+  /// Sets the polygon to `make()`, or else the problem.
+  template <class Make>
+  void try_making(Make make) {
+    try {
+      polygon = make();
+    } catch (const InputError& error) {
+      polygon.reset();
+      problem = error.what();
+    }
+  }
+};
+
 struct Region {
   Polygon polygon;
   Crs crs{};
   std::vector<std::string> warnings{};
-  std::string advice{};         ///< For when points are outside it.
-  bool has_named_axes = false;  ///< It follows the points' columns by name, in whatever order.
+  std::string advice{};          ///< For when points are outside it.
+  bool has_named_axes = false;   ///< It follows the points' columns by name, in whatever order.
+  bool is_in_pixels = false;     ///< It is a picture with no georeference.
+  std::vector<Patch> patches{};  ///< If there are any, the polygon is only their bounds.
+};
+
+struct GivenIntensity {
+  Raster raster;
+  Crs crs{};
+  std::string name{};
+  bool is_in_pixels = false;
 };
 
 using WindowRequest = std::variant<DataBounds, UnitBox, Ranges, Region>;
@@ -54,6 +81,7 @@ struct GivenWindow {
   WindowRequest request{};
   std::string name{};      ///< For messages: its file, or the option as it was given.
   bool is_scaled = false;  ///< The user has said how its units compare with the points'.
+  std::optional<GivenIntensity> intensity{};  ///< `DataBounds` then stands for the raster's own.
 
   /// Multiplies its coordinates.
   void scale(double factor);

@@ -321,6 +321,9 @@ Record context_of(const Provenance& source, const WindowSummary& window) {
                               {"vertices", vertices},
                               {"area", source.is_geographic ? Value() : window.polygon->area()}});
   }
+  if (window.intensity) {
+    shape.emplace_back("intensity", Record{{"cells", window.intensity->cells()}});
+  }
   return {{"columns", source.columns},
           {"window", shape},
           {"geographic", source.is_geographic},

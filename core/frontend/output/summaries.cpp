@@ -26,6 +26,10 @@ std::string clause_of(const Finding& finding, const Ruler& ruler) {
 
 }  // namespace
 
+std::string hypothesis_in(const WindowSummary& window) {
+  return window.intensity ? "randomness under the given intensity" : "complete randomness";
+}
+
 std::string brief(const Finding& finding, const Ruler& ruler) {
   return !finding.scale
              ? "uneven density"
@@ -42,15 +46,17 @@ std::string summary_of(const ScalesResult& result, const Ruler& ruler) {
     const auto [least, most] =
         std::ranges::minmax(std::span(result.scales).subspan(1), {}, &ScaleResult::scale);
     return fmt::format(
-        "No evidence against complete randomness at the 5% level, across the window or at {}. That "
+        "No evidence against {} at the 5% level, across the window or at {}. That "
         "does not prove the points random.",
-        span_text(*least.scale, *most.scale, ruler));
+        hypothesis_in(result.window), span_text(*least.scale, *most.scale, ruler));
   }
   std::vector<std::string> clauses;
   for (const Finding& finding : result.findings) {
     clauses.push_back(clause_of(finding, ruler));
   }
-  return fmt::format("At the 5% level the points are not random: {}.", joined(clauses, "; and "));
+  return fmt::format("At the 5% level the points are not random{}: {}.",
+                     result.window.intensity ? ", even given the intensity" : "",
+                     joined(clauses, "; and "));
 }
 
 std::string summary_of(const SpotsResult& result, const Ruler& ruler) {
@@ -61,9 +67,11 @@ std::string summary_of(const SpotsResult& result, const Ruler& ruler) {
           ? "No hot or cold spot"
           : counted(hot, "hot spot") + " and " + counted(result.spots.size() - hot, "cold spot"),
       100 * result.level, span_text(result.scales.front(), result.scales.back(), ruler),
-      result.spots.empty() ? "That does not prove the points random."
-                           : "Each is judged against the window's mean density, and its ratio is "
-                             "at its strongest place, so it tends to overstate.");
+      result.spots.empty()
+          ? "That does not prove the points random."
+          : fmt::format("Each is judged against {}, and its ratio is at its strongest place, so it "
+                        "tends to overstate.",
+                        result.window.intensity ? "the intensity" : "the window's mean density"));
 }
 
 std::string summary_of(const MarksResult& result, const Ruler& ruler) {

@@ -18,6 +18,7 @@
 #include "cornerstat/null_distribution.hpp"
 #include "cornerstat/null_table.hpp"
 #include "cornerstat/power.hpp"
+#include "cornerstat/raster.hpp"
 #include "cornerstat/regions.hpp"
 #include "cornerstat/replicates.hpp"
 #include "cornerstat/scales.hpp"

@@ -26,7 +26,7 @@ class PointError : public InputError {
   struct Fault {
     Kind kind{};
     std::size_t point{};  ///< The first such point, from 0.
-    std::size_t axis{};   ///< Its first offending axis, from 0. Always 0 for a polygon.
+    std::size_t axis{};   ///< Its first offending axis, from 0. 0 for a polygon or an intensity.
     std::size_t count{};  ///< How many points have a fault of this kind.
   };
 

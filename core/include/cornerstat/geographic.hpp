@@ -71,7 +71,8 @@ struct EqualAreaMap {
 ///
 /// Longitudes are moved by whole turns into the window: 170 to 190 is a box across the 180°
 /// meridian. A polygon's edges are straight in longitude and latitude, and it may be split at that
-/// meridian. The data's bounds cross it if that saves a gap of over 90°.
+/// meridian. The data's bounds cross it if that saves a gap of over 90°. An intensity is a density
+/// per area of the globe, not a count per cell.
 ///
 /// Throws `PointError` for a point that is not on the globe.
 EqualAreaMap equal_area_map(PointsView degrees, const Window& window);

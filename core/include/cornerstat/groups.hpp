@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "cornerstat/csr_test.hpp"
@@ -22,6 +23,8 @@ struct OfGroup {
 
   double p_holm = 1;  ///< Holm's adjustment: controls the chance of any false rejection.
   double p_bh = 1;    ///< Benjamini and Hochberg's: controls the expected share of false ones.
+
+  std::string problem{};  ///< Why it could not be tested in a window of its own, if so.
 };
 
 template <class Result>
@@ -48,5 +51,14 @@ using GroupsResult = ByGroup<TestResult>;
 /// groups needs small p-values. Groups of the same size share their replicates.
 GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
                          const Window& window, const TestOptions& options = {});
+
+/// Tests each group by itself in its own window, which is `windows[label]`. Every window is listed.
+/// One that is absent is not tested, and one that fails has its `problem` and spoils no other. The
+/// result's window is the box around them all.
+///
+/// `Method::automatic` takes the law wherever it is validated, in polygons too.
+GroupsResult csr_test_each(PointsView points, std::span<const std::size_t> labels,
+                           std::span<const std::optional<Window>> windows,
+                           const TestOptions& options = {});
 
 }  // namespace cornerstat

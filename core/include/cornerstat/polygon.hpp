@@ -20,7 +20,8 @@ class Outline;
 /// and cheap to copy. Rings may run either way round, and need not repeat their first vertex.
 ///
 /// Whatever makes one throws `InputError`, with the place, if a ring crosses itself or another
-/// ring of its part, or if there is no area.
+/// ring of its part, or if there is no area. It refuses an outline so jagged that its vertices,
+/// times the edges that a typical line along an axis crosses, pass 500 million.
 class Polygon {
  public:
   using Vertex = std::array<double, 2>;
@@ -51,6 +52,9 @@ class Polygon {
 
   /// The boundary counts as inside, to within the rounding of the coordinates.
   [[nodiscard]] bool contains(double x, double y) const;
+
+  /// With every coordinate multiplied by a positive number.
+  [[nodiscard]] Polygon scaled(double factor) const;
 
   /// Independent uniform points, at a cost that does not depend on the shape.
   [[nodiscard]] Points sample(std::size_t n, std::uint64_t seed) const;

@@ -86,4 +86,10 @@ using ScalesGroupsResult = ByGroup<ScalesResult>;
 ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> labels,
                              const Window& window, const ScalesOptions& options = {});
 
+/// The same in a window for each group, as `csr_test_each` has them. Past 20 windows the default is
+/// 999 replicates.
+ScalesGroupsResult scales_each(PointsView points, std::span<const std::size_t> labels,
+                               std::span<const std::optional<Window>> windows,
+                               const ScalesOptions& options = {});
+
 }  // namespace cornerstat

@@ -166,6 +166,7 @@ std::vector<double> nearest_neighbour_distances(PointsView points, const Executi
 ClarkEvans clark_evans(PointsView points, const Window& window, const Execution& execution) {
   detail::Job job(execution);
   const detail::Work work(job);
+  detail::require_even(window, "the Clark–Evans ratio");
   const detail::Frame frame(points, window, work);
   return detail::clark_evans_ratios(detail::from_corner(points, frame.box().lower()).view(),
                                     detail::null_of(frame, work)->extents(), work);

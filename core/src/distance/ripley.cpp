@@ -237,6 +237,7 @@ RipleyResult ripley_k(PointsView points, const Window& window, const RipleyOptio
                       const Execution& execution) {
   detail::Job job(execution);
   const detail::Work work(job);
+  detail::require_even(window, "Ripley's K");
   const detail::Frame frame(points, window, work);
   const detail::RipleyEstimator estimator(options, points.size(),
                                           detail::null_of(frame, work)->extents());

@@ -10,19 +10,19 @@ namespace cornerstat::detail {
 std::vector<Edge> clipped_edges(const Outline& outline, Polygon::Vertex lower,
                                 Polygon::Vertex upper) {
   std::vector<Edge> edges;
-  const auto add = [&edges](Polygon::Vertex from, Polygon::Vertex to) {
+  const auto add = [&edges](Polygon::Vertex from, Polygon::Vertex to, double weight) {
     // A run along a side of the rectangle is one edge.
     if (!edges.empty() && edges.back().to == from && edges.back().from[0] == from[0] &&
-        from[0] == to[0]) {
+        from[0] == to[0] && edges.back().weight == weight) {
       from = edges.back().from;
       edges.pop_back();
     }
     if (from[1] != to[1]) {
-      edges.push_back({from, to});
+      edges.push_back({from, to, weight});
     }
   };
   for (const Edge& edge : outline.edges()) {
-    if (!edge.is_boundary || std::max(edge.from[1], edge.to[1]) <= lower[1] ||
+    if (!edge.is_boundary() || std::max(edge.from[1], edge.to[1]) <= lower[1] ||
         std::min(edge.from[1], edge.to[1]) >= upper[1]) {
       continue;
     }
@@ -43,7 +43,7 @@ std::vector<Edge> clipped_edges(const Outline& outline, Polygon::Vertex lower,
     };
     for (std::size_t j = 1; j < breaks.size(); ++j) {
       if (breaks[j - 1] < breaks[j]) {
-        add(at(breaks[j - 1]), at(breaks[j]));
+        add(at(breaks[j - 1]), at(breaks[j]), edge.weight);
       }
     }
   }
@@ -53,7 +53,7 @@ std::vector<Edge> clipped_edges(const Outline& outline, Polygon::Vertex lower,
 double share_inside(const Outline& outline, Polygon::Vertex lower, Polygon::Vertex upper) {
   double area = 0;
   for (const Edge& edge : clipped_edges(outline, lower, upper)) {
-    area += (edge.from[0] + edge.to[0]) / 2 * (edge.to[1] - edge.from[1]);
+    area += (edge.from[0] + edge.to[0]) / 2 * (edge.to[1] - edge.from[1]) * edge.weight;
   }
   return std::max(0.0, area) * (upper[0] - lower[0]) * (upper[1] - lower[1]) / outline.fill();
 }

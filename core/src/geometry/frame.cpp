@@ -1,6 +1,7 @@
 #include "geometry/frame.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -136,10 +137,15 @@ void check_inside(PointsView points, const Window& window, Work work) {
     fault.count += found.count;
   }
   if (fault.count > 0) {
+    std::vector<double> place(points.dim());
+    for (std::size_t k = 0; k < place.size(); ++k) {
+      place[k] = points(fault.point, k);
+    }
     throw PointError(
-        fmt::format(
-            "point {} is at ({}, {}), outside the window ({} in all are outside); check the window",
-            fault.point + 1, points(fault.point, 0), points(fault.point, 1), fault.count),
+        fmt::format("point {} is at ({}), outside the window{} ({} in all are outside); check the "
+                    "window",
+                    fault.point + 1, fmt::join(place, ", "),
+                    window.intensity() ? " or where the intensity is 0" : "", fault.count),
         fault);
   }
 }
@@ -173,7 +179,14 @@ Box checked_box(PointsView points, const Window& window, Work work) {
 
 }  // namespace
 
+void require_even(const Window& window, std::string_view operation) {
+  if (window.intensity()) {
+    throw InputError(fmt::format("{} cannot allow for an intensity; leave that out", operation));
+  }
+}
+
 void require_box(const Window& window, std::string_view operation, std::string_view remedy) {
+  require_even(window, operation);
   if (!is_box(window)) {
     throw InputError(fmt::format("{} is known for boxes only, and this window is a polygon; {}",
                                  operation, remedy));
@@ -193,7 +206,7 @@ Frame::Frame(const Window& window, std::size_t dim, std::size_t bounds_from)
 }
 
 WindowSummary Frame::summary() const {
-  return {box_.lower(), box_.upper(), window_.estimated(), window_.polygon()};
+  return {box_.lower(), box_.upper(), window_.estimated(), window_.polygon(), window_.intensity()};
 }
 
 Columns Frame::to_unit_cube(PointsView points, Work work) const {

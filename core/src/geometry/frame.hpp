@@ -9,12 +9,16 @@
 
 namespace cornerstat::detail {
 
-/// Whether the window fills its bounds. Outside `null/`, this is all that is asked of its kind.
-inline bool is_box(const Window& window) { return !window.polygon(); }
+/// Whether random points fill the window's bounds evenly. Outside `null/`, this is all that is
+/// asked of its kind.
+inline bool is_box(const Window& window) { return !window.polygon() && !window.intensity(); }
 
 /// The guard of the operations that exist only in a box. Throws `InputError` in any other window.
 void require_box(const Window& window, std::string_view operation,
                  std::string_view remedy = "give a box");
+
+/// The same for those that cannot allow for an intensity.
+void require_even(const Window& window, std::string_view operation);
 
 /// A window that has been checked against its points, and the map from it to the unit cube.
 class Frame {

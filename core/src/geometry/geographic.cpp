@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "cornerstat/error.hpp"
 #include "geometry/dimension.hpp"
@@ -124,6 +125,39 @@ void map_ring(Polygon::Ring& ring) {
   ring = std::move(mapped);
 }
 
+/// Its values are densities per area, which the map keeps. Its columns are repeated every turn, and
+/// those between the two longitudes are kept.
+Raster on_the_map(const Raster& raster, double west, double east) {
+  std::vector<std::vector<double>> borders = raster.borders();
+  const std::vector<double> given = std::exchange(borders[0], {west});
+  const std::size_t width = given.size() - 1;
+  std::vector<std::size_t> columns;  // `width` for a gap.
+  const auto reach = [&](double end, std::size_t column) {
+    if (end > borders[0].back() && borders[0].back() < east) {
+      borders[0].push_back(end);
+      columns.push_back(column);
+    }
+  };
+  for (int turns = -2; turns <= 2; ++turns) {
+    for (std::size_t j = 0; j <= width; ++j) {
+      reach(given[j] + turns * turn, j == 0 ? width : j - 1);
+    }
+  }
+  reach(east, width);
+  // Rows past a pole keep a width, so that the borders still rise.
+  std::ranges::transform(borders[1], borders[1].begin(), [](double latitude) {
+    const double on_globe = std::clamp(latitude, -90.0, 90.0);
+    return map_y(on_globe) + (latitude - on_globe);
+  });
+  std::vector<double> values;
+  for (std::size_t row = 0; row < raster.values().size(); row += width) {
+    for (const std::size_t column : columns) {
+      values.push_back(column == width ? 0 : raster.values()[row + column]);
+    }
+  }
+  return {std::move(borders), std::move(values)};
+}
+
 void check_window(const Box& box, std::size_t dim) {
   detail::check_window_dim(box, dim);
   const auto& [lower, upper] = std::pair{box.lower(), box.upper()};
@@ -171,13 +205,17 @@ EqualAreaMap equal_area_map(PointsView degrees, const Window& window) {
   } else {
     check_window(*window.box(), dim);
     const Window joined = window.polygon() ? rejoined(*window.polygon()) : window;
-    summary = {joined.box()->lower(), joined.box()->upper(), false, joined.polygon()};
+    summary = {joined.box()->lower(), joined.box()->upper(), false, joined.polygon(),
+               window.intensity()};
     west = summary.lower[0];
     auto [lower, upper] = std::pair{summary.lower, summary.upper};
     lower[1] = map_y(lower[1]);
     upper[1] = map_y(upper[1]);
     mapped = joined.polygon() ? Window(with_each_ring(*joined.polygon(), map_ring))
                               : Window(Box(lower, upper));
+    if (window.intensity()) {
+      mapped = mapped.with_intensity(on_the_map(*window.intensity(), west, upper[0]));
+    }
   }
   std::vector<double> coordinates;
   coordinates.reserve(degrees.size() * dim);

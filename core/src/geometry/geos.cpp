@@ -193,7 +193,8 @@ Parts valid_union(const Parts& parts) {
   auto released = Geos::release(polygons);
   auto all = geos.own(GEOSGeom_createCollection_r(geos, GEOS_MULTIPOLYGON, released.data(),
                                                   static_cast<unsigned>(released.size())));
-  if (GEOSisValidDetail_r(geos, all.get(), GEOSVALID_ALLOW_SELFTOUCHING_RING_FORMING_HOLE, nullptr,
+  if (parts.size() > 1 &&
+      GEOSisValidDetail_r(geos, all.get(), GEOSVALID_ALLOW_SELFTOUCHING_RING_FORMING_HOLE, nullptr,
                           nullptr) != 1) {
     all = geos.own(GEOSUnaryUnion_r(geos, all.get()));
   }

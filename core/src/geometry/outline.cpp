@@ -31,6 +31,46 @@ Box bounds_of(const std::vector<Polygon::Part>& parts) {
 
 }  // namespace
 
+std::vector<Edge> Piece::edges() const {
+  std::vector<Edge> all;
+  for (const Polygon::Ring& ring : rings) {
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      all.push_back({ring[i], ring[(i + 1) % ring.size()], density});
+    }
+  }
+  return all;
+}
+
+void check_jaggedness(const std::vector<Polygon::Part>& parts) {
+  constexpr double limit = 5e8;
+  double vertices = 0;
+  double crossings = 0;
+  for (std::size_t k = 0; k < 2; ++k) {
+    double length = 0;
+    double least = HUGE_VAL;
+    double most = -HUGE_VAL;
+    const auto add = [&](const Polygon::Ring& ring) {
+      for (std::size_t i = 0; i < ring.size(); ++i) {
+        length += std::abs(ring[i][k] - ring[(i + 1) % ring.size()][k]);
+        least = std::min(least, ring[i][k]);
+        most = std::max(most, ring[i][k]);
+      }
+      vertices += real(ring.size()) / 2;
+    };
+    for (const auto& part : parts) {
+      add(part.boundary);
+      std::ranges::for_each(part.holes, add);
+    }
+    crossings += length / (most - least) / 2;
+  }
+  if (vertices * crossings > limit) {
+    throw InputError(fmt::format(
+        "the polygon is too jagged: it has {:.0f} vertices, a typical line crosses {:.0f} edges, "
+        "and the limit on their product is {:.0e}; simplify it, or give it as a mask",
+        vertices, crossings, limit));
+  }
+}
+
 Outline::Outline(std::vector<Polygon::Part> parts)
     : parts_(std::move(parts)), bounds_(bounds_of(parts_)) {
   std::vector<const Polygon::Ring*> rings;
@@ -70,8 +110,23 @@ Outline::Outline(std::vector<Polygon::Part> parts)
     return std::pair{strip, strip % 2 == 0 ? x : -x};
   });
   for (const Polygon::Ring* ring : rings) {
-    add_ring(*ring);
+    add_ring(*ring, 1);
   }
+  index_edges();
+}
+
+Outline::Outline(const std::vector<Piece>& pieces)
+    : bounds_(Box::unit(2)),
+      fill_(1 / std::ranges::max_element(pieces, {}, &Piece::density)->density) {
+  for (const Piece& piece : pieces) {
+    for (const Polygon::Ring& ring : piece.rings) {
+      add_ring(ring, piece.density * fill_);
+    }
+  }
+  index_edges();
+}
+
+void Outline::index_edges() {
   for (std::size_t k = 0; k < 2; ++k) {
     const double lower = bounds_.lower()[k];
     const double upper = bounds_.upper()[k];
@@ -81,17 +136,18 @@ Outline::Outline(std::vector<Polygon::Part> parts)
     for (const Edge& edge : edges_) {
       extents.push_back({std::min(edge.from[k], edge.to[k]) - tolerance_[k],
                          std::max(edge.from[k], edge.to[k]) + tolerance_[k]});
+      crossings_ += edge.is_boundary() ? std::abs(edge.to[k] - edge.from[k]) / 2 : 0;
     }
     slabs_.emplace_back(extents);
   }
 }
 
-void Outline::add_ring(const Polygon::Ring& ring) {
+void Outline::add_ring(const Polygon::Ring& ring, double weight) {
   if (!edges_.empty()) {
-    edges_.push_back({.from = edges_.back().to, .to = to_unit(ring[0]), .is_boundary = false});
+    edges_.push_back({.from = edges_.back().to, .to = to_unit(ring[0]), .weight = 0});
   }
   for (std::size_t i = 0; i < ring.size(); ++i) {
-    edges_.push_back({to_unit(ring[i]), to_unit(ring[(i + 1) % ring.size()])});
+    edges_.push_back({to_unit(ring[i]), to_unit(ring[(i + 1) % ring.size()]), weight});
   }
 }
 
@@ -113,7 +169,7 @@ bool Outline::contains(Vertex point) const {
   bool inside = false;
   for (const std::uint32_t index : edges_near(1, y)) {
     const Edge& edge = edges_[index];
-    if (!edge.is_boundary) {
+    if (!edge.is_boundary()) {
       continue;
     }
     const auto& from = edge.from;

@@ -1,5 +1,9 @@
 #include "cornerstat/polygon.hpp"
 
+#include <algorithm>
+#include <cmath>
+
+#include "cornerstat/error.hpp"
 #include "geometry/geos.hpp"
 #include "geometry/outline.hpp"
 
@@ -8,10 +12,16 @@ namespace cornerstat {
 Polygon::Polygon(Ring boundary) : Polygon(from_parts({Part{.boundary = std::move(boundary)}})) {}
 
 Polygon Polygon::from_parts(const std::vector<Part>& parts) {
-  return Polygon(std::make_shared<const detail::Outline>(detail::valid_union(parts)));
+  detail::check_jaggedness(parts);
+  return detail::Outline::polygon_of(detail::valid_union(parts));
 }
 
 Polygon Polygon::from_rings(const std::vector<Ring>& rings) {
+  if (rings.size() == 1) {
+    return Polygon(rings[0]);
+  }
+  std::vector<Part> loose(1, {.holes = rings});
+  detail::check_jaggedness(loose);
   return from_parts(detail::nest_rings(rings));
 }
 
@@ -24,6 +34,21 @@ const Box& Polygon::bounds() const noexcept { return outline_->bounds(); }
 double Polygon::area() const noexcept {
   const Box& box = bounds();
   return outline_->fill() * (box.upper()[0] - box.lower()[0]) * (box.upper()[1] - box.lower()[1]);
+}
+
+Polygon Polygon::scaled(double factor) const {
+  if (!(factor > 0) || std::isinf(factor)) {
+    throw InputError("a polygon can be scaled by a positive number only");
+  }
+  const auto multiply = [factor](Ring& ring) {
+    std::ranges::for_each(ring, [factor](Vertex& v) { v = {v[0] * factor, v[1] * factor}; });
+  };
+  std::vector<Part> larger = parts();
+  for (Part& part : larger) {
+    multiply(part.boundary);
+    std::ranges::for_each(part.holes, multiply);
+  }
+  return detail::Outline::polygon_of(std::move(larger));
 }
 
 bool Polygon::contains(double x, double y) const { return outline_->contains({x, y}); }

@@ -49,6 +49,7 @@ class Cuts {
   }
 
   [[nodiscard]] std::size_t strips() const { return lines_.size() - 1; }
+  [[nodiscard]] const std::vector<double>& lines() const { return lines_; }
   [[nodiscard]] double line(std::size_t j) const { return lines_[j]; }
   [[nodiscard]] double width(std::size_t strip) const { return lines_[strip + 1] - lines_[strip]; }
 

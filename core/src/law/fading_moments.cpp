@@ -66,9 +66,6 @@ double mean_at_rate(double rate, double a) {
   return -(std::expm1(-rate * a) + std::expm1(-rate * (1 - a))) / rate;
 }
 
-/// What the third cumulant needs besides: E k³, E g³, E g k g, E g k² and E k k k round a triangle.
-using ThirdMoments = std::array<double, 5>;
-
 ThirdMoments third_moments(const GradedRule& rule, const AxisKernel& axis, double rate) {
   // ∫ k(a, b) exp(-rate b) db
   const auto near_end = [rate](double a) {
@@ -86,20 +83,29 @@ ThirdMoments third_moments(const GradedRule& rule, const AxisKernel& axis, doubl
       rule.over_distances([&](std::size_t i) { return 3 * rule.at(i) * k[i] * k[i]; })};
 }
 
-/// As in docs/method.md, with u = g - c and h = k - u - u' - c.
-double third_cumulant(double n, double c, double kk, double gg, const ThirdMoments& moments) {
-  const auto [kkk, ggg, gkg, gkk, triangle] = moments;
+}  // namespace
+
+CentredMoments CentredMoments::of(double c, double kk, double gg, const ThirdMoments& thirds) {
+  const auto [kkk, ggg, gkg, gkk, triangle] = thirds;
   const double c3 = c * c * c;
   const double uuu = ggg - 3 * c * gg + 2 * c3;
   const double uhu = gkg - 2 * c * gg + c3;
   const double ukk = gkk - c * kk - 2 * c * (gg - c * c);  // With k - c for k.
-  const double uhh = ukk - uuu - 2 * uhu;
-  const double hhh = kkk - 3 * c * kk + 2 * c3 - 6 * ukk + 4 * uuu + 6 * uhu;
-  const double cubes = triangle - 3 * gkg + 3 * c * gg - c3;
-  return (-8 * uuu + (n - 1) * (24 * uhu - 24 * uhh + 4 * hhh + 8 * (n - 2) * cubes)) / (n * n);
+  return {.uu = gg - c * c,
+          .hh = kk - 2 * gg + c * c,
+          .uuu = uuu,
+          .uhu = uhu,
+          .uhh = ukk - uuu - 2 * uhu,
+          .hhh = kkk - 3 * c * kk + 2 * c3 - 6 * ukk + 4 * uuu + 6 * uhu,
+          .cubes = triangle - 3 * gkg + 3 * c * gg - c3};
 }
 
-}  // namespace
+Cumulants CentredMoments::cumulants(std::size_t n) const {
+  const double size = real(n);
+  return {0, 2 * (1 - 1 / size) * hh + 4 / size * uu,
+          (-8 * uuu + (size - 1) * (24 * uhu - 24 * uhh + 4 * hhh + 8 * (size - 2) * cubes)) /
+              (size * size)};
+}
 
 ScaleMoments box_scale_moments(std::size_t n, const Fading& fading) {
   const std::size_t count = fading.size() + 1;
@@ -133,17 +139,19 @@ ScaleMoments box_scale_moments(std::size_t n, const Fading& fading) {
     return 2 * (1 - 1 / size) * (kk(a, b) - 2 * gg(a, b) + c[a] * c[b]) +
            4 / size * (gg(a, b) - c[a] * c[b]);
   };
-  ScaleMoments moments{{exact_cumulants({n, fading.sides.size()})}, Matrix(count, count)};
+  ScaleMoments moments{{exact_cumulants({n, fading.sides.size()})}};
+  Matrix correlations(count, count);
   for (std::size_t a = 0; a < count; ++a) {
     if (a > 0) {
       moments.cumulants.push_back(
-          {0, covariance(a, a), third_cumulant(real(n), c[a], kk(a, a), gg(a, a), thirds[a])});
+          CentredMoments::of(c[a], kk(a, a), gg(a, a), thirds[a]).cumulants(n));
     }
     for (std::size_t b = 0; b <= a; ++b) {
-      moments.correlations(a, b) = moments.correlations(b, a) =
+      correlations(a, b) = correlations(b, a) =
           covariance(a, b) / std::sqrt(covariance(a, a)) / std::sqrt(covariance(b, b));
     }
   }
+  moments.correlate = [correlations] { return correlations; };
   return moments;
 }
 

@@ -108,7 +108,7 @@ class BoxFading final : public FadingMeans {
     }
     return products;
   }
-  Columns means_at(ColumnsView points) const override {
+  Columns means_at(ColumnsView points, Work /*work*/) const override {
     return uniform_fading_means(points, fading_);
   }
   double cost() const override { return 5 * real(fading_.sides.size()); }
@@ -128,6 +128,9 @@ class BoxNull final : public Null {
   }
   std::vector<double> cell_masses(std::size_t /*per_axis*/) const override { return {}; }
   double centroid(std::size_t /*axis*/) const override { return 0.5; }
+  std::unique_ptr<const Null> projected(const Grid& axes) const override {
+    return box_null(Frame(Box::unit(axes.size()), axes.size(), 0));
+  }
 
   CompensatedSum kernel_mean() const override { return ratio_power(2, 3, dim()); }
   double kernel_mean_at(std::span<const double> place) const override {
@@ -143,24 +146,29 @@ class BoxNull final : public Null {
   std::unique_ptr<CellMeans> cell_means(const Tiling& tiling, Work /*work*/) const override {
     return std::make_unique<BoxCells>(tiling);
   }
-  RegionMeans region_means(const Box& region, ColumnsView clamped) const override {
-    std::vector<double> products(clamped.size, 1);
+  RegionMeans region_means(const Box& region) const override {
+    std::vector<UniformStrip> strips;
     double mean = 1;
     for (std::size_t k = 0; k < dim(); ++k) {
-      const UniformStrip strip(region.lower()[k], region.upper()[k]);
-      for (std::size_t i = 0; i < clamped.size; ++i) {
-        products[i] *= strip.at(clamped.axis(k)[i]);
-      }
-      mean *= strip.mean;
+      mean *= strips.emplace_back(region.lower()[k], region.upper()[k]).mean;
     }
-    CompensatedSum total;
-    std::ranges::for_each(products, [&total](double product) { total += product; });
-    return {mean, total.value()};
+    return {mean, [strips](ColumnsView /*points*/, ColumnsView clamped) {
+              std::vector<double> products(clamped.size, 1);
+              for (std::size_t k = 0; k < clamped.dim; ++k) {
+                for (std::size_t i = 0; i < clamped.size; ++i) {
+                  products[i] *= strips[k].at(clamped.axis(k)[i]);
+                }
+              }
+              CompensatedSum total;
+              std::ranges::for_each(products, [&total](double product) { total += product; });
+              return total.value();
+            }};
   }
   std::unique_ptr<FadingMeans> fading_means(const Fading& fading) const override {
     return std::make_unique<BoxFading>(fading);
   }
 
+  void place(double /*pick*/, double* /*point*/) const override {}
   Columns draw(std::size_t n, std::uint64_t seed, std::uint64_t replicate,
                Work work) const override {
     constexpr std::size_t block = std::size_t{1} << 16;
@@ -211,19 +219,18 @@ class BoxNull final : public Null {
     work.advance();
   }
 
-  bool has_law() const override { return true; }
   std::shared_ptr<const Law> law(std::size_t n) const override {
     return std::make_shared<FiniteLaw>(model(n));
   }
   bool law_is_validated(std::size_t n) const override { return is_validated(model(n)); }
-  ScaleMoments scale_moments(std::size_t n, const Fading& fading) const override {
+  ScaleMoments scale_moments(std::size_t n, const Fading& fading, const FadingMeans& /*at*/,
+                             const std::vector<double>& /*means*/, Work /*work*/) const override {
     ScaleMoments moments = box_scale_moments(n, fading);
     moments.cumulants[0] = exact_cumulants(model(n));
+    moments.law = [n, fading, cumulants = moments.cumulants](std::size_t j) {
+      return box_scale_law(n, fading, j, cumulants[j + 1]);
+    };
     return moments;
-  }
-  std::shared_ptr<const Law> scale_law(std::size_t n, const Fading& fading, std::size_t scale,
-                                       const Cumulants& cumulants) const override {
-    return box_scale_law(n, fading, scale, cumulants);
   }
 
  private:

@@ -1,14 +1,19 @@
 #include "null/null.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "cornerstat/error.hpp"
+#include "null/placed.hpp"
 #include "statistic/cost_model.hpp"
 #include "statistic/evaluate.hpp"
 
 namespace cornerstat::detail {
 
 std::unique_ptr<const Null> null_of(const Frame& frame, Work work) {
+  if (frame.window().intensity()) {
+    return raster_null(frame, work);
+  }
   const auto& polygon = frame.window().polygon();
   return polygon ? polygon_null(frame, *polygon, work) : box_null(frame);
 }
@@ -30,8 +35,28 @@ std::vector<double> Null::cell_masses(std::size_t per_axis) const {
   return masses;
 }
 
-RegionMeans Null::region_means(const Box& /*region*/, ColumnsView /*clamped*/) const {
+RegionMeans Null::region_means(const Box& /*region*/) const {
   throw InputError("outside the plane, regions are known for boxes only");
+}
+
+double Null::centroid(std::size_t /*axis*/) const {
+  throw InputError("the classical tests cannot allow for an intensity; leave that out");
+}
+
+std::unique_ptr<const Null> Null::projected(const Grid& /*axes*/) const {
+  throw InputError(
+      "a map of other axes than all, in their own order, is known for boxes only, and this window "
+      "is a polygon; leave the axes out");
+}
+
+Columns Null::draw(std::size_t n, std::uint64_t seed, std::uint64_t replicate, Work work) const {
+  return draw_placed(n, dim(), {seed, Purpose::null_coordinates, 0, replicate}, work,
+                     [this](double pick, double* point) { place(pick, point); });
+}
+
+void Null::draw_point(Generator& random, double* point) const {
+  std::generate_n(point, dim(), [&random] { return random.uniform(); });
+  place(random.uniform(), point);
 }
 
 double Null::centre() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -7,10 +8,10 @@
 #include "cornerstat/replicates.hpp"
 #include "cornerstat/statistic.hpp"
 #include "geometry/extent.hpp"
-#include "law/fading_moments.hpp"
-#include "law/law.hpp"
+#include "law/sketch.hpp"
 #include "statistic/cell_sums.hpp"
 #include "support/generator.hpp"
+#include "support/lazy.hpp"
 
 namespace cornerstat::detail {
 
@@ -30,7 +31,8 @@ class CellMeans {
 /// The same two for one region.
 struct RegionMeans {
   double mean;
-  double point_sum;
+  /// `clamped` are the points clamped into the region, and measured across it.
+  std::function<double(ColumnsView points, ColumnsView clamped)> point_sum;
 };
 
 /// The means of a fading kernel k under a null, at each of its scales.
@@ -41,7 +43,9 @@ class FadingMeans {
   /// c = E k(Y, Y').
   [[nodiscard]] virtual std::vector<double> means(Work work) const = 0;
   /// g(a) = E k(a, Y) for a block of points, with an axis for each scale.
-  [[nodiscard]] virtual Columns means_at(ColumnsView points) const = 0;
+  [[nodiscard]] virtual Columns means_at(ColumnsView points, Work work) const = 0;
+  /// How many points a block is best to have. Their means do not depend on it.
+  [[nodiscard]] virtual std::size_t block() const { return 2048; }
   /// Of that, in nanoseconds a point.
   [[nodiscard]] virtual double cost() const = 0;
 };
@@ -67,8 +71,10 @@ class Null {
                                     std::span<const double> upper) const = 0;
   /// That for a grid's cells, with the last axis changing fastest. Empty if all are equal.
   [[nodiscard]] virtual std::vector<double> cell_masses(std::size_t per_axis) const;
-  /// E Y on an axis.
-  [[nodiscard]] virtual double centroid(std::size_t axis) const = 0;
+  /// E Y on an axis, for the classical tests, which take no intensity.
+  [[nodiscard]] virtual double centroid(std::size_t axis) const;
+  /// The law of some of Y's coordinates.
+  [[nodiscard]] virtual std::unique_ptr<const Null> projected(const Grid& axes) const;
 
   /// c = E K(Y, Y'), g(a) = E K(a, Y), and the sum of g over points.
   [[nodiscard]] virtual CompensatedSum kernel_mean() const = 0;
@@ -77,16 +83,18 @@ class Null {
   /// In the plane.
   [[nodiscard]] virtual std::unique_ptr<CellMeans> cell_means(const Tiling& tiling,
                                                               Work work) const = 0;
-  /// Outside the plane. The points have been clamped into the region, and measured across it.
-  [[nodiscard]] virtual RegionMeans region_means(const Box& region, ColumnsView clamped) const;
+  /// Outside the plane.
+  [[nodiscard]] virtual RegionMeans region_means(const Box& region) const;
 
   [[nodiscard]] virtual std::unique_ptr<FadingMeans> fading_means(const Fading& fading) const = 0;
 
+  /// Turns a uniform point of the cube, and one more uniform number, into a draw of Y.
+  virtual void place(double pick, double* point) const = 0;
   /// A pattern that depends on the seed and the replicate's index alone.
   [[nodiscard]] virtual Columns draw(std::size_t n, std::uint64_t seed, std::uint64_t replicate,
-                                     Work work) const = 0;
+                                     Work work) const;
   /// One point of a process.
-  virtual void draw_point(Generator& random, double* point) const = 0;
+  virtual void draw_point(Generator& random, double* point) const;
   /// Nanoseconds a coordinate on one core of a reference machine. A formula, never a measurement.
   [[nodiscard]] virtual double draw_cost() const = 0;
 
@@ -98,23 +106,18 @@ class Null {
                           Work work) const;
   [[nodiscard]] virtual std::size_t batch_step(std::size_t /*n*/) const { return 1; }
 
-  /// The statistic's law for n points, if that is known without simulation.
-  [[nodiscard]] virtual bool has_law() const { return false; }
-  [[nodiscard]] virtual std::shared_ptr<const Law> law(std::size_t /*n*/) const { return nullptr; }
-  /// Whether simulation has shown that law to be accurate.
-  [[nodiscard]] virtual bool law_is_validated(std::size_t /*n*/) const { return false; }
+  /// The statistic's law for n points. By default it comes from a sketch of this null.
+  [[nodiscard]] virtual std::shared_ptr<const Law> law(std::size_t n) const;
+  /// Whether simulation has shown such laws to be accurate.
+  [[nodiscard]] virtual bool law_is_validated(std::size_t n) const;
+  /// The size up to which `csr_test` simulates by default, to keep its released results.
+  [[nodiscard]] virtual std::size_t simulates_up_to() const { return 0; }
 
-  /// With `has_law`, the same for the statistic at several scales.
-  [[nodiscard]] virtual ScaleMoments scale_moments(std::size_t /*n*/,
-                                                   const Fading& /*fading*/) const {
-    return {};
-  }
-  [[nodiscard]] virtual std::shared_ptr<const Law> scale_law(std::size_t /*n*/,
-                                                             const Fading& /*fading*/,
-                                                             std::size_t /*scale*/,
-                                                             const Cumulants& /*cumulants*/) const {
-    return nullptr;
-  }
+  /// The same for the statistic at several scales. `at` is for those, and has these `means`.
+  [[nodiscard]] virtual ScaleMoments scale_moments(std::size_t n, const Fading& fading,
+                                                   const FadingMeans& at,
+                                                   const std::vector<double>& means,
+                                                   Work work) const;
 
   /// For a user's points, or any part of them.
   [[nodiscard]] Centred observe(PointsView points, Algorithm algorithm, Work work) const {
@@ -124,12 +127,18 @@ class Null {
   [[nodiscard]] StatisticResult result_of(std::size_t n, Centred value, Algorithm algorithm) const;
 
  private:
+  /// Draws that are spread more evenly than random ones.
+  [[nodiscard]] Columns even_draws(std::size_t count) const;
+  [[nodiscard]] const Sketch& sketch(std::size_t n) const;
+
   Frame frame_;
+  std::array<Lazy<Sketch>, 2> sketches_;  ///< A rough one, and a fine one.
 };
 
 /// The kinds, each in its own file.
 std::unique_ptr<const Null> box_null(const Frame& frame);
 std::unique_ptr<const Null> polygon_null(const Frame& frame, const Polygon& polygon, Work work);
+std::unique_ptr<const Null> raster_null(const Frame& frame, Work work);
 
 /// Where windows become nulls.
 std::unique_ptr<const Null> null_of(const Frame& frame, Work work);

@@ -36,6 +36,10 @@ Coordinates draw_pattern(const Process& process, const Drawing& drawing) {
 SimulatedPattern simulate(const Process& process, const Window& window,
                           const SimulateOptions& options) {
   using namespace detail;
+  if (!std::holds_alternative<process::Uniform>(process) &&
+      !std::holds_alternative<process::Poisson>(process)) {
+    require_even(window, "any process but uniform and poisson");
+  }
   const std::uint64_t seed = resolve_seed(options.seed);
   Job job(options.execution);
   const Site site(window, Work(job));

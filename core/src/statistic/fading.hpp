@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <vector>
 
@@ -8,6 +9,8 @@
 #include "support/work.hpp"
 
 namespace cornerstat::detail {
+
+using ByScale = std::array<double, max_scales>;
 
 /// The kernel exp(-Σ|a - b|/σ) at several scales σ, for points of the unit cube.
 struct Fading {

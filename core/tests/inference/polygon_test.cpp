@@ -10,8 +10,9 @@ TEST(PolygonTest, IsSimulatedAndRepeatable) {
   EXPECT_EQ(result.method, Method::monte_carlo);
   EXPECT_EQ(result.counts, count_tails(points, polygon, {.seed = 2, .count = 40}, {.threads = 1}) +
                                count_tails(points, polygon, {.seed = 2, .first = 40, .count = 59}));
-  EXPECT_TRUE(refused([&] { return csr_test(points, polygon, {.method = Method::asymptotic}); },
-                      "boxes only"));
+  EXPECT_EQ(csr_test(polygon.sample(5000, 1), polygon, {.replicates = 1}).method,
+            Method::monte_carlo);
+  EXPECT_EQ(csr_test(polygon.sample(5001, 1), polygon).method, Method::asymptotic);
   EXPECT_TRUE(refused([&] { return corner_statistics(points, polygon); }, "boxes only"));
   EXPECT_TRUE(refused(
       [&] {

@@ -57,7 +57,8 @@ TEST(LargeScales, CumulantsAndCorrelationsMatchSimulationInABrick) {
   const detail::Work work(job);
   const auto null = detail::null_of({Box::unit(3), 3, 0}, work);
   const detail::ScaleMeasures measures({null.get(), 12}, {{3, 1, 0.5}, {5, 1, 0.25}}, work);
-  const auto [cumulants, correlations] = measures.moments(work);
+  const auto cumulants = measures.moments(work).cumulants;
+  const Matrix correlations = measures.moments(work).correlate();
   const std::vector<double> rows = measures.null_rows({.seed = 1, .count = count}, work);
   const auto expect_mean = [&](double expected, auto value) {
     double sum = 0;

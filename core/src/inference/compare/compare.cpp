@@ -25,6 +25,7 @@ Evidence evidence_of(const Ranking::Outcome& outcome) {
 
 CompareResult compare(PointsView points, const Window& window, const CompareOptions& options) {
   using namespace detail;
+  require_even(window, "the comparison with the classical tests");
   const ReplicateRange range{.seed = resolve_seed(options.seed), .count = options.replicates};
   Job job(options.execution);
   const Work work(job);

@@ -60,7 +60,9 @@ void Measures::measure(Columns unit, ColumnsView scaled, std::span<double> row, 
   }
   if (scales_) {
     std::vector<double> by_scale(scales_->width());
-    scales_->measure(Columns(unit.view()), by_scale, unreported);
+    std::vector<Columns> one;
+    one.emplace_back(unit.view());
+    scales_->measure(std::move(one), by_scale, unreported);
     row.back() = std::min(scales_combined_->rough(by_scale), 1e300);
   }
   if (wants(TestKind::cvm) || wants(TestKind::even_corners)) {

@@ -87,6 +87,7 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
   check_range({.seed = settings.seed, .count = options.replicates.value_or(1)});
   Job job(options.execution);
   const Work work(job);
+  require_even(options.window, "the test of marks");
   const Frame frame(points, options.window, work);
   std::vector<std::size_t> positions;
   const double setting_up = 10 / (10 + real(source.count));

@@ -205,6 +205,7 @@ std::vector<double> power_rows(const Process& process, const Window& window,
 PowerResult power(const Process& process, const Window& window, const PowerOptions& options,
                   Remote* remote) {
   check_power_options(options);
+  require_even(window, "a power study");
   Job job(options.execution);
   const Work work(job);
   PowerResult result;

@@ -14,7 +14,7 @@ double contribution_from(double pairs, double singles, double mean, double n, st
 }
 
 /// Clamped into the box and rescaled, the points have the ordinary kernel.
-double box_contribution(ColumnsView points, const Box& box, const Null& null, Work work) {
+double box_contribution(ColumnsView points, const Box& box, const RegionMeans& null, Work work) {
   Columns local(points.size, points.dim);
   for (std::size_t k = 0; k < points.dim; ++k) {
     const double lower = box.lower()[k];
@@ -22,10 +22,10 @@ double box_contribution(ColumnsView points, const Box& box, const Null& null, Wo
     std::transform(points.axis(k), points.axis(k) + points.size, local.axis(k),
                    [=](double x) { return std::min(1.0, std::max(0.0, (x - lower) / width)); });
   }
-  const auto [mean, singles] = null.region_means(box, local.view());
+  const double singles = null.point_sum(points, local.view());
   return contribution_from(
       volume_between(box.lower(), box.upper()) * all_pairs(std::move(local), work).value(), singles,
-      mean, real(points.size), points.dim);
+      null.mean, real(points.size), points.dim);
 }
 
 std::vector<double> tiling_contributions(const SortedPlane& sorted, const Tiling& tiling,
@@ -45,8 +45,7 @@ std::vector<double> tiling_contributions(const SortedPlane& sorted, const Tiling
 }  // namespace
 
 Contributions::Contributions(const Null& null, const std::vector<Grid>& grids,
-                             const std::vector<Box>& boxes, Work work)
-    : null_(null) {
+                             const std::vector<Box>& boxes, Work work) {
   const std::size_t dim = null.dim();
   for (const Grid& grid : grids) {
     for (std::size_t cell = 0; cell < cell_count(grid); ++cell) {
@@ -62,6 +61,8 @@ Contributions::Contributions(const Null& null, const std::vector<Grid>& grids,
   }
   boxes_.insert(boxes_.end(), boxes.begin(), boxes.end());
   if (dim != 2) {
+    std::ranges::transform(boxes_, std::back_inserter(box_means_),
+                           [&](const Box& box) { return null.region_means(box); });
     return;
   }
   const auto add_layer = [&](const Tiling& tiling, std::optional<std::size_t> only_cell) {
@@ -88,7 +89,7 @@ void Contributions::operator()(ColumnsView points, std::span<double> contributio
   if (layers_.empty()) {
     for (std::size_t r = 0; r < boxes_.size(); ++r) {
       contributions[r] =
-          box_contribution(points, boxes_[r], null_, work.part(1 / real(boxes_.size())));
+          box_contribution(points, boxes_[r], box_means_[r], work.part(1 / real(boxes_.size())));
     }
     return;
   }

@@ -33,8 +33,8 @@ class Contributions {
     std::unique_ptr<CellMeans> means;
   };
 
-  const Null& null_;
   std::vector<Box> boxes_;
+  std::vector<RegionMeans> box_means_;  ///< Outside the plane.
   std::vector<Layer> layers_;
 };
 

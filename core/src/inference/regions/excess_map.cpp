@@ -119,10 +119,10 @@ ExcessMap excess_map(PointsView points, const Window& window, const ExcessMapOpt
   ExcessMap map{.window = frame.summary(), .axes = checked_axes(options, points.dim())};
   const std::size_t dim = map.axes.size();
   const bool is_whole = dim == points.dim() && std::ranges::is_sorted(map.axes);
+  auto null = null_of(frame, work);
   if (!is_whole) {
-    require_box(window, "a map of other axes than all, in their own order,", "leave the axes out");
+    null = null->projected(map.axes);
   }
-  const auto null = null_of(is_whole ? frame : Frame(Box::unit(dim), dim, 0), work);
   const Columns all = frame.to_unit_cube(points, work);
   Columns unit(points.size(), dim);
   std::vector<double> nodes{0};

@@ -16,7 +16,10 @@ class Combination {
   [[nodiscard]] const Cumulants& cumulants(std::size_t column) const {
     return moments_.cumulants[column];
   }
-  [[nodiscard]] const Matrix& correlations() const { return moments_.correlations; }
+  [[nodiscard]] Matrix correlations() const { return moments_.correlate(); }
+  [[nodiscard]] std::shared_ptr<const Law> scale_law(std::size_t scale) const {
+    return moments_.law(scale);
+  }
   /// From a row's entry to standard deviations.
   [[nodiscard]] double z(std::size_t column, double excess) const;
 

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "inference/shared/null_simulation.hpp"
 #include "statistic/partition.hpp"
 
 namespace cornerstat::detail {
+
+/// The points whose means are added in plain doubles.
+constexpr std::size_t run_length = 2048;
 
 /// Halvings of the longest side. They start where the kernel's mean is 3/8, as the paper's
 /// statistic sees what is broader. They end at 1/16 of the spacing, or where a point has 1/64 of a
@@ -40,59 +42,80 @@ ScaleMeasures::ScaleMeasures(const NullModel& model, Fading fading, Work work)
   static_cast<void>(model.null->centre());  // Once and on all threads, not in each of them.
 }
 
-Centred ScaleMeasures::measure(Columns unit, std::span<double> row, Work work) const {
-  const std::size_t n = unit.size();
-  constexpr std::size_t block = 2048;
-  const std::size_t blocks = ceil_div(n, block);
-  std::vector<double> singles(blocks * fading_.size());
-  work.parallel_for(blocks, [&](std::size_t b) {
-    const Columns means = null_means_->means_at(unit.view().slice(b * block, block));
-    for (std::size_t j = 0; j < fading_.size(); ++j) {
-      singles[b * fading_.size() + j] = summarise_axis(means.view(), j).sum;
-    }
-    work.advance(0.1 / real(blocks));
-  });
-  const Centred paper =
-      model_.null->statistic(Columns(unit.view()), Algorithm::automatic, work.part(0.3));
-  row[0] = paper.excess;
-  const std::vector<CompensatedSum> pairs =
-      fading_pair_sums(std::move(unit), fading_, work.part(0.6));
-  for (std::size_t j = 0; j < fading_.size(); ++j) {
-    CompensatedSum excess = pairs[j] / (real(n) / 2);
-    excess += CompensatedSum(means_[j]) * real(n + 1);
-    for (std::size_t b = 0; b < blocks; ++b) {
-      excess += -2 * singles[b * fading_.size() + j];
-    }
-    row[j + 1] = excess.value();
-  }
-  return paper;
+std::size_t ScaleMeasures::batch_size() const {
+  return std::max<std::size_t>(1, null_means_->block() / model_.n);
 }
 
-Simulation ScaleMeasures::simulation(std::uint64_t offset) const {
-  return patterns_one_by_one(model_, width(), cost_, offset,
-                             [this](Columns unit, std::span<double> row, Work work) {
-                               measure(std::move(unit), row, work);
-                             });
+std::vector<double> ScaleMeasures::single_sums(const std::vector<Columns>& patterns,
+                                               Work work) const {
+  std::vector<ColumnsView> runs;
+  for (const Columns& pattern : patterns) {
+    for (std::size_t first = 0; first < model_.n; first += run_length) {
+      runs.push_back(pattern.view().slice(first, run_length));
+    }
+  }
+  const std::size_t step =
+      std::max<std::size_t>(1, null_means_->block() / std::min(model_.n, run_length));
+  const std::size_t tasks = ceil_div(runs.size(), step);
+  std::vector<double> sums(runs.size() * fading_.size());
+  work.parallel_for(tasks, [&](std::size_t task) {
+    const auto own =
+        std::span(runs).subspan(task * step, std::min(step, runs.size() - task * step));
+    Grid starts{0};
+    std::ranges::for_each(own,
+                          [&](ColumnsView run) { starts.push_back(starts.back() + run.size); });
+    Columns joined(starts.back(), model_.dim());
+    for (std::size_t r = 0; r < own.size(); ++r) {
+      for (std::size_t k = 0; k < model_.dim(); ++k) {
+        std::copy_n(own[r].axis(k), own[r].size, joined.axis(k) + starts[r]);
+      }
+    }
+    const Columns means = null_means_->means_at(joined.view(), work);
+    for (std::size_t r = 0; r < own.size(); ++r) {
+      for (std::size_t j = 0; j < fading_.size(); ++j) {
+        sums[(task * step + r) * fading_.size() + j] =
+            summarise_axis(means.view().slice(starts[r], own[r].size), j).sum;
+      }
+    }
+    work.advance(1 / real(tasks));
+  });
+  return sums;
+}
+
+std::vector<Centred> ScaleMeasures::measure(std::vector<Columns> patterns, std::span<double> rows,
+                                            Work work) const {
+  const std::size_t n = model_.n;
+  const std::size_t runs = ceil_div(n, run_length);
+  const std::vector<double> singles = single_sums(patterns, work.part(0.1));
+  std::vector<Centred> papers(patterns.size());
+  const Work each = work.part(0.9 / real(patterns.size()));
+  work.parallel_for(patterns.size(), [&](std::size_t p) {
+    papers[p] =
+        model_.null->statistic(Columns(patterns[p].view()), Algorithm::automatic, each.part(0.33));
+    rows[p * width()] = papers[p].excess;
+    const std::vector<CompensatedSum> pairs =
+        fading_pair_sums(std::move(patterns[p]), fading_, each.part(0.67));
+    for (std::size_t j = 0; j < fading_.size(); ++j) {
+      CompensatedSum excess = pairs[j] / (real(n) / 2);
+      excess += CompensatedSum(means_[j]) * real(n + 1);
+      for (std::size_t run = p * runs; run < (p + 1) * runs; ++run) {
+        excess += -2 * singles[run * fading_.size() + j];
+      }
+      rows[p * width() + j + 1] = excess.value();
+    }
+  });
+  return papers;
 }
 
 std::vector<double> ScaleMeasures::null_rows(const ReplicateRange& range, Work work) const {
-  return keep_replicates(simulation(0), range, work);
-}
-
-ScaleMoments ScaleMeasures::moments(Work work) const {
-  if (model_.null->has_law()) {
-    return model_.null->scale_moments(model_.n, fading_);
-  }
-  // The mean is known. The rest only puts the scales on one footing, so it need not be precise.
-  const double count = std::clamp(std::floor(5e8 / cost_), 100.0, 2000.0);
-  const std::vector<double> rows = keep_replicates(
-      simulation(max_replicates), {.count = static_cast<std::uint64_t>(count)}, work);
-  ScaleMoments moments{std::vector<Cumulants>(width())};
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    moments.cumulants[k % width()].variance += rows[k] * rows[k] / count;
-    moments.cumulants[k % width()].third += rows[k] * rows[k] * rows[k] / count;
-  }
-  return moments;
+  const auto draw = [this](ReplicateRange batch, std::span<double> rows, Work share) {
+    std::vector<Columns> patterns;
+    for (std::size_t r = 0; r < batch.count; ++r) {
+      patterns.push_back(model_.null->draw(model_.n, batch.seed, batch.first + r, share));
+    }
+    measure(std::move(patterns), rows, share);
+  };
+  return keep_replicates({draw, batch_size(), width()}, range, work);
 }
 
 }  // namespace cornerstat::detail

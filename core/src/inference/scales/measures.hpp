@@ -28,17 +28,23 @@ class ScaleMeasures {
   /// Of a null row, as in `NullModel::cost`.
   [[nodiscard]] double cost() const { return cost_; }
 
-  /// Returns the paper's statistic in full.
-  Centred measure(Columns unit, std::span<double> row, Work work) const;
+  /// How many patterns are best measured together.
+  [[nodiscard]] std::size_t batch_size() const;
+  /// Fills a row for each, and returns the paper's statistics in full.
+  std::vector<Centred> measure(std::vector<Columns> patterns, std::span<double> rows,
+                               Work work) const;
 
   /// The rows of the patterns that `csr_test` draws with that seed.
   [[nodiscard]] std::vector<double> null_rows(const ReplicateRange& range, Work work) const;
 
-  /// The null's own, or else from patterns that no test draws.
-  [[nodiscard]] ScaleMoments moments(Work work) const;
+  [[nodiscard]] ScaleMoments moments(Work work) const {
+    return model_.null->scale_moments(model_.n, fading_, *null_means_, means_, work);
+  }
 
  private:
-  [[nodiscard]] Simulation simulation(std::uint64_t offset) const;
+  /// Σ g by pattern, run of its points, and scale.
+  [[nodiscard]] std::vector<double> single_sums(const std::vector<Columns>& patterns,
+                                                Work work) const;
 
   NullModel model_;
   Fading fading_;

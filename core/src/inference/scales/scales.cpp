@@ -56,17 +56,25 @@ class ScalesStudy {
     const double observing = simulates ? 0.01 : 0.95;
     const ScaleCalibration calibration(measures, options_, seed_, remote, work.part(1 - observing));
     std::vector<ScalesResult> results(patterns.size());
-    work.parallel_for(patterns.size(), [&](std::size_t g) {
-      const Work each = work.part(observing / real(patterns.size()));
-      std::vector<double> row(measures.width());
-      const Centred paper =
-          measures.measure(prepared_.frame().to_unit_cube(patterns[g], each), row, each);
-      ScalesResult& result = results[g] = calibration.result_of(row, paper);
-      put_in_order(result.scales, options_.scales);
-      result.window = prepared_.window();
-      result.seed = seed_;
-      result.jittered = prepared_.jittered();
-      result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
+    const std::size_t step = measures.batch_size();
+    const std::size_t width = measures.width();
+    work.parallel_for(ceil_div(patterns.size(), step), [&](std::size_t b) {
+      std::vector<Columns> units;
+      for (std::size_t g = b * step; g < std::min(patterns.size(), (b + 1) * step); ++g) {
+        units.push_back(prepared_.frame().to_unit_cube(patterns[g], work));
+      }
+      const Work each = work.part(observing * real(units.size()) / real(patterns.size()));
+      std::vector<double> rows(units.size() * width);
+      const std::vector<Centred> papers = measures.measure(std::move(units), rows, each);
+      for (std::size_t g = 0; g < papers.size(); ++g) {
+        ScalesResult& result = results[b * step + g] =
+            calibration.result_of(std::span(rows).subspan(g * width, width), papers[g]);
+        put_in_order(result.scales, options_.scales);
+        result.window = prepared_.window();
+        result.seed = seed_;
+        result.jittered = prepared_.jittered();
+        result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
+      }
     });
     return results;
   }
@@ -124,16 +132,21 @@ class ScalesStudy {
   std::vector<Warning> warnings_;
 };
 
+ScalesResult scales_of_one(PointsView points, const Window& window, const ScalesOptions& options,
+                           Remote* remote, Work work) {
+  ScalesStudy study(points, window, options, work);
+  study.allow_for_lattice(points.size(), work);
+  ScalesResult result = study.results_of({study.prepared().points()}, remote, work)[0];
+  study.add_warnings(result.warnings);
+  return result;
+}
+
 }  // namespace
 
 ScalesResult scales(PointsView points, const Window& window, const ScalesOptions& options,
                     Remote* remote) {
   Job job(options.execution);
-  ScalesStudy study(points, window, options, Work(job));
-  study.allow_for_lattice(points.size(), Work(job));
-  ScalesResult result = study.results_of({study.prepared().points()}, remote, Work(job))[0];
-  study.add_warnings(result.warnings);
-  return result;
+  return scales_of_one(points, window, options, remote, Work(job));
 }
 
 ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> labels,
@@ -176,6 +189,22 @@ ScalesResult scales(PointsView points, const Window& window, const ScalesOptions
 ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> labels,
                              const Window& window, const ScalesOptions& options) {
   return detail::scales_by(points, labels, window, options, nullptr);
+}
+
+ScalesGroupsResult scales_each(PointsView points, std::span<const std::size_t> labels,
+                               std::span<const std::optional<Window>> windows,
+                               const ScalesOptions& options) {
+  using namespace detail;
+  ScalesOptions own = options;
+  own.replicates = options.replicates.value_or(windows.size() > 20 ? 999 : default_replicates);
+  own.seed = resolve_seed(options.seed);
+  check_range({.seed = *own.seed, .count = *own.replicates});
+  auto result = in_own_windows<ScalesResult>(
+      points, labels, windows, own, [&](PointsView group, const Window& window, Work work) {
+        return scales_of_one(group, window, own, nullptr, work);
+      });
+  sum_up(result, 1, *own.replicates);
+  return result;
 }
 
 }  // namespace cornerstat

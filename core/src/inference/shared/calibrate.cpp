@@ -55,7 +55,7 @@ void from_counts(const NullModel& model, std::span<const Centred> observed,
       add_warning(result.warnings, {Warning::Kind::too_few_points,
                                     "two points always lie at opposite corners of their own "
                                     "bounds, so the test can show nothing"});
-    } else if (result.p_is_bound && model.null->has_law()) {
+    } else if (result.p_is_bound && model.n > model.null->simulates_up_to()) {
       law = law ? law : model.null->law(model.n);
       result.approximation = p_values(law->at(observed[k]), result.alternative);
     }
@@ -70,15 +70,10 @@ Method choose_method(Method asked, const NullModel& model, Preference preference
   }
   const bool cheap =
       preference == Preference::simulation_if_cheap && model.cost() <= cheap_replicate;
-  return cheap || !model.null->law_is_validated(model.n) ? Method::monte_carlo : Method::asymptotic;
-}
-
-void check_has_law(const Null& null, Method asked) {
-  if (asked == Method::asymptotic && !null.has_law()) {
-    throw InputError(
-        "the asymptotic law is known for boxes only, because its eigenvalues depend on the "
-        "window's shape; in a polygon use the Monte Carlo method, which is exact");
-  }
+  const bool is_kept =
+      preference != Preference::law_at_any_size && model.n <= model.null->simulates_up_to();
+  return cheap || is_kept || !model.null->law_is_validated(model.n) ? Method::monte_carlo
+                                                                    : Method::asymptotic;
 }
 
 Calibration plan_calibration(const NullModel& model, const TestOptions& options,

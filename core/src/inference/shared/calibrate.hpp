@@ -9,16 +9,14 @@
 // From values of the statistic to p-values, by either method.
 namespace cornerstat::detail {
 
-/// What `Method::automatic` does where the corrected law is validated.
-enum class Preference { simulation_if_cheap, law };
+/// What `Method::automatic` does where the corrected law is validated. The first two keep to the
+/// null's `simulates_up_to`.
+enum class Preference { simulation_if_cheap, law, law_at_any_size };
 
 Method choose_method(Method asked, const NullModel& model, Preference preference);
 
 /// Throws `InputError` for a bad seed or number of replicates, whether or not they get used.
 void check_options(const TestOptions& options);
-
-/// Throws `InputError` if a law is asked for, and the null has none.
-void check_has_law(const Null& null, Method asked);
 
 /// A test's options with every choice made.
 struct Calibration {

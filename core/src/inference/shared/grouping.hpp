@@ -4,7 +4,9 @@
 #include <map>
 #include <unordered_map>
 
+#include "cornerstat/error.hpp"
 #include "cornerstat/groups.hpp"
+#include "geometry/dimension.hpp"
 #include "inference/shared/calibrate.hpp"
 #include "inference/shared/multiplicity.hpp"
 
@@ -66,6 +68,54 @@ class GroupedPoints {
   std::vector<std::size_t> labels_;
   std::vector<std::size_t> starts_{0};
 };
+
+void check_group_options(const TestOptions& options);
+
+WindowSummary bounds_of_all(std::span<const std::optional<Window>> windows);
+
+/// Calls test(points, window, work) for each window that has enough points. The options' seed is
+/// set.
+template <class Result, class Options, class Test>
+ByGroup<Result> in_own_windows(PointsView points, std::span<const std::size_t> labels,
+                               std::span<const std::optional<Window>> windows,
+                               const Options& options, Test test) {
+  check_label_count(labels.size(), points.size());
+  ByGroup<Result> result{.n = points.size(), .dim = points.dim(), .window = bounds_of_all(windows)};
+  for (std::size_t g = 0; g < windows.size(); ++g) {
+    result.groups.push_back({.group = g});
+  }
+  const GroupedPoints grouped(points, labels);
+  const auto listed = grouped.listed<Result>();
+  if (!listed.empty() && listed.back().group >= windows.size()) {
+    throw InputError("a label is past the last window; give a window for each label from 0");
+  }
+  Job job(options.execution);
+  const Work work(job);
+  work.parallel_for(listed.size(), [&](std::size_t k) {
+    OfGroup<Result>& group = result.groups[listed[k].group] = listed[k];
+    try {
+      if (group.n >= min_group_size && windows[group.group]) {
+        // A job of its own, since a failure in any of a job's loops stops them all.
+        const Execution own{.threads = group.n > points.size() / 8 ? options.execution.threads : 1,
+                            .cancel = [work] { return work.advance(0), false; }};
+        Job part(own);
+        group.test = test(grouped.of(k), *windows[group.group], Work(part));
+      }
+    } catch (const InputError& error) {
+      group.problem = error.what();
+    }
+    work.advance(1 / real(listed.size()));
+  });
+  for (auto& group : result.groups) {  // A seed is reported only where it was used.
+    if (group.test &&
+        (group.test->method == Method::monte_carlo || !group.test->jittered.empty())) {
+      result.seed = options.seed;
+    } else if (group.test) {
+      group.test->seed.reset();
+    }
+  }
+  return result;
+}
 
 /// Warns if simulated groups can hardly be significant, among that many tests of that many sides.
 void warn_of_floor(std::size_t simulated, std::size_t tested, double sides,

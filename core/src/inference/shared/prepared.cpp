@@ -26,7 +26,6 @@ Prepared::Prepared(PointsView points, const Window& window, const TestOptions& o
       steps_(lattice_steps(points)),
       jitter_asked_(options.jitter),
       seed_(options.seed) {
-  check_has_law(*null_, options.method);
   if (options.jitter && std::ranges::max(steps_) > 0) {
     move_within_cells(options.rounding, work);
   }

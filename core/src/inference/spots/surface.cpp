@@ -51,16 +51,19 @@ std::vector<double> Surface::nodes_for(const std::vector<double>& sides, double 
   return nodes;
 }
 
-Surface::Surface(const NullModel& model, const std::vector<double>& sides, double scale, Work work)
-    : n_(real(model.n)), powers_(model.null->fading_means({sides, {scale, scale / 2, scale / 3}})) {
+Surface::Surface(const NullModel& model, const std::vector<double>& sides, double scale,
+                 Work work) {
+  // The kernel's square and cube are those at a half and a third of the scale.
+  const auto powers = model.null->fading_means({sides, {scale, scale / 2, scale / 3}});
   const std::size_t dim = sides.size();
   for (const double count : nodes_for(sides, scale)) {
     steps_.push_back(sides[nodes_.size()] / (count - 1) / scale);
     nodes_.push_back(static_cast<std::size_t>(count));
   }
   standards_.resize(cell_count(nodes_));
+  expected_.resize(size());
   const Frame& frame = model.null->frame();
-  constexpr std::size_t block = 4096;
+  const std::size_t block = powers->block();
   work.parallel_for(ceil_div(size(), block), [&](std::size_t b) {
     Columns places(std::min(block, size() - b * block), dim);
     for (std::size_t i = 0; i < places.size(); ++i) {
@@ -68,13 +71,13 @@ Surface::Surface(const NullModel& model, const std::vector<double>& sides, doubl
         places.axis(k)[i] = place(k, real(rest % nodes_[k]));
       }
     }
-    Columns means = powers_->means_at(places.view());
+    Columns means = powers->means_at(places.view(), work);
     std::array<double, 3> own{};
     for (std::size_t i = 0; i < places.size(); ++i) {
       for (std::size_t k = 0; k < dim; ++k) {
         own[k] = std::lerp(frame.box().lower()[k], frame.box().upper()[k], places.axis(k)[i]);
       }
-      const double n = n_;
+      const double n = real(model.n);
       const double g = means.axis(0)[i];
       const Cumulants sum{n * g, n * (means.axis(1)[i] - g * g),
                           n * (means.axis(2)[i] - g * (3 * means.axis(1)[i] - 2 * g * g))};
@@ -82,6 +85,7 @@ Surface::Surface(const NullModel& model, const std::vector<double>& sides, doubl
       const bool counts =
           sum.variance > 0 && frame.window().contains(PointsView::row_major(own.data(), 1, dim), 0);
       const double slope = counts ? 3 * q / std::sqrt(sum.variance) : NAN;
+      expected_[b * block + i] = static_cast<float>(n * g);
       standards_[b * block + i] = {static_cast<float>(slope), static_cast<float>(1 - slope * n * g),
                                    static_cast<float>(q)};
     }
@@ -99,11 +103,6 @@ std::vector<double> Surface::place_of(std::size_t node, double shift) const {
     found.push_back(place(found.size(), real(position) + shift));
   }
   return found;
-}
-
-double Surface::expected(std::size_t node) const {
-  const std::vector<double> at = place_of(node);
-  return n_ * *powers_->means_at(Columns({at.data(), 1, 1, at.size()}).view()).axis(0);
 }
 
 template <std::size_t dim>

@@ -21,8 +21,8 @@ class Surface {
   [[nodiscard]] double place(std::size_t axis, double position) const;
   /// On all. A `shift` of half a step either way gives a corner of the node's cell.
   [[nodiscard]] std::vector<double> place_of(std::size_t node, double shift = 0) const;
-  /// The mean of a node's sum.
-  [[nodiscard]] double expected(std::size_t node) const;
+  /// The mean of a node's sum, to seven digits.
+  [[nodiscard]] double expected(std::size_t node) const { return expected_[node]; }
 
   /// Exact, in time in proportion to the points plus the nodes.
   [[nodiscard]] std::vector<double> sums(ColumnsView points, Work work) const;
@@ -43,12 +43,10 @@ class Surface {
   template <std::size_t dim>
   void hand_to_nodes(ColumnsView points, std::vector<double>& sums) const;
 
-  double n_;
-  std::unique_ptr<FadingMeans>
-      powers_;  ///< The kernel's square and cube are those at a half and a third of the scale.
   Grid nodes_;
   std::vector<double> steps_;  ///< Between nodes, in scales.
   std::vector<Standard> standards_;
+  std::vector<float> expected_;
 };
 
 }  // namespace cornerstat::detail

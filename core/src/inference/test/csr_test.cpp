@@ -1,7 +1,7 @@
 #include "cornerstat/csr_test.hpp"
 
 #include "inference/dependence/dependent.hpp"
-#include "inference/shared/calibrate.hpp"
+#include "inference/shared/grouping.hpp"
 #include "inference/shared/prepared.hpp"
 #include "support/random.hpp"
 
@@ -9,10 +9,10 @@ namespace cornerstat {
 namespace detail {
 namespace {
 
-TestResult test_independent(const Prepared& prepared, const TestOptions& options, Remote* remote,
-                            Work work) {
+TestResult test_independent(const Prepared& prepared, const TestOptions& options,
+                            Preference preference, Remote* remote, Work work) {
   const NullModel model = prepared.model();
-  Calibration calibration = plan_calibration(model, options, Preference::simulation_if_cheap);
+  Calibration calibration = plan_calibration(model, options, preference);
   calibration.seed =
       calibration.method == Method::monte_carlo ? resolve_seed(prepared.seed()) : prepared.seed();
   const double share = 1 / (1 + calibration_cost(calibration) / model.cost());
@@ -40,6 +40,17 @@ TestResult test_dependent(const Prepared& prepared, Alternative alternative, Wor
   return result;
 }
 
+TestResult test_of_one(PointsView points, const Window& window, const TestOptions& options,
+                       Preference preference, Remote* remote, Work work) {
+  const Prepared prepared(points, window, options, work);
+  TestResult result = options.dependent
+                          ? test_dependent(prepared, options.alternative, work)
+                          : test_independent(prepared, options, preference, remote, work);
+  result.jittered = prepared.jittered();
+  prepared.warn_of_rounding(result.n, result.warnings);
+  return result;
+}
+
 }  // namespace
 
 TestResult csr_test(PointsView points, const Window& window, const TestOptions& options,
@@ -49,19 +60,28 @@ TestResult csr_test(PointsView points, const Window& window, const TestOptions& 
     check_dependent(window, options);
   }
   Job job(options.execution);
-  const Work work(job);
-  const Prepared prepared(points, window, options, work);
-  TestResult result = options.dependent ? test_dependent(prepared, options.alternative, work)
-                                        : test_independent(prepared, options, remote, work);
-  result.jittered = prepared.jittered();
-  prepared.warn_of_rounding(result.n, result.warnings);
-  return result;
+  return test_of_one(points, window, options, Preference::simulation_if_cheap, remote, Work(job));
 }
 
 }  // namespace detail
 
 TestResult csr_test(PointsView points, const Window& window, const TestOptions& options) {
   return detail::csr_test(points, window, options, nullptr);
+}
+
+GroupsResult csr_test_each(PointsView points, std::span<const std::size_t> labels,
+                           std::span<const std::optional<Window>> windows,
+                           const TestOptions& options) {
+  using namespace detail;
+  check_group_options(options);
+  TestOptions own = options;
+  own.seed = resolve_seed(options.seed);
+  auto result = in_own_windows<TestResult>(
+      points, labels, windows, own, [&](PointsView group, const Window& window, Work work) {
+        return test_of_one(group, window, own, Preference::law_at_any_size, nullptr, work);
+      });
+  sum_up(result, sides(options.alternative), options.replicates);
+  return result;
 }
 
 }  // namespace cornerstat

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "cornerstat/error.hpp"
 #include "geometry/dimension.hpp"
@@ -102,6 +103,28 @@ void warn_of_floor(std::size_t simulated, std::size_t tested, double sides,
   }
 }
 
+void check_group_options(const TestOptions& options) {
+  check_options(options);
+  if (options.dependent) {
+    throw InputError("dependent sequences cannot be tested by group; test each on its own");
+  }
+}
+
+WindowSummary bounds_of_all(std::span<const std::optional<Window>> windows) {
+  WindowSummary all;
+  for (const auto& window : windows) {
+    if (window && window->box()) {
+      const Box& box = *window->box();
+      all.lower.resize(box.dim(), HUGE_VAL);
+      all.upper.resize(box.dim(), -HUGE_VAL);
+      std::ranges::transform(all.lower, box.lower(), all.lower.begin(), std::ranges::min);
+      std::ranges::transform(all.upper, box.upper(), all.upper.begin(), std::ranges::max);
+      all.intensity = window->intensity();
+    }
+  }
+  return all;
+}
+
 std::vector<Centred> observe_groups(const std::vector<PointsView>& groups, const Null& null,
                                     Work work) {
   double total = 0;
@@ -118,11 +141,8 @@ std::vector<Centred> observe_groups(const std::vector<PointsView>& groups, const
 
 GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
                          const Window& window, const TestOptions& options, Remote* remote) {
-  check_options(options);
+  check_group_options(options);
   check_label_count(labels.size(), points.size());
-  if (options.dependent) {
-    throw InputError("dependent sequences cannot be tested by group; test each on its own");
-  }
   Job job(options.execution);
   const Work work(job);
   const Prepared prepared(points, window, options, work);

@@ -18,6 +18,15 @@ TailCounts count_tails(PointsView points, const Window& window, ReplicateRange r
                           work.part(1 - share))[0];
 }
 
+NullDistribution NullDistribution::in_window(std::size_t n, std::size_t dim, const Window& window) {
+  using namespace detail;
+  checked_model(dim, n, window.estimated() ? WindowKind::data_bounds : WindowKind::known);
+  const Execution execution;
+  Job job(execution);
+  const auto null = null_of({window, dim, n}, Work(job));
+  return {null->law(n), null->law_is_validated(n)};
+}
+
 std::vector<double> null_statistics(std::size_t n, std::size_t dim, const Window& window,
                                     ReplicateRange range, const Execution& execution) {
   using namespace detail;

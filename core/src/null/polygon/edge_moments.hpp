@@ -6,7 +6,7 @@
 
 namespace cornerstat::detail {
 
-/// moments[i][j] = ∫ x^i y^j dy along a path.
+/// moments[i][j] = ∫ x^i y^j dy along a path, with its weights.
 template <class Real>
 using PathMoments = std::array<std::array<Real, 2>, 4>;
 
@@ -23,7 +23,7 @@ void add_moments(PathMoments<Real>& total, const PathMoments<Real>& more) {
 template <class Real>
 PathMoments<Real> edge_moments(const Edge& edge) {
   PathMoments<Real> moments{};
-  if (!edge.is_boundary) {
+  if (!edge.is_boundary()) {
     return moments;
   }
   const Real x0 = edge.from[0];
@@ -38,6 +38,8 @@ PathMoments<Real> edge_moments(const Edge& edge) {
     end_power *= x1;
     moments[i][0] = dy * plain / (i + 1);
     moments[i][1] = moments[i][0] * edge.from[1] + dy * dy * weighted / ((i + 1) * (i + 2));
+    moments[i][0] *= edge.weight;
+    moments[i][1] *= edge.weight;
   }
   return moments;
 }

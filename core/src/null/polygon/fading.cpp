@@ -1,266 +1,330 @@
 #include "null/polygon/fading.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <boost/math/quadrature/gauss.hpp>
-#include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <cmath>
+#include <tuple>
+
+#include "cornerstat/error.hpp"
+#include "null/polygon/edge_pairs.hpp"
+#include "support/flush_to_zero.hpp"
 
 // With (u, v) the step from a place a to the boundary, s and t their signs, and e the kernel on one
 // axis, Green's theorem gives
 //
-//     area g(a) = σ ∮ s (1 - e(u)) e(v) dy,      area² c = σ² ∮ [∮ s t (1 - e(u))(1 - e(v)) dy]
-//     dx_a.
+//     area g(a) = σ ∮ s (1 - e(u)) e(v) dy,
+//     area² c = σ² ∮∮ s t (1 - e(u))(1 - e(v)) dy dx_a.
 //
 // Along a stretch of the boundary that stays in one quadrant around a, the kernel is its value at
 // the nearest corner of the stretch's bounds times one that does not depend on a. So a place visits
-// only the stretches that the two lines through it cross. The inner integral is exact. The outer
-// one is by Gauss's rule between the places where a passes a vertex, as it is smooth there.
+// only the stretches that the two lines through it cross. Likewise two stretches whose bounds are
+// apart on both axes are done at once, and others are halved down to single edges.
 
 namespace cornerstat::detail {
 namespace {
 
 /// The mean of an exponential between two values, whose logs are `gap` apart.
-double mean_between(double first, double second, double gap) {
+template <class Real>
+Real mean_between(Real first, Real second, double gap) {
   if (std::abs(gap) > 0.1) {
     return (first - second) / gap;
   }
-  const double q = gap * gap;  // tanh(gap/2) / (gap/2)
+  const Real q = Real(gap) * gap;  // tanh(gap/2) / (gap/2)
   return (first + second) / 2 *
-         (1 - q * (1.0 / 12 - q * (1.0 / 120 - q * (17.0 / 20160 - q * 31.0 / 362880))));
+         (1 - q * (1.0 / 12 - q * (1.0 / 120 - q * (17.0 / 20160 - q * (31.0 / 362880)))));
 }
 
-Polygon::Vertex part_way(const Edge& edge, double share) {
-  return {edge.from[0] + share * (edge.to[0] - edge.from[0]),
-          edge.from[1] + share * (edge.to[1] - edge.from[1])};
+/// The same over a triangle, with the logs of the second and third values that far below the first.
+template <class Real>
+Real mean_among(const std::array<Real, 3>& values, double near, double far) {
+  if (far > 0.1) {
+    return 2 *
+           (mean_between(values[0], values[1], near) -
+            mean_between(values[1], values[2], far - near)) /
+           far;
+  }
+  // 2 Σ h_k(-near, -far) / (k + 2)!, with h_k the complete symmetric polynomial.
+  Real total = 1;
+  double power = 1;
+  double symmetric = 1;
+  for (const double factor : {1 / 3.0, 1 / 12.0, 1 / 60.0, 1 / 360.0, 1 / 2520.0, 1 / 20160.0,
+                              1 / 181440.0, 1 / 1814400.0}) {
+    power *= -near;
+    symmetric = power - far * symmetric;
+    total += factor * symmetric;
+  }
+  return values[0] * total;
+}
+
+void check_affordable(const Outline& outline) {
+  constexpr double most_vertices = 3e5;
+  constexpr double most_pairs = 2e7;
+  const double vertices = real(outline.edges().size());
+  if (vertices > most_vertices || vertices * outline.crossings() > most_pairs) {
+    throw InputError(fmt::format(
+        "the window is too jagged for scales: {} has {:.0f} vertices, a typical line crosses "
+        "{:.0f} "
+        "edges, and the limits are {:.0f} vertices and {:.0e} for their product; simplify it{}",
+        outline.parts().empty() ? "cut by the intensity's cells it" : "it", vertices,
+        outline.crossings(), most_vertices, most_pairs,
+        outline.parts().empty() ? ", or use larger cells" : ", or give it as a mask"));
+  }
 }
 
 }  // namespace
 
 PolygonFading::PolygonFading(const Outline& outline, Fading fading)
-    : fading_(std::move(fading)), area_(outline.fill() * fading_.sides[0] * fading_.sides[1]) {
+    : fading_(std::move(fading)),
+      area_(outline.fill() * fading_.sides[0] * fading_.sides[1]),
+      cost_(100 * outline.crossings() * std::log2(real(outline.edges().size()))) {
+  check_affordable(outline);
+  for (std::size_t j = fading_.size(); j-- > 0;) {
+    rates_[j] = 1 / fading_.scales[j];
+    squares_end_[j] =
+        j + 1 < fading_.size() && fading_.is_square(j + 1) ? squares_end_[j + 1] : j + 1;
+  }
   const auto scaled = [this](Vertex v) {
     return Vertex{v[0] * fading_.sides[0], v[1] * fading_.sides[1]};
   };
   for (const Edge& edge : outline.edges()) {
-    if (edge.is_boundary) {
-      edges_.push_back({scaled(edge.from), scaled(edge.to)});
+    if (edge.is_boundary()) {
+      edges_.push_back({scaled(edge.from), scaled(edge.to), edge.weight});
     }
   }
   stretches_.resize(2 * edges_.size());
-  integrals_.resize(4 * stretches_.size() * fading_.size());
   for (std::size_t stretch = stretches_.size(); stretch-- > 1;) {
-    add_stretch(stretch);
-  }
-}
-
-void PolygonFading::add_stretch(std::size_t stretch) {
-  Stretch& own = stretches_[stretch];
-  const auto include = [&own](Vertex least, Vertex most) {
+    Stretch& own = stretches_[stretch];
     for (std::size_t k = 0; k < 2; ++k) {
-      own.corners[0][k] = std::min({own.corners[0][k], least[k], most[k]});
-      own.corners[1][k] = std::max({own.corners[1][k], least[k], most[k]});
-    }
-  };
-  const auto corner_of = [](const Stretch& of, std::size_t corner) {
-    return Vertex{of.corners[corner % 2][0], of.corners[corner / 2][1]};
-  };
-  const std::size_t count = fading_.size();
-  if (stretch >= edges_.size()) {
-    const Edge& edge = edges_[stretch - edges_.size()];
-    include(edge.from, edge.to);
-    own.rise = edge.to[1] - edge.from[1];
-    for (std::size_t corner = 0; corner < 4; ++corner) {
-      const auto [x, y, both] = along(edge.from, edge.to, corner_of(own, corner), true);
-      for (std::size_t j = 0; j < count; ++j) {
-        integrals_[(4 * stretch + corner) * count + j] = {x[j], y[j], both[j]};
+      if (stretch >= edges_.size()) {
+        const Edge& edge = edges_[stretch - edges_.size()];
+        std::tie(own.corners[0][k], own.corners[1][k]) = std::minmax(edge.from[k], edge.to[k]);
+        own.travel[k] = (static_cast<long double>(edge.to[k]) - edge.from[k]) * edge.weight;
+      } else {
+        const Stretch &a = stretches_[2 * stretch], &b = stretches_[2 * stretch + 1];
+        own.corners[0][k] = std::min(a.corners[0][k], b.corners[0][k]);
+        own.corners[1][k] = std::max(a.corners[1][k], b.corners[1][k]);
+        own.travel[k] = a.travel[k] + b.travel[k];
       }
     }
-    return;
   }
-  for (const std::size_t half : {2 * stretch, 2 * stretch + 1}) {
-    include(stretches_[half].corners[0], stretches_[half].corners[1]);
-    own.rise += stretches_[half].rise;
-  }
-  std::array<ByScale, 2> kernel{};
-  for (std::size_t k = 0; k < 8; ++k) {
-    const std::size_t half = 2 * stretch + k / 4;
-    const std::size_t corner = k % 4;
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      fading_.at(std::abs(corner_of(own, corner)[axis] - corner_of(stretches_[half], corner)[axis]),
-                 kernel[axis].data());
+  by_rise_ = integrals_along<double>(1);
+}
+
+template <class Real, std::size_t count, class Visit>
+void PolygonFading::for_each_scale(const std::array<double, count>& distances, Visit visit) const {
+  for (std::size_t j = 0; j < fading_.size();) {
+    std::array<Real, count> values{};
+    for (std::size_t k = 0; k < count; ++k) {
+      values[k] = std::exp(-Real(distances[k]) * rates_[j]);
     }
-    for (std::size_t j = 0; j < count; ++j) {
-      const FromCorner& part = integrals_[(4 * half + corner) * count + j];
-      FromCorner& sum = integrals_[(4 * stretch + corner) * count + j];
-      sum = {sum.x + part.x * kernel[0][j], sum.y + part.y * kernel[1][j],
-             sum.both + part.both * kernel[0][j] * kernel[1][j]};
+    for (const std::size_t end = squares_end_[j]; j < end; ++j) {
+      visit(j, values);
+      for (Real& value : values) {
+        value *= value;
+      }
     }
   }
 }
 
-/// The three integrals of `FromCorner` from any place, for a segment in one quadrant around it.
-std::array<PolygonFading::ByScale, 3> PolygonFading::along(Vertex from, Vertex to, Vertex place,
-                                                           bool needs_x) const {
-  const std::array distances{std::abs(from[0] - place[0]), std::abs(to[0] - place[0]),
-                             std::abs(from[1] - place[1]), std::abs(to[1] - place[1])};
-  std::array<ByScale, 4> e;
-  for (std::size_t k = 0; k < 4; ++k) {
-    fading_.at(distances[k], e[k].data());
-  }
-  const double rise = to[1] - from[1];
-  std::array<ByScale, 3> integrals;
-  for (std::size_t j = 0; j < fading_.size(); ++j) {
-    const double across = (distances[1] - distances[0]) / fading_.scales[j];
-    const double up = (distances[3] - distances[2]) / fading_.scales[j];
-    integrals[0][j] = needs_x ? rise * mean_between(e[0][j], e[1][j], across) : 0;
-    integrals[1][j] = rise * mean_between(e[2][j], e[3][j], up);
-    integrals[2][j] = rise * mean_between(e[0][j] * e[2][j], e[1][j] * e[3][j], across + up);
+template <class Real>
+PolygonFading::Integrals<Real> PolygonFading::integrals_along(std::size_t axis) const {
+  [[maybe_unused]] const FlushToZero flushing{};
+  const std::size_t count = fading_.size();
+  Integrals<Real> integrals(4 * stretches_.size() * count);
+  for (std::size_t index = 4 * stretches_.size(); index-- > 4;) {
+    const std::size_t stretch = index / 4;
+    const Vertex corner = stretches_[stretch].corner(index % 4);
+    const auto apart = [&](Vertex place, std::size_t k) { return std::abs(place[k] - corner[k]); };
+    FromCorner<Real>* sums = &integrals[index * count];
+    if (stretch >= edges_.size()) {
+      const Edge& edge = edges_[stretch - edges_.size()];
+      const std::array d{apart(edge.from, 0), apart(edge.to, 0), apart(edge.from, 1),
+                         apart(edge.to, 1)};
+      const auto travel = static_cast<Real>(stretches_[stretch].travel[axis]);
+      for_each_scale<Real>(d, [&](std::size_t j, const auto& e) {
+        const double across = (d[1] - d[0]) * rates_[j];
+        const double up = (d[3] - d[2]) * rates_[j];
+        sums[j] = {travel * mean_between(e[0], e[1], across), travel * mean_between(e[2], e[3], up),
+                   travel * mean_between(e[0] * e[2], e[1] * e[3], across + up)};
+      });
+      continue;
+    }
+    for (const std::size_t half : {2 * stretch, 2 * stretch + 1}) {
+      const Vertex inner = stretches_[half].corner(index % 4);
+      const FromCorner<Real>* parts = &integrals[(4 * half + index % 4) * count];
+      for_each_scale<Real>(
+          std::array{apart(inner, 0), apart(inner, 1)}, [&](std::size_t j, const auto& e) {
+            sums[j] = {sums[j].x + parts[j].x * e[0], sums[j].y + parts[j].y * e[1],
+                       sums[j].both + parts[j].both * e[0] * e[1]};
+          });
+    }
   }
   return integrals;
 }
 
-template <bool for_mean>
 void PolygonFading::add_edge(const Edge& edge, Vertex place, ByScale& totals) const {
-  std::array<double, 4> cuts{0, 0, 0, 1};
-  for (std::size_t k = 0; k < 2; ++k) {
-    const double run = edge.to[k] - edge.from[k];
-    cuts[k + 1] = run == 0 ? 0 : std::clamp((place[k] - edge.from[k]) / run, 0.0, 1.0);
-  }
-  std::ranges::sort(cuts);
+  const Vertex start{edge.from[0] - place[0], edge.from[1] - place[1]};
+  const Vertex run{edge.to[0] - edge.from[0], edge.to[1] - edge.from[1]};
+  const auto cut = [&](std::size_t k) {
+    return run[k] == 0 ? 0 : std::clamp(-start[k] / run[k], 0.0, 1.0);
+  };
+  const std::array cuts{0.0, std::min(cut(0), cut(1)), std::max(cut(0), cut(1)), 1.0};
   for (std::size_t piece = 0; piece < 3; ++piece) {
-    const Vertex from = part_way(edge, cuts[piece]);
-    const Vertex to = part_way(edge, cuts[piece + 1]);
-    if (from[1] != to[1]) {
-      const auto side = [&](std::size_t k) { return from[k] + to[k] < 2 * place[k] ? -1.0 : 1.0; };
-      const auto [x, y, both] = along(from, to, place, for_mean);
-      for (std::size_t j = 0; j < fading_.size(); ++j) {
-        totals[j] += for_mean ? side(0) * side(1) * (to[1] - from[1] - x[j] - y[j] + both[j])
-                              : side(0) * (y[j] - both[j]);
-      }
+    const double rise = (cuts[piece + 1] - cuts[piece]) * run[1] * edge.weight;
+    if (rise == 0) {
+      continue;
     }
+    const auto at = [&](std::size_t end, std::size_t k) {
+      return start[k] + cuts[piece + end] * run[k];
+    };
+    const std::array d{std::abs(at(0, 1)), std::abs(at(1, 1)),
+                       std::abs(at(0, 0)) + std::abs(at(0, 1)),
+                       std::abs(at(1, 0)) + std::abs(at(1, 1))};
+    const double factor = at(0, 0) + at(1, 0) < 0 ? -rise : rise;
+    for_each_scale<double>(d, [&](std::size_t j, const auto& e) {
+      totals[j] += factor * (mean_between(e[0], e[1], (d[1] - d[0]) * rates_[j]) -
+                             mean_between(e[2], e[3], (d[3] - d[2]) * rates_[j]));
+    });
   }
 }
 
-/// Adds the inner integral for c, or else that for g.
-template <bool for_mean>
-void PolygonFading::integrate(std::size_t stretch, Vertex place, ByScale& totals) const {
-  const auto& [corners, rise] = stretches_[stretch];
+void PolygonFading::add_stretch(std::size_t stretch, Vertex place, ByScale& totals) const {
+  const auto& corners = stretches_[stretch].corners;
   const std::array is_past{corners[0][0] >= place[0], corners[0][1] >= place[1]};
   if ((!is_past[0] && corners[1][0] > place[0]) || (!is_past[1] && corners[1][1] > place[1])) {
     if (stretch >= edges_.size()) {
-      return add_edge<for_mean>(edges_[stretch - edges_.size()], place, totals);
+      return add_edge(edges_[stretch - edges_.size()], place, totals);
     }
-    integrate<for_mean>(2 * stretch, place, totals);
-    return integrate<for_mean>(2 * stretch + 1, place, totals);
-  }
-  std::array<ByScale, 2> e;
-  for (std::size_t k = 0; k < 2; ++k) {
-    fading_.at(std::abs(corners[is_past[k] ? 0 : 1][k] - place[k]), e[k].data());
+    add_stretch(2 * stretch, place, totals);
+    return add_stretch(2 * stretch + 1, place, totals);
   }
   const std::size_t corner = (is_past[0] ? 0 : 1) + (is_past[1] ? 0 : 2);
-  const double sign = (is_past[0] ? 1 : -1) * (is_past[1] || !for_mean ? 1 : -1);
-  const FromCorner* own = &integrals_[(4 * stretch + corner) * fading_.size()];
-  for (std::size_t j = 0; j < fading_.size(); ++j) {
-    const double on_y = e[1][j] * (own[j].y - e[0][j] * own[j].both);
-    totals[j] += sign * (for_mean ? rise - e[0][j] * own[j].x - on_y : on_y);
-  }
+  const double across = std::abs(corners[corner % 2][0] - place[0]);
+  const double up = std::abs(corners[corner / 2][1] - place[1]);
+  const double sign = is_past[0] ? 1 : -1;
+  const FromCorner<double>* own = &by_rise_[(4 * stretch + corner) * fading_.size()];
+  for_each_scale<double>(std::array{up, across + up}, [&](std::size_t j, const auto& e) {
+    totals[j] += sign * (e[0] * own[j].y - e[1] * own[j].both);
+  });
 }
 
-Columns PolygonFading::means_at(ColumnsView points) const {
+Columns PolygonFading::means_at(ColumnsView points, Work work) const {
+  [[maybe_unused]] const FlushToZero flushing{};
   Columns means(points.size, fading_.size());
   for (std::size_t i = 0; i < points.size; ++i) {
     ByScale totals{};
-    integrate<false>(
-        1, {points.axis(0)[i] * fading_.sides[0], points.axis(1)[i] * fading_.sides[1]}, totals);
+    add_stretch(1, {points.axis(0)[i] * fading_.sides[0], points.axis(1)[i] * fading_.sides[1]},
+                totals);
     for (std::size_t j = 0; j < fading_.size(); ++j) {
-      means.axis(j)[i] = totals[j] * fading_.scales[j] / area_;
+      means.axis(j)[i] = totals[j] * (fading_.scales[j] / area_);
     }
   }
+  work.advance(0);
   return means;
 }
 
-double PolygonFading::cost() const { return 300 * std::log2(real(edges_.size())); }
-
-/// The outer integral along a segment, halved until Gauss's and Kronrod's rules agree.
-PolygonFading::ByScale PolygonFading::mean_along(Vertex from, Vertex to, int depth) const {
-  using Kronrod = boost::math::quadrature::gauss_kronrod<double, 15>;
-  using Gauss = boost::math::quadrature::gauss<double, 7>;
-  ByScale fine{};
-  ByScale coarse{};
-  for (std::size_t node = 1; node < 16; ++node) {
-    const std::size_t k = node / 2;
-    ByScale inner{};
-    const double share = 0.5 + Kronrod::abscissa()[k] * (node % 2 == 0 ? -0.5 : 0.5);
-    integrate<true>(1, part_way({from, to}, share), inner);
-    for (std::size_t j = 0; j < fading_.size(); ++j) {
-      fine[j] += inner[j] * Kronrod::weights()[k] / 2;
-      coarse[j] += k % 2 == 0 ? inner[j] * Gauss::weights()[k / 2] / 2 : 0;
+/// Each of the two in turn is the outer one.
+template <class Real>
+void PolygonFading::add_edge_pair(const Edge& a, const Edge& b, Totals<Real>& totals) const {
+  const double measure = ((a.to[0] - a.from[0]) * (b.to[1] - b.from[1]) +
+                          (b.to[0] - b.from[0]) * (a.to[1] - a.from[1])) *
+                         a.weight * b.weight / (&a == &b ? 2 : 1);
+  if (measure == 0) {
+    return;
+  }
+  for_each_quadrant<double>(a, b, [&](const Pairings<double>& part, int s, int t) {
+    for (std::size_t k = 2; k < part.count; ++k) {
+      const double factor = s * t * measure * part.doubled_area(k) / 2;
+      for (std::size_t term = 1; term < 4 && factor != 0; ++term) {
+        const auto distance = [&](std::size_t corner) {
+          const auto& [u, v] = part.corners[corner].gap;
+          return (term == 2 ? 0 : std::abs(u)) + (term == 1 ? 0 : std::abs(v));
+        };
+        std::array d{distance(0), distance(k - 1), distance(k)};
+        std::ranges::sort(d);
+        for_each_scale<Real>(d, [&](std::size_t j, const auto& e) {
+          const Real mean = mean_among(e, (d[1] - d[0]) * rates_[j], (d[2] - d[0]) * rates_[j]);
+          totals[j] += factor * (term == 3 ? mean - 1 : 1 - mean);
+        });
+      }
     }
-  }
-  bool is_settled = true;  // Kronrod's error is far below their difference.
-  for (std::size_t j = 0; j < fading_.size(); ++j) {
-    is_settled &= std::abs(fine[j] - coarse[j]) < 1e-10 * fading_.sides[1];
-    fine[j] *= to[0] - from[0];
-  }
-  if (is_settled || depth == 20) {
-    return fine;
-  }
-  const Vertex middle = part_way({from, to}, 0.5);
-  const ByScale first = mean_along(from, middle, depth + 1);
-  const ByScale second = mean_along(middle, to, depth + 1);
-  std::ranges::transform(first, second, fine.begin(), std::plus());
-  return fine;
+  });
 }
 
-std::vector<double> PolygonFading::means(Work work) const {
-  std::array<std::vector<double>, 2> lines;
-  for (std::size_t k = 0; k < 2; ++k) {
-    std::ranges::transform(edges_, std::back_inserter(lines[k]),
-                           [k](const Edge& e) { return e.from[k]; });
-    std::ranges::sort(lines[k]);
-    lines[k].erase(std::unique(lines[k].begin(), lines[k].end()), lines[k].end());
-  }
-  std::vector<ByScale> by_edge(edges_.size());
-  work.parallel_for(edges_.size(), [&](std::size_t index) {
-    const Edge& edge = edges_[index];
-    std::vector<double> cuts{0, 1};
-    for (std::size_t k = 0; k < 2; ++k) {
-      const auto [least, most] = std::minmax(edge.from[k], edge.to[k]);
-      for (auto line = std::ranges::upper_bound(lines[k], least);
-           line < lines[k].end() && *line < most; ++line) {
-        cuts.push_back((*line - edge.from[k]) / (edge.to[k] - edge.from[k]));
-      }
+template <class Real>
+void PolygonFading::add_stretch_pair(std::size_t a, std::size_t b, const Integrals<Real>& by_run,
+                                     const Integrals<Real>& by_rise, Totals<Real>& totals,
+                                     Work work) const {
+  const Stretch &first = stretches_[a], &second = stretches_[b];
+  const auto gap = [&](std::size_t k) {
+    return std::max(second.corners[0][k] - first.corners[1][k],
+                    first.corners[0][k] - second.corners[1][k]);
+  };
+  if (a != b && gap(0) >= 0 && gap(1) >= 0) {
+    const bool is_right = second.corners[0][0] >= first.corners[1][0];
+    const bool is_above = second.corners[0][1] >= first.corners[1][1];
+    const std::size_t corner = (is_right ? 1 : 0) + (is_above ? 2 : 0);
+    const std::size_t p = (4 * a + corner) * fading_.size();
+    const std::size_t q = (4 * b + 3 - corner) * fading_.size();
+    const double sign = is_right == is_above ? 1 : -1;
+    const auto plain =
+        static_cast<Real>(first.travel[0] * second.travel[1] + first.travel[1] * second.travel[0]);
+    for_each_scale<Real>(std::array{gap(0), gap(1)}, [&](std::size_t j, const auto& e) {
+      const auto product = [&](Real FromCorner<Real>::*part) {
+        return by_run[p + j].*part * by_rise[q + j].*part +
+               by_rise[p + j].*part * by_run[q + j].*part;
+      };
+      totals[j] += sign * (plain - e[0] * product(&FromCorner<Real>::x) -
+                           e[1] * product(&FromCorner<Real>::y) +
+                           e[0] * e[1] * product(&FromCorner<Real>::both));
+    });
+  } else if (std::min(a, b) >= edges_.size()) {
+    add_edge_pair(edges_[a - edges_.size()], edges_[b - edges_.size()], totals);
+  } else {
+    if (a > b) {
+      std::swap(a, b);
     }
-    std::ranges::sort(cuts);
-    const auto add = [&](double start, double end) {
-      std::ranges::transform(by_edge[index],
-                             mean_along(part_way(edge, start), part_way(edge, end), 0),
-                             by_edge[index].begin(), std::plus());
+    Totals<Real> part{};  // Summed as a tree, so that rounding errors do not build up.
+    add_stretch_pair(2 * a, a == b ? 2 * a : b, by_run, by_rise, part, work);
+    add_stretch_pair(2 * a + 1, a == b ? 2 * a : b, by_run, by_rise, part, work);
+    if (a == b) {
+      add_stretch_pair(2 * a + 1, 2 * a + 1, by_run, by_rise, part, work);
+    }
+    std::ranges::transform(totals, part, totals.begin(), std::plus());
+    if (a < edges_.size() / 64) {
       work.advance(0);
-    };
-    // Each piece may have layers at its ends as thin as the finest scale, which a rule could miss.
-    const double thinnest =
-        30 * fading_.scales.back() /
-        (std::abs(edge.to[0] - edge.from[0]) + std::abs(edge.to[1] - edge.from[1]));
-    for (std::size_t k = 1; edge.from[0] != edge.to[0] && k < cuts.size(); ++k) {
-      double start = cuts[k - 1];
-      double end = cuts[k];
-      for (double layer = thinnest; 3 * layer < end - start; layer *= 4) {
-        add(start, start + layer);
-        add(end - layer, end);
-        start += layer;
-        end -= layer;
-      }
-      add(start, end);
+    }
+  }
+}
+
+template <class Real>
+std::vector<double> PolygonFading::means_with(const Integrals<Real>& by_rise, Work work) const {
+  const Integrals<Real> by_run = integrals_along<Real>(0);
+  const std::size_t tops = edges_.size() < 200 ? 1 : 8;
+  std::vector<Totals<Real>> parts(tops * tops);
+  work.parallel_for(parts.size(), [&](std::size_t task) {
+    [[maybe_unused]] const FlushToZero flushing{};
+    if (task / tops <= task % tops) {
+      add_stretch_pair(tops + task / tops, tops + task % tops, by_run, by_rise, parts[task], work);
     }
   });
   std::vector<double> means(fading_.size());
   for (std::size_t j = 0; j < means.size(); ++j) {
     CompensatedSum total;
-    std::ranges::for_each(by_edge, [&](const ByScale& part) { total += part[j]; });
+    std::ranges::for_each(parts,
+                          [&](const Totals<Real>& part) { total += static_cast<double>(part[j]); });
     means[j] = total.value() * std::pow(fading_.scales[j] / area_, 2);
   }
   return means;
+}
+
+/// Terms of size 1 cancel to the square of the window's size in scales, so a very broad kernel gets
+/// more digits.
+std::vector<double> PolygonFading::means(Work work) const {
+  return fading_.scales[0] > 4 * std::ranges::max(fading_.sides)
+             ? means_with(integrals_along<long double>(1), work)
+             : means_with(by_rise_, work);
 }
 
 }  // namespace cornerstat::detail

@@ -8,47 +8,67 @@
 
 namespace cornerstat::detail {
 
-/// The fading kernel's means under the uniform law on an outline, which must outlive this.
+/// The fading kernel's means under an outline's law, from exact integrals along its edges.
 class PolygonFading final : public FadingMeans {
  public:
+  /// Throws `InputError` for an outline that would take minutes.
   PolygonFading(const Outline& outline, Fading fading);
 
   [[nodiscard]] std::vector<double> means(Work work) const override;
-  [[nodiscard]] Columns means_at(ColumnsView points) const override;
-  [[nodiscard]] double cost() const override;
+  [[nodiscard]] Columns means_at(ColumnsView points, Work work) const override;
+  [[nodiscard]] double cost() const override { return cost_; }
 
  private:
   using Vertex = Polygon::Vertex;
-  using ByScale = std::array<double, max_scales>;
 
   /// Consecutive edges. Stretch k is made of 2k and 2k + 1, and the last half are single edges.
   struct Stretch {
     std::array<Vertex, 2> corners{Vertex{HUGE_VAL, HUGE_VAL}, Vertex{-HUGE_VAL, -HUGE_VAL}};
-    double rise = 0;
+    std::array<long double, 2> travel{};  ///< ∫ dx and ∫ dy.
+
+    [[nodiscard]] Vertex corner(std::size_t k) const {
+      return {corners[k % 2][0], corners[k / 2][1]};
+    }
   };
 
-  /// ∫ f dy along a stretch, for f the kernel on x alone, on y alone and on both, from a corner of
+  /// Integrals along a stretch of the kernel on x alone, on y alone and on both, from a corner of
   /// its bounds.
+  template <class Real>
   struct FromCorner {
-    double x = 0;
-    double y = 0;
-    double both = 0;
+    Real x = 0;
+    Real y = 0;
+    Real both = 0;
   };
+  /// By stretch, corner and scale.
+  template <class Real>
+  using Integrals = std::vector<FromCorner<Real>>;
+  template <class Real>
+  using Totals = std::array<Real, max_scales>;
 
-  void add_stretch(std::size_t stretch);
-  [[nodiscard]] std::array<ByScale, 3> along(Vertex from, Vertex to, Vertex place,
-                                             bool needs_x) const;
-  template <bool for_mean>
+  /// With the differential of that axis.
+  template <class Real>
+  [[nodiscard]] Integrals<Real> integrals_along(std::size_t axis) const;
+  /// Calls visit(scale, values) with the kernel at each of the distances.
+  template <class Real, std::size_t count, class Visit>
+  void for_each_scale(const std::array<double, count>& distances, Visit visit) const;
   void add_edge(const Edge& edge, Vertex place, ByScale& totals) const;
-  template <bool for_mean>
-  void integrate(std::size_t stretch, Vertex place, ByScale& totals) const;
-  [[nodiscard]] ByScale mean_along(Vertex from, Vertex to, int depth) const;
+  void add_stretch(std::size_t stretch, Vertex place, ByScale& totals) const;
+  template <class Real>
+  void add_edge_pair(const Edge& a, const Edge& b, Totals<Real>& totals) const;
+  template <class Real>
+  void add_stretch_pair(std::size_t a, std::size_t b, const Integrals<Real>& by_run,
+                        const Integrals<Real>& by_rise, Totals<Real>& totals, Work work) const;
+  template <class Real>
+  [[nodiscard]] std::vector<double> means_with(const Integrals<Real>& by_rise, Work work) const;
 
   Fading fading_;
+  ByScale rates_{};
+  std::array<std::size_t, max_scales> squares_end_{};  ///< The next scale that is no square.
   double area_;
+  double cost_;
   std::vector<Edge> edges_;  ///< In the scales' units.
   std::vector<Stretch> stretches_;
-  std::vector<FromCorner> integrals_;  ///< By stretch, corner and scale.
+  Integrals<double> by_rise_;
 };
 
 }  // namespace cornerstat::detail

@@ -35,11 +35,13 @@ double side(double difference) { return std::copysign(1.0, difference); }
 
 }  // namespace
 
-PolygonKernel::PolygonKernel(const Outline& outline, Work work)
-    : outline_(outline), mean_(polygon_kernel_mean(outline, work)) {
+PolygonKernel::PolygonKernel(const Outline& outline, Work work) : outline_(outline) {
   std::array<std::array<CompensatedSum, 2>, 3> running{};
   const auto add_step = [&](const Edge& edge) {
-    Step step{edge.from, edge.to, edge.is_boundary ? edge.to[1] - edge.from[1] : 0, {}};
+    if (!edge.is_boundary()) {
+      jumps_.push_back(static_cast<std::uint32_t>(steps_.size()));
+    }
+    PathStep step{edge, {}};
     const auto own = edge_moments<double>(edge);
     for (std::size_t i = 0; i < 3; ++i) {
       for (std::size_t j = 0; j < 2; ++j) {
@@ -51,15 +53,35 @@ PolygonKernel::PolygonKernel(const Outline& outline, Work work)
   };
   std::ranges::for_each(outline.edges(), add_step);
   add_step({outline.edges().back().to, outline.edges().back().to});
+  // The trees take a few kilobytes an edge, and work in doubles, which thin shapes would not bear.
+  if (!outline.parts().empty() && outline.crossings() > std::max(100.0, 8 * real(jumps_.size())) &&
+      steps_.size() < 300'000 && outline.fill() > 0.01) {
+    work.parallel_for(2, [&](std::size_t axis) { trees_[axis].emplace(steps_, axis, work); });
+  }
+}
+
+CompensatedSum PolygonKernel::mean(Work work) const {
+  if (outline_.parts().empty()) {
+    return kernel_integral(outline_.edges(), outline_, work) / outline_.fill() / outline_.fill();
+  }
+  if (!trees_[0]) {
+    return polygon_kernel_mean(outline_, work);
+  }
+  // The term for the path's end, once that is below and to the left of everything.
+  const auto& m = steps_.back().before;
+  CompensatedSum total(m[1][0] * (m[1][0] + m[2][1]) - m[2][0] * m[1][1]);
+  total += trees_[0]->integral();
+  total += trees_[1]->integral();
+  return total / outline_.fill() / outline_.fill();
 }
 
 /// Where the sign on `axis` changes.
 template <std::size_t axis>
-double PolygonKernel::crossings(Polygon::Vertex a) const {
+double PolygonKernel::crossings(Polygon::Vertex a, std::span<const std::uint32_t> indices) const {
   constexpr std::size_t other = 1 - axis;
   double total = 0;
-  for (const std::uint32_t index : outline_.edges_near(axis, a[axis])) {
-    const Step& step = steps_[index];
+  for (const std::uint32_t index : indices) {
+    const PathStep& step = steps_[index];
     const Polygon::Vertex start{step.from[0] - a[0], step.from[1] - a[1]};
     if (side(start[axis]) == side(step.to[axis] - a[axis])) {
       continue;
@@ -76,14 +98,15 @@ double PolygonKernel::crossings(Polygon::Vertex a) const {
     const Local m = about(step.before, a);
     const auto [u, v] = start;
     const double du = share * run[0];
-    const double dv = share * step.rise;
+    const double dv = share * run[1];
+    const double rise = dv * step.weight;
     if constexpr (axis == 0) {  // u falls to 0 along the part of the edge before the crossing.
-      const double uu = m.uu + dv * u * u * (1.0 / 3);
-      const double uuv = m.uuv + dv * u * u * (v * (1.0 / 3) + dv * (1.0 / 12));
+      const double uu = m.uu + rise * u * u * (1.0 / 3);
+      const double uuv = m.uuv + rise * u * u * (v * (1.0 / 3) + dv * (1.0 / 12));
       total += side(u) * (other_side * uuv - uu);
     } else {  // v does.
-      const double uv = m.uv + dv * v * (u / 2 + du * (1.0 / 6));
-      const double uuv = m.uuv + dv * v * (u * u / 2 + du * (u * (1.0 / 3) + du * (1.0 / 12)));
+      const double uv = m.uv + rise * v * (u / 2 + du * (1.0 / 6));
+      const double uuv = m.uuv + rise * v * (u * u / 2 + du * (u * (1.0 / 3) + du * (1.0 / 12)));
       total += side(v) * (other_side * uuv - 2 * uv);
     }
   }
@@ -91,11 +114,18 @@ double PolygonKernel::crossings(Polygon::Vertex a) const {
 }
 
 double PolygonKernel::integral_at(Polygon::Vertex a) const {
-  const Step& end = steps_.back();
+  const PathStep& end = steps_.back();
   const Local m = about(end.before, a);
   const double s = side(end.from[0] - a[0]);
   const double t = side(end.from[1] - a[1]);
-  return m.u - t * m.uv - s / 2 * (m.uu - t * m.uuv) + crossings<0>(a) + crossings<1>(a);
+  const double at_end = m.u - t * m.uv - s / 2 * (m.uu - t * m.uuv);
+  if (trees_[0]) {
+    if (const auto x = trees_[0]->at(a), y = trees_[1]->at(a); x && y) {
+      return at_end + *x + *y + crossings<0>(a, jumps_) + crossings<1>(a, jumps_);
+    }
+  }
+  return at_end + crossings<0>(a, outline_.edges_near(0, a[0])) +
+         crossings<1>(a, outline_.edges_near(1, a[1]));
 }
 
 CompensatedSum PolygonKernel::point_sum(ColumnsView points, Work work) const {

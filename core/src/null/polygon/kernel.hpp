@@ -3,8 +3,7 @@
 #include <vector>
 
 #include "geometry/columns.hpp"
-#include "geometry/outline.hpp"
-#include "support/work.hpp"
+#include "null/polygon/crossings.hpp"
 
 namespace cornerstat::detail {
 
@@ -15,12 +14,10 @@ class PolygonKernel {
   PolygonKernel(const Outline& outline, Work work);
 
   /// E K(Y, Y').
-  [[nodiscard]] CompensatedSum mean() const { return mean_; }
+  [[nodiscard]] CompensatedSum mean(Work work) const;
 
   /// E K(a, Y).
   [[nodiscard]] double mean_at(Polygon::Vertex a) const { return integral_at(a) / outline_.fill(); }
-
-  [[nodiscard]] const Outline& outline() const { return outline_; }
 
   /// E Y, from ∮ x²/2 dy and ∮ xy dy.
   [[nodiscard]] Polygon::Vertex centroid() const {
@@ -28,25 +25,19 @@ class PolygonKernel {
     return {moments[2][0] / 2 / outline_.fill(), moments[1][1] / outline_.fill()};
   }
 
-  /// Σ E K(x_i, Y). Each point costs as much as the edges that the two lines through it cross.
+  /// Σ E K(x_i, Y). Each point costs as much as the edges that the two lines through it cross,
+  /// or their logarithm if those are many.
   [[nodiscard]] CompensatedSum point_sum(ColumnsView points, Work work) const;
 
  private:
-  /// An edge, and ∫ x^i y^j dy along the path before it.
-  struct Step {
-    Polygon::Vertex from;
-    Polygon::Vertex to;
-    double rise;  ///< 0 for a jump between rings.
-    std::array<std::array<double, 2>, 3> before;
-  };
-
   template <std::size_t axis>
-  [[nodiscard]] double crossings(Polygon::Vertex a) const;
+  [[nodiscard]] double crossings(Polygon::Vertex a, std::span<const std::uint32_t> indices) const;
   [[nodiscard]] double integral_at(Polygon::Vertex a) const;
 
   const Outline& outline_;
-  std::vector<Step> steps_;  ///< The last has no length, and the moments of the whole path.
-  CompensatedSum mean_;
+  std::vector<PathStep> steps_;  ///< The last has no length, and the moments of the whole path.
+  std::array<std::optional<CrossingTree>, 2> trees_;
+  std::vector<std::uint32_t> jumps_;
 };
 
 /// ∬ K over what the edges enclose: the outline, or a clipped part of it.

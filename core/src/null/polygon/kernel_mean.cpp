@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "null/polygon/edge_moments.hpp"
+#include "null/polygon/edge_pairs.hpp"
 #include "null/polygon/kernel.hpp"
 
 // With (u, v) the difference of two points, Green's theorem in each point gives
@@ -21,7 +22,7 @@ class PathIntegral {
  public:
   PathIntegral(const std::vector<Edge>& edges, Work work) : work_(work) {
     std::ranges::copy_if(edges, std::back_inserter(edges_),
-                         [](const Edge& e) { return e.is_boundary && e.from[1] != e.to[1]; });
+                         [](const Edge& e) { return e.is_boundary() && e.from[1] != e.to[1]; });
     nodes_.reserve(2 * edges_.size());
     build(0, edges_.size());
   }
@@ -44,19 +45,6 @@ class PathIntegral {
 
     [[nodiscard]] const Node& first_half() const { return this[1]; }
     [[nodiscard]] const Node& second_half() const { return this[2 * (count / 2)]; }
-  };
-
-  /// A place on each of two edges, as shares of their lengths, and the difference between them.
-  struct Pairing {
-    Real along_a;
-    Real along_b;
-    std::array<Real, 2> gap;
-  };
-
-  /// A convex polygon of pairings: a square cut at most twice.
-  struct Piece {
-    std::array<Pairing, 8> corners{};
-    std::size_t count = 0;
   };
 
   void build(std::size_t first, std::size_t count) {
@@ -116,72 +104,36 @@ class PathIntegral {
     return (s * cubes - 3 * squares) / 6;
   }
 
-  /// The part of a piece where the gap on that axis has that sign.
-  static Piece clipped(const Piece& piece, std::size_t axis, int sign) {
-    Piece part;
-    for (std::size_t i = 0; i < piece.count && part.count + 2 <= part.corners.size(); ++i) {
-      const Pairing& p = piece.corners[i];
-      const Pairing& q = piece.corners[i + 1 == piece.count ? 0 : i + 1];
-      const auto kept = [&](const Pairing& x) {
-        return sign > 0 ? x.gap[axis] >= 0 : x.gap[axis] < 0;
-      };
-      if (kept(p)) {
-        part.corners[part.count++] = p;
-      }
-      if (kept(p) != kept(q)) {
-        const Real share = p.gap[axis] / (p.gap[axis] - q.gap[axis]);
-        const auto mix = [&](const Real& x, const Real& y) -> Real { return x + share * (y - x); };
-        part.corners[part.count++] = {mix(p.along_a, q.along_a),
-                                      mix(p.along_b, q.along_b),
-                                      {mix(p.gap[0], q.gap[0]), mix(p.gap[1], q.gap[1])}};
-      }
-    }
-    return part;
-  }
-
   /// Over a triangle of area A on which u and v are linear, ∫ u^k = 2A k! h_k / (k+2)! and
   /// ∫ u^k v = 2A k! Σ v_i ∂h_(k+1)/∂u_i / (k+3)!, with h_k the complete symmetric polynomial of
   /// the corners' u.
-  static Real over_triangle(const std::array<const Pairing*, 3>& corners, int s, int t) {
+  static Real over_triangle(const Pairings<Real>& part, std::size_t last, int s, int t) {
+    const std::array corners{part.corners.data(), &part.corners[last - 1], &part.corners[last]};
     std::array<Real, 4> h{1, 0, 0, 0};
-    for (const Pairing* corner : corners) {
+    for (const Pairing<Real>* corner : corners) {
       for (std::size_t k = 1; k < 4; ++k) {
         h[k] += corner->gap[0] * h[k - 1];
       }
     }
     Real uuv = 0;
     Real uuuv = 0;
-    for (const Pairing* corner : corners) {
+    for (const Pairing<Real>* corner : corners) {
       const auto& [u, v] = corner->gap;
       const Real second = h[2] + u * (h[1] + u);
       uuv += v * second;
       uuuv += v * (h[3] + u * second);
     }
-    const auto [p, q, r] = corners;
-    const Real doubled_area = (q->along_a - p->along_a) * (r->along_b - p->along_b) -
-                              (q->along_b - p->along_b) * (r->along_a - p->along_a);
-    return doubled_area * (s * (6 * h[3] - t * uuuv) - 6 * (5 * h[2] - t * uuv)) / 720;
+    return part.doubled_area(last) * (s * (6 * h[3] - t * uuuv) - 6 * (5 * h[2] - t * uuv)) / 720;
   }
 
   static Real from_edges(const Edge& a, const Edge& b) {
-    const auto pairing = [&](int i, int j) {
-      const Polygon::Vertex& p = i == 0 ? a.from : a.to;
-      const Polygon::Vertex& q = j == 0 ? b.from : b.to;
-      return Pairing{Real(i), Real(j), {Real(p[0]) - q[0], Real(p[1]) - q[1]}};
-    };
-    const Piece square{{pairing(0, 0), pairing(1, 0), pairing(1, 1), pairing(0, 1)}, 4};
     Real total = 0;
-    for (const int s : {1, -1}) {
-      const Piece half = clipped(square, 0, s);
-      for (int t = 1; t >= -1 && half.count > 0; t -= 2) {
-        const Piece piece = clipped(half, 1, t);
-        for (std::size_t k = 2; k < piece.count; ++k) {
-          total +=
-              over_triangle({piece.corners.data(), &piece.corners[k - 1], &piece.corners[k]}, s, t);
-        }
+    for_each_quadrant<Real>(a, b, [&total](const Pairings<Real>& part, int s, int t) {
+      for (std::size_t k = 2; k < part.count; ++k) {
+        total += over_triangle(part, k, s, t);
       }
-    }
-    return total * (Real(a.to[1]) - a.from[1]) * (Real(b.to[1]) - b.from[1]);
+    });
+    return total * (Real(a.to[1]) - a.from[1]) * (Real(b.to[1]) - b.from[1]) * a.weight * b.weight;
   }
 
   Work work_;

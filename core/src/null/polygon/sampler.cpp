@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "null/placed.hpp"
+
 namespace cornerstat {
 namespace detail {
 namespace {
@@ -29,14 +31,28 @@ bool is_left_of(const Active& a, const Active& b) {
 
 }  // namespace
 
+PolygonSampler::PolygonSampler(const Outline& outline) {
+  std::vector<double> ends;
+  add_region(outline.edges(), ends);
+  picker_ = Picker(std::move(ends));
+}
+
+PolygonSampler::PolygonSampler(const std::vector<Piece>& pieces) {
+  std::vector<double> ends;
+  for (const Piece& piece : pieces) {
+    add_region(piece.edges(), ends);
+  }
+  picker_ = Picker(std::move(ends));
+}
+
 // A line sweeps upwards. Between its first and second edge it is inside, between the third and
 // fourth again, and so on, and a trapezoid lasts as long as its two edges stay such a pair.
-PolygonSampler::PolygonSampler(const Outline& outline) {
+void PolygonSampler::add_region(const std::vector<Edge>& edges, std::vector<double>& ends) {
   std::vector<Edge> rising;
   std::vector<double> levels;
-  for (const Edge& edge : outline.edges()) {
-    if (edge.is_boundary && edge.from[1] != edge.to[1]) {
-      rising.push_back(edge.from[1] < edge.to[1] ? edge : Edge{edge.to, edge.from});
+  for (const Edge& edge : edges) {
+    if (edge.is_boundary() && edge.from[1] != edge.to[1]) {
+      rising.push_back(edge.from[1] < edge.to[1] ? edge : Edge{edge.to, edge.from, edge.weight});
       levels.insert(levels.end(), {edge.from[1], edge.to[1]});
     }
   }
@@ -52,7 +68,7 @@ PolygonSampler::PolygonSampler(const Outline& outline) {
     const auto pair_with = [&](Active& left, const Edge* partner) {
       if (left.partner != partner) {
         if (left.partner != nullptr) {
-          add_trapezoid(*left.edge, *left.partner, left.since, y);
+          add_trapezoid(*left.edge, *left.partner, left.since, y, ends);
         }
         left = {left.edge, partner, y};
       }
@@ -72,24 +88,15 @@ PolygonSampler::PolygonSampler(const Outline& outline) {
       pair_with(active[k], k % 2 == 0 ? active[k + 1].edge : nullptr);
     }
   }
-
-  const double total = triangles_.back().area_so_far;
-  const std::size_t ranges = 4 * triangles_.size();
-  for (std::size_t t = 0; t < triangles_.size(); ++t) {
-    triangles_[t].area_so_far /= total;
-    while (real(guide_.size()) <= triangles_[t].area_so_far * real(ranges)) {
-      guide_.push_back(static_cast<std::uint32_t>(t));
-    }
-  }
 }
 
-void PolygonSampler::add_trapezoid(const Edge& left, const Edge& right, double bottom, double top) {
-  const auto add = [this](Polygon::Vertex corner, double base, Polygon::Vertex apex) {
+void PolygonSampler::add_trapezoid(const Edge& left, const Edge& right, double bottom, double top,
+                                   std::vector<double>& ends) {
+  const auto add = [&](Polygon::Vertex corner, double base, Polygon::Vertex apex) {
     const double area = base * std::abs(apex[1] - corner[1]);
     if (area > 0) {
-      const double before = triangles_.empty() ? 0 : triangles_.back().area_so_far;
-      triangles_.push_back(
-          {before + area, corner, base, {apex[0] - corner[0], apex[1] - corner[1]}});
+      ends.push_back((ends.empty() ? 0 : ends.back()) + area * left.weight);
+      triangles_.push_back({corner, base, {apex[0] - corner[0], apex[1] - corner[1]}});
     }
   };
   const Polygon::Vertex top_left{x_at(left, top), top};
@@ -99,11 +106,7 @@ void PolygonSampler::add_trapezoid(const Edge& left, const Edge& right, double b
 }
 
 void PolygonSampler::place(double pick, double& x, double& y) const {
-  const Triangle* triangle =
-      &triangles_[guide_[static_cast<std::uint32_t>(pick * real(guide_.size() - 1))]];
-  while (triangle->area_so_far < pick) {
-    ++triangle;
-  }
+  const Triangle* triangle = &triangles_[picker_(pick)];
   // Two sorted uniforms cut the unit interval into uniform barycentric coordinates.
   const double up = std::min(x, y);
   const double along = std::abs(x - y);
@@ -112,33 +115,16 @@ void PolygonSampler::place(double pick, double& x, double& y) const {
   y = std::clamp(triangle->corner[1] + up * triangle->to_apex[1], 0.0, 1.0);
 }
 
-Columns PolygonSampler::draw(std::size_t n, Stream stream, Work work) const {
-  constexpr std::size_t block = std::size_t{1} << 14;
-  Columns points(n, 2);
-  work.parallel_for(ceil_div(n, block), [&](std::size_t b) {
-    const std::size_t count = std::min(block, n - b * block);
-    const Buffer<double> picks(count);
-    const std::array columns{points.axis(0) + b * block, points.axis(1) + b * block, picks.data()};
-    for (Stream own = stream; own.axis < columns.size(); ++own.axis) {
-      draw_uniforms(own, b * block, count, columns[own.axis]);
-    }
-    const auto [x, y, pick] = columns;
-    for (std::size_t i = 0; i < count; ++i) {
-      place(pick[i], x[i], y[i]);
-    }
-    work.advance(0);
-  });
-  return points;
-}
-
 }  // namespace detail
 
 Points Polygon::sample(std::size_t n, std::uint64_t seed) const {
   using namespace detail;
   const Execution execution;
   Job job(execution);
+  const PolygonSampler sampler(*outline_);
   const Columns unit =
-      PolygonSampler(*outline_).draw(n, {resolve_seed(seed), Purpose::polygon_sample}, Work(job));
+      draw_placed(n, 2, {resolve_seed(seed), Purpose::polygon_sample}, Work(job),
+                  [&](double pick, double* point) { sampler.place(pick, point[0], point[1]); });
   std::vector<double> coordinates(2 * n);
   for (std::size_t k = 0; k < 2; ++k) {
     for (std::size_t i = 0; i < n; ++i) {

@@ -1,12 +1,9 @@
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
-#include "geometry/columns.hpp"
 #include "geometry/outline.hpp"
-#include "support/random.hpp"
-#include "support/work.hpp"
+#include "support/picker.hpp"
 
 namespace cornerstat::detail {
 
@@ -15,25 +12,26 @@ namespace cornerstat::detail {
 class PolygonSampler {
  public:
   explicit PolygonSampler(const Outline& outline);
+  /// For pieces, with their densities.
+  explicit PolygonSampler(const std::vector<Piece>& pieces);
 
-  /// Points of the unit square, from axes 0 to 2 of the stream.
-  [[nodiscard]] Columns draw(std::size_t n, Stream stream, Work work) const;
-
-  /// Turns three uniforms into one such point, in the place of the last two.
+  /// Turns three uniforms into a point of the unit square, in the place of the last two.
   void place(double pick, double& x, double& y) const;
 
  private:
   struct Triangle {
-    double area_so_far;  ///< Up to and including this one, as a share of the whole.
     Polygon::Vertex corner;
     double base;  ///< The second corner is this far along x from the first.
     Polygon::Vertex to_apex;
   };
 
-  void add_trapezoid(const Edge& left, const Edge& right, double bottom, double top);
+  /// `ends` is the running total of the triangles' masses.
+  void add_region(const std::vector<Edge>& edges, std::vector<double>& ends);
+  void add_trapezoid(const Edge& left, const Edge& right, double bottom, double top,
+                     std::vector<double>& ends);
 
   std::vector<Triangle> triangles_;
-  std::vector<std::uint32_t> guide_;  ///< Where to start looking for each equal range of uniforms.
+  Picker picker_;
 };
 
 }  // namespace cornerstat::detail

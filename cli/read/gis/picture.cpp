@@ -1,0 +1,136 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <memory>
+
+#include "read/formats.hpp"
+#include "read/gis/layer.hpp"
+
+// Pictures and grids that GDAL reads.
+namespace cornerstat::cli {
+namespace {
+
+class GdalPicture {
+ public:
+  GdalPicture(const Source& source, bool is_mask)
+      : file_(source.name()),
+        gdal_(Gdal::load(file_ + ": this format")),
+        dataset_(open_dataset(gdal_, source, true, "@DATATYPE=Float64")),  // For an ASCII grid.
+        is_mask_(is_mask) {
+    if (gdal_.call("GDALGetMetadata", dataset_.get(), "SUBDATASETS") != nullptr) {
+      refuse("has several pages. Save one by itself, or the stack as an array with numpy.save");
+    }
+    constexpr int palette = 2;
+    constexpr int alpha = 6;
+    for (int k = 1; k <= gdal_.call<int>("GDALGetRasterCount", dataset_.get()); ++k) {
+      void* band = gdal_.call("GDALGetRasterBand", dataset_.get(), k);
+      const int meaning = gdal_.call<int>("GDALGetRasterColorInterpretation", band);
+      if (meaning == palette && !is_mask) {
+        refuse(
+            "holds the numbers of a palette's colours, not values. Export the values, or "
+            "if those numbers are they: gdal_translate -of AAIGrid FILE grid.asc");
+      }
+      if (meaning != alpha) {
+        bands_.push_back(band);
+      }
+    }
+    if (bands_.empty()) {
+      refuse("has no values. Export it again");
+    }
+  }
+
+  [[nodiscard]] Picture described() const {
+    const auto count = [this](const char* function) {
+      return static_cast<std::size_t>(gdal_.call<int>(function, dataset_.get()));
+    };
+    Picture picture{.shape = {count("GDALGetRasterXSize"), count("GDALGetRasterYSize")},
+                    .name = file_};
+    std::array<double, 6> map{};
+    const bool is_placed = gdal_.call<int>("GDALGetGeoTransform", dataset_.get(), map.data()) == 0;
+    if (is_placed ? std::abs(map[2]) + std::abs(map[4]) > 1e-12 * std::abs(map[1])
+                  : count("GDALGetGCPCount") > 0) {
+      refuse("its grid is rotated or sheared. Put it along the axes: gdalwarp FILE straight.tif");
+    }
+    if (is_placed) {
+      picture.origin = {map[0], map[3]};
+      picture.step = {map[1], map[5]};
+      picture.crs = crs_of_system(gdal_, gdal_.call("GDALGetSpatialRef", dataset_.get()));
+    }
+    return picture;
+  }
+
+  /// A mask is set where any colour is. An intensity's colours must agree.
+  void next_row(std::span<double> row) {
+    read(bands_[0], row);
+    other_.resize(row.size());
+    for (std::size_t k = 1; k < bands_.size(); ++k) {
+      read(bands_[k], other_);
+      for (std::size_t i = 0; i < row.size(); ++i) {
+        if (is_mask_) {
+          row[i] =
+              (std::isnan(row[i]) ? 0 : 256 * row[i]) + (std::isnan(other_[i]) ? 0 : other_[i]);
+        } else if (row[i] != other_[i] && !(std::isnan(row[i]) && std::isnan(other_[i]))) {
+          refuse(
+              fmt::format("has {} bands or colours, which differ. Choose one: gdal_translate -b 1 "
+                          "FILE band.tif",
+                          bands_.size()));
+        }
+      }
+    }
+    ++row_;
+  }
+
+ private:
+  [[noreturn]] void refuse(const std::string& why) const {
+    throw InputError(
+        fmt::format("{}: {}{}", file_, why, why.find("FILE") == std::string::npos ? "." : ""));
+  }
+
+  void read_row(void* band, void* into, std::size_t size, int type) const {
+    const auto width = static_cast<int>(size);
+    const int status =
+        gdal_.call<int>("GDALRasterIO", band, 0, 0, row_, width, 1, into, width, 1, type, 0, 0);
+    if (const std::string failure = gdal_.take_failure(); status != 0 || !failure.empty()) {
+      refuse(fmt::format("is damaged or cut short ({}). Copy or export it again", failure));
+    }
+  }
+
+  void read(void* band, std::span<double> row) {
+    constexpr int bytes = 1;
+    constexpr int doubles = 7;
+    constexpr int all_valid = 1;
+    read_row(band, row.data(), row.size(), doubles);
+    const auto scale = gdal_.call<double>("GDALGetRasterScale", band, nullptr);
+    const auto offset = gdal_.call<double>("GDALGetRasterOffset", band, nullptr);
+    for (std::size_t i = 0; (scale != 1 || offset != 0) && i < row.size(); ++i) {
+      row[i] = row[i] * scale + offset;
+    }
+    if (gdal_.call<int>("GDALGetMaskFlags", band) != all_valid) {
+      validity_.resize(row.size());
+      read_row(gdal_.call("GDALGetMaskBand", band), validity_.data(), row.size(), bytes);
+      for (std::size_t i = 0; i < row.size(); ++i) {
+        row[i] = validity_[i] == 0 ? std::nan("") : row[i];
+      }
+    }
+  }
+
+  std::string file_;
+  const Gdal& gdal_;
+  Gdal::Owned dataset_;
+  bool is_mask_;
+  std::vector<void*> bands_;
+  int row_ = 0;
+  std::vector<double> other_;
+  std::vector<unsigned char> validity_;
+};
+
+}  // namespace
+
+Picture read_gdal_picture(Source& source, const ReadOptions& options) {
+  const auto file = std::make_shared<GdalPicture>(source, options.is_window);
+  Picture picture = file->described();
+  picture.next_row = [file](std::span<double> row) { file->next_row(row); };
+  return picture;
+}
+
+}  // namespace cornerstat::cli

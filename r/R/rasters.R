@@ -1,0 +1,73 @@
+# Rasters, masks and labelled windows as the core's arguments.
+
+is_raster <- function(x) {
+  inherits(x, c("im", "SpatRaster")) || (is.matrix(x) && is.logical(x)) ||
+    (is.list(x) && !is.object(x) && "values" %in% names(x))
+}
+
+# The values go as in a picture, [y, x] or [z, y, x], and the extent has a row for x, y and so on.
+raster_of <- function(x) {
+  if (inherits(x, "im")) {
+    x <- list(values = x$v, extent = rbind(x$xrange, x$yrange))
+  } else if (inherits(x, "SpatRaster")) {
+    needing("terra")
+    if (terra::nlyr(x) != 1) refuse("the raster has ", terra::nlyr(x), " layers; choose one")
+    sides <- as.vector(terra::ext(x))
+    x <- list(values = terra::as.matrix(x, wide = TRUE), extent = rbind(sides[1:2], sides[4:3]))
+  } else if (!is.list(x)) {
+    x <- list(values = x)
+  }
+  if (!is.numeric(x$values) && !is.logical(x$values)) {
+    refuse("a raster must be an im, a SpatRaster, an array, or a list of values and extent")
+  }
+  shape <- if (is.null(dim(x$values))) length(x$values) else dim(x$values)
+  list(values = array(as.double(x$values), shape), extent = window_of(x$extent))
+}
+
+intensity_of <- function(x) if (!is.null(x)) c(raster_of(x), list(crs = system_of(x)))
+
+# Long whole numbers would otherwise become 1e+05.
+label_text <- function(labels) {
+  if (is.numeric(labels)) sprintf("%.15g", labels) else paste(labels)
+}
+
+patch_of <- function(name, shape, is_flat) {
+  c(list(name = name), tryCatch(
+    {
+      own <- window_of(shape, is_flat)
+      if (is.matrix(own)) {
+        own <- list(rings = list(cbind(own[1, c(1, 2, 2, 1)], own[2, c(1, 1, 2, 2)])))
+      }
+      if (is.list(own)) own else refuse("this is not a polygon")
+    },
+    cornerstat_error = function(error) list(problem = conditionMessage(error))
+  ))
+}
+
+# `by` names a column, or is TRUE for a list's names or a raster's values.
+patches_of <- function(window, by, is_flat) {
+  if (is_raster(window)) {
+    return(c(raster_of(window), by_value = TRUE))
+  }
+  if (inherits(window, "tess")) {
+    needing("spatstat.geom")
+    window <- spatstat.geom::tiles(window)
+  }
+  if (!is.data.frame(window)) {
+    if (!isTRUE(by) || !is.list(window) || inherits(window, "owin") || is.null(names(window))) {
+      refuse("window_by needs a data frame's column; or TRUE, and a tess, a named list or a raster")
+    }
+    return(list(patches = unname(Map(patch_of, names(window), window, is_flat))))
+  }
+  if (!isTRUE(by %in% names(window))) {
+    refuse("the window has no column ", by, "; choose from: ", toString(names(window)))
+  }
+  labels <- label_text(window[[by]])
+  if (is_sf(window)) {
+    shapes <- geometry_of(window)
+    patches <- lapply(seq_along(shapes), function(k) patch_of(labels[k], shapes[k], is_flat))
+    return(list(patches = patches))
+  }
+  names <- unique(labels)
+  list(vertices = from_frame(window, NULL, by), labels = match(labels, names) - 1, names = names)
+}
