@@ -28,7 +28,8 @@ cases <- list(
     writeLines(c(header, apply(slope$v[101:1, ], 1, paste, collapse = " ")), arguments[2])
     slope <- slope * bei$n / integral(slope)
     seconds(mad.test(bei, Linhom,
-      lambda = slope, simulate = expression(rpoispp(slope)[Window(bei)]), nsim = 29, verbose = FALSE
+      lambda = slope, nsim = 29, verbose = FALSE,
+      simulate = lapply(rpoispp(slope, nsim = 29), `[`, Window(bei))
     )) * 1000 / 30
   },
   energy = function() {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <numeric>
 
 #include "inference/scales/calibration.hpp"
 #include "null_shapes.hpp"

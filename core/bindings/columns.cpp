@@ -34,9 +34,12 @@ Value choose_columns(const Value& arguments, const Execution& /*execution*/) {
   const bool is_by_image = frontend::names_an_image(read_or(arguments, "group", std::string()));
   return Record{{"chosen", found.columns},
                 {"form_of_boxes", static_cast<std::size_t>(found.boxes)},
-                {"images", is_by_image ? std::vector<std::size_t>()
-                                       : frontend::find_image_columns(columns, found.columns, {})},
-                {"warnings", column_warnings(found.warnings)}};
+                {"images", is_by_image || read_or(arguments, "is_window", false)
+                               ? std::vector<std::size_t>()
+                               : frontend::find_image_columns(columns, found.columns, {})},
+                {"warnings",
+                 column_warnings(read_or(arguments, "is_window", false) ? std::vector<std::string>()
+                                                                        : found.warnings)}};
 }
 
 /// Warns if some rows' `images`, from the column `name`, lie over one another at `x` and `y`.

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 import numpy as np
 
 from . import _plot
-from ._inputs import column_of, is_frame, polygon_parts, sample, system_of
+from ._inputs import column_of, is_frame, polygon_parts, sample, system_of, vertices_of
 from ._raster import Raster
 from ._result import OfPoints, Result, Table, Window
 from ._types import Record
@@ -110,7 +110,7 @@ def _patches_of(window: Any, by: Any) -> tuple[Record, list[Any]]:
     if is_frame(window) and not hasattr(window, "to_crs"):
         labels = np.asarray(column_of(window, by), object).tolist()
         known = {label: k for k, label in enumerate(dict.fromkeys(labels))}
-        vertices = sample(window, None, None, None, besides=by)["points"]
+        vertices = vertices_of(window, by)
         codes = np.array([known[label] for label in labels], float)
         return {"vertices": vertices, "labels": codes, "names": list(map(str, known))}, list(known)
     shapes = window.geometry if is_frame(window) else window

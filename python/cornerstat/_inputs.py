@@ -57,7 +57,7 @@ def _is_constant(column: Any) -> bool:
 
 
 def _choose_columns(
-    frame: Any, besides: Any, marks: Collection[Any]
+    frame: Any, besides: Any, marks: Collection[Any], is_window: bool = False
 ) -> tuple[list[Any], list[Any], int]:
     """The coordinates, the columns that may name an image, and the core's code for boxes."""
     others = [name for name in frame.columns if besides is None or name != besides]
@@ -69,6 +69,7 @@ def _choose_columns(
         numeric=[float(is_numeric(column)) for column in cells],
         constant=[float(is_numeric(column) and _is_constant(column)) for column in cells],
         group=None if besides is None else str(besides),
+        is_window=is_window,
     )
     return (
         [others[k] for k in found["chosen"]],
@@ -98,6 +99,11 @@ def _from_frame(
         coordinates[:, k] = numbers_of(column_of(frame, name), name)
     _check_images(frame, images if len(frame) > 1 else [], coordinates)
     return {"points": coordinates, "columns": list(map(str, columns)), "form_of_boxes": boxes}
+
+
+def vertices_of(frame: Any, label: Any) -> Any:
+    columns = _choose_columns(frame, label, (), is_window=True)[0]
+    return _from_frame(frame, columns, label, ())["points"]
 
 
 def _has_geometry(value: Any) -> bool:

@@ -112,7 +112,7 @@ from_sf <- function(x) {
   unname(points[, colnames(points) %in% c("X", "Y", "Z"), drop = FALSE])
 }
 
-from_frame <- function(x, columns, besides) {
+from_frame <- function(x, columns, besides, is_window = FALSE) {
   x <- as.data.frame(x)
   found <- NULL
   if (is.null(columns)) {
@@ -120,7 +120,7 @@ from_frame <- function(x, columns, besides) {
     is_constant <- function(column) length(unique(utils::head(column, 200))) == 1
     found <- core("choose_columns",
       names = names(x), numeric = as.double(vapply(x, is.numeric, TRUE)),
-      constant = as.double(vapply(x, is_constant, TRUE)), group = besides[1]
+      constant = as.double(vapply(x, is_constant, TRUE)), group = besides[1], is_window = is_window
     )
     columns <- unlist(found$chosen) + 1
   }

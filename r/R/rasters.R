@@ -69,5 +69,6 @@ patches_of <- function(window, by, is_flat) {
     return(list(patches = patches))
   }
   names <- unique(labels)
-  list(vertices = from_frame(window, NULL, by), labels = match(labels, names) - 1, names = names)
+  vertices <- from_frame(window, NULL, by, is_window = TRUE)
+  list(vertices = vertices, labels = match(labels, names) - 1, names = names)
 }

@@ -208,8 +208,8 @@ std::shared_ptr<const Law> Sketch::law(std::size_t n, double factor) const {
 
 bool Sketch::is_near_its_limit(std::size_t n) const {
   const Cumulants own = moments.cumulants(n);
-  return std::abs(own.variance / (2 * moments.hh) - 1) < 0.05 &&
-         std::abs(own.third / (8 * moments.cubes) - 1) < 0.15;
+  return std::abs(own.variance / (2 * moments.hh) - 1) < 0.02 &&
+         std::abs(own.third / (8 * moments.cubes) - 1) < 0.06;
 }
 
 Sketch paper_sketch(ColumnsView draws, double mean) {

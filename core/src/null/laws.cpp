@@ -49,7 +49,7 @@ std::shared_ptr<const Law> Null::law(std::size_t n) const {
 
 /// studies/nulls.cpp checks these. A far part that few points reach makes the terms in 1/n large.
 bool Null::law_is_validated(std::size_t n) const {
-  return dim() <= 3 && n >= 50 && sketch(n).is_near_its_limit(n);
+  return dim() <= (is_finely_sketched(n) ? 3 : 2) && n >= 50 && sketch(n).is_near_its_limit(n);
 }
 
 ScaleMoments Null::scale_moments(std::size_t n, const Fading& fading, const FadingMeans& at,

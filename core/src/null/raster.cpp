@@ -95,11 +95,7 @@ class CutGridFading final : public FadingMeans {
 
   std::vector<double> means(Work work) const override {
     std::vector<double> sums = pieces_.means(work);
-    const std::vector<double> whole = whole_.means(work);
-    const std::vector<double> mixed = whole_.integrals(cut_.pieces, work);
-    for (std::size_t j = 0; j < sums.size(); ++j) {
-      sums[j] += whole[j] + 2 * mixed[j];
-    }
+    std::ranges::transform(sums, whole_.means_with(cut_.pieces, work), sums.begin(), std::plus());
     return sums;
   }
   Columns means_at(ColumnsView points, Work work) const override {
@@ -120,7 +116,7 @@ class CutGridFading final : public FadingMeans {
  private:
   const CutGrid& cut_;
   PolygonFading pieces_;
-  GridMeans whole_;
+  GridFading whole_;
 };
 
 /// Points with a density in proportion to a raster, inside a box or a polygon.
@@ -155,7 +151,7 @@ class RasterNull final : public Null {
     return whole().mean_at(place) + (pieces_ ? pieces_->mean_at({place[0], place[1]}) : 0);
   }
   CompensatedSum kernel_sum(ColumnsView points, Work work) const override {
-    CompensatedSum total = sum_at(whole(), points, work);
+    CompensatedSum total = grid_point_sum(whole(), points, work);
     return total += pieces_ ? pieces_->point_sum(points, work) : CompensatedSum();
   }
   std::unique_ptr<CellMeans> cell_means(const Tiling& tiling, Work work) const override {
@@ -169,18 +165,18 @@ class RasterNull final : public Null {
     return std::make_unique<PlaneCells>(*this, tiling, std::move(means));
   }
   RegionMeans region_means(const Box& region) const override {
-    const auto grid = std::make_shared<GridMeans>(cut_.whole, region, true, work_);
+    const auto grid = std::make_shared<PaperGrid>(paper_grid(cut_.whole, region, true, work_));
     const double volume = volume_between(region.lower(), region.upper());
-    return {volume * grid->means(work_)[0],
+    return {volume * grid->mean(work_),
             [grid, volume, this](ColumnsView points, ColumnsView /*clamped*/) {
-              return volume * sum_at(*grid, points, work_).value();
+              return volume * grid_point_sum(*grid, points, work_).value();
             }};
   }
   std::unique_ptr<FadingMeans> fading_means(const Fading& fading) const override {
     if (outline_) {
       return std::make_unique<CutGridFading>(cut_, *outline_, fading, work_);
     }
-    return std::make_unique<GridMeans>(cut_.whole, fading, work_);
+    return std::make_unique<GridFading>(cut_.whole, fading, work_);
   }
 
   std::unique_ptr<const Null> projected(const Grid& axes) const override {
@@ -242,24 +238,15 @@ class RasterNull final : public Null {
     std::optional<PolygonSampler> pieces;
   };
 
-  static CompensatedSum sum_at(const GridMeans& grid, ColumnsView points, Work work) {
-    return sum_by_blocks(points.size, work, [&](std::size_t first, std::size_t count) {
-      CompensatedSum total;
-      std::ranges::for_each_n(grid.means_at(points.slice(first, count), work).axis(0), count,
-                              [&total](double mean) { total += mean; });
-      return total;
-    });
-  }
-
-  const GridMeans& whole() const {
-    return whole_.get([this] { return GridMeans(cut_.whole, Box::unit(dim()), true, work_); });
+  const PaperGrid& whole() const {
+    return whole_.get([this] { return paper_grid(cut_.whole, Box::unit(dim()), true, work_); });
   }
 
   CutGrid cut_;
   Work work_;
   std::optional<Outline> outline_;
   std::optional<PolygonKernel> pieces_;
-  Lazy<GridMeans> whole_;
+  Lazy<PaperGrid> whole_;
   Lazy<CompensatedSum> mean_;
   Lazy<Sampler> sampler_;
 };

@@ -299,6 +299,25 @@ TEST(LargeMask, HasTheSameMeansByItsPixelsAsAlongItsEdges) {
   expect_same_regions(points, slanted, Polygon::from_parts(parts), Box({0, 1}, {4, 3}));
 }
 
+// Too many pixels for a table, so that patterns share their sweeps.
+TEST(LargeMask, HasTheSameReplicatesByItsPixelsAsAlongItsEdges) {
+  std::vector<Polygon::Part> parts;
+  Random random(9);
+  for (int k = 0; k < 1200; ++k) {
+    const double x = random.uniform();
+    parts.push_back({rectangle(x / 3, k, 1 + x, k + 0.5)});
+  }
+  parts.push_back({rectangle(2, 0, 2 + 1e-7, 1e-7)});
+  const ReplicateRange range{.seed = 1, .count = 5};
+  const auto swept = null_statistics(30, 2, Polygon::from_parts(parts), range);
+  EXPECT_EQ(swept[4], null_statistics(30, 2, Polygon::from_parts(parts), {1, 4, 1})[0]);
+  parts.back().boundary[2][1] /= 2;
+  const auto along_edges = null_statistics(30, 2, Polygon::from_parts(parts), range);
+  for (std::size_t r = 0; r < range.count; ++r) {
+    EXPECT_NEAR(swept[r], along_edges[r], 1e-10);
+  }
+}
+
 TEST(LargeSpikyRing, HasTheSameMeansByTreeAsEdgeByEdge) {
   Random random(8);
   const Execution execution;

@@ -176,21 +176,28 @@ void CrossingTree::add_pairs(const Level& level) {
     const auto share_at = [&](double own) {
       return (level.low - other->low + own * level.width) / other->width;
     };
-    for (std::size_t j = 0; j < 4 && !other->terms.empty(); ++j) {
+    const bool is_own = other == &level;
+    std::vector<std::size_t> gaps(other->terms.empty() ? 0 : level.terms.size());
+    for (std::size_t e = 0; e < gaps.size(); ++e) {
+      gaps[e] =
+          is_own ? e : gap_of(other->node, share_at(tree_nodes[0].at), level.terms[e][0].height);
+    }
+    for (std::size_t j = 0; j < 4 && !gaps.empty(); ++j) {
       const double share = share_at(tree_nodes[j].at);
+      // Within a node each pair is met from both sides, and so counts only one way.
       const auto all = newton_value(other->gaps.back(), share);
+      const double reversed = is_own ? 0 : 1;
       double total = 0;
-      for (std::size_t e = 0; e < level.terms.size(); ++e) {
+      std::array<double, 8> sums{};
+      for (std::size_t e = 0; e < gaps.size(); ++e) {
         const auto& [either, signed_part, boundary, height] = level.terms[e][j];
-        const bool is_own = other == &level;
-        const auto sums =
-            is_own ? level.gaps[e][j]
-                   : newton_value(other->gaps[gap_of(other->node, share, height)], share);
+        if (e == 0 || gaps[e] != gaps[e - 1]) {
+          sums = is_own ? level.gaps[e][j] : newton_value(other->gaps[gaps[e]], share);
+        }
         for (std::size_t k = 0; k < 4; ++k) {
           total +=
               sums[k] * boundary[k] +
-              (is_own ? 0
-                      : either[k] * all[4 + k] + signed_part[k] * (2 * sums[4 + k] - all[4 + k]));
+              reversed * (either[k] * all[4 + k] + signed_part[k] * (2 * sums[4 + k] - all[4 + k]));
         }
       }
       integral_ += total * tree_nodes[j].weight * level.width;
@@ -224,43 +231,67 @@ void CrossingTree::add_jump(const PathStep& jump, const PathStep& edge) {
 }
 
 std::size_t CrossingTree::gap_of(std::size_t node, double share, double height) const {
-  const auto* first = heights_.data() + starts_[node];
+  const std::span own(&heights_[starts_[node]], starts_[node + 1] - starts_[node]);
   const auto is_below = [=](const auto& ends) {
     return ends[0] + share * (ends[1] - ends[0]) < height;
   };
-  // Without a branch, which could not be predicted.
-  const auto* found = first;
-  for (std::size_t left = starts_[node + 1] - starts_[node]; left > 1; left -= left / 2) {
-    found += is_below(found[left / 2]) ? left / 2 : 0;
-  }
-  return found - first + (is_below(*found) ? 1 : 0);
+  return std::ranges::partition_point(own, is_below) - own.begin();
 }
 
+/// The nodes are searched in step, so that their waits for memory overlap.
 std::optional<double> CrossingTree::at(Polygon::Vertex place) const {
   const double z = place[axis_];
   const double w = place[1 - axis_];
-  double total = 0;
+  struct Search {
+    std::size_t node;
+    std::size_t found;
+    std::size_t left;
+    double share;
+  };
+  std::array<Search, 32> searches;
+  std::size_t count = 0;
+  std::size_t longest = 0;
   for (std::size_t node = 0, low = 0, high = lines_.size() - 1; z > lines_[0];) {
-    if (const std::size_t count = starts_[node + 1] - starts_[node]; count > 0) {
-      const double share = (z - lines_[low]) / (lines_[high] - lines_[low]);
-      const std::size_t gap = gap_of(node, share, w);
-      for (const std::size_t edge : {gap - (gap > 0 ? 1 : 0), std::min(gap, count - 1)}) {
-        const auto& ends = heights_[starts_[node] + edge];
-        if (std::abs(ends[0] + share * (ends[1] - ends[0]) - w) < 1e-12) {
-          return {};
-        }
-      }
-      const auto powers = newton_value(sums_[starts_[node] + node + gap], share);
-      total += powers[0] + w * (powers[1] + w * powers[2]);
-    }
+    const std::size_t left = starts_[node + 1] - starts_[node];
+    searches[count] = {node, starts_[node], left, (z - lines_[low]) / (lines_[high] - lines_[low])};
+    count += left > 0 ? 1 : 0;
+    longest = std::max(longest, left);
     const std::size_t middle = (low + high) / 2;
     if (middle == low) {
       break;
     }
-    node += z <= lines_[middle] ? 1 : 2 * (middle - low);
-    (z <= lines_[middle] ? high : low) = middle;
+    const std::size_t is_above = z > lines_[middle] ? 1 : 0;
+    node += 1 + is_above * (2 * (middle - low) - 1);
+    low += is_above * (middle - low);
+    high = middle + is_above * (high - middle);
   }
-  return total;
+  const std::span all(searches.data(), count);
+  const auto lead = [&](const Search& search, std::size_t edge) {
+    return w - (heights_[edge][0] + search.share * (heights_[edge][1] - heights_[edge][0]));
+  };
+  for (; longest > 1; longest -= longest / 2) {
+    for (Search& search : all) {
+      const std::size_t half = search.left / 2;
+      search.found += half * (lead(search, search.found + half) > 0 ? 1 : 0);
+      search.left -= half;
+    }
+  }
+  double nearest = 1;
+  for (Search& search : all) {
+    const std::size_t next = std::min(search.found + 1, starts_[search.node + 1] - 1);
+    nearest =
+        std::min({nearest, std::abs(lead(search, search.found)), std::abs(lead(search, next))});
+    search.found += search.node + (lead(search, search.found) > 0 ? 1 : 0);
+    for (const std::size_t row : {0, 3, 5}) {
+      __builtin_prefetch(&sums_[search.found][row][row / 2]);
+    }
+  }
+  double total = 0;
+  for (const Search& search : all) {
+    const auto powers = newton_value(sums_[search.found], search.share);
+    total += powers[0] + w * (powers[1] + w * powers[2]);
+  }
+  return nearest < 1e-12 ? std::nullopt : std::optional(total);
 }
 
 }  // namespace cornerstat::detail
