@@ -84,8 +84,9 @@ void scale_laws_table(std::size_t trials) {
         const auto law = j == 0 ? null->law(n) : combination.scale_law(j - 1);
         ratios.push_back(tail_ratio(*law, Tail::upper, level, std::span(rows).subspan(j), width));
       }
-      cells +=
-          fmt::format(" | {:.2f} to {:.2f}", std::ranges::min(ratios), std::ranges::max(ratios));
+      cells += fmt::format(" | {:.2f} ({:.2f} to {:.2f})",
+                           std::reduce(ratios.begin(), ratios.end()) / real(width),
+                           std::ranges::min(ratios), std::ranges::max(ratios));
     }
     std::optional<std::uint64_t> seed;
     const ScaleCalibration calibration(measures, {.method = Method::asymptotic}, seed, nullptr,

@@ -77,8 +77,11 @@ void fuzz_window(const std::string& bytes) {
     parse_ranges(bytes, [](std::string_view range) { return std::string(range); });
     return;
   }
+  const ReadOptions given = options_for(bytes);
+  const auto label = bytes.size() % 4 == 0 ? given.group_column : std::nullopt;
   const Polygon polygon =
-      read_region(Source::from_bytes("input", bytes), {.layer = options_for(bytes).layer}).polygon;
+      read_region(Source::from_bytes("input", bytes), {.group_column = label, .layer = given.layer})
+          .polygon;
   static_cast<void>(polygon.sample(4, 1));
   const auto [x, y] = polygon.parts().at(0).boundary.at(0);
   if (!polygon.contains(x, y)) {

@@ -60,6 +60,7 @@ SEEDS: dict[str, list[str | bytes]] = {
         "x,y,id\n0,0,1\n9,0,1\n0,9,1\n1,1,2\n2,1,2\n2,2,2\n",
         'name,WKT\na,"POLYGON((0 0,1 0,0 1,0 0))"\n',
         geojson("Polygon", RINGS),
+        npy("{'descr': '|b1', 'fortran_order': True, 'shape': (4, 4), }", bytes([1, 0, 1] * 6)),
         (EXAMPLES / "vesicles.wkt").read_text(),
     ],
 }

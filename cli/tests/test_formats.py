@@ -6,7 +6,8 @@ import resource
 import struct
 
 import pytest
-from conftest import BINARY, (
+from conftest import (
+    BINARY,
     PINES,
     POINTS,
     assert_reads_the_points,

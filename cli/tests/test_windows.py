@@ -37,7 +37,9 @@ def test_the_vesicles():
     assert found["statistic"] == pytest.approx(0.584846, abs=5e-7)
     assert found["method"] == "monte-carlo"
     assert "in 1 part with 1 hole" in prose(*call)
-    assert "boxes only" in refusal(*call, "--method", "asymptotic")
+    by_law = result(*call, "--method", "asymptotic")
+    assert by_law["p_value"] <= found["p_value"] + 4 * found["standard_error"]
+    assert "not been shown to be accurate" in by_law["warnings"][0]
 
 
 @pytest.mark.parametrize(

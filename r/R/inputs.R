@@ -176,7 +176,7 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
     window = if (is.null(window_by)) {
       window_of(window, identical(crs, "planar"))
     } else {
-      patches_of(window, window_by, identical(crs, "planar"))
+      labelled_windows(window, window_by, identical(crs, "planar"))
     },
     window_crs = system_of(window), intensity = intensity_of(intensity),
     transform = transformed, drop_missing = drop_missing, drop_outside = drop_outside

@@ -45,7 +45,7 @@ patch_of <- function(name, shape, is_flat) {
 }
 
 # `by` names a column, or is TRUE for a list's names or a raster's values.
-patches_of <- function(window, by, is_flat) {
+labelled_windows <- function(window, by, is_flat) {
   if (is_raster(window)) {
     return(c(raster_of(window), by_value = TRUE))
   }

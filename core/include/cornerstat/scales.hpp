@@ -29,7 +29,7 @@ struct ScalesOptions {
 struct ScaleResult {
   std::optional<double> scale{};  ///< Absent for the paper's statistic.
   double statistic{};
-  /// For random points: exact in a known box, and in a polygon the last two are simulated.
+  /// For random points: exact in a known box, and elsewhere the last two are approximate.
   double mean{};
   double variance{};
   double skewness{};

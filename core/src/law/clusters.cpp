@@ -19,7 +19,7 @@ struct Cluster {
 
 /// The mean of |gap + ε|, for a uniform ε.
 void Clusters::distances(std::size_t from, std::size_t axis, double* out) const {
-  constexpr double softening = 0.45;
+  constexpr double softening = 0.8;  // Chosen by comparing with simulation.
   const double* centre = &centres.values[axis * size()];
   const double* variance = &variances.values[axis * size()];
   for (std::size_t i = 0; i <= from; ++i) {

@@ -229,9 +229,11 @@ std::vector<Sketch> fading_sketches(ColumnsView draws, const Fading& fading,
     const double c = known[j].mean;
     const Sketch local = local_sketch(known[j], draws.size);
     const double square = local.moments.hh;
+    // A kernel that reaches no other cluster may still match E h², by chance.
+    const bool reaches = square * real(clusters[0].size()) > (draws.dim > 2 ? 0.15 : 0.6);
     if (square < 2 * c * c) {  // It is then a small difference of larger terms.
       sketches[j] = broad_sketch(clusters, rates, 1 - c);
-    } else if (std::abs(mean_and_square(clusters[0], rates)[1] / square - 1) < 0.1) {
+    } else if (reaches && std::abs(mean_and_square(clusters[0], rates)[1] / square - 1) < 0.15) {
       sketches[j] = matrix_sketch(clusters[0], rates, 1 - c, square);
     } else {
       sketches[j] = local;

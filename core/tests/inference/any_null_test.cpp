@@ -27,6 +27,21 @@ TEST(LargeSketchedLaw, IsThatOfABoxInARectangle) {
   }
 }
 
+// Each way of sketching a kernel must hand over to the next without a jump, at whatever scale.
+TEST(LargeSketchedLaw, HasTheSkewnessOfABoxAtEveryScale) {
+  ScalesOptions options{.method = Method::asymptotic};
+  while (options.scales.size() < max_scales) {
+    options.scales.push_back(0.002 * std::pow(1.2, real(options.scales.size())));
+  }
+  const Polygon square(rectangle(0, 0, 1, 1));
+  const Points points = square.sample(1000, 1);
+  const auto known = scales(points, Box::unit(2), options).scales;
+  const auto sketched = scales(points, square, options).scales;
+  for (std::size_t j = 0; j < known.size(); ++j) {
+    EXPECT_NEAR(sketched[j].skewness, known[j].skewness, 0.03) << j;
+  }
+}
+
 // `make study ONLY=null-laws` has enough patterns to hold the tails to their targets.
 TEST(LargeSketchedLaw, HasTheTailsOfSimulation) {
   constexpr std::size_t count = 20'000;
