@@ -119,16 +119,15 @@ def _patches_of(window: Any, by: Any) -> tuple[Record, list[Any]]:
 
 
 def grouped(
-    points: Any, by: Any, window: Any, window_by: Any, *reading: Any, intensity: Any
+    points: Any, by: Any, window: Any, window_by: Any, **reading: Any
 ) -> tuple[Record, list[Hashable]]:
     """The arguments for points in groups, and the labels as the user has them."""
     if window_by is None:
         names, codes, column = coded(points, by)
-        given = sample(points, window, *reading, besides=column, intensity=intensity)
-        return {**given, "labels": codes}, names
+        return {**sample(points, window, besides=column, **reading), "labels": codes}, names
     names, codes, column = ([], None, None) if by is None else coded(points, by)
     patches, labels = _patches_of(window, window_by)
-    given = sample(points, None, *reading, besides=column, intensity=intensity)
+    given = sample(points, None, besides=column, **reading)
     given |= {"window": patches, "window_crs": system_of(window)}
     return {**given, "labels": codes, "label_names": list(map(str, names))}, names + labels
 

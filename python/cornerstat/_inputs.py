@@ -136,7 +136,7 @@ def _from_geometries(points: Any) -> Floats:
 
 
 def system_of(value: Any, kind: Crs = None) -> Record | str | None:
-    """A geometry's or raster's reference system. A `kind` that the user states overrides its own."""
+    """A geometry's or raster's reference system. A `kind` that the user states overrides it."""
     crs = getattr(value, "crs", None) if _is_geopandas(value) or type(value) is Raster else None
     if crs is None or (isinstance(crs, str) and crs in ("lonlat", "planar")):
         return kind or crs

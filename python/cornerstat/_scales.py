@@ -207,7 +207,15 @@ def scales_by(
     'clustering'
     """
     given, names = grouped(
-        points, by, window, window_by, columns, crs, drop_missing, drop_outside, intensity=intensity
+        points,
+        by,
+        window,
+        window_by,
+        columns=columns,
+        crs=crs,
+        drop_missing=drop_missing,
+        drop_outside=drop_outside,
+        intensity=intensity,
     )
     found = call(
         "scales",

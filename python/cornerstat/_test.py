@@ -126,9 +126,9 @@ def csr_test(
         An array or list with a row per point, a pandas or polars frame, or GeoPandas or Shapely
         points. A flat array is points on a line.
     window
-        A pair (lower, upper) for each axis, "unit", a polygon (Shapely, GeoPandas or WKT), or a mask
-        (a `Raster`, or an array of booleans). None or "bounds" takes the data's bounds, and the
-        test allows for that.
+        A pair (lower, upper) for each axis, "unit", a polygon (Shapely, GeoPandas or WKT), or a
+        mask (a `Raster`, or an array of booleans). None or "bounds" takes the data's bounds, and
+        the test allows for that.
     intensity
         A `Raster`, or its array, that random points follow. The default window is then the box
         around its positive cells. If it was fitted to the same points, the test can hardly reject.
@@ -225,7 +225,15 @@ def csr_test_by(
     0.0002
     """
     given, names = grouped(
-        points, by, window, window_by, columns, crs, drop_missing, drop_outside, intensity=intensity
+        points,
+        by,
+        window,
+        window_by,
+        columns=columns,
+        crs=crs,
+        drop_missing=drop_missing,
+        drop_outside=drop_outside,
+        intensity=intensity,
     )
     found = call(
         "test_by",

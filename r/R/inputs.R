@@ -11,13 +11,17 @@ geometry_of <- function(x) {
   if (inherits(x, "bbox")) sf::st_as_sfc(x) else sf::st_geometry(x)
 }
 
-# The reference system of sf's and terra's objects. A kind that the user states overrides their own.
-system_of <- function(x, kind = NULL) {
-  crs <- if (is_sf(x)) sf::st_crs(geometry_of(x))
+crs_of <- function(x) {
   if (inherits(x, "SpatRaster") && nzchar(terra::crs(x))) {
     needing("sf")
-    crs <- sf::st_crs(terra::crs(x))
+    return(sf::st_crs(terra::crs(x)))
   }
+  if (is_sf(x)) sf::st_crs(geometry_of(x))
+}
+
+# The reference system of sf's and terra's objects. A kind that the user states overrides their own.
+system_of <- function(x, kind = NULL) {
+  crs <- crs_of(x)
   if (is.null(crs) || is.na(crs)) {
     return(kind)
   }
@@ -75,6 +79,11 @@ window_of <- function(window, is_flat = FALSE) {
   if (is_sf(window)) {
     return(sf_window(window, is_flat))
   }
+  ranges_of(window)
+}
+
+# Text is left as it is.
+ranges_of <- function(window) {
   if (inherits(window, "box3")) window <- window[c("xrange", "yrange", "zrange")]
   if (inherits(window, "boxx")) window <- as.list(window$ranges)
   if (is.list(window)) {

@@ -53,12 +53,16 @@ labelled_windows <- function(window, by, is_flat) {
     needing("spatstat.geom")
     window <- spatstat.geom::tiles(window)
   }
-  if (!is.data.frame(window)) {
-    if (!isTRUE(by) || !is.list(window) || inherits(window, "owin") || is.null(names(window))) {
-      refuse("window_by needs a data frame's column; or TRUE, and a tess, a named list or a raster")
-    }
-    return(list(patches = unname(Map(patch_of, names(window), window, is_flat))))
+  if (is.data.frame(window)) {
+    return(windows_by_column(window, by, is_flat))
   }
+  if (!all(isTRUE(by), is.list(window), !inherits(window, "owin"), !is.null(names(window)))) {
+    refuse("window_by needs a data frame's column; or TRUE, and a tess, a named list or a raster")
+  }
+  list(patches = unname(Map(patch_of, names(window), window, is_flat)))
+}
+
+windows_by_column <- function(window, by, is_flat) {
   if (!isTRUE(by %in% names(window))) {
     refuse("the window has no column ", by, "; choose from: ", toString(names(window)))
   }
