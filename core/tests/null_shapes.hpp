@@ -47,6 +47,7 @@ inline std::vector<std::pair<std::string, Window>> hard_nulls() {
   const auto peak = [&](const auto& at) { return 1 + 200 * bump(at, 0.3, 0.03); };
   Random random(1);
   std::vector<Polygon::Part> islands;
+  islands.reserve(9);
   for (int k = 0; k < 9; ++k) {
     islands.push_back({round_ring(3, {random.uniform(), random.uniform()}, 0.01 + 0.004 * k)});
   }

@@ -137,8 +137,8 @@ void Sample::follow_intensity(GivenWindow& window, const Transform& transform) {
   }
   if (const auto* ranges = std::get_if<Ranges>(&window.request);
       has_moved_ && ranges && window.dim() == 2) {
-    const auto& [low, high] = *ranges;
     window.request = Region{in_place(window.name, [&] {
+      const auto& [low, high] = *ranges;
       return Polygon({{low[0], low[1]}, {high[0], low[1]}, {high[0], high[1]}, {low[0], high[1]}});
     })};
   }

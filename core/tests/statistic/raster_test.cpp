@@ -337,7 +337,11 @@ TEST(LargeSpikyRing, HasTheSameMeansByTreeAsEdgeByEdge) {
     EXPECT_NEAR(by_tree.mean(work).value(), polygon_kernel_mean(outline, work).value(), 1e-13);
     detail::Piece whole{{0, 0}, 1 / outline.fill(), outline.fill(), {{}}};
     for (const detail::Edge& edge : outline.edges()) {
-      edge.is_boundary() ? whole.rings.back().push_back(edge.from) : whole.rings.push_back({});
+      if (edge.is_boundary()) {
+        whole.rings.back().push_back(edge.from);
+      } else {
+        whole.rings.emplace_back();
+      }
     }
     const detail::Outline as_piece(std::vector{whole});
     const detail::PolygonKernel by_edges(as_piece, work);
