@@ -33,6 +33,17 @@ def test_rows_run_as_the_extent_says():
     )
 
 
+def test_regularity_under_an_intensity_is_reported_with_the_danger_of_a_fit():
+    points = np.random.default_rng(1).random((300, 2))
+    counts = np.histogram2d(points[:, 1], points[:, 0], 16, [(0, 1)] * 2)[0]
+    fitted = cornerstat.scales(points, intensity=Raster(counts, [(0, 1)] * 2), rng=1)
+    assert "fitted to these same points" in str(fitted)
+    spaced = cornerstat.simulate("hardcore", 100, radius=0.05, rng=1)
+    plain = str(cornerstat.scales(spaced, "unit", rng=1))
+    assert "regularly" in plain
+    assert "fitted" not in plain
+
+
 def test_a_raster_has_a_reference_system():
     raster = Raster(PICTURE, [(5e5, 504e3), (5e6, 5003e3)], "EPSG:32633")
     points = geopandas.GeoSeries(shapely.points(PIXELS * 1000 + (5e5, 5e6)), crs=32633).to_crs(4326)

@@ -54,9 +54,15 @@ std::string summary_of(const ScalesResult& result, const Ruler& ruler) {
   for (const Finding& finding : result.findings) {
     clauses.push_back(clause_of(finding, ruler));
   }
-  return fmt::format("At the 5% level the points are not random{}: {}.",
-                     result.window.intensity ? ", even given the intensity" : "",
-                     joined(clauses, "; and "));
+  const bool may_be_overfitted =
+      result.window.intensity &&
+      std::ranges::count(result.findings, Finding::Kind::regularity, &Finding::kind) > 0;
+  return fmt::format(
+      "At the 5% level the points are not random{}: {}.{}",
+      result.window.intensity ? ", even given the intensity" : "", joined(clauses, "; and "),
+      may_be_overfitted
+          ? " If the intensity was fitted to these same points, that alone makes them look regular."
+          : "");
 }
 
 std::string summary_of(const SpotsResult& result, const Ruler& ruler) {
