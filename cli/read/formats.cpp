@@ -135,7 +135,8 @@ PointTable read_points(Source source, const ReadOptions& options) {
 }
 
 GivenIntensity read_intensity(Source source, const std::vector<double>& scales) {
-  const FileFormat& format = recognise(source, {});
+  const ReadOptions defaults;
+  const FileFormat& format = recognise(source, defaults);
   if (format.picture == nullptr) {
     throw InputError(fmt::format(
         "{}: is {}, not a raster. Give --intensity a GeoTIFF, TIFF, PNG, ASCII grid or .npy file.",
