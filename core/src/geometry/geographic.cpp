@@ -147,7 +147,7 @@ Raster on_the_map(const Raster& raster, double west, double east) {
   // Rows past a pole keep a width, so that the borders still rise.
   std::ranges::transform(borders[1], borders[1].begin(), [](double latitude) {
     const double on_globe = std::clamp(latitude, -90.0, 90.0);
-    return map_y(on_globe) + (latitude - on_globe);
+    return EqualAreaMap::y_of(on_globe) + (latitude - on_globe);
   });
   std::vector<double> values;
   for (std::size_t row = 0; row < raster.values().size(); row += width) {
