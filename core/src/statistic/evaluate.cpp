@@ -32,6 +32,10 @@ CompensatedSum pair_sum(Columns points, Kernel kernel, Algorithm algorithm, Work
   if (costs.choose(algorithm, points.size(), kernel) == Algorithm::direct) {
     return direct_pair_sum(points.view(), kernel, work);
   }
+  if (points.dim() == 1 && kernel == Kernel::symmetric) {
+    sort_by_last_axis(points, work);
+    return sorted_line_pairs(points.axis(0), points.size());
+  }
   if (points.dim() == 2 && kernel == Kernel::symmetric) {
     return plane_pair_sum(std::move(points), work);
   }
@@ -83,11 +87,7 @@ CompensatedSum uncentred_statistic(Columns points, Kernel kernel, Algorithm algo
 
 CompensatedSum all_pairs(Columns points, Work work) {
   const double n = real(points.size());
-  if (points.dim() > 1) {
-    return pair_sum(std::move(points), Kernel::symmetric, Algorithm::automatic, work) * 2 += n;
-  }
-  sort_by_last_axis(points, work);
-  return sorted_line_pairs(points.axis(0), points.size()) * 2 += n;
+  return pair_sum(std::move(points), Kernel::symmetric, Algorithm::automatic, work) * 2 += n;
 }
 
 // The sum over corners with the sign of their parity factorises like the plain sum, with the

@@ -28,7 +28,7 @@ class Formula {
   CompensatedSum kernel_mean_;
 };
 
-/// The kernel's sum over the pairs i < j, for d ≥ 2 or by the direct algorithm.
+/// The kernel's sum over the pairs i < j. On a line, only the symmetric kernel has a fast one.
 CompensatedSum pair_sum(Columns points, Kernel kernel, Algorithm algorithm, Work work);
 
 /// The sum over the points of its mean against a uniform point of the cube.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 #include "statistic/sort.hpp"
 #include "statistic/splitting.hpp"
@@ -86,6 +87,9 @@ class Recursion {
 
 CompensatedSum recursive_pair_sum(Columns points, Kernel kernel, const CostModel& costs,
                                   Work work) {
+  if (points.dim() < 2) {  // It would never split, and take quadratic time unnoticed.
+    throw std::logic_error("the recursion needs two axes");
+  }
   const double sorting = 1 / (1 + costs.within(points.size()) / costs.sort(points.size()));
   sort_by_last_axis(points, work.part(sorting));
   return Recursion(kernel, costs).solve({.a = Set(std::move(points))}, work.part(1 - sorting));

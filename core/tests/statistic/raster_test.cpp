@@ -130,6 +130,10 @@ TEST(Raster, GivesTheStatisticsOfTheirDefinitions) {
         [](auto, Long u) { return u * (1 - std::abs(u) / 6) / 2; },
         [](auto, Long u) { return u * u * (1 - std::abs(u) / 9) / 4; });
     EXPECT_NEAR(found[0], paper, 1e-13) << dim;
+    for (const Algorithm algorithm : {Algorithm::direct, Algorithm::recursive}) {
+      EXPECT_NEAR(statistic(points, window, {.algorithm = algorithm}).statistic, paper, 1e-13)
+          << dim;
+    }
     for (std::size_t j = 0; j < some_scales.size(); ++j) {
       const Long s = some_scales[j];
       const double expected = over_cells(
