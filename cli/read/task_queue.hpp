@@ -9,7 +9,8 @@
 
 namespace cornerstat::cli {
 
-/// Runs tasks on helper threads, and on the thread that waits for one.
+/// Runs tasks on helper threads, and on the thread that waits for one. Unlike the core's parallel
+/// loops, it lets the caller go on reading while they run.
 class TaskQueue {
  public:
   /// It makes do with fewer helpers if the system refuses them.

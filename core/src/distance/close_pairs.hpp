@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -56,8 +58,22 @@ struct PairHistogram {
   PairHistogram(const RadiusBins& radius_bins, std::span<const double> sides_inverted)
       : bins(radius_bins), inverse_sides(sides_inverted), sums(copies * bins.count()) {}
 
-  /// Afterwards the last run, if it is at most a batch, is the last of the pairs that wait.
   void add(ColumnsView points, std::span<const PairRun> runs);
+
+  /// The same with other weights: weight(i, j, distance).
+  template <class Weight>
+  void add(ColumnsView points, std::span<const PairRun> runs, Weight weight) {
+    for (const auto& [i, others] : runs) {
+      // A piece of at most a batch ends up last among the pairs that wait.
+      for (std::size_t first = others.first; first < others.end; first += batch) {
+        const std::size_t end = std::min(others.end, first + batch);
+        add(points, std::array{PairRun{i, {first, end}}});
+        for (std::size_t j = first, at = waiting - (end - first); j < end; ++j, ++at) {
+          overlaps[at] = 1 / weight(i, j, std::sqrt(squares[at]));
+        }
+      }
+    }
+  }
 
   [[nodiscard]] std::vector<double> totals();
 

@@ -106,17 +106,9 @@ void RipleyEstimator::add_pairs(ColumnsView points, std::span<const PairRun> run
   if (correction_ != EdgeCorrection::isotropic) {
     return histogram.add(points, runs);
   }
-  for (const auto& [i, others] : runs) {
-    for (std::size_t first = others.first; first < others.end; first += PairHistogram::batch) {
-      const std::size_t end = std::min(others.end, first + PairHistogram::batch);
-      histogram.add(points, std::array{PairRun{i, {first, end}}});
-      for (std::size_t j = first, at = histogram.waiting - (end - first); j < end; ++j, ++at) {
-        const double distance = std::sqrt(histogram.squares[at]);
-        histogram.overlaps[at] =
-            2 / (isotropic_weight(points, i, distance) + isotropic_weight(points, j, distance));
-      }
-    }
-  }
+  histogram.add(points, runs, [&](std::size_t i, std::size_t j, double distance) {
+    return (isotropic_weight(points, i, distance) + isotropic_weight(points, j, distance)) / 2;
+  });
 }
 
 std::vector<double> RipleyEstimator::weigh_all_pairs(ColumnsView points) const {

@@ -7,12 +7,6 @@
 
 namespace cornerstat::detail {
 
-Strips::Steps::Steps(double from, double to, double wanted)
-    : count(static_cast<std::size_t>(std::max(1.0, wanted))),
-      least(from),
-      per_length(to - from > 1e-290 ? real(count) / (to - from) : 0),
-      last(real(count - 1)) {}
-
 Strips::Strips(ColumnsView points, double width)
     : sorted_(points.size, points.dim), origins_(points.size) {
   const double n = real(points.size);
@@ -20,17 +14,20 @@ Strips::Strips(ColumnsView points, double width)
   const double* along = points.axis(points.dim - 1);
   const AxisSummary first = summarise_axis(points, 0);
   const AxisSummary last = summarise_axis(points, points.dim - 1);
-  across_ = {first.least, first.greatest,
-             points.dim == 1 ? 1 : std::min(n, (first.greatest - first.least) / width)};
-  along_ = {last.least, last.greatest, n / real(across_.count)};
+  const auto whole = [](double wanted) { return static_cast<std::size_t>(std::max(1.0, wanted)); };
+  const std::size_t strips =
+      points.dim == 1 ? 1 : whole(std::min(n, (first.greatest - first.least) / width));
+  cells_per_strip_ = whole(n / real(strips));
+  across_ = {first.least, first.greatest, strips};
+  along_ = {last.least, last.greatest, cells_per_strip_};
 
   std::vector<std::size_t> cells(points.size);
-  least_.assign(across_.count, HUGE_VAL);
-  starts_.resize(across_.count * along_.count + 1);
+  least_.assign(strips, HUGE_VAL);
+  starts_.resize(strips * cells_per_strip_ + 1);
   for (std::size_t i = 0; i < points.size; ++i) {
-    const std::size_t strip = across_(across[i]);
+    const std::size_t strip = across_.nearest(across[i]);
     least_[strip] = std::min(least_[strip], across[i]);
-    cells[i] = strip * along_.count + along_(along[i]);
+    cells[i] = strip * cells_per_strip_ + along_.nearest(along[i]);
     ++starts_[cells[i]];
   }
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());

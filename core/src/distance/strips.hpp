@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
 #include <vector>
 
 #include "geometry/columns.hpp"
+#include "support/even_bins.hpp"
 
 namespace cornerstat::detail {
 
@@ -25,10 +25,10 @@ class Strips {
   /// Where each point stood in the pattern that was given.
   [[nodiscard]] const std::vector<std::size_t>& origins() const { return origins_; }
 
-  [[nodiscard]] std::size_t strip_of(double x) const { return across_(x); }
+  [[nodiscard]] std::size_t strip_of(double x) const { return across_.nearest(x); }
 
   [[nodiscard]] std::size_t end_of(std::size_t strip) const {
-    return starts_[(strip + 1) * along_.count];
+    return starts_[(strip + 1) * cells_per_strip_];
   }
 
   /// Infinite if the strip is empty.
@@ -36,8 +36,8 @@ class Strips {
 
   /// Holds all of a strip's points from `low` to `high` on the last axis, and a few more.
   [[nodiscard]] Run run(std::size_t strip, double low, double high) const {
-    const std::size_t* lowest = &starts_[strip * along_.count + along_(low)];
-    const std::size_t* highest = &starts_[strip * along_.count + along_(high)];
+    const std::size_t* lowest = &starts_[strip * cells_per_strip_ + along_.nearest(low)];
+    const std::size_t* highest = &starts_[strip * cells_per_strip_ + along_.nearest(high)];
     const double* along = points().axis(points().dim - 1);
     Run found{lowest[0], highest[1]};
     if (lowest[1] - lowest[0] > crowded) [[unlikely]] {
@@ -53,23 +53,9 @@ class Strips {
   /// A cell with more points is sorted, so that a cluster in it does not all fall into every run.
   static constexpr std::size_t crowded = 16;
 
-  /// Equal steps over the points' range. Places beyond it are in the first or the last.
-  struct Steps {
-    Steps(double from, double to, double wanted);
-
-    [[nodiscard]] std::size_t operator()(double place) const {
-      const double step = std::min(last, std::max(0.0, (place - least) * per_length));
-      return static_cast<std::size_t>(static_cast<std::int64_t>(step));
-    }
-
-    std::size_t count;
-    double least;
-    double per_length;
-    double last;
-  };
-
-  Steps across_{0, 0, 1};
-  Steps along_{0, 0, 1};
+  EvenBins across_{0, 0, 1};
+  EvenBins along_{0, 0, 1};
+  std::size_t cells_per_strip_ = 1;
   Columns sorted_;
   std::vector<std::size_t> origins_;
   std::vector<std::size_t> starts_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -12,14 +13,22 @@ namespace cornerstat::detail {
 struct EvenBins {
   EvenBins(double from, double to, std::size_t bins)
       : least(from),
-        per_length(to - from > 1e-290 ? real(bins) * (1 - 0x1p-50) / (to - from) : 0) {}
+        per_length(to - from > 1e-290 ? real(bins) * (1 - 0x1p-50) / (to - from) : 0),
+        last(real(bins - 1)) {}
 
   [[nodiscard]] std::int32_t operator()(double value) const {
     return static_cast<std::int32_t>((value - least) * per_length);
   }
 
+  /// For any value: those beyond the ends are in the first or the last bin.
+  [[nodiscard]] std::size_t nearest(double value) const {
+    const double bin = std::min(last, std::max(0.0, (value - least) * per_length));
+    return static_cast<std::size_t>(static_cast<std::int64_t>(bin));
+  }
+
   double least;
   double per_length;
+  double last;
 };
 
 }  // namespace cornerstat::detail
