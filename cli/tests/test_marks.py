@@ -88,6 +88,15 @@ def test_a_mark_is_never_a_coordinate(write):
     assert found["columns"] == ["x", "y"]
 
 
+def test_measurements_given_as_labels_are_pointed_to_values(write):
+    path = write(TABLE)
+    warned = " ".join(run("marks", path, "--labels", "a", *QUICK).stderr.split())
+    assert "40 of the 40 labels have one point each" in warned
+    assert "give them to --values" in warned
+    for flags in (["--labels", "b"], ["--values", "a"]):
+        assert "one point each" not in run("marks", path, *flags, *QUICK).stderr
+
+
 def test_a_bad_column_does_not_spoil_the_rest(write):
     lines = [f"{line},7,{'NA' if k == 5 else k % 3},=A" for k, line in enumerate(LINES * 6)]
     lines[-1] = "1,2,3,oops,2,7,1,=B"

@@ -41,6 +41,8 @@ Notice about(Warning::Kind kind, const Wording& say) {
       return {"untested_marks"};
     case lone_points:
       return {"lone_points"};
+    case lone_labels:
+      return {"lone_labels", "If they are measurements, give them to " + say.option("values")};
   }
   return {};
 }

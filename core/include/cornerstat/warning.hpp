@@ -22,6 +22,7 @@ struct Warning {
     jittered_unasked,     ///< The points were jittered, as their lattice would have misled.
     untested_marks,       ///< Some marks are constant, or lack a value.
     lone_points,          ///< Some groups have one point, which no shuffle can move.
+    lone_labels,          ///< Most labels have one point, as if they were measurements.
   };
 
   Kind kind{};

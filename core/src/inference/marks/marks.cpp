@@ -60,6 +60,11 @@ void add_mark_warnings(MarksResult& result, const std::vector<MarkResult*>& test
           fmt::format("{} of the points {} alone in a group, where no shuffle can change anything, "
                       "and {} left out",
                       lone, lone == 1 ? "is" : "are", lone == 1 ? "was" : "were"));
+  const auto lone_marks = static_cast<std::size_t>(std::ranges::count_if(
+      result.marks, [](const MarkResult& mark) { return mark.label && mark.nonzero == 1; }));
+  warn_if(lone_marks >= 10 && 2 * lone_marks > result.marks.size(), lone_labels,
+          fmt::format("{} of the {} labels have one point each, and so cannot gather", lone_marks,
+                      result.marks.size()));
   std::vector<std::string> causes;
   if (const auto count = count_of(MarkResult::Status::constant); count > 0) {
     causes.push_back(
