@@ -219,6 +219,7 @@ Ranges ranges_from(const Value& value) {
 GivenWindow window_from(const Value& arguments) {
   const Wording say = wording_from(arguments);
   GivenWindow window = shape_from(arguments["window"], say);
+  read(arguments, "window_came_with_points", window.is_scaled);
   if (auto* region = std::get_if<Region>(&window.request)) {
     region->crs = crs_from(arguments["window_crs"]);
   }

@@ -171,10 +171,11 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
   if (!is.null(crs) && !isTRUE(crs %in% c("planar", "lonlat"))) {
     refuse("crs must be \"planar\", \"lonlat\" or NULL")
   }
+  has_own_window <- inherits(x, c("ppp", "ppx")) && is.null(window)
   if (inherits(x, c("ppp", "ppx"))) {
     pattern <- from_spatstat(x)
     x <- pattern$points
-    if (is.null(window)) window <- pattern$window
+    if (has_own_window) window <- pattern$window
   }
   points <- coordinates_of(x, columns, besides)
   if (!is.double(points)) storage.mode(points) <- "double"
@@ -187,6 +188,7 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
     } else {
       labelled_windows(window, window_by, identical(crs, "planar"))
     },
+    window_came_with_points = has_own_window,
     window_crs = system_of(window), intensity = intensity_of(intensity),
     transform = transformed, drop_missing = drop_missing, drop_outside = drop_outside
   )

@@ -80,7 +80,7 @@ using WindowRequest = std::variant<DataBounds, UnitBox, Ranges, Region>;
 struct GivenWindow {
   WindowRequest request{};
   std::string name{};      ///< For messages: its file, or the option as it was given.
-  bool is_scaled = false;  ///< The user has said how its units compare with the points'.
+  bool is_scaled = false;  ///< Its units are known to be the points'.
   std::optional<GivenIntensity> intensity{};  ///< `DataBounds` then stands for the raster's own.
 
   /// Multiplies its coordinates.

@@ -34,6 +34,12 @@ test_that("a polygon with a hole is the same from spatstat and from sf", {
   expect_length(csr_test(vesicles, nsim = 1)$window$rings, 2)
 })
 
+test_that("a pattern's own window is never doubted for its units", {
+  gordon <- spatstat.data::gordon # People keep away from the edge of a park.
+  expect_no_warning(csr_statistic(gordon))
+  expect_warning(csr_statistic(cbind(gordon$x, gordon$y), gordon$window), "other units")
+})
+
 test_that("simulated patterns carry their windows in any dimension", {
   for (dim in 1:4) {
     box <- rep(c(-1, 2), dim)
