@@ -1,10 +1,12 @@
 """The tests run the built command as a user would. CTest says where it is."""
 
+import io
 import itertools
 import json
 import math
 import os
 import subprocess
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -17,8 +19,9 @@ PINES = [EXAMPLES / "swedishpines.csv", "--window", "0:96,0:100"]
 
 
 def run(*arguments, status=0, **options):
+    # The limit only stops a hang, and must hold under emulation too.
     done = subprocess.run(
-        [BINARY, *map(str, arguments)], capture_output=True, text=True, timeout=300, **options
+        [BINARY, *map(str, arguments)], capture_output=True, text=True, timeout=900, **options
     )
     assert done.returncode == status, done.stderr
     return done
@@ -72,6 +75,11 @@ def rows(pattern, points=POINTS):
     )
 
 
+TABLE = "x,y\n" + rows("{x},{y}\n")
+GEOMETRIES = [{"type": "Point", "coordinates": point} for point in POINTS]
+PLANAR = ["--crs", "planar"]
+
+
 def assert_reads_the_points(*arguments, **options):
     found = result("statistic", *arguments, *SQUARE, **options)
     assert (found["n"], found["dim"]) == (6, 2)
@@ -92,3 +100,10 @@ def geojson(*geometries, crs=None):
 def ogr2ogr(target, source, *options):
     subprocess.run(["ogr2ogr", *options, target, source], check=True, capture_output=True)
     return target
+
+
+def zipped(members):
+    with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return data.getvalue()
