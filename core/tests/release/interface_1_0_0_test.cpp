@@ -1,31 +1,10 @@
 // A program written against release 1.0.0, which uses every public name. It must compile and link
 // against every later one, so add to it, and never change it.
 
-#include <type_traits>
+#include "release/types.hpp"
 
-#include "helpers.hpp"
-
-namespace cornerstat::testing::release_1_0_0 {
+namespace cornerstat::testing::release::v1_0_0 {
 namespace {
-
-using Count = std::uint64_t;
-using Size = std::size_t;
-using Numbers = std::vector<double>;
-using Sizes = std::vector<Size>;
-using Seed = std::optional<Count>;
-using Warnings = std::vector<Warning>;
-
-/// Compiles only if the values have exactly these types.
-template <class... Expected, class... Given>
-void are(const Given&... /*values*/) {
-  static_assert((std::is_same_v<Expected, Given> && ...));
-}
-
-template <class... Enum>
-constexpr bool count_from_zero(Enum... values) {
-  int next = 0;
-  return ((static_cast<int>(values) == next++) && ...);
-}
 
 static_assert(count_from_zero(Algorithm::automatic, Algorithm::direct, Algorithm::recursive));
 static_assert(count_from_zero(Alternative::greater, Alternative::less, Alternative::two_sided));
@@ -300,4 +279,4 @@ TEST(Release100, ProcessesAndPower) {
                                                         study.seed, study.warnings);
 }
 
-}  // namespace cornerstat::testing::release_1_0_0
+}  // namespace cornerstat::testing::release::v1_0_0
