@@ -33,6 +33,15 @@ def test_rows_run_as_the_extent_says():
     )
 
 
+@pytest.mark.parametrize("role", ["window", "intensity"])
+def test_a_bare_array_that_misses_the_points_is_told_how_to_be_placed(role):
+    with pytest.raises(ValueError, match=r"give Raster\(values, extent\)"):
+        cornerstat.statistic(PIXELS + 100, **{role: PICTURE > 0})
+    with pytest.raises(ValueError, match="point 1") as placed:
+        cornerstat.statistic(PIXELS + 100, **{role: Raster(PICTURE > 0, [(0, 4), (0, 3)])})
+    assert "To place it" not in str(placed.value)
+
+
 def test_regularity_under_an_intensity_is_reported_with_the_danger_of_a_fit():
     points = np.random.default_rng(1).random((300, 2))
     counts = np.histogram2d(points[:, 1], points[:, 0], 16, [(0, 1)] * 2)[0]

@@ -166,6 +166,11 @@ void Sample::follow_intensity(GivenWindow& window, const Transform& transform) {
 void Sample::note_pixels(const std::string& name, const std::string& option) {
   window_advice_ +=
       " In a picture with no georeference, x counts the columns and y the rows, from the first.";
+  if (say_.interface != Interface::command) {
+    window_advice_ += fmt::format(" To place it, give {}.", say_.interface == Interface::python
+                                                                ? "Raster(values, extent)"
+                                                                : "list(values =, extent =)");
+  }
   if (!name.empty()) {
     given_.source.warnings.push_back(
         {"coordinates",

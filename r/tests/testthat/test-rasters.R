@@ -21,6 +21,12 @@ test_that("each kind of raster has its rows the right way up", {
   }
 })
 
+test_that("a bare array that misses the points is told how to be placed", {
+  remedy <- "give list\\(values =, extent =\\)"
+  expect_error(csr_statistic(pixels + 100, picture > 0), remedy)
+  expect_error(csr_statistic(pixels + 100, intensity = picture), remedy)
+})
+
 test_that("points follow a raster into its reference system", {
   skip_if_not_installed("sf")
   skip_if_not_installed("terra")
