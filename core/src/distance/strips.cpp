@@ -17,17 +17,16 @@ Strips::Strips(ColumnsView points, double width)
   const auto whole = [](double wanted) { return static_cast<std::size_t>(std::max(1.0, wanted)); };
   const std::size_t strips =
       points.dim == 1 ? 1 : whole(std::min(n, (first.greatest - first.least) / width));
-  cells_per_strip_ = whole(n / real(strips));
   across_ = {first.least, first.greatest, strips};
-  along_ = {last.least, last.greatest, cells_per_strip_};
+  along_ = {last.least, last.greatest, whole(n / real(strips))};
 
   std::vector<std::size_t> cells(points.size);
   least_.assign(strips, HUGE_VAL);
-  starts_.resize(strips * cells_per_strip_ + 1);
+  starts_.resize(strips * along_.count + 1);
   for (std::size_t i = 0; i < points.size; ++i) {
     const std::size_t strip = across_.nearest(across[i]);
     least_[strip] = std::min(least_[strip], across[i]);
-    cells[i] = strip * cells_per_strip_ + along_.nearest(along[i]);
+    cells[i] = strip * along_.count + along_.nearest(along[i]);
     ++starts_[cells[i]];
   }
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());

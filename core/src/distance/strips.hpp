@@ -28,7 +28,7 @@ class Strips {
   [[nodiscard]] std::size_t strip_of(double x) const { return across_.nearest(x); }
 
   [[nodiscard]] std::size_t end_of(std::size_t strip) const {
-    return starts_[(strip + 1) * cells_per_strip_];
+    return starts_[(strip + 1) * along_.count];
   }
 
   /// Infinite if the strip is empty.
@@ -36,8 +36,8 @@ class Strips {
 
   /// Holds all of a strip's points from `low` to `high` on the last axis, and a few more.
   [[nodiscard]] Run run(std::size_t strip, double low, double high) const {
-    const std::size_t* lowest = &starts_[strip * cells_per_strip_ + along_.nearest(low)];
-    const std::size_t* highest = &starts_[strip * cells_per_strip_ + along_.nearest(high)];
+    const std::size_t* lowest = &starts_[strip * along_.count + along_.nearest(low)];
+    const std::size_t* highest = &starts_[strip * along_.count + along_.nearest(high)];
     const double* along = points().axis(points().dim - 1);
     Run found{lowest[0], highest[1]};
     if (lowest[1] - lowest[0] > crowded) [[unlikely]] {
@@ -55,7 +55,6 @@ class Strips {
 
   EvenBins across_{0, 0, 1};
   EvenBins along_{0, 0, 1};
-  std::size_t cells_per_strip_ = 1;
   Columns sorted_;
   std::vector<std::size_t> origins_;
   std::vector<std::size_t> starts_;

@@ -197,9 +197,9 @@ CompensatedSum sweep_rows(ColumnsView points, ColumnCuts cuts, std::uint8_t* col
     total += lane_sum(in_blocks);
 
     alignas(32) MomentTable moments;
-    std::fill_n(moments.begin(), 4 * cuts.count, 0.0);
+    std::fill_n(moments.begin(), 4 * cuts.count(), 0.0);
     for (std::size_t part = 0; part < 4; part += hn::MaxLanes(MomentTag{})) {
-      total += across_blocks(x.data(), row.axis(1), {columns + first, row.size}, cuts.count, part,
+      total += across_blocks(x.data(), row.axis(1), {columns + first, row.size}, cuts.count(), part,
                              moments.data());
     }
     total += stack(band, moments.data());

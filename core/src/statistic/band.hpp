@@ -15,8 +15,9 @@ struct ColumnCuts {
   static constexpr std::size_t max_columns = 128;
 
   EvenBins column_of;
-  std::size_t count;
   double middle;  ///< The origin of x in the moments, which keeps them small.
+
+  [[nodiscard]] std::size_t count() const { return column_of.count; }
 };
 
 /// Consecutive points, as far as the pairs in different columns go.

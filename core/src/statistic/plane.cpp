@@ -49,7 +49,7 @@ struct CutPlane {
 
 CutPlane cut_into_columns(ColumnsView points, const ColumnCuts& cuts, Work work) {
   const std::size_t band_size = std::max(least_band_points, ceil_div(points.size, most_bands));
-  std::vector<Band> bands(ceil_div(points.size, band_size), Band(cuts.count));
+  std::vector<Band> bands(ceil_div(points.size, band_size), Band(cuts.count()));
   const Buffer<std::uint8_t> columns(points.size);
   const auto for_each_band = [&](auto visit) {
     work.parallel_for(bands.size(), [&](std::size_t b) {
@@ -62,17 +62,17 @@ CutPlane cut_into_columns(ColumnsView points, const ColumnCuts& cuts, Work work)
   });
 
   CutPlane cut{.points = Columns(points.size, 2),
-               .starts = std::vector<std::size_t>(cuts.count + 1)};
-  std::vector<std::size_t> firsts(bands.size() * cuts.count);
-  for (std::size_t c = 0, next = 0; c < cuts.count; cut.starts[++c] = next) {
+               .starts = std::vector<std::size_t>(cuts.count() + 1)};
+  std::vector<std::size_t> firsts(bands.size() * cuts.count());
+  for (std::size_t c = 0, next = 0; c < cuts.count(); cut.starts[++c] = next) {
     for (std::size_t b = 0; b < bands.size(); ++b) {
-      firsts[b * cuts.count + c] = next;
+      firsts[b * cuts.count() + c] = next;
       next += bands[b].count_in(c);
     }
   }
   for_each_band([&](std::size_t b, ColumnsView band, const std::uint8_t* its_columns) {
     std::array<std::size_t, ColumnCuts::max_columns> next;
-    std::copy_n(&firsts[b * cuts.count], cuts.count, next.begin());
+    std::copy_n(&firsts[b * cuts.count()], cuts.count(), next.begin());
     double* x = cut.points.axis(0);
     double* y = cut.points.axis(1);
     for (std::size_t i = 0; i < band.size; ++i) {
@@ -98,7 +98,7 @@ CompensatedSum gap_sum(ColumnsView points, Columns storage, Work work) {
   }
   const std::size_t count = column_count(points.size);
   constexpr double cutting = 0.4;
-  CutPlane cut = cut_into_columns(points, {{least, greatest, count}, count, (least + greatest) / 2},
+  CutPlane cut = cut_into_columns(points, {{least, greatest, count}, (least + greatest) / 2},
                                   work.part(cutting));
   storage = {};
 

@@ -12,7 +12,8 @@ namespace cornerstat::detail {
 /// bin, whatever the rounding, so values in different bins are in order.
 struct EvenBins {
   EvenBins(double from, double to, std::size_t bins)
-      : least(from),
+      : count(bins),
+        least(from),
         per_length(to - from > 1e-290 ? real(bins) * (1 - 0x1p-50) / (to - from) : 0),
         last(real(bins - 1)) {}
 
@@ -26,9 +27,10 @@ struct EvenBins {
     return static_cast<std::size_t>(static_cast<std::int64_t>(bin));
   }
 
+  std::size_t count;
   double least;
   double per_length;
-  double last;
+  double last;  ///< Kept as a double, for the inner loops.
 };
 
 }  // namespace cornerstat::detail
