@@ -121,27 +121,23 @@ TEST(Release110, Marks) {
                              .execution = {}};
   const std::vector<Mark> given{{.values = {1, 1}, .points = Sizes{0, 1}, .label = 1}};
   const MarksResult all = marks(points, given, options);
-  const MarkSource source{.count = 1, .read = [&](Size) -> const auto& {return given;
-}
-};  // namespace cornerstat::testing::release::v1_1_0
-const MarkResult& mark = all.marks.at(0);
-EXPECT_EQ(marks(points, source, options).marks.at(0).p_value, mark.p_value);
-are<std::vector<Mark>, MarksResult>(marks_of_labels(Sizes{0, 1}),
-                                    two_sample(points, points, MarksOptions{}));
-are<Size, Size, WindowSummary, Size, Alternative, double, Seed, Warnings>(all.n, all.dim,
-                                                                          all.window, all.n_groups,
-                                                                          all.alternative,
-                                                                          all.effect_scale,
-                                                                          all.seed, all.warnings);
-are<std::optional<Size>, Size, Status, double, double, double, bool, Method, Count>(
-    mark.label, mark.nonzero, mark.status, mark.log10_p_value, mark.p_holm, mark.p_bh,
-    mark.p_is_bound, mark.method, mark.replicates);
-are<double, double, double, Size>(mark.scale, mark.correlation, mark.effect, mark.rank);
-const MarkScale& row = mark.scales.at(0);
-are<Length, double, double, double, double, double>(row.scale, row.statistic, row.mean,
-                                                    row.variance, row.skewness, row.z);
-are<double, double, double, double, double>(row.p_upper, row.p_lower, row.log10_p_upper,
-                                            row.log10_p_lower, row.correlation);
+  const MarkSource source{.count = 1, .read = [&](Size) { return std::vector(given); }};
+  const MarkResult& mark = all.marks.at(0);
+  EXPECT_EQ(marks(points, source, options).marks.at(0).p_value, mark.p_value);
+  are<std::vector<Mark>, MarksResult>(marks_of_labels(Sizes{0, 1}),
+                                      two_sample(points, points, MarksOptions{}));
+  are<Size, Size, WindowSummary, Size, Alternative, double, Seed, Warnings>(
+      all.n, all.dim, all.window, all.n_groups, all.alternative, all.effect_scale, all.seed,
+      all.warnings);
+  are<std::optional<Size>, Size, Status, double, double, double, bool, Method, Count>(
+      mark.label, mark.nonzero, mark.status, mark.log10_p_value, mark.p_holm, mark.p_bh,
+      mark.p_is_bound, mark.method, mark.replicates);
+  are<double, double, double, Size>(mark.scale, mark.correlation, mark.effect, mark.rank);
+  const MarkScale& row = mark.scales.at(0);
+  are<Length, double, double, double, double, double>(row.scale, row.statistic, row.mean,
+                                                      row.variance, row.skewness, row.z);
+  are<double, double, double, double, double>(row.p_upper, row.p_lower, row.log10_p_upper,
+                                              row.log10_p_lower, row.correlation);
 }
 
 }  // namespace cornerstat::testing::release::v1_1_0
