@@ -10,9 +10,8 @@ import re
 
 import numpy as np
 import pytest
-from conftest import POINTS, SQUARE, assert_reads_the_points, refusal, result, rows, run
+from conftest import POINTS, SQUARE, TABLE, assert_reads_the_points, refusal, result, rows, run
 
-CLEAN = "x,y\n" + rows("{x},{y}\n")
 LABELLED = "name,x,y\n" + rows("oak,{x},{y}\n")
 HALVES = rows("{x},{y}\n", POINTS[:3]), rows("{x},{y}\n", POINTS[3:])
 
@@ -26,15 +25,15 @@ QUIET = {
     "aligned": "   x      y\n" + rows("  {x} \t {y}  \n"),
     "spaces after commas": "x, y\n" + rows("{x}, {y}\n"),
     "declared delimiter": "sep=;\nx;y\n" + rows("{x};{y}\n"),
-    "carriage returns": CLEAN.replace("\n", "\r"),
-    "doubled carriage returns": CLEAN.replace("\n", "\r\r\n"),
-    "no last line end": CLEAN.strip(),
-    "DOS end of file": CLEAN + "\x1a",
+    "carriage returns": TABLE.replace("\n", "\r"),
+    "doubled carriage returns": TABLE.replace("\n", "\r\r\n"),
+    "no last line end": TABLE.strip(),
+    "DOS end of file": TABLE + "\x1a",
     "trailing delimiters": "x,y\n" + rows("{x},{y},\n"),
     "line breaks in quotes": "note,x,y\n" + rows('"a ""b"",\r\n1,2",{x},{y}\n'),
     "stray quotes": "size,x,y\n" + rows('"5 inch,{x},{y}\n'),
     "whole rows quoted": '"id,""x"",y"\n' + rows('"{i},{x},{y}"\n'),
-    "titles": "Plot 3, surveyed 2020\nrows,6\n\n,\n" + CLEAN,
+    "titles": "Plot 3, surveyed 2020\nrows,6\n\n,\n" + TABLE,
     "comments": '# a "b, c\nx,y\n' + HALVES[0] + "\n,\n#9,9\n% 1,2\n// 3,4\n" + HALVES[1],
     "header in a comment": "# made by numpy\n# id x y\n" + rows("{i} {x} {y}\n"),
     "labels with a comment mark": "colour,x,y\n" + rows("#ff000{i},{x},{y}\n"),
@@ -56,7 +55,7 @@ QUIET = {
 }
 
 WARNED = {
-    "footer": (CLEAN + "\nExported by Scope 2.1\nSize : 10, 10\n", ":9: skipped 2 lines"),
+    "footer": (TABLE + "\nExported by Scope 2.1\nSize : 10, 10\n", ":9: skipped 2 lines"),
     "summary rows": (LABELLED + "Mean,5,4.6\nSD,2.7,3.3\n", ":8: skipped 2 lines"),
     "a last group that looks like a summary": (
         "name,x,y\n" + rows("oak,{x},{y}\n", POINTS[:3]) + rows("Min,{x},{y}\n", POINTS[3:]),
@@ -75,21 +74,21 @@ WARNED = {
 }
 
 REFUSED = {
-    "row cut short": (CLEAN + "3\n", r":8: this row has 1 field where the table has 2"),
+    "row cut short": (TABLE + "3\n", r":8: this row has 1 field where the table has 2"),
     "row cut after its label": (LABELLED + "oak\n", r":8: this row has 1 field"),
     "row cut after the coordinates": (
         "x,y,h\n" + rows("{x},{y},9\n") + "3,4",
         r":8: this row has 2",
     ),
-    "row too long": (CLEAN + "1,5,2,25\n" + CLEAN[4:], r":8: this row has 4"),
+    "row too long": (TABLE + "1,5,2,25\n" + TABLE[4:], r":8: this row has 4"),
     "first row cut short": ("3\n" + rows("{x},{y}\n"), r":1: .*--skip-lines"),
-    "another delimiter midway": (CLEAN + "1.5;2.5\n" + CLEAN[4:], r":8: this row has 1"),
-    "another table": (CLEAN + "\nheight,age\n1,2\n", r":9: x = 'height' is not a number"),
-    "units in a cell": (CLEAN + "3 m,4 m\n", r":8: x = '3 m' is not a number"),
+    "another delimiter midway": (TABLE + "1.5;2.5\n" + TABLE[4:], r":8: this row has 1"),
+    "another table": (TABLE + "\nheight,age\n1,2\n", r":9: x = 'height' is not a number"),
+    "units in a cell": (TABLE + "3 m,4 m\n", r":8: x = '3 m' is not a number"),
     "line count after quotes": ('n,x,y\n"a\r\nb",1,2\nc,3,?!\nd,4,5\n', r":4: y = '\?!'"),
-    "spreadsheet error first": (CLEAN + "#N/A,3\n", r":8: x is missing"),
+    "spreadsheet error first": (TABLE + "#N/A,3\n", r":8: x is missing"),
     "label alone": (LABELLED + "oak,,\n", r":8: x is missing"),
-    "missing first row": ("x,y\nNA,NA\n" + CLEAN[4:], r":2: x is missing"),
+    "missing first row": ("x,y\nNA,NA\n" + TABLE[4:], r":2: x is missing"),
     "mixed decimal marks": ("x;y\n1,5;2,5\n3,5;4,5\n5.5;6\n", r":4: x = '5.5'.*--decimal"),
     "thousands or decimals": ("x;y\n1.234;987\n2.345;12\n", r":2: '1.234'.*--decimal"),
     "a late comma": ("x\ty\n" + "1\t2\n" * 300 + "1,234\t5\n", r":302: .*--decimal"),
@@ -106,8 +105,8 @@ REFUSED = {
         r":3: .*not a POINT",
     ),
     "binary": (bytes(range(256)) * 8, r"is not text"),
-    "cut gzip": (gzip.compress(CLEAN.encode())[:-9], r"cut short"),
-    "cut UTF-16": (CLEAN.encode("utf-16")[:-1], r"--encoding"),
+    "cut gzip": (gzip.compress(TABLE.encode())[:-9], r"cut short"),
+    "cut UTF-16": (TABLE.encode("utf-16")[:-1], r"--encoding"),
     "endless row": (b"1" * (65 << 20), r":1: .*limit of 64 MB"),
     "too many columns": ("1," * 100_001, r"limit of 100000 columns"),
 }
@@ -332,7 +331,7 @@ def test_a_stray_character_among_digits_is_refused(write, cell):
 
 
 def test_the_locale_changes_nothing(write):
-    assert_reads_the_points(write(CLEAN), env=os.environ | {"LC_ALL": "de_DE.UTF-8"})
+    assert_reads_the_points(write(TABLE), env=os.environ | {"LC_ALL": "de_DE.UTF-8"})
 
 
 def test_dropping_is_counted(write):
@@ -353,6 +352,6 @@ def test_swapped_axes_are_noticed(write):
 
 
 def test_duplicates_are_kept_and_counted(write):
-    found = result("statistic", write(CLEAN + HALVES[0]))
+    found = result("statistic", write(TABLE + HALVES[0]))
     assert found["n"] == 9
     assert "3 of the 9 points are duplicates" in found["warnings"][0]
