@@ -12,6 +12,8 @@ _PINES = "examples/swedishpines.csv --window 0:96,0:100"
 _VESICLES = "examples/vesicles.csv --window examples/vesicles.wkt"
 _BEI_ON_SLOPE = "examples/bei.csv --window 0:1000,0:500 --intensity examples/bei_slope.asc.gz"
 _FEW = "--replicates 99 --seed 1"
+# Uniform points, in halves of 513 and 514. Four are cases, and each of v0 to v21 has four values.
+_SIMULATED = "compat/simulated.csv"
 
 COMMANDS = [
     f"test {_PINES} --seed 1",
@@ -49,6 +51,15 @@ COMMANDS = [
     f"spots examples/redwood.csv --window 0:1,-1:0 {_FEW}",
     "marks examples/lansing.csv --labels type",
     f"marks examples/lansing.csv --labels type --alternative less --method monte-carlo {_FEW}",
+    f"spots examples/bei.csv --window 0:1000,0:500 {_FEW}",
+    f"spots examples/chorley.csv --window examples/chorley.wkt {_FEW}",
+    f"spots {_BEI_ON_SLOPE} {_FEW}",
+    # The default shuffles: of a rare label, of a slow mark, and of many marks, which stop early.
+    f"marks {_SIMULATED} --columns x,y --labels status --seed 1",
+    "marks examples/bei.csv --columns x --values y --method monte-carlo --seed 1",
+    f"marks {_SIMULATED} --columns x,y --values {','.join(f'v{k}' for k in range(22))} --seed 1",
+    # The default replicates fall to 999 between these halves.
+    f"scales {_SIMULATED} --columns x,y,z --window unit --by half --seed 1",
 ]
 
 # The files that `simulate` writes. These take only arithmetic, which every system rounds alike.
@@ -81,6 +92,12 @@ def python_results() -> dict[str, Callable[[], Any]]:
     few: dict[str, Any] = {"n_resamples": 99, "rng": 1}
     chain = cs.simulate("ar1", 300, rng=1)
     halves = [[0.5, 0.5]]
+    clumps, even = cs.simulate("thomas", 300, sigma=0.02, rng=1), cs.simulate("uniform", 549, rng=1)
+    wide, steps = (
+        "POLYGON ((0 0, 2 0, 0 2, 0 0))",
+        cs.Raster([[1.0, 2.0], [3.0, 4.0]], [(0, 1)] * 2),
+    )
+    sparse = np.arange(549)[:, None] % 137 == np.arange(22)
     return {
         "test": lambda: cs.csr_test(pines, plot, rng=1),
         "test in bounds": lambda: cs.csr_test(pines, method="asymptotic"),
@@ -116,4 +133,17 @@ def python_results() -> dict[str, Callable[[], Any]]:
         "spots": lambda: cs.spots(chain, "unit", **few),
         "marks": lambda: cs.marks(pines, pines[::-1], **few),
         "two_sample": lambda: cs.two_sample(pines[::2], pines[1::2], **few),
+        "spots in a box": lambda: cs.spots(clumps, "unit", **few),
+        "spots in a polygon": lambda: cs.spots(clumps, wide, **few),
+        "spots under an intensity": lambda: cs.spots(clumps, intensity=steps, **few),
+        "marks by default shuffles": lambda: cs.marks(even, sparse[:, 1], rng=1),
+        "marks that stop early": lambda: cs.marks(even, sparse, rng=1),
+        "scales in a polygon, with 9,999": lambda: cs.scales(even[:349], wide, rng=1),
+        "scales in a polygon, with 999": lambda: cs.scales(even[:350], wide, rng=1),
+        "scales under an intensity, with 9,999": lambda: cs.scales(
+            even[:548], intensity=steps, method="monte-carlo", rng=1
+        ),
+        "scales under an intensity, with 999": lambda: cs.scales(
+            even, intensity=steps, method="monte-carlo", rng=1
+        ),
     }

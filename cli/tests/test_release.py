@@ -12,6 +12,7 @@ def recorded(name):
     return [
         pytest.param(key, value, id=f"{release.name} {key}")
         for release in RELEASES
+        if (release / name).exists()
         for key, value in json.loads((release / name).read_text()).items()
     ]
 

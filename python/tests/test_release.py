@@ -1,6 +1,7 @@
 """Each release's names, signatures and pickles. That guards against change, not against error."""
 
 import dataclasses
+import functools
 import json
 import pickle
 
@@ -12,6 +13,7 @@ from promises import RELEASES, broken_parameters, differences, interface_of
 
 import cornerstat
 
+WHOLE_RELEASES = [release for release in RELEASES if (release / "python.json").exists()]
 STORED = [
     pytest.param(name, stored, id=f"{release.name} {name}")
     for release in RELEASES
@@ -33,7 +35,12 @@ def contents(value):
     return value.tolist() if isinstance(value, np.ndarray) else value
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+@functools.cache
+def fresh_result(name):
+    return samples.python_results()[name]()
+
+
+@pytest.mark.parametrize("release", WHOLE_RELEASES, ids=lambda release: release.name)
 def test_names_and_signatures_are_kept(release):
     current = interface_of(cornerstat)
     for name, released in json.loads((release / "python.json").read_text()).items():
@@ -48,7 +55,7 @@ def test_a_broken_signature_would_be_seen():
 
 @pytest.mark.parametrize(("name", "stored"), STORED)
 def test_a_stored_result_is_whole_and_a_seed_repeats_it(name, stored):
-    fresh = samples.python_results()[name]()
+    fresh = fresh_result(name)
     assert type(stored) is type(fresh)
     assert list(differences(contents(stored), contents(fresh))) == []
     assert repr(stored) == repr(fresh)
@@ -65,14 +72,14 @@ def test_a_stored_result_draws_what_a_fresh_one_does(name, stored):
         plt.close(figure)
         return image
 
-    fresh = samples.python_results()[name]()
+    fresh = fresh_result(name)
     drawn = pixels(stored)
     assert drawn.std() > 0
     assert np.abs(drawn - pixels(fresh)).max() <= 1
 
 
 def test_a_stored_group_draws_its_own_null_law():
-    for release in RELEASES:
+    for release in WHOLE_RELEASES:
         group = pickle.loads((release / "results.pickle").read_bytes())["groups"]["a"]
         assert group.test.plot().lines
         plt.close("all")

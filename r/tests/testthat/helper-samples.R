@@ -4,6 +4,10 @@ sample_results <- function() {
   chain <- csr_simulate("ar1", 300, seed = 1)
   triangle <- "POLYGON ((0 0, 2 0, 0 2, 0 0))"
   halves <- rbind(c(0.5, 0.5))
+  clumps <- csr_simulate("thomas", 300, sigma = 0.02, seed = 1)
+  even <- csr_simulate("uniform", 350, seed = 1)
+  steps <- list(values = rbind(1:2, 3:4), extent = c(0, 1, 0, 1))
+  sparse <- outer(1:350 %% 87, 0:21, "==")
   list(
     points = points,
     test = csr_test(points, "unit", nsim = 999, seed = 1),
@@ -29,7 +33,14 @@ sample_results <- function() {
     scales = csr_scales(points, "unit", nsim = 99, seed = 1),
     spots = csr_spots(chain, "unit", nsim = 99, seed = 1),
     marks = csr_marks(points, cbind(a = chain[1:60, 1], b = 1:60), nsim = 99, seed = 1),
-    two_sample = csr_two_sample(points, chain, nsim = 99, seed = 1)
+    two_sample = csr_two_sample(points, chain, nsim = 99, seed = 1),
+    spots_in_a_box = csr_spots(clumps, "unit", nsim = 99, seed = 1),
+    spots_in_a_polygon = csr_spots(clumps, triangle, nsim = 99, seed = 1),
+    spots_given_intensity = csr_spots(clumps, intensity = steps, nsim = 99, seed = 1),
+    default_shuffles = csr_marks(even, sparse[, 5], seed = 1),
+    stopped_shuffles = csr_marks(even, sparse, seed = 1),
+    scales_with_9999 = csr_scales(even[-1, ], triangle, seed = 1),
+    scales_with_999 = csr_scales(even, triangle, seed = 1)
   )
 }
 
@@ -38,10 +49,14 @@ public_signatures <- function() {
   lapply(mget(exported, asNamespace("cornerstat")), function(f) lapply(formals(f), deparse))
 }
 
-# Run once at a release, from this folder.
-record_release <- function() {
+# Run once at a release, from this folder. With a suffix, and a release's own build, it records
+# only the samples that were added since.
+record_release <- function(suffix = NULL) {
+  stem <- paste0("release-", utils::packageVersion("cornerstat"))
+  known <- unlist(lapply(Sys.glob(paste0(stem, "*.rds")), function(f) names(readRDS(f)$results)))
+  results <- suppressWarnings(sample_results())
   saveRDS(
-    list(signatures = public_signatures(), results = suppressWarnings(sample_results())),
-    paste0("release-", utils::packageVersion("cornerstat"), ".rds")
+    list(signatures = public_signatures(), results = results[setdiff(names(results), known)]),
+    paste0(paste(c(stem, suffix), collapse = "-"), ".rds")
   )
 }
