@@ -12,24 +12,12 @@ void carry_out(const Message& message) { write_output(message.text, {}); }
 
 template <class Arguments>
 void carry_out(const Arguments& arguments) {
-  std::vector<std::string> inputs;
-  if constexpr (requires { arguments.input; }) {
-    inputs = {arguments.input.file, arguments.input.window.value_or(""),
-              arguments.input.second_file.value_or(""),
-              arguments.input.intensity.file.value_or("")};
-  } else if constexpr (requires { arguments.scenario; }) {
-    inputs = {arguments.scenario.window.value_or(""), arguments.scenario.restriction.value_or(""),
-              arguments.scenario.intensity.file.value_or("")};
-  }
-  if constexpr (requires { arguments.choice; }) {
-    inputs.push_back(arguments.choice.boxes_file.value_or(""));
-  }
   const RunArguments& targets = arguments.run;
   if (targets.output) {
-    check_output("--output", *targets.output, inputs);
+    check_output("--output", *targets.output);
   }
   if (targets.plot) {
-    check_output("--plot", *targets.plot, inputs);
+    check_output("--plot", *targets.plot);
     check_plot(*targets.plot, targets.output);
   }
   const Output output = run(arguments);

@@ -57,6 +57,28 @@ bool starts_as_xml_with(Source& source, std::string_view root) {
   return start.starts_with('<') && start.find(root) != std::string_view::npos;
 }
 
+/// A table's names and labels may hold markup, but its first two lines have text outside any tag.
+bool starts_as_rows(std::string_view start) {
+  std::size_t rows = 0;
+  bool is_in_tag = false;
+  bool has_text = false;
+  for (const char c : trimmed(start)) {
+    if (c == '\n' || c == '\r') {
+      rows += has_text ? 1 : 0;
+      if (!std::exchange(has_text, false) && rows == 0) {
+        return false;
+      }
+    }
+    is_in_tag = c == '<' || (is_in_tag && c != '\n' && c != '\r');
+    has_text |= !is_in_tag && c > ' ';
+    is_in_tag &= c != '>';
+    if (rows == 1 && has_text) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 bool is_tiff(Source& source, const ReadOptions& /*options*/) {
@@ -106,7 +128,7 @@ bool is_gpx(Source& source, const ReadOptions& /*options*/) {
 
 /// Some instruments write XML above a table, which skipping lines reaches.
 bool is_xml(Source& source, const ReadOptions& options) {
-  return options.skipped_lines == 0 &&
+  return options.skipped_lines == 0 && !starts_as_rows(start_of(source)) &&
          std::ranges::any_of(std::array{"<?xml", "<!DOCTYPE", "<html", " xmlns", "</"},
                              [&](const char* sign) { return starts_as_xml_with(source, sign); });
 }

@@ -4,12 +4,14 @@
 #include <fmt/format.h>
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <unordered_map>
 #include <vector>
 
 #include "cornerstat/error.hpp"
+#include "read/formats.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -64,6 +66,23 @@ Gdal::Gdal(const std::string& need, std::string_view other_remedy) {
              "NO");  // Beside the user's file.
   forbid_the_network();
   call<void>("GDALAllRegister");
+  keep_listed_drivers();
+}
+
+/// A driver opens the files beside its own, such as a mask, with any driver that is registered.
+/// Some, like VRT, then open whatever the file names. None of those that are listed does.
+void Gdal::keep_listed_drivers() const {
+  for (int k = call<int>("GDALGetDriverCount"); k-- > 0;) {
+    void* driver = call("GDALGetDriver", k);
+    const auto is_it = [name = text("GDALGetDriverShortName", driver)](const char* listed) {
+      return listed != nullptr && name == listed;
+    };
+    if (std::ranges::none_of(file_formats, [&](const FileFormat& format) {
+          return std::ranges::any_of(format.drivers, is_it);
+        })) {
+      call<void>("GDALDeregisterDriver", driver);
+    }
+  }
 }
 
 /// The drivers in use are not known to follow addresses in a file, and this keeps it so.

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace cornerstat::cli {
 
@@ -28,6 +29,18 @@ class Gdal {
     return result == nullptr ? "" : result;
   }
 
+  /// A list of strings that the caller is to free.
+  template <class... Arguments>
+  std::vector<std::string> texts(const char* function, Arguments... arguments) const {
+    const Owned list = own(call(function, arguments...), "CSLDestroy");
+    std::vector<std::string> items;
+    for (auto** item = static_cast<char**>(list.get()); item != nullptr && *item != nullptr;
+         ++item) {
+      items.emplace_back(*item);
+    }
+    return items;
+  }
+
   struct Release {
     const Gdal* gdal;
     const char* function;
@@ -48,6 +61,7 @@ class Gdal {
  private:
   Gdal(const std::string& need, std::string_view other_remedy);
   void forbid_the_network() const;
+  void keep_listed_drivers() const;
   [[nodiscard]] void* find(const char* function) const;
 
   void* library_ = nullptr;

@@ -7,6 +7,7 @@
 namespace cornerstat::cli {
 
 inline constexpr std::size_t max_record_bytes = std::size_t{64} << 20;
+inline constexpr std::size_t max_preamble_bytes = std::size_t{4} << 20;
 inline constexpr std::size_t max_columns = 100'000;
 inline constexpr std::size_t max_nesting = 64;
 inline constexpr std::size_t max_groups = 1'000'000;

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "cornerstat/error.hpp"
+#include "read/guard.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -25,6 +26,7 @@ namespace {
 
 Source Source::open(const std::string& path) {
   const std::string name = path == "-" ? "standard input" : path;
+  require_not_output(path == "-" ? "/dev/stdin" : path);
   std::FILE* opened = path == "-" ? stdin : std::fopen(path.c_str(), "rb");
   if (opened == nullptr) {
     fail(name);

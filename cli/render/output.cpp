@@ -1,7 +1,6 @@
 #include "render/output.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -14,6 +13,7 @@
 #include <system_error>
 
 #include "cornerstat/error.hpp"
+#include "read/guard.hpp"
 
 namespace cornerstat::cli {
 namespace {
@@ -78,20 +78,14 @@ bool replace_file(std::string_view text, const fs::path& target) {
 
 }  // namespace
 
-void check_output(const std::string& flag, const std::string& path,
-                  const std::vector<std::string>& inputs) {
+void check_output(const std::string& flag, const std::string& path) {
   std::error_code ignored;
   if (fs::is_directory(path, ignored) ||
       (!is_special(path) && access(target_of(path).parent_path().c_str(), W_OK) != 0)) {
     throw InputError(path + ": cannot be written. Give " + flag +
                      " a file in a folder that you may write to.");
   }
-  for (const std::string& input : inputs) {
-    if (!is_special(path) && fs::equivalent(path, input, ignored)) {
-      throw InputError(fmt::format("{}: is also an input, and would be lost. Give {} another name.",
-                                   path, flag));
-    }
-  }
+  reserve_for_output(flag, path);
 }
 
 void check_plot(const std::string& path, const std::optional<std::string>& output) {

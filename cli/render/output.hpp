@@ -2,13 +2,11 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
 namespace cornerstat::cli {
 
-/// Throws `InputError` if the file could not be written, or is one of the inputs.
-void check_output(const std::string& flag, const std::string& path,
-                  const std::vector<std::string>& inputs);
+/// Throws `InputError` if the file could not be written, and keeps it from being read.
+void check_output(const std::string& flag, const std::string& path);
 
 /// Throws `InputError` if the name is not one for SVG, or is also the output's.
 void check_plot(const std::string& path, const std::optional<std::string>& output);

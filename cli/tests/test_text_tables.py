@@ -355,3 +355,19 @@ def test_duplicates_are_kept_and_counted(write):
     found = result("statistic", write(TABLE + HALVES[0]))
     assert found["n"] == 9
     assert "3 of the 9 points are duplicates" in found["warnings"][0]
+
+
+@pytest.mark.parametrize("delimiter", [",", "\t", " "])
+@pytest.mark.parametrize("name", ["<b>", "<b id=q>", "<b id=q>name</b>", "<html>", "<a xmlns=u>"])
+def test_markup_in_names_and_labels_does_not_make_a_table_xml(write, name, delimiter):
+    name = name.replace(" ", "_" if delimiter == " " else " ")
+    text = f"{name},x,y\n" + rows("<i>oak</i>,{x},{y}\n")
+    assert_reads_the_points(write(text.replace(",", delimiter)))
+
+
+@pytest.mark.parametrize("size", [320_000, 4_000_000])
+@pytest.mark.parametrize(
+    "note", ["A line of notes on how the plot was surveyed\n", "Lamp 3 warmed up, as usual\n"]
+)
+def test_a_table_is_found_under_notes_up_to_the_limit(write, size, note):
+    assert_reads_the_points(write(note * (size // len(note)) + "x,y\n" + rows("{x},{y}\n")))

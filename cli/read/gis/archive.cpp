@@ -44,11 +44,7 @@ class Archive {
     if (std::ranges::count(path_, '{') > 2 && path_.starts_with("/vsi")) {
       throw InputError(file_ + ": lies too deep among archives. Unpack it.");
     }
-    const auto list = gdal_.own(gdal_.call("VSIReadDirRecursive", root_.c_str()), "CSLDestroy");
-    for (auto** name = static_cast<char**>(list.get()); name != nullptr && *name != nullptr;
-         ++name) {
-      members_.emplace_back(*name);
-    }
+    members_ = gdal_.texts("VSIReadDirRecursive", root_.c_str());
     std::ranges::sort(members_);
     if (const std::string failure = gdal_.take_failure(); members_.empty() || !failure.empty()) {
       throw InputError(file_ +

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 
+#include "frontend/ascii.hpp"
 #include "read/formats.hpp"
+#include "read/guard.hpp"
 #include "read/text/layout.hpp"
 
 // Opening a file, choosing its layer, and reading that layer's geometries.
@@ -17,21 +19,43 @@ ReadOptions for_cells(ReadOptions options) {
   return options;
 }
 
+/// The files that GDAL reads beside the one that it was given.
+void check_companions(const Gdal& gdal, void* dataset, const Source& source, bool is_picture) {
+  // This comes first, as asking for the files or for a mask would open the one that it names.
+  if (is_picture &&
+      gdal.call("GDALGetMetadataItem", dataset, "OVERVIEW_FILE", "OVERVIEWS") != nullptr) {
+    throw InputError(source.name() +
+                     ": its metadata names another file to open for overviews. Remove the .aux.xml "
+                     "file beside it, or export it again without overviews.");
+  }
+  bool has_mask = false;
+  for (const std::string& file : gdal.texts("GDALGetFileList", dataset)) {
+    require_not_output(file);
+    has_mask |= frontend::lower_case(file).ends_with(".msk");
+  }
+  static_cast<void>(gdal.take_failure());  // An overview that cannot be opened is not needed.
+  for (const char* ending : {".msk", ".MSK"}) {
+    if (is_picture && !has_mask && gdal.size_of(source.path() + ending) > 0) {
+      throw InputError(fmt::format(
+          "{}{}: is not a TIFF that GDAL takes for this picture's mask. Remove it, or write it "
+          "again as one.",
+          source.name(), ending));
+    }
+  }
+}
+
 }  // namespace
 
 Gdal::Owned open_dataset(const Gdal& gdal, const Source& source, bool is_picture,
                          const std::string& option) {
-  // None of these drivers follows a file's links to other files or to the network.
-  std::vector<const char*> drivers;
-  for (const FileFormat& format : file_formats) {
-    std::ranges::copy_if(format.drivers, std::back_inserter(drivers),
-                         [](auto* name) { return name != nullptr; });
-  }
-  drivers.push_back(nullptr);
   const std::array<const char*, 2> options{option.empty() ? nullptr : option.c_str()};
   const unsigned kind_with_errors = (is_picture ? 0x02 : 0x04) | 0x40;
-  void* dataset = gdal.call("GDALOpenEx", path_for_gdal(source).c_str(), kind_with_errors,
-                            drivers.data(), options.data(), nullptr);
+  const auto open = [&] {
+    return gdal.own(gdal.call("GDALOpenEx", path_for_gdal(source).c_str(), kind_with_errors,
+                              nullptr, options.data(), nullptr),
+                    "GDALClose");
+  };
+  Gdal::Owned dataset = open();
   const std::string failure = gdal.take_failure();
   if (dataset == nullptr) {
     throw InputError(fmt::format(
@@ -39,7 +63,11 @@ Gdal::Owned open_dataset(const Gdal& gdal, const Source& source, bool is_picture
         is_picture ? "picture or grid" : "workbook or GIS file", failure,
         is_picture ? "Copy or export it again" : "Check its extension, or save it as CSV"));
   }
-  return gdal.own(dataset, "GDALClose");
+  // On a handle of its own, since a damaged reference system is reported only when first read.
+  if (const auto again = is_picture || has_reserved_output() ? open() : Gdal::Owned()) {
+    check_companions(gdal, again.get(), source, is_picture);
+  }
+  return dataset;
 }
 
 Crs crs_of_system(const Gdal& gdal, void* system) {

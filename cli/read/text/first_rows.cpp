@@ -30,10 +30,9 @@ ColumnKind kind_of(std::string_view cell, bool is_whole_row) {
 
 }  // namespace
 
-std::string_view first_lines(Source& source, std::size_t skipped) {
-  constexpr std::size_t longest_preamble = std::size_t{4} << 20;
-  constexpr std::size_t most = max_record_bytes + longest_preamble;
-  for (std::size_t wanted = std::size_t{1} << 18;; wanted = std::min(4 * wanted, most)) {
+std::string_view first_lines(Source& source, std::size_t skipped, std::size_t least_bytes) {
+  constexpr std::size_t most = max_record_bytes + max_preamble_bytes;
+  for (std::size_t wanted = least_bytes;; wanted = std::min(4 * wanted, most)) {
     const std::string_view head = source.peek(wanted).substr(0, wanted);
     std::size_t lines = 0;
     std::size_t unmarked = 0;
@@ -54,7 +53,7 @@ std::string_view first_lines(Source& source, std::size_t skipped) {
       return head;
     }
     if (wanted == most ||
-        (2 * end > wanted && (wanted < longest_preamble ? unmarked : lines) >= skipped + 8)) {
+        (2 * end > wanted && (wanted < max_preamble_bytes ? unmarked : lines) >= skipped + 8)) {
       return head.substr(0, end);
     }
   }
@@ -67,9 +66,10 @@ std::vector<ClassifiedRow> split_rows(const std::string& name, std::string_view 
   std::vector<ClassifiedRow> rows;
   std::size_t with_values = 0;
   std::size_t cells = 0;
+  std::size_t all_cells = 0;
   // A preamble may have numbers too, so only rows with several count towards a full sample.
   while (with_values < sample_rows && (cells < sample_cells || with_values < 8) &&
-         cells < 50 * sample_cells && records.next()) {
+         all_cells < max_preamble_bytes / 2 && records.next()) {
     const Fields& fields = records.fields();
     if (records.line() <= skipped || filled_width(fields) == 0) {
       continue;
@@ -93,7 +93,8 @@ std::vector<ClassifiedRow> split_rows(const std::string& name, std::string_view 
       row.uncommented.assign(rest.begin(), rest.end());
     }
     with_values += values > 1 && !row.is_comment ? 1 : 0;
-    cells += fields.size();
+    cells += values > 1 ? fields.size() : 0;
+    all_cells += fields.size();
     rows.push_back(std::move(row));
   }
   return rows;

@@ -11,6 +11,7 @@
 
 #include "cornerstat/error.hpp"
 #include "frontend/column_names.hpp"
+#include "read/limits.hpp"
 #include "read/number.hpp"
 #include "read/text/encoding.hpp"
 
@@ -44,6 +45,14 @@ class TrialLayout {
     const bool under_one_name = has_header && width_ == 1 &&
                                 layout_.columns[0].name.find_first_of(", ") == std::string::npos;
     return std::tuple{recognised_, width_ > 1 || under_one_name, has_header, value_bytes_};
+  }
+
+  [[nodiscard]] bool is_convincing() const {
+    std::size_t bytes = 0;
+    for (const ClassifiedRow& row : rows_) {
+      std::ranges::for_each(row.cells, [&bytes](const std::string& cell) { bytes += cell.size(); });
+    }
+    return recognised_ || 2 * value_bytes_ > bytes;
   }
 
   Layout finish(const std::string& file) {
@@ -292,10 +301,10 @@ bool has_bearing_on(std::string_view text, char delimiter) {
   return has(delimiter) || (delimiter == ' ' && (has('\t') || has('"')));
 }
 
-}  // namespace
-
-Layout find_layout(Source& source, const ReadOptions& options) {
-  const std::string_view head = first_lines(source, options.skipped_lines);
+/// Of a table that starts within those bytes. Unless they are its last chance, it gives up where it
+/// sees neither named coordinates nor mostly numbers, since those may be notes above the table.
+std::optional<Layout> layout_within(std::size_t bytes, Source& source, const ReadOptions& options) {
+  const std::string_view head = first_lines(source, options.skipped_lines, bytes);
   std::string delimiters = options.delimiter ? std::string(1, *options.delimiter) : ",\t;| ";
   std::size_t skipped = options.skipped_lines;
   if (head.starts_with("sep=") && head.find_first_of("\r\n") == 5) {  // Excel's own declaration.
@@ -320,11 +329,16 @@ Layout find_layout(Source& source, const ReadOptions& options) {
       failure = std::current_exception();
     }
   }
+  const bool has_more = source.peek(head.size() + 1).size() > head.size();
+  if (has_more && head.size() < max_preamble_bytes && bytes < max_preamble_bytes &&
+      !(best && best->is_convincing())) {
+    return std::nullopt;
+  }
   Layout layout = best ? best->finish(source.name()) : Layout{};
   if (layout.columns.empty() && failure) {
     std::rethrow_exception(failure);
   }
-  if (layout.columns.empty() && source.peek(head.size() + 1).size() > head.size()) {
+  if (layout.columns.empty() && has_more) {
     throw InputError(
         fmt::format("{}: there are no points in the first {} bytes. Remove what stands above the "
                     "table, or pass over it with --skip-lines.",
@@ -332,6 +346,15 @@ Layout find_layout(Source& source, const ReadOptions& options) {
   }
   layout.header.line = std::max(layout.header.line, skipped);
   return layout;
+}
+
+}  // namespace
+
+Layout find_layout(Source& source, const ReadOptions& options) {
+  constexpr std::size_t usual_head = std::size_t{1} << 18;
+  auto layout = layout_within(usual_head, source, options);
+  return layout ? std::move(*layout)
+                : layout_within(max_preamble_bytes + usual_head, source, options).value();
 }
 
 }  // namespace cornerstat::cli

@@ -24,8 +24,8 @@ struct ClassifiedRow : SampleRow {
   std::vector<std::string> uncommented{};
 };
 
-/// Whole lines from the start: enough for the longest preamble that instruments write.
-std::string_view first_lines(Source& source, std::size_t skipped);
+/// Whole lines from the start: about `least_bytes`, or more to get past comments and long rows.
+std::string_view first_lines(Source& source, std::size_t skipped, std::size_t least_bytes);
 
 /// The rows that are not blank, after the first `skipped` lines, until they make a full sample.
 std::vector<ClassifiedRow> split_rows(const std::string& name, std::string_view head,

@@ -1,0 +1,37 @@
+#include "read/guard.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <map>
+
+#include "cornerstat/error.hpp"
+
+namespace cornerstat::cli {
+namespace {
+
+std::map<std::string, std::string>& outputs_by_flag() {
+  static std::map<std::string, std::string> paths;
+  return paths;
+}
+
+}  // namespace
+
+void reserve_for_output(const std::string& flag, const std::string& path) {
+  if (std::error_code ignored; std::filesystem::is_regular_file(path, ignored)) {
+    outputs_by_flag()[flag] = path;
+  }
+}
+
+bool has_reserved_output() { return !outputs_by_flag().empty(); }
+
+void require_not_output(const std::string& path) {
+  for (const auto& [flag, output] : outputs_by_flag()) {
+    if (std::error_code ignored; std::filesystem::equivalent(path, output, ignored)) {
+      throw InputError(fmt::format("{}: is also an input, and would be lost. Give {} another name.",
+                                   output, flag));
+    }
+  }
+}
+
+}  // namespace cornerstat::cli
