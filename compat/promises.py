@@ -20,6 +20,10 @@ RELEASES = sorted(path.parent for path in ROOT.glob("compat/*/commands.json"))
 _LONGEST_LIST = 12
 
 
+# Verdicts of 1.1.0 that misled: by a range of scales that was no size, and by a lack of caveats.
+CORRECTED_VERDICTS = ("form clusters or leave gaps at", "the samples differ, most clearly")
+
+
 def printed(command: Path, *words: str) -> str:
     call = [str(command), *words]
     return subprocess.run(call, cwd=ROOT, check=True, capture_output=True, text=True).stdout
@@ -93,6 +97,9 @@ def differences(released: Any, current: Any, place: str = "") -> Iterator[str]:
     """Where a recorded value is not kept. Keys may be added, and warnings reworded or added."""
     if place.endswith((".warning", ".warnings")):
         if type(released) is not type(current) or (released and not current):
+            yield f"{place}: {released!r} became {current!r}"
+    elif place.endswith(".summary") and any(v in str(released) for v in CORRECTED_VERDICTS):
+        if not current.startswith(released.split(":")[0].split(",")[0]):
             yield f"{place}: {released!r} became {current!r}"
     elif isinstance(released, dict) and isinstance(current, dict):
         for key, value in released.items():

@@ -1,4 +1,5 @@
-add_executable(cornerstat_study EXCLUDE_FROM_ALL main.cpp dependence.cpp scales.cpp nulls.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(cornerstat_study EXCLUDE_FROM_ALL ${sources})
 set_target_properties(cornerstat_study PROPERTIES UNITY_BUILD ${CORNERSTAT_UNITY})
 target_include_directories(cornerstat_study PRIVATE ../core/tests ../core/src)
 cornerstat_require_fmt()

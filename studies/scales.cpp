@@ -9,6 +9,7 @@
 #include "departures.hpp"
 #include "inference/compare/ranking.hpp"
 #include "inference/scales/calibration.hpp"
+#include "rates.hpp"
 #include "tables.hpp"
 
 namespace cornerstat::studies {
@@ -16,25 +17,6 @@ namespace {
 
 using namespace cornerstat::detail;
 using namespace cornerstat::testing;
-
-const Execution everywhere;
-const Execution alone{.threads = 1};
-
-/// The share of the trials in which each of some things happens. Each has a generator of its own.
-template <std::size_t count, class Trial>
-std::array<double, count> rates(std::size_t trials, Trial trial, std::size_t first_seed = 0) {
-  std::vector<std::array<bool, count>> outcomes(trials);
-  Job job(everywhere);
-  Work(job).parallel_for(trials, [&](std::size_t t) {
-    Random random(first_seed + t);
-    outcomes[t] = trial(random, t);
-  });
-  std::array<double, count> shares{};
-  for (std::size_t k = 0; k < trials * count; ++k) {
-    shares[k % count] += outcomes[k / count][k % count] ? 1 / real(trials) : 0;
-  }
-  return shares;
-}
 
 /// The powers at 5% of `test`, `compare` and `scales`, on shared null patterns as in `power`.
 class Rivals {

@@ -15,5 +15,7 @@ struct Table {
 std::vector<Table> dependence_tables();
 std::vector<Table> scales_tables();
 std::vector<Table> null_tables();
+std::vector<Table> rounding_tables();
+std::vector<Table> share_tables();
 
 }  // namespace cornerstat::studies

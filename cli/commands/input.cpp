@@ -28,6 +28,7 @@ frontend::GivenPoints points_in(PointTable& table, const InputArguments& argumen
       .crs = crs,
       .labels = std::move(table.groups.labels),
       .label_names = table.groups.names,
+      .overlaid_by = table.overlaid_by,
       .locate = [places = table.places, lines = std::move(table.lines)](std::size_t point) {
         return places.at(lines.of(point));
       }};
@@ -70,6 +71,7 @@ frontend::GivenPoints points_in(std::vector<PointTable>& tables, const InputArgu
   const std::size_t n = both.view.size();
   both.storage.insert(both.storage.end(), second.storage.begin(), second.storage.end());
   both.view = PointsView::row_major(both.storage.data(), n + second.view.size(), both.view.dim());
+  both.overlaid_by = both.overlaid_by.empty() ? second.overlaid_by : both.overlaid_by;
   both.source.dropped_missing += second.source.dropped_missing;
   std::ranges::move(second.source.warnings, std::back_inserter(both.source.warnings));
   both.locate = [n, first = both.locate, rest = second.locate](std::size_t point) {
@@ -79,8 +81,11 @@ frontend::GivenPoints points_in(std::vector<PointTable>& tables, const InputArgu
   std::ranges::for_each(tables[0].groups.names,
                         [&](const std::string& name) { groups.emplace(name, groups.size()); });
   for (const std::size_t label : second.labels) {
-    both.labels.push_back(
-        groups.emplace(tables[1].groups.names[label], groups.size()).first->second);
+    const auto [group, is_new] = groups.emplace(tables[1].groups.names[label], groups.size());
+    both.labels.push_back(group->second);
+    if (is_new) {
+      tables[0].groups.names.push_back(group->first);
+    }
   }
   tables[0].marks.labels = {files.begin(), files.end()};
   tables[0].marks.marks = {Mark{std::vector<double>(n)}};
@@ -165,15 +170,19 @@ frontend::GivenWindow window_of(const std::string& flag, const std::string& text
   return window;
 }
 
-Input::Input(const InputArguments& arguments) : Input(tables_in(arguments), arguments) {}
+Input::Input(const InputArguments& arguments, frontend::Separation separation)
+    : Input(tables_in(arguments), arguments, separation) {}
 
-Input::Input(std::vector<PointTable> tables, const InputArguments& arguments)
+Input::Input(std::vector<PointTable> tables, const InputArguments& arguments,
+             frontend::Separation separation)
     : Sample{points_in(tables, arguments),
              window_for(tables[0], arguments),
              {.drop_missing = arguments.read.drop_missing,
               .drop_outside = arguments.drop_outside,
               .transform = transform_by_gdal,
-              .jitters = arguments.jitters}},
+              .jitters = arguments.jitters,
+              .separation = separation,
+              .own_bounds = arguments.own_bounds}},
       group_names_(std::move(tables[0].groups.names)),
       marks_(std::move(tables[0].marks)) {}
 

@@ -18,10 +18,17 @@ void add_intensity_to(frontend::GivenWindow& window, const IntensityArguments& i
 /// The sample in the files that the arguments name.
 class Input : public frontend::Sample {
  public:
-  explicit Input(const InputArguments& arguments);
+  explicit Input(const InputArguments& arguments, frontend::Separation separation = {});
 
   [[nodiscard]] Scene scene(const std::optional<std::string>& units) const {
     return {points(), window(), source().columns, units, source().is_geographic};
+  }
+
+  /// The options, with their steps in the order of the axes.
+  template <class Options>
+  [[nodiscard]] Options ordered(Options options) const {
+    options.step = on_plane(options.step);
+    return options;
   }
 
   /// By label.
@@ -33,7 +40,8 @@ class Input : public frontend::Sample {
   [[nodiscard]] const MarkColumns& marks() const { return marks_; }
 
  private:
-  Input(std::vector<PointTable> tables, const InputArguments& arguments);
+  Input(std::vector<PointTable> tables, const InputArguments& arguments,
+        frontend::Separation separation);
 
   std::vector<std::string> group_names_;
   MarkColumns marks_;

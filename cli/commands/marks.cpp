@@ -1,5 +1,8 @@
+#include <fmt/format.h>
+
 #include "commands/commands.hpp"
 #include "commands/steps.hpp"
+#include "words.hpp"
 
 namespace cornerstat::cli {
 
@@ -48,23 +51,36 @@ MarksReport ChosenMarks::test(const Provenance& source, const frontend::Ruler& r
           })};
 }
 
+Figures ChosenMarks::plot(const Scene& scene, const MarksReport& report) const {
+  const auto shown = map_points(input_, within_.value_or(""), 10'000);
+  std::string note;
+  if (shown.group) {
+    note = fmt::format("Only the largest {} is drawn: {}.", *within_,
+                       shortened(input_.group_names()[*shown.group]));
+  } else if (within_) {
+    note = fmt::format("Every {} is drawn.", *within_);
+  }
+  return plot_marks(scene, report, {shown, note},
+                    [this](std::size_t mark) { return (*this)(mark); });
+}
+
 Output run(const MarksArguments& arguments) {
   const ReadOptions& read = arguments.input.read;
   if (read.mark_columns.empty() && !arguments.input.second_file) {
     throw InputError(
         "there is nothing to test. Give --labels COLUMN, --values A,B or all, or a second file.");
   }
-  const Input input(arguments.input);
+  const Input input(arguments.input, frontend::Separation::within);
   const ChosenMarks chosen(input, read.group_column);
   ProgressBar bar(arguments.run.quiet);
   MarksOptions options = arguments.options;
   options.execution = bar.execution(arguments.run.threads);
   Provenance source = input.source();  // Marks do not mind points that repeat.
-  const auto ruler = ruler_of(input, options.metric.relative, arguments.run, source);
+  const auto ruler =
+      ruler_for(input, options.metric.relative, arguments.run.units.value_or(""), {}, source);
   const MarksReport report = chosen.test(source, ruler, options);
-  return present(report, arguments.run, [&] {
-    return plot_marks(input.scene(arguments.run.units), report, std::cref(chosen));
-  });
+  return present(report, arguments.run,
+                 [&] { return chosen.plot(input.scene(arguments.run.units), report); });
 }
 
 }  // namespace cornerstat::cli

@@ -49,7 +49,13 @@ class Gatherer {
                                       "shares of each side, as with --relative.",
                                       source_.columns[2])});
     }
-    ruler_ = ruler_of(input_, relative, arguments.run, source_);
+    ruler_ = ruler_for(input_, relative, arguments.run.units.value_or(""), {}, source_);
+    if (const auto& within = arguments.input.read.group_column;
+        within && map_points(input_, *within, 0).group) {
+      source_.warnings.push_back(
+          {"coordinates", "in every section but the marks, " +
+                              overlaid_warning(*within, frontend::Separation::none, {})});
+    }
   }
 
   /// The sections that may refuse a flag come before the slowest.
@@ -107,6 +113,15 @@ class Gatherer {
             .execution = next_part()};
   }
 
+  /// For `test`, `scales` and `spots`.
+  template <class Options>
+  [[nodiscard]] Options with_jitter(Options options) const {
+    options.jitter = arguments_.jitter;
+    options.rounding = arguments_.rounding;
+    options.step = arguments_.step;
+    return input_.ordered(options);
+  }
+
   void add_regions() {
     RegionsOptions options = arguments_.options;
     page_.has_chosen_regions =
@@ -131,7 +146,7 @@ class Gatherer {
   void add_scales() {
     try {
       const ScalesResult result =
-          input_.analyse(scales, with_scales<ScalesOptions>(test_replicates()));
+          input_.analyse(scales, with_jitter(with_scales<ScalesOptions>(test_replicates())));
       page_.scales = {ScalesReport{source_, ruler_, result}, {plot_scales(result, ruler_)}};
       note_economy("scales", {result.replicates}, 999);
     } catch (const InputError& error) {
@@ -151,10 +166,10 @@ class Gatherer {
       return;
     }
     try {
-      SpotsReport report{
-          .source = source_,
-          .ruler = ruler_,
-          .result = input_.analyse(spots, with_scales<SpotsOptions>(arguments_.replicates))};
+      SpotsReport report{.source = source_,
+                         .ruler = ruler_,
+                         .result = input_.analyse(
+                             spots, with_jitter(with_scales<SpotsOptions>(arguments_.replicates)))};
       page_.spots.figures = plot_spots(scene_, report.result);
       page_.spots.report = std::move(report);
     } catch (const InputError& error) {  // That window again, or scales too fine for a grid.
@@ -163,11 +178,12 @@ class Gatherer {
   }
 
   void add_marks(const ChosenMarks& chosen) {
-    const MarksReport& report = page_.marks.report.emplace(
-        chosen.test(source_, ruler_, with_scales<MarksOptions>(arguments_.replicates)));
+    auto options = with_scales<MarksOptions>(arguments_.replicates);
+    options.alternative = arguments_.alternative.value_or(options.alternative);
+    const MarksReport& report = page_.marks.report.emplace(chosen.test(source_, ruler_, options));
     if (std::ranges::count(report.result.marks, MarkResult::Status::tested, &MarkResult::status) >
         0) {
-      page_.marks.figures = plot_marks(scene_, report, std::cref(chosen));
+      page_.marks.figures = chosen.plot(scene_, report);
     }
   }
 
@@ -175,7 +191,7 @@ class Gatherer {
     const TestOptions options{.replicates = test_replicates().value_or(default_replicates),
                               .seed = seed(),
                               .execution = next_part()};
-    page_.test = {source_, input_.analyse(csr_test, options)};
+    page_.test = {source_, input_.analyse(csr_test, with_jitter(options))};
     page_.test_figures = {plot_tested(input_, page_.test.result, next_part())};
     append(page_.test_figures, plot_excess(scene_, page_.regions.excess));
     note_economy("test", {page_.test.result.counts.replicates}, default_replicates);
@@ -224,8 +240,9 @@ class Gatherer {
 
 Output run(const ReportArguments& arguments) {
   const ReadOptions& read = arguments.input.read;
-  if (read.group_column && read.mark_columns.empty()) {
-    throw InputError("--within is for marks. Give --labels or --values too, or leave it out.");
+  if ((read.group_column || arguments.alternative) && read.mark_columns.empty()) {
+    throw InputError(fmt::format("{} is for marks. Give --labels or --values too, or leave it out.",
+                                 read.group_column ? "--within" : "--alternative"));
   }
   const Page page = Gatherer(arguments).gather();
   warn(warnings_of(page), arguments.run);

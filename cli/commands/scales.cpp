@@ -9,8 +9,9 @@ namespace {
 template <class Report, class Arguments>
 auto begun(const Input& input, const Arguments& arguments, ProgressBar& bar) {
   Report report{.source = input.source_with_duplicates()};
-  auto options = arguments.options;
-  report.ruler = ruler_of(input, options.metric.relative, arguments.run, report.source);
+  auto options = input.ordered(arguments.options);
+  report.ruler = ruler_for(input, options.metric.relative, arguments.run.units.value_or(""), {},
+                           report.source);
   options.metric = report.ruler.metric;
   options.execution = bar.execution(arguments.run.threads);
   return std::pair{report, options};
@@ -20,8 +21,7 @@ Output by_group(const Input& input, const ScalesArguments& arguments, ProgressBa
   auto both = begun<ScalesGroupsReport>(input, arguments, bar);
   ScalesGroupsReport& report = both.first;
   report.has_own_windows = input.own_windows().has_value();
-  report.column =
-      report.has_own_windows ? *arguments.input.window_by : *arguments.input.read.group_column;
+  report.column = arguments.input.grouping_column();
   report.names = input.group_names();
   const auto in_one_window = [&](PointsView points, const Window& window) {
     return scales_by(points, input.labels(), window, both.second);
@@ -33,17 +33,8 @@ Output by_group(const Input& input, const ScalesArguments& arguments, ProgressBa
 
 }  // namespace
 
-frontend::Ruler ruler_of(const Input& input, bool relative, const RunArguments& run,
-                         Provenance& source) {
-  frontend::Ruler ruler = frontend::ruler_for(input, relative, {}, source);
-  if (ruler.units.empty()) {
-    ruler.units = run.units.value_or("");
-  }
-  return ruler;
-}
-
 Output run(const ScalesArguments& arguments) {
-  const Input input(arguments.input);
+  const Input input(arguments.input, frontend::Separation::by);
   ProgressBar bar(arguments.run.quiet);
   if (arguments.input.read.group_column || input.own_windows()) {
     return by_group(input, arguments, bar);

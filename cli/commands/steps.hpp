@@ -5,10 +5,6 @@
 // The steps that `report` shares with the commands that it gathers.
 namespace cornerstat::cli {
 
-/// `source` gains any warning about it.
-frontend::Ruler ruler_of(const Input& input, bool relative, const RunArguments& run,
-                         Provenance& source);
-
 /// The marks that the flags name: one for each column of values, or for each label.
 class ChosenMarks {
  public:
@@ -18,9 +14,11 @@ class ChosenMarks {
   /// The metric, the groups and the window are those of the ruler and the input.
   [[nodiscard]] MarksReport test(const Provenance& source, const frontend::Ruler& ruler,
                                  MarksOptions options) const;
-  [[nodiscard]] Mark operator()(std::size_t mark) const;
+  [[nodiscard]] Figures plot(const Scene& scene, const MarksReport& report) const;
 
  private:
+  [[nodiscard]] Mark operator()(std::size_t mark) const;
+
   const Input& input_;
   std::optional<std::string> within_;
   std::vector<Mark> labelled_;

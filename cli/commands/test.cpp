@@ -14,14 +14,14 @@ Figure plot_tested(const Input& input, const TestResult& result, const Execution
 }
 
 Output run(const TestArguments& arguments) {
-  const Input input(arguments.input);
+  const Input input(arguments.input, frontend::Separation::by);
   ProgressBar bar(arguments.run.quiet);
-  TestOptions options = arguments.options;
+  TestOptions options = input.ordered(arguments.options);
   options.execution = bar.execution(arguments.run.threads);
 
   if (const auto& own = input.own_windows()) {
     const GroupsReport report{.source = input.source_with_duplicates(),
-                              .column = arguments.input.window_by.value(),
+                              .column = arguments.input.grouping_column(),
                               .has_own_windows = true,
                               .names = own->names,
                               .alternative = options.alternative,
@@ -46,7 +46,8 @@ Output run(const TestArguments& arguments) {
                               .seed = 0,
                               .jitter = options.jitter,
                               .rounding = options.rounding,
-                              .execution = options.execution};
+                              .execution = options.execution,
+                              .step = options.step};
       report.is_uneven_as_a_whole = input.analyse(csr_test, quick).p_value <= 0.01;
     }
     return present(report, arguments.run, [&] {

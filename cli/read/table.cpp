@@ -171,8 +171,8 @@ PointTable TableBuilder::finish() {
   warn_of_similar_groups(table_.groups.names);
   warn_of_similar_groups(table_.marks.labels);
   for (const auto& [column, images] : images_) {
-    if (const auto warning = images.warning(column.name, {})) {
-      warn(fmt::format("{}: {}.", table_.places.file, *warning));
+    if (images.overlap()) {
+      table_.overlaid_by = column.name;
       break;
     }
   }

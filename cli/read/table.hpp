@@ -66,6 +66,7 @@ struct PointTable {
   Crs crs{};
   std::optional<Box> window{};  ///< If the file states one.
   std::size_t dropped_missing = 0;
+  std::string overlaid_by{};  ///< As in `GivenPoints`.
   std::vector<std::string> warnings{};
 
   [[nodiscard]] std::size_t size() const { return coordinates.size() / columns.size(); }

@@ -92,9 +92,11 @@ std::string marks_sentence(const MarksReport& report) {
                                 "column"))
           : fmt::format("each label of {} against the rest", report.columns[0]);
   return fmt::format(
-      " With the points held fixed, we tested {} for positive spatial correlation, over the whole "
+      " With the points held fixed, we tested {} for {} spatial correlation, over the whole "
       "window and at {}, against shuffling{} ({}){}.",
       result.marks.size() == 1 ? only_mark(report) : several,
+      std::array{"positive", "negative", "positive or negative"}.at(
+          static_cast<std::size_t>(result.alternative)),
       ladder_words(scales_in(first.scales), report.ruler),
       report.within ? " within each group of " + *report.within : "",
       joined(mark_methods(result), "; "),
@@ -105,8 +107,8 @@ std::string marks_sentence(const MarksReport& report) {
 
 std::string test_sentence(const TestResult& test) {
   return fmt::format(
-      " By itself, the Cramér–von Mises statistic was {}, with an upper-tail {} from {}.",
-      statistic_text(test.statistic, test.dim), p_claim(test),
+      " By itself, the Cramér–von Mises statistic was {}{}, with an upper-tail {} from {}.",
+      statistic_text(test.statistic, test.dim), jitter_words(test.jittered), p_claim(test),
       test.method == Method::monte_carlo ? simulated(test.counts.replicates)
                                          : "its limit law, corrected for this sample size");
 }
@@ -115,9 +117,9 @@ std::string comparison_sentence(const CompareResult& result) {
   return fmt::format(
       " For comparison, the statistic was also combined with the two-tailed Clark–Evans ratio and "
       "the largest deviation of Ripley's L up to r = {:.4g} ({} edge correction), by calibrating "
-      "the smallest of the three p-values on {} (combined p = {:.4g}).",
+      "the smallest of the three p-values on {} (combined {}).",
       result.ripley.radii.back(), correction_words(result.ripley.correction),
-      simulated(result.replicates), result.p_combined);
+      simulated(result.replicates), p_statement("p", result.p_combined));
 }
 
 std::string regions_sentence(const RegionsResult& result) {

@@ -166,7 +166,7 @@ std::string scales_section(const Page& page) {
   }
   const ScalesResult& result = page.scales.report->result;
   const std::string table =
-      html_table(scale_table(*page.scales.report)) + small_print(scales_caveat);
+      html_table(scale_table(*page.scales.report)) + small_print(scales_caveat(result));
   // With a row to itself, the table would push the spots far down.
   return html_panels(figures, figures.size() % 2 == 0
                                   ? html_folded("The numbers at each scale", table)

@@ -104,14 +104,12 @@ std::string coordinate_text(double value, double side, int digits) {
                      std::max(0, digits - static_cast<int>(std::floor(std::log10(side)))));
 }
 
-std::string probability_text(double log10_p) {
-  if (log10_p > -300 || std::isinf(log10_p)) {
-    return fmt::format("{:.4g}", std::pow(10.0, log10_p));
-  }
-  return fmt::format("10^{:.6g}", log10_p);
+std::string p_statement(std::string_view name, double p, bool is_bound) {
+  return fmt::format("{} {}{}", name, p < frontend::least_shown_p ? "" : (is_bound ? "≤ " : "= "),
+                     p_text(p));
 }
 
-std::string adjusted_text(double p) { return p == 0 ? "<1e-300" : probability_text(std::log10(p)); }
+std::string tail_text(double p) { return p < 1e-300 ? "< 1e-300" : fmt::format("{:.4g}", p); }
 
 std::string method_text(Method method, std::uint64_t replicates,
                         std::optional<std::uint64_t> seed) {

@@ -37,25 +37,31 @@ std::string statistic_text(double value, std::size_t dim);
 /// To that many digits of the window's side.
 std::string coordinate_text(double value, double side, int digits);
 
-/// From its log, so that it never shows as 0 through underflow.
-std::string probability_text(double log10_p);
+using frontend::p_text;
 
-/// "p = 0.02", or "p ≤ 0.001" if no replicate reached the data.
+/// The same for a result, with "≤" if no replicate reached the data.
+template <class Result>
+std::string p_text_of(const Result& result) {
+  return (result.p_is_bound && result.p_value >= frontend::least_shown_p ? "≤" : "") +
+         p_text(result.p_value);
+}
+
+/// "p = 0.02", "p < 0.0001", or "p ≤ 0.001" if no replicate reached the data.
+std::string p_statement(std::string_view name, double p, bool is_bound = false);
 template <class Result>
 std::string p_statement(const Result& result) {
-  return (result.p_is_bound ? "p ≤ " : "p = ") + probability_text(result.log10_p_value);
+  return p_statement("p", result.p_value, result.p_is_bound);
 }
+
+/// A tail that the user asked a law for, which keeps its digits as far as a double has them.
+std::string tail_text(double p);
 
 std::string scale_heading(const frontend::Ruler& ruler);
 
 std::string method_text(Method method, std::uint64_t replicates, std::optional<std::uint64_t> seed);
 
-/// An adjusted p-value, which may have underflowed.
-std::string adjusted_text(double p);
-
 Table scale_table(const ScalesReport& report);
-inline constexpr std::string_view scales_caveat =
-    "The tails in the table do not allow for there being several; the signs do.";
+std::string scales_caveat(const ScalesResult& result);
 
 /// At most that many, the strongest first.
 Table spot_table(const SpotsReport& report, std::size_t most);

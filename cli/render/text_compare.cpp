@@ -56,10 +56,10 @@ Table compare_table(const CompareReport& report) {
   Table rows{{"Test", "Statistic", "p-value", "How"}};
   for (const auto& [kind, statistic, p_value] : result.tests) {
     rows.push_back({std::string(name_of(kind)), statistic_text(statistic, result.dim),
-                    fmt::format("{:.4g}", p_value), remark_on(kind, report)});
+                    p_text(p_value), remark_on(kind, report)});
   }
-  rows.push_back({"combined", "", fmt::format("{:.4g}", result.p_combined),
-                  "smallest p of cvm, clark-evans and ripley-l"});
+  rows.push_back(
+      {"combined", "", p_text(result.p_combined), "smallest p of cvm, clark-evans and ripley-l"});
   return rows;
 }
 

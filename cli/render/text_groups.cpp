@@ -24,14 +24,14 @@ std::string groups_text(const Report& report, const std::string& heading,
       row.push_back(why_untested(group.problem));
       continue;
     }
-    row.insert(row.end(),
-               {cell_of(*group.test),
-                (group.test->p_is_bound ? "≤" : "") + probability_text(group.test->log10_p_value),
-                adjusted_text(group.p_holm), adjusted_text(group.p_bh),
-                std::string(name_of(group.test->method))});
+    row.insert(row.end(), {cell_of(*group.test), p_text_of(*group.test), p_text(group.p_holm),
+                           p_text(group.p_bh), std::string(name_of(group.test->method))});
     tally.add(group);
   }
-  return describe_input(report.source, result.n, result.window) +
+  // With bounds of their own, the groups do not want the advice to give a window.
+  WindowSummary window = result.window;
+  window.estimated &= !report.has_own_windows;
+  return describe_input(report.source, result.n, window) +
          (report.has_own_windows
               ? field("",
                       fmt::format("(around them all: each {} is tested in its own)", report.column))
@@ -39,8 +39,9 @@ std::string groups_text(const Report& report, const std::string& heading,
          describe_jitter(report.source, result.jittered, result.seed) + settings + "\n" +
          text_table(rows) + "\n" +
          wrapped(frontend::summary_of(tally, "group", frontend::hypothesis_in(result.window)) +
-                 (tally.by_bh > 0 ? " That does not prove any other group random."
-                                  : " That does not prove any group random."));
+                 (tally.tested == tally.by_bh ? ""
+                  : tally.by_bh > 0           ? " That does not prove any other group random."
+                                              : " That does not prove any group random."));
 }
 
 /// Nothing if no group was simulated.

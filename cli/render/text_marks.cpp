@@ -12,10 +12,6 @@ namespace {
 
 constexpr std::size_t most_listed_marks = 20;
 
-std::string p_text(const MarkResult& mark) {
-  return (mark.p_is_bound ? "≤" : "") + probability_text(mark.log10_p_value);
-}
-
 std::string why_untested(const MarkResult& mark) {
   return mark.status == MarkResult::Status::constant ? "not tested: it is constant"
                                                      : "not tested: a value is missing";
@@ -28,8 +24,8 @@ Table scales_of_mark(const MarksReport& report) {
   for (const MarkScale& row : mark.scales) {
     rows.push_back({row.scale ? fmt::format("{:.4g}", *row.scale) : "whole window",
                     statistic_text(row.statistic, report.result.dim), fmt::format("{:+.2f}", row.z),
-                    fmt::format("{:+.3g}", row.correlation), probability_text(row.log10_p_upper),
-                    probability_text(row.log10_p_lower)});
+                    fmt::format("{:+.3g}", row.correlation), p_text(row.p_upper),
+                    p_text(row.p_lower)});
   }
   return rows;
 }
@@ -45,10 +41,19 @@ Table ranked_marks(const MarksReport& report) {
       rows.push_back({report.name_of(m), with_commas(mark.nonzero), why_untested(mark)});
     } else if (mark.rank > 0 && mark.rank <= most_listed_marks) {
       rows.push_back({report.name_of(m), with_commas(mark.nonzero),
-                      fmt::format("{:+.3f}", mark.effect), p_text(mark), adjusted_text(mark.p_holm),
-                      adjusted_text(mark.p_bh), report.ruler.text(mark.scale),
-                      fmt::format("{:+.3f}", mark.correlation)});
+                      fmt::format("{:+.3f}", mark.effect), p_text_of(mark), p_text(mark.p_holm),
+                      p_text(mark.p_bh)});
+      if (mark.p_bh <= 0.05) {
+        rows.back().insert(rows.back().end(), {report.ruler.text(mark.scale),
+                                               fmt::format("{:+.3f}", mark.correlation)});
+      } else if (mark.opposite) {
+        rows.back().emplace_back("the other tail is extreme");
+      }
     }
+  }
+  if (frontend::tally_of(report.result).by_bh == 0) {
+    rows[0].resize(6);
+    rows[0].resize(std::ranges::max(rows, {}, &std::vector<std::string>::size).size());
   }
   return rows;
 }
@@ -58,7 +63,7 @@ std::string one_mark(const MarksReport& report) {
   if (mark.status != MarkResult::Status::tested) {
     return field("p-value", why_untested(mark));
   }
-  return field("p-value", fmt::format("{:<9} for all the scales", p_text(mark))) + "\n" +
+  return field("p-value", fmt::format("{:<9} for all the scales", p_text_of(mark))) + "\n" +
          text_table(scales_of_mark(report));
 }
 

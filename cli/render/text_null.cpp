@@ -32,8 +32,8 @@ std::string render_text(const NullReport& report) {
                            statistic_text(quantile.value, report.dim)};
       });
   add_table({"Statistic", "Upper tail", "Lower tail"}, table.tails, [](const auto& tails) {
-    return std::vector{fmt::format("{}", tails.at), probability_text(tails.log10_p_upper),
-                       probability_text(tails.log10_p_lower)};
+    return std::vector{fmt::format("{}", tails.at), tail_text(tails.p_upper),
+                       tail_text(tails.p_lower)};
   });
   add_table({"Eigenvalue", "Multiplicity"}, report.eigenvalues, [](const Eigenvalue& eigenvalue) {
     return std::vector{fmt::format("{:.10g}", eigenvalue.value),

@@ -64,12 +64,11 @@ Table region_table(const RegionsReport& report, std::size_t most) {
   regions.resize(std::min(most, regions.size()));
   Table rows{{"Region", "Contribution", "Share", "Adjusted p", "Points", "Expected", "Where"}};
   for (const RegionResult& region : regions) {
-    rows.push_back(
-        {region_name(region, result), fmt::format("{:.4g}", region.contribution),
-         share_text(region.contribution, result.statistic),
-         fmt::format("{:.4g}{}", region.p_adjusted, region.p_adjusted <= 0.05 ? " *" : ""),
-         with_commas(region.count), fmt::format("{:.1f}", region.expected),
-         extent_text(region, report)});
+    rows.push_back({region_name(region, result), fmt::format("{:.4g}", region.contribution),
+                    share_text(region.contribution, result.statistic),
+                    p_text(region.p_adjusted) + (region.p_adjusted <= 0.05 ? " *" : ""),
+                    with_commas(region.count), fmt::format("{:.1f}", region.expected),
+                    extent_text(region, report)});
   }
   return rows;
 }

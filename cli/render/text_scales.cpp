@@ -16,6 +16,8 @@ std::string sign_at(const ScaleResult& row) {
   return row.z < row.band_lower.value_or(-HUGE_VAL) ? "regular" : "";
 }
 
+bool has_shares(const ScalesResult& result) { return result.scales.back().share.has_value(); }
+
 }  // namespace
 
 std::string scale_heading(const frontend::Ruler& ruler) {
@@ -25,14 +27,29 @@ std::string scale_heading(const frontend::Ruler& ruler) {
 Table scale_table(const ScalesReport& report) {
   const ScalesResult& result = report.result;
   Table rows{{scale_heading(report.ruler), "Statistic", "z", "Upper tail", "Lower tail", "Sign"}};
+  if (has_shares(result)) {
+    rows[0].insert(rows[0].begin() + 5, "Share");
+  }
   for (const ScaleResult& row : result.scales) {
     rows.push_back({row.scale ? fmt::format("{:.4g}", *row.scale) : "whole window",
                     statistic_text(row.statistic, result.dim), fmt::format("{:+.2f}", row.z),
-                    probability_text(row.log10_p_upper), probability_text(row.log10_p_lower),
-                    sign_at(row)});
-    rows.back().resize(rows.back().back().empty() ? 5 : 6);
+                    p_text(row.p_upper), p_text(row.p_lower)});
+    if (row.share || (has_shares(result) && !sign_at(row).empty())) {
+      rows.back().push_back(row.share ? fmt::format("{:.2f}", *row.share) : "");
+    }
+    if (!sign_at(row).empty()) {
+      rows.back().push_back(sign_at(row));
+    }
   }
   return rows;
+}
+
+std::string scales_caveat(const ScalesResult& result) {
+  return fmt::format("{}The tails in the table do not allow for there being several; the signs do.",
+                     has_shares(result)
+                         ? "Clusters of one size raise z at every scale, so take sizes from the "
+                           "shares, which describe and do not test. "
+                         : "");
 }
 
 std::string render_text(const ScalesReport& report) {
@@ -43,11 +60,11 @@ std::string render_text(const ScalesReport& report) {
   text += field("Method", method_text(result.method, result.replicates, result.seed));
   text +=
       field("p-value",
-            fmt::format("{:<9} for all the scales{}", probability_text(result.log10_p_value),
+            fmt::format("{:<9} for all the scales{}", p_text(result.p_value),
                         result.p_is_bound ? "; a bound, as no random pattern went this far" : ""));
   return text + "\n" + text_table(scale_table(report)) + "\n" +
          wrapped(printable(frontend::summary_of(result, report.ruler)) + " " +
-                 std::string(scales_caveat));
+                 scales_caveat(result));
 }
 
 Table spot_table(const SpotsReport& report, std::size_t most) {
@@ -62,7 +79,7 @@ Table spot_table(const SpotsReport& report, std::size_t most) {
           coordinate_text(spot.centre[k], result.window.upper[k] - result.window.lower[k], 3));
     }
     row.insert(row.end(), {fmt::format("{:.4g}", spot.scale), fmt::format("{:.3g}", spot.ratio),
-                           adjusted_text(spot.p_adjusted)});
+                           p_text(spot.p_adjusted)});
   }
   return rows;
 }
@@ -74,9 +91,8 @@ std::string render_text(const SpotsReport& report) {
       "Hot and cold spots\n\n" + describe_input(report.source, result.n, result.window);
   text += describe_jitter(report.source, result.jittered, result.seed);
   text += field("Method", method_text(Method::monte_carlo, result.replicates, result.seed));
-  text += field("p-value",
-                fmt::format("{:<9} for the strongest place", adjusted_text(result.p_value))) +
-          "\n";
+  text +=
+      field("p-value", fmt::format("{:<9} for the strongest place", p_text(result.p_value))) + "\n";
   if (!result.spots.empty()) {
     text += text_table(spot_table(report, most_listed));
     text += result.spots.size() > most_listed

@@ -9,8 +9,8 @@
 namespace cornerstat::cli {
 namespace {
 
-std::string probability_field(std::string_view label, double log10_p, std::string_view remark) {
-  return field(label, fmt::format("{:<9} {}", probability_text(log10_p), remark));
+std::string probability_field(std::string_view label, double p, std::string_view remark) {
+  return field(label, fmt::format("{:<9} {}", p_text(p), remark));
 }
 
 std::string p_value_fields(const TestResult& result) {
@@ -20,9 +20,9 @@ std::string p_value_fields(const TestResult& result) {
   } else if (result.method == Method::monte_carlo) {
     remark += fmt::format(", standard error {:.2g}", result.standard_error);
   }
-  std::string text = probability_field("p-value", result.log10_p_value, remark);
+  std::string text = probability_field("p-value", result.p_value, remark);
   if (result.approximation) {
-    text += probability_field("", result.approximation->log10_p_value,
+    text += probability_field("", result.approximation->p_value,
                               "a rough approximation from the limit law, corrected for n");
   }
   return text;
@@ -106,9 +106,9 @@ std::string render_text(const TestReport& report) {
   text += describe_input(report.source, result.n, result.window);
   text += describe_jitter(report.source, result.jittered, result.seed);
   text += field("Statistic", statistic_text(result.statistic, result.dim));
-  text += probability_field("Upper tail", result.log10_p_upper,
+  text += probability_field("Upper tail", result.p_upper,
                             "chance that random points are at least this uneven");
-  text += probability_field("Lower tail", result.log10_p_lower,
+  text += probability_field("Lower tail", result.p_lower,
                             "chance that random points are at least this even");
   text += field("Method", method_text(result.method, result.counts.replicates, result.seed));
   return text + p_value_fields(result) + "\n" + wrapped(verdict(result));

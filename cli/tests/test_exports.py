@@ -235,11 +235,11 @@ def test_overlaid_images_are_told_from_tiles(write, name, label, each):
         ]
         return write(f"{name},x,y\n" + "".join(image * (each // 30) for image in images))
 
-    assert f"--by {name}" in warnings_of("statistic", table(0))
+    assert f"--by {name}" in warnings_of("test", table(0), "--method", "asymptotic")
     grouped = result("test", table(0), "--by", name, "--method", "asymptotic")
     assert [group["n"] for group in grouped["groups"]] == [each, each]
-    assert "--by" not in "".join(grouped["warnings"])
-    assert "--by" not in warnings_of("statistic", table(10))
+    assert "same ground" not in "".join(grouped["warnings"])
+    assert "same ground" not in warnings_of("statistic", table(10))
 
 
 def test_a_z_that_numbers_planes_is_used_only_on_request(write):

@@ -193,3 +193,15 @@ def test_a_table_without_spots_keeps_its_columns():
     assert "No hot or cold spot" in prose("spots", *PINES, "--seed", 1)
     header = run("spots", *BEI, *call).stdout.splitlines(keepends=True)[0]
     assert run("spots", *PINES, *call).stdout == header
+
+
+def test_a_step_follows_its_column_and_is_checked(write):
+    path = write("lat,lon\n" + rows("{y},{x}\n"))
+    for command in ("test", "scales", "spots"):
+        call = [command, path, "--columns", "lat,lon", "--replicates", 19]
+        (axis,) = result(*call, "--step", "0.25,0", "--rounding", "down")["jitter"]
+        assert (axis["column"], axis["step"]) == ("lat", 0.25)
+        assert "3 steps for 2 axes" in refusal(*call, "--step", "1,1,1")
+        for step in ("-1", "100"):
+            assert "give a length from" in refusal(*call, f"--step={step}")
+    assert "after jittering" in run("report", path, "--step", 0.25, "--replicates", 19).stdout

@@ -33,7 +33,13 @@ struct InputArguments {
   std::optional<std::string> crs;
   bool drop_outside = false;
   bool jitters = false;
+  bool own_bounds = false;
   ReadOptions read;
+
+  /// Where the groups' names come from, or nothing if there are no groups.
+  [[nodiscard]] std::string grouping_column() const {
+    return window_by.value_or(read.group_column.value_or(""));
+  }
 };
 
 struct RunArguments {
@@ -104,6 +110,10 @@ struct RegionsArguments {
 struct ReportArguments : RegionsArguments {
   std::vector<double> scales;
   Metric metric;
+  std::optional<Alternative> alternative;  ///< For the marks.
+  bool jitter = false;
+  Rounding rounding = Rounding::automatic;
+  std::vector<double> step;
   std::optional<std::uint64_t> replicates;
   std::optional<std::uint64_t> seed;
   std::vector<std::string> words;  ///< The command line, after the program's name.

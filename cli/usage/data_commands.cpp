@@ -51,15 +51,20 @@ void add_by(CLI::App& app, InputArguments& input) {
                  "Test each label of the window's file in its own polygons.\nPoints go to those by "
                  "--by, or else by lying inside")
       ->type_name("ATTRIBUTE");
+  app.add_flag("--own-bounds", input.own_bounds,
+               "Test each group in the box around its own points, as for separate images");
 }
 
 template <class Options>
 void add_jitter(CLI::App& app, Options& options) {
-  auto* jitter = app.add_flag("--jitter", options.jitter,
-                              "Undo rounding to a lattice, such as whole pixels, at random");
+  app.add_flag("--jitter", options.jitter,
+               "Undo rounding to a lattice, such as whole pixels, at random");
+  add_number(app, "--step", options.step,
+             "Jitter by this step, where converted units or a turn hide the lattice;\n"
+             "one for all axes, or one for each")
+      ->type_name("X,...");
   add_named<Rounding>(app, "--rounding", options.rounding,
-                      "How the coordinates were rounded (default: inferred)")
-      ->needs(jitter);
+                      "How the coordinates were rounded (default: inferred)");
 }
 
 template <class Options>
@@ -221,6 +226,9 @@ void define(CLI::App& app, ReportArguments& arguments) {
   cornerstat report cells.csv --values all --within celltype -o genes.html)");
   add_regions(app, arguments);
   add_marks(app, arguments.input.read);
+  add_named<Alternative>(app, "--alternative", arguments.alternative,
+                         "For the marks. greater: like ones lie together (default); less: they "
+                         "alternate");
   add_scales(app, arguments, "those of scales, spots and marks",
              "by section, and fewer as n grows");
 }

@@ -7,8 +7,12 @@ void add_input(CLI::App& app, InputArguments& input) {
       ->required()
       ->type_name("")
       ->each([&](const std::string& /*file*/) {  // This runs once all the flags have been seen.
-        const CLI::Option* jitter = app.get_option_no_throw("--jitter");
-        input.jitters = jitter != nullptr && jitter->count() > 0;
+        input.jitters = app.get_option_no_throw("--jitter") != nullptr &&
+                        app.count("--jitter") + app.count("--step") > 0;
+        if (!input.jitters && app.get_option_no_throw("--rounding") != nullptr &&
+            app.count("--rounding") > 0) {
+          throw InputError("--rounding requires --jitter or --step. Give one, or leave it out.");
+        }
       });
   app.add_option("--window", input.window,
                  "The study region: LOW:HIGH for each axis, as in 0:96,0:100;\n"

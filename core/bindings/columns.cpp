@@ -7,17 +7,9 @@
 namespace cornerstat::bindings {
 namespace {
 
-Value column_warnings(const std::vector<std::string>& messages) {
-  List warnings;
-  for (const std::string& message : messages) {
-    warnings.emplace_back(Record{{"kind", "coordinates"}, {"message", message + "."}});
-  }
-  return warnings;
-}
-
 /// The positions of the coordinates among a frame's `names`, of which `numeric` have numbers and
 /// `constant` one number; and of the columns to show to `check_images`. `group` names one that
-/// was set aside.
+/// was set aside. The `notes` go back in with the points, to become warnings of their result.
 Value choose_columns(const Value& arguments, const Execution& /*execution*/) {
   using frontend::ColumnKind;
   const auto numeric = required<std::vector<double>>(arguments, "numeric");
@@ -34,15 +26,12 @@ Value choose_columns(const Value& arguments, const Execution& /*execution*/) {
   const bool is_by_image = frontend::names_an_image(read_or(arguments, "group", std::string()));
   return Record{{"chosen", found.columns},
                 {"form_of_boxes", static_cast<std::size_t>(found.boxes)},
-                {"images", is_by_image || read_or(arguments, "is_window", false)
-                               ? std::vector<std::size_t>()
-                               : frontend::find_image_columns(columns, found.columns, {})},
-                {"warnings",
-                 column_warnings(read_or(arguments, "is_window", false) ? std::vector<std::string>()
-                                                                        : found.warnings)}};
+                {"images", is_by_image ? std::vector<std::size_t>()
+                                       : frontend::find_image_columns(columns, found.columns, {})},
+                {"notes", found.warnings}};
 }
 
-/// Warns if some rows' `images`, from the column `name`, lie over one another at `x` and `y`.
+/// Whether some rows' `images` lie over one another at `x` and `y`.
 Value check_images(const Value& arguments, const Execution& /*execution*/) {
   const auto labels = required<std::vector<std::string>>(arguments, "images");
   const auto x = required<std::vector<double>>(arguments, "x");
@@ -51,10 +40,7 @@ Value check_images(const Value& arguments, const Execution& /*execution*/) {
   for (std::size_t i = 0; i < labels.size(); ++i) {
     images.add(labels[i], x.at(i), y.at(i));
   }
-  const auto warning =
-      images.warning(required<std::string>(arguments, "name"), wording_from(arguments));
-  return Record{
-      {"warnings", column_warnings(warning ? std::vector{*warning} : std::vector<std::string>())}};
+  return Record{{"overlap", images.overlap()}};
 }
 
 }  // namespace

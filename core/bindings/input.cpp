@@ -168,13 +168,17 @@ GivenPoints points_from(const Value& arguments) {
   const auto labels = read_or(arguments, "labels", std::vector<double>());
   given.labels.assign(labels.begin(), labels.end());
   read(arguments, "label_names", given.label_names);
+  read(arguments, "overlaid_by", given.overlaid_by);
+  for (const std::string& note : read_or(arguments, "notes", std::vector<std::string>())) {
+    given.warn(note + ".");
+  }
   if (!labels.empty()) {
     detail::check_label_count(labels.size(), given.view.size());
   }
   return given;
 }
 
-InputOptions options_from(const Value& arguments) {
+InputOptions options_from(const Value& arguments, Separation separation) {
   const auto transform = [&arguments](Polygon::Ring& vertices, const Crs& from, const Crs& to) {
     const auto name = [](const Crs& crs) {
       return crs.definition.empty() ? "EPSG:4326" : crs.definition;
@@ -184,9 +188,13 @@ InputOptions options_from(const Value& arguments) {
     vertices = moved.is_null() ? vertices : ring_from(moved);
     return !moved.is_null();
   };
-  return {wording_from(arguments), read_or(arguments, "drop_missing", false),
-          read_or(arguments, "drop_outside", false), transform,
-          read_or(arguments, "jitter", false)};
+  return {wording_from(arguments),
+          read_or(arguments, "drop_missing", false),
+          read_or(arguments, "drop_outside", false),
+          transform,
+          read_or(arguments, "jitter", false) || !arguments["step"].is_null(),
+          separation,
+          read_or(arguments, "own_bounds", false)};
 }
 
 }  // namespace
@@ -238,12 +246,17 @@ GivenWindow window_from(const Value& arguments) {
   return window;
 }
 
-Input::Input(const Value& arguments)
-    : Sample(points_from(arguments), window_from(arguments), options_from(arguments)),
+Input::Input(const Value& arguments, Separation separation)
+    : Sample(points_from(arguments), window_from(arguments), options_from(arguments, separation)),
       arguments_(arguments) {
   if (own_windows() && !arguments["executor"].is_null()) {
     throw InputError("windows by group run on this machine's threads; leave out the executor");
   }
+}
+
+Ruler Input::ruler(Provenance& source) const {
+  return ruler_for(*this, read_or(arguments_, "relative", false),
+                   read_or(arguments_, "units", std::string()), wording_from(arguments_), source);
 }
 
 Record Input::setting() const {
@@ -281,7 +294,7 @@ Record Input::own_window(std::size_t group, const std::string& problem) const {
   const WindowSummary& stated = own.stated[group];
   return {{"name", own.names[group]},
           {"problem", problem.empty() ? Value() : problem},
-          {"window", stated.polygon ? window_record(stated) : Value()},
+          {"window", stated.lower.empty() ? Value() : window_record(stated)},
           {"parts", stated.polygon ? list_of(stated.polygon->parts(), rings_of) : Value()}};
 }
 

@@ -3,6 +3,7 @@
 #include "bindings/arguments.hpp"
 #include "cornerstat/groups.hpp"
 #include "frontend/input/sample.hpp"
+#include "frontend/ruler.hpp"
 
 namespace cornerstat::bindings {
 
@@ -25,7 +26,18 @@ GivenWindow window_from(const Value& arguments);
 /// With `dim` in the place of `points` it is the window alone.
 class Input : public Sample {
  public:
-  explicit Input(const Value& arguments);
+  explicit Input(const Value& arguments, Separation separation = Separation::none);
+
+  /// By `relative` and `units`. `source` gains any warning about it.
+  [[nodiscard]] Ruler ruler(Provenance& source) const;
+
+  /// Reads `jitter`, `rounding` and `step`.
+  template <class Options>
+  void read_jitter(Options& options) const {
+    read(arguments_, "jitter", options.jitter);
+    read(arguments_, "rounding", options.rounding);
+    options.step = on_plane(read_or(arguments_, "step", options.step));
+  }
 
   /// The arguments that make this window again, exactly. Stored results have them too.
   [[nodiscard]] Record setting() const;

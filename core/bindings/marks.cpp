@@ -1,5 +1,4 @@
 #include <cmath>
-#include <numeric>
 
 #include "bindings/operations.hpp"
 #include "frontend/output/records.hpp"
@@ -59,13 +58,12 @@ Record profiles_of(const MarksResult& result) {
   return profiles;
 }
 
-/// The argument `labels` is the groups. The marks are either `codes` of labels, or `count` columns
-/// that the callback `read` gives in blocks.
+/// The argument `labels` is the groups, from the column `within`. The marks are either `codes` of
+/// labels, or `count` columns that the callback `read` gives in blocks.
 Value marks_of(const Value& arguments, const Execution& execution) {
-  const Input input(arguments);
+  const Input input(arguments, Separation::within);
   Provenance source = input.source();
-  const Ruler ruler =
-      ruler_for(input, read_or(arguments, "relative", false), wording_from(arguments), source);
+  const Ruler ruler = input.ruler(source);
   MarksOptions options{.within = {input.labels().begin(), input.labels().end()},
                        .window = input.window(),
                        .metric = ruler.metric,
@@ -90,22 +88,12 @@ Value marks_of(const Value& arguments, const Execution& execution) {
   const MarksResult result = input.analyse([&](PointsView points, const Window& /*window*/) {
     return detail::marks(points, marks, options, remote.get());
   });
-
-  // Which of the given rows the plot shows.
-  Matrix shown = points_to_show(input);
-  Mark rows{std::vector<double>(arguments["points"].as<PointsView>()->size())};
-  std::iota(rows.values.begin(), rows.values.end(), 0.0);
-  const std::vector<double> kept = input.for_kept_points(std::move(rows)).values;
-  std::vector<double> shown_rows(shown.rows);
-  for (std::size_t r = 0; r < shown.rows; ++r) {
-    shown_rows[r] = kept[r * kept.size() / shown.rows];
-  }
   using enum frontend::MarksQuestion;
   Record record = record_of(result, ruler,
                             read_or(arguments, "two_samples", false) ? two_samples : mixing, false);
   record.emplace_back("profiles", profiles_of(result));
-  record.emplace_back("points", std::move(shown));
-  record.emplace_back("rows", std::move(shown_rows));
+  record = merged(std::move(record),
+                  *map_of(input, read_or(arguments, "within", std::string())).as<Record>());
   return input.finish(std::move(record), source, result.window, result.warnings);
 }
 

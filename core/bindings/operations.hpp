@@ -34,8 +34,9 @@ void read_scales(const Value& arguments, Options& options) {
   read(arguments, "seed", options.seed);
 }
 
-/// For a plot, up to 20,000 evenly chosen points in the user's units. Row r is point r n / rows.
-Matrix points_to_show(const Input& input);
+/// For a plot: the `points` of `map_points` in the user's units, their `rows` among those that were
+/// given, and any `shown_group`.
+Value map_of(const Input& input, const std::string& group_column);
 
 /// Gets the `layout` with the first block, and the callback keeps it.
 std::vector<MarkResult> marks_by_executor(const Callback& map, const detail::MarkOrder& order,

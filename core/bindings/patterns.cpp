@@ -15,22 +15,22 @@ Value statistic_of(const Value& arguments, const Execution& execution) {
   return input.finish(record_of(result), input.source(), result.window);
 }
 
-TestOptions test_options(const Value& arguments, const Execution& execution) {
+TestOptions test_options(const Input& input, const Value& arguments, const Execution& execution) {
   TestOptions options{.execution = execution};
   read(arguments, "alternative", options.alternative);
   read(arguments, "method", options.method);
   read(arguments, "replicates", options.replicates);
   read(arguments, "seed", options.seed);
-  read(arguments, "jitter", options.jitter);
-  read(arguments, "rounding", options.rounding);
+  input.read_jitter(options);
   read(arguments, "dependent", options.dependent);
   return options;
 }
 
 Value test(const Value& arguments, const Execution& execution) {
-  const Input input(arguments);
-  const TestResult result = input.analyse(detail::csr_test, test_options(arguments, execution),
-                                          remote_from(arguments, input.setting()).get());
+  const Input input(arguments, Separation::by);
+  const TestResult result =
+      input.analyse(detail::csr_test, test_options(input, arguments, execution),
+                    remote_from(arguments, input.setting()).get());
   Record record = record_of(result, input.source().columns);
   record.emplace_back("law", result.dependence ? law_record(result.dependence->null_law) : Value());
   return input.finish(record, result.dependence ? input.source() : input.source_with_duplicates(),
@@ -38,14 +38,16 @@ Value test(const Value& arguments, const Execution& execution) {
 }
 
 Value test_by(const Value& arguments, const Execution& execution) {
-  const Input input(arguments);
+  const Input input(arguments, Separation::by);
   if (input.own_windows()) {
-    const GroupsResult each = input.analyse_each(csr_test_each, test_options(arguments, execution));
+    const GroupsResult each =
+        input.analyse_each(csr_test_each, test_options(input, arguments, execution));
     return input.finish(merged(record_of(each, input.source().columns), input.windows_of(each)),
                         input.source_with_duplicates(), each.window, each.warnings);
   }
   const GroupsResult result = input.analyse([&](PointsView points, const Window& window) {
-    return detail::csr_test_by(points, input.labels(), window, test_options(arguments, execution),
+    return detail::csr_test_by(points, input.labels(), window,
+                               test_options(input, arguments, execution),
                                remote_from(arguments, input.setting()).get());
   });
   return input.finish(record_of(result, input.source().columns), input.source_with_duplicates(),

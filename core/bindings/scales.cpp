@@ -1,4 +1,5 @@
 #include "bindings/operations.hpp"
+#include "frontend/output/map_points.hpp"
 #include "frontend/output/records.hpp"
 
 // Operations with the fading kernel.
@@ -9,15 +10,13 @@ namespace {
 /// A sample, and the options that `scales` and `spots` share.
 template <class Options>
 struct Measured {
-  Measured(const Value& arguments, const Execution& execution)
-      : input(arguments),
+  Measured(const Value& arguments, const Execution& execution, Separation separation)
+      : input(arguments, separation),
         source(input.source_with_duplicates()),
-        ruler(ruler_for(input, read_or(arguments, "relative", false), wording_from(arguments),
-                        source)),
+        ruler(input.ruler(source)),
         options{.metric = ruler.metric, .execution = execution} {
     read_scales(arguments, options);
-    read(arguments, "jitter", options.jitter);
-    read(arguments, "rounding", options.rounding);
+    input.read_jitter(options);
   }
 
   template <class Result>
@@ -33,7 +32,7 @@ struct Measured {
 };
 
 Value scales_of(const Value& arguments, const Execution& execution) {
-  Measured<ScalesOptions> given(arguments, execution);
+  Measured<ScalesOptions> given(arguments, execution, Separation::by);
   read(arguments, "method", given.options.method);
   if (given.input.own_windows()) {
     const ScalesGroupsResult each = given.input.analyse_each(scales_each, given.options);
@@ -49,25 +48,28 @@ Value scales_of(const Value& arguments, const Execution& execution) {
 }
 
 Value spots_of(const Value& arguments, const Execution& execution) {
-  Measured<SpotsOptions> given(arguments, execution);
+  Measured<SpotsOptions> given(arguments, execution, Separation::none);
   read(arguments, "level", given.options.level);
   const SpotsResult result = given.input.analyse(spots, given.options);
   const auto outline_of = [](const Spot& spot) { return rings_in(spot.outline); };
   return given.finish(result, {{"outlines", list_of(result.spots, outline_of)},
-                               {"points", points_to_show(given.input)}});
+                               {"points", map_of(given.input, "")["points"]}});
 }
 
 }  // namespace
 
-Matrix points_to_show(const Input& input) {
+Value map_of(const Input& input, const std::string& group_column) {
+  const MapPoints shown = map_points(input, group_column, 20'000);
   const PointsView points = input.points();
-  Matrix shown(std::min<std::size_t>(points.size(), 20'000), points.dim());
-  for (std::size_t j = 0; j < shown.values.size(); ++j) {
-    const double x = points(j / shown.columns * points.size() / shown.rows, j % shown.columns);
-    shown.values[j] =
-        input.source().is_geographic && j % shown.columns == 1 ? EqualAreaMap::latitude_of(x) : x;
+  Matrix places(shown.points.size(), points.dim());
+  for (std::size_t j = 0; j < places.values.size(); ++j) {
+    const double x = points(shown.points[j / points.dim()], j % points.dim());
+    places.values[j] =
+        input.source().is_geographic && j % points.dim() == 1 ? EqualAreaMap::latitude_of(x) : x;
   }
-  return shown;
+  return Record{{"points", std::move(places)},
+                {"rows", input.given_rows(shown.points)},
+                {"shown_group", shown.group}};
 }
 
 Operations scale_operations() { return {{"scales", scales_of}, {"spots", spots_of}}; }

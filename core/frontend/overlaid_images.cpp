@@ -23,8 +23,7 @@ void OverlaidImages::add(std::string_view image, double x, double y) {
   ++points;
 }
 
-std::optional<std::string> OverlaidImages::warning(const std::string& column,
-                                                   const Wording& say) const {
+bool OverlaidImages::overlap() const {
   constexpr double most_shared_by_tiles = 0.4;
   const auto shared = [](const Extent& a, const Extent& b) {
     const auto side = [&](std::size_t k) {
@@ -38,17 +37,25 @@ std::optional<std::string> OverlaidImages::warning(const std::string& column,
       const Extent& b = other->second;
       if (std::min(a.points, b.points) >= 3 &&
           shared(a, b) > most_shared_by_tiles * std::min(shared(a, a), shared(b, b))) {
-        return fmt::format(
-            "the points of several values of {0} cover the same ground, and were laid over one "
-            "another. If those are separate images or plots, test each on its own with {1}",
-            column,
-            (say.interface == Interface::command
-                 ? "'cornerstat test " + say.choice("by", column) + "'"
-                 : "csr_test_by and " + say.choice("by", column)));
+        return true;
       }
     }
   }
-  return std::nullopt;
+  return false;
+}
+
+std::string overlaid_warning(const std::string& column, Separation separation, const Wording& say) {
+  const std::string by =
+      fmt::format("test each on its own with {}{} and {}",
+                  say.interface == Interface::command ? "" : "the function for groups, ",
+                  say.choice("by", column), say.flag("own_bounds"));
+  return fmt::format(
+      "the points of several values of {} cover the same ground, and were laid over one another. "
+      "If those are separate images or plots, {}.",
+      column,
+      separation == Separation::none ? "give the points of one at a time"
+      : separation == Separation::by ? by
+                                     : "keep them apart with " + say.choice("within", column));
 }
 
 }  // namespace cornerstat::frontend

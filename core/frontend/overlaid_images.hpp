@@ -2,7 +2,6 @@
 
 #include <array>
 #include <map>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,8 +16,7 @@ class OverlaidImages {
   /// A sample of the rows is enough.
   void add(std::string_view image, double x, double y);
 
-  [[nodiscard]] std::optional<std::string> warning(const std::string& column,
-                                                   const Wording& say) const;
+  [[nodiscard]] bool overlap() const;
 
  private:
   struct Extent {
@@ -28,5 +26,15 @@ class OverlaidImages {
   };
   std::map<std::string, Extent, std::less<>> images_;
 };
+
+/// How the operation that was asked for can keep images apart.
+enum class Separation {
+  none,
+  by,      ///< It tests each group on its own.
+  within,  ///< It counts no pair across two groups.
+};
+
+/// The warning for images that were not kept apart.
+std::string overlaid_warning(const std::string& column, Separation separation, const Wording& say);
 
 }  // namespace cornerstat::frontend

@@ -15,9 +15,10 @@ std::string Ruler::text(double length) const {
                      unit > 0 ? 6 : 3, units.empty() ? "" : " ", units);
 }
 
-Ruler ruler_for(const Sample& sample, bool relative, const Wording& say, Provenance& source) {
+Ruler ruler_for(const Sample& sample, bool relative, const std::string& units, const Wording& say,
+                Provenance& source) {
   if (relative || !source.is_geographic) {
-    return {{.relative = relative}, relative ? "of a side" : ""};
+    return {{.relative = relative}, relative ? "of a side" : units};
   }
   const PointsView points = sample.points();
   if (points.dim() > 2) {

@@ -43,6 +43,16 @@ Notice about(Warning::Kind kind, const Wording& say) {
       return {"lone_points"};
     case lone_labels:
       return {"lone_labels", "If they are measurements, give them to " + say.option("values")};
+    case unexplained_ties:
+      return {"unexplained_ties", "If they were rounded, give " + say.option("step") +
+                                      " the size of the grid, in the data's units"};
+    case unlike_extents:
+      return {"unlike_extents", "If they are separate images or plots, pass " +
+                                    say.flag("own_bounds") + ", or give " +
+                                    say.option("window_by")};
+    case opposite_tail:
+      return {"opposite_tail", "To test for either, decide on " +
+                                   say.choice("alternative", "two-sided") + " beforehand"};
   }
   return {};
 }
@@ -82,6 +92,8 @@ void Wording::add(std::vector<Notice>& notices, const std::vector<Warning>& warn
 std::string at_place(const std::string& place, const std::string& text) {
   return place.empty() ? text : place + ": " + text;
 }
+
+std::string p_text(double p) { return p < least_shown_p ? "< 0.0001" : fmt::format("{:.4g}", p); }
 
 std::string with_commas(std::uint64_t count) {
   std::string digits = std::to_string(count);

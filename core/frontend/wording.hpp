@@ -49,6 +49,12 @@ auto in_place(const std::string& place, Make make) {
   }
 }
 
+/// No law here has been checked further out, and nothing that people decide turns on it.
+inline constexpr double least_shown_p = 0.99995e-4;
+
+/// "0.02", or "< 0.0001"
+std::string p_text(double p);
+
 /// "9,999"
 std::string with_commas(std::uint64_t count);
 

@@ -30,13 +30,16 @@ def test_the_forest_plot():
     (even, spots, sloped), quotation = study("A forest plot")
     rows = even["scales"][1:]
     kinds = [spot["kind"] for spot in spots["spots"]]
-    assert all(row["z"] > row["band_upper"] for row in rows)
+    main = max(rows, key=lambda row: row["share"])
+    assert even["findings"][0]["kind"] == "clustering"
     assert_figures_are(
         quotation,
         f"The {even['n']:,} trees",
         "{:,.0f} × {:,.0f} m".format(*even["window"]["upper"]),
         f"at {len(rows)} scales; {even['method']} {p(even['p_value'])}",
-        f"from {rows[0]['scale']:.0f} to {rows[-1]['scale']:.0f} m",
+        f"{main['share']:.0%} of it at a scale of about {main['scale']:.0f} m",
+        f"{rows[2]['share'] + rows[3]['share']:.0%} at {rows[2]['scale']:.0f} to "
+        f"{rows[3]['scale']:.0f} m",
         f"{kinds.count('hot')} areas of high and {kinds.count('cold')} of low density",
         f"{spots['replicates']} simulations; {spots['level']:.0%} familywise",
         f"slope ({p(sloped['p_value'])})",

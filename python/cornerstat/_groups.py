@@ -74,7 +74,8 @@ class GroupsResult(OfPoints, Table, Generic[_T]):
             label = f"Holm's p {'≤' if is_marked else '>'} 0.05"
             ax.barh(rows, [tested[k][0] for k in rows], color=colour, label=label if rows else None)
         ax.set_yticks(range(len(tested)), [_plot.literal(group.group) for _, group in tested])
-        ax.legend()
+        if tested:
+            ax.legend()
         return ax
 
 
@@ -123,16 +124,19 @@ def _patches_of(window: Any, by: Any) -> tuple[Record, list[Any]]:
 
 
 def grouped(
-    points: Any, by: Any, window: Any, window_by: Any, **reading: Any
+    points: Any, by: Any, window: Any, window_by: Any, own_bounds: bool, **reading: Any
 ) -> tuple[Record, list[Hashable]]:
     """The arguments for points in groups, and the labels as the user has them."""
     if window_by is None:
         names, codes, column = coded(points, by)
-        return {**sample(points, window, besides=column, **reading), "labels": codes}, names
+        given = {**sample(points, window, besides=column, **reading), "labels": codes}
+        if own_bounds:
+            given |= {"own_bounds": True, "label_names": list(map(str, names))}
+        return given, names
     names, codes, column = ([], None, None) if by is None else coded(points, by)
     patches, labels = _patches_of(window, window_by)
     given = sample(points, None, besides=column, **reading)
-    given |= {"window": patches, "window_crs": system_of(window)}
+    given |= {"window": patches, "own_bounds": own_bounds, "window_crs": system_of(window)}
     return {**given, "labels": codes, "label_names": list(map(str, names))}, names + labels
 
 
@@ -147,10 +151,13 @@ def groups_of(
             test = test_in(row, found, used) if row["method"] else None
             return GroupResult._of(row, group=names[row["group"]], test=test, problem=None)
         own = found["windows"][row["group"]]
-        whole = {**found, "setting": {**found["setting"], "window": {"parts": own["parts"]}}}
+        whole = {**found, "n": row["n"]}
+        if own["parts"]:
+            whole["setting"] = {**found["setting"], "window": {"parts": own["parts"]}}
         test = test_in(row, whole, Window._of(own["window"])) if row["method"] else None
         name = own["name"]
         label = by_text[name] if name in by_text else (int if name.isdigit() else float)(name)
+        label = names[row["group"]] if used.estimated else label
         return GroupResult._of(row, group=label, test=test, problem=own["problem"])
 
     return GroupsResult._of(found, groups=list(map(group_of, found["groups"])), window=used)

@@ -56,10 +56,8 @@ def _is_constant(column: Any) -> bool:
     return bool(len(first) > 0 and first.dtype != object and (first == first[0]).all())
 
 
-def _choose_columns(
-    frame: Any, besides: Any, marks: Collection[Any], is_window: bool = False
-) -> tuple[list[Any], list[Any], int]:
-    """The coordinates, the columns that may name an image, and the core's code for boxes."""
+def _choose_columns(frame: Any, besides: Any, marks: Collection[Any]) -> Record:
+    """The `chosen` coordinates, the columns that may name `images`, and what the core noted."""
     others = [name for name in frame.columns if besides is None or name != besides]
     others = [name for name in others if name not in marks]
     cells = [column_of(frame, name) for name in others]
@@ -69,41 +67,37 @@ def _choose_columns(
         numeric=[float(is_numeric(column)) for column in cells],
         constant=[float(is_numeric(column) and _is_constant(column)) for column in cells],
         group=None if besides is None else str(besides),
-        is_window=is_window,
     )
-    return (
-        [others[k] for k in found["chosen"]],
-        [others[k] for k in found["images"]],
-        found["form_of_boxes"],
-    )
+    return found | {key: [others[k] for k in found[key]] for key in ("chosen", "images")}
 
 
-def _check_images(frame: Any, names: list[Any], coordinates: Floats) -> None:
+def _overlaid_by(frame: Any, names: list[Any], coordinates: Floats) -> str | None:
     step = 1 + len(coordinates) // 5000
-    for name in names:
+    for name in names if len(coordinates) > 1 else []:
         x, y = coordinates[::step, :2].T
-        images = list(map(str, frame[name][::step]))
-        if call("check_images", name=str(name), images=images, x=x, y=y)["warnings"]:
-            return
+        if call("check_images", images=list(map(str, frame[name][::step])), x=x, y=y)["overlap"]:
+            return str(name)
+    return None
 
 
 def _from_frame(
     frame: Any, columns: Sequence[Any] | None, besides: Any, marks: Collection[Any]
 ) -> Record:
-    images: list[Any] = []
-    boxes = 0
-    if columns is None:
-        columns, images, boxes = _choose_columns(frame, besides, marks)
-    coordinates = np.empty((len(frame), len(columns)), order="F")
-    for k, name in enumerate(columns):
+    found = _choose_columns(frame, besides, marks) if columns is None else {"chosen": columns}
+    coordinates = np.empty((len(frame), len(found["chosen"])), order="F")
+    for k, name in enumerate(found["chosen"]):
         coordinates[:, k] = numbers_of(column_of(frame, name), name)
-    _check_images(frame, images if len(frame) > 1 else [], coordinates)
-    return {"points": coordinates, "columns": list(map(str, columns)), "form_of_boxes": boxes}
+    return {
+        "points": coordinates,
+        "columns": list(map(str, found["chosen"])),
+        "form_of_boxes": found.get("form_of_boxes"),
+        "notes": found.get("notes"),
+        "overlaid_by": _overlaid_by(frame, found.get("images", []), coordinates),
+    }
 
 
 def vertices_of(frame: Any, label: Any) -> Any:
-    columns = _choose_columns(frame, label, (), is_window=True)[0]
-    return _from_frame(frame, columns, label, ())["points"]
+    return _from_frame(frame, _choose_columns(frame, label, ())["chosen"], label, ())["points"]
 
 
 def _has_geometry(value: Any) -> bool:

@@ -137,7 +137,7 @@ def marks(
     wanted = _names_in(values, len(table))
     if not wanted and _are_labels(values):
         values, labels = None, values
-    _, groups, by = (None, None, None) if within is None else coded(table, within)
+    group_names, groups, by = ([], None, None) if within is None else coded(table, within)
     codes: Any
     names, codes, column = ([], None, None) if labels is None else coded(table, labels)
     given = sample(points, window, columns, crs, drop_missing, drop_outside, by, [column, *wanted])
@@ -162,6 +162,7 @@ def marks(
         "marks",
         **given,
         labels=groups,
+        within=str(by or getattr(within, "name", "")),
         codes=codes,
         count=len(source.names) if source else None,
         read=source.read if source else None,
@@ -177,9 +178,9 @@ def marks(
     )
     first = next((k for k, row in enumerate(found["marks"]) if row["rank"] == 1), 0)
     if source:
-        return MarksResult._in(found, source.names, source.one(first))
+        return MarksResult._in(found, source.names, source.one(first), group_names)
     used: list[Hashable] = [names[row["label"]] for row in found["marks"]]
-    return MarksResult._in(found, used, codes == found["marks"][first]["label"])
+    return MarksResult._in(found, used, codes == found["marks"][first]["label"], group_names)
 
 
 def two_sample(
@@ -200,7 +201,8 @@ def two_sample(
 ) -> MarksResult:
     """Tests whether two samples, in any dimension, are from one distribution.
 
-    It is `marks` on the points of both, labelled "x" and "y", so its arrays have one entry. For
+    It takes every point for independent, so two clustered patterns differ even if one process made
+    both. It is `marks` on the points of both, labelled "x" and "y", so its arrays have one entry. For
     axes of unlike units, give `relative`.
 
     Examples
@@ -228,6 +230,7 @@ def two_sample(
             **first,
             "points": np.vstack([both[0], both[1]]),
             "crs": first["crs"] or second["crs"],
+            "overlaid_by": first.get("overlaid_by") or second.get("overlaid_by"),
         },
         codes=codes,
         two_samples=True,

@@ -28,7 +28,8 @@ class MarkProfiles(Result):
     """Matrices with a row per mark and a column per `scale`.
 
     The first column is for the whole window, and has no scale. The fields are those of `Scale`, but
-    for the band, and `correlation` is Moran's I.
+    for the band, and `correlation` is Moran's I. About 95% of shuffles have one between
+    `correlation_lower` and `correlation_upper`, at each scale alone.
     """
 
     _shown = ("scale",)
@@ -44,6 +45,8 @@ class MarkProfiles(Result):
     log10_p_upper: Floats
     log10_p_lower: Floats
     correlation: Floats
+    correlation_lower: Floats | None = field(default=None, kw_only=True)
+    correlation_upper: Floats | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -70,11 +73,13 @@ class MarksResult(OfPoints, Table):
         Moran's I at `effect_scale`, which is the same for every mark.
     rank
         From 1: the marks with `p_bh` up to 0.05 come first, by effect. `to_frame` is in this order.
+    opposite
+        Whether the tail that the `alternative` leaves untested is extreme.
     profiles
         Every mark's results at every scale.
     """
 
-    _shown = ("n", "effect_scale", "seed")
+    _shown = ("n", "alternative", "effect_scale", "seed")
     _printed = ("mark", "effect", "pvalue", "p_bh", "scale", "correlation", "status")
 
     n: int
@@ -103,13 +108,20 @@ class MarksResult(OfPoints, Table):
     _points: Floats = field(compare=False)
     _shown_rows: Floats = field(compare=False)
     _top_values: Floats = field(compare=False)
+    opposite: tuple[bool | None, ...] = field(default=(), kw_only=True)
+    _shown_group: Hashable = field(default=None, kw_only=True, compare=False)
 
     @classmethod
-    def _in(cls, found: Record, names: Sequence[Hashable], top: Any) -> "MarksResult":
+    def _in(
+        cls, found: Record, names: Sequence[Hashable], top: Any, groups: Sequence[Hashable] = ()
+    ) -> "MarksResult":
         rows = found["marks"]
         given: Record = {
             **{name: np.array([row[key] for row in rows], float) for name, key in _NUMBERS.items()},
-            **{key: [row[key] for row in rows] for key in ("status", "method", "p_is_bound")},
+            **{
+                key: [row[key] for row in rows]
+                for key in ("status", "method", "p_is_bound", "opposite")
+            },
         }
         return cls._of(
             found,
@@ -117,6 +129,7 @@ class MarksResult(OfPoints, Table):
             names=list(names),
             profiles=MarkProfiles._of(found["profiles"]),
             _points=found["points"],
+            _shown_group=None if found["shown_group"] is None else groups[found["shown_group"]],
             _shown_rows=found["rows"],
             _top_values=np.asarray(top[found["rows"].astype(int)], float),
         )
@@ -130,6 +143,11 @@ class MarksResult(OfPoints, Table):
         rows = list(zip(*columns, strict=True))
         return [dict(zip(["mark", *keys], rows[k], strict=True)) for k in self._ranked()]
 
+    def _printed_rows(self) -> list[Record]:
+        """No scale is the clearest where nothing was found."""
+        void = {"scale": "", "correlation": ""}
+        return [row if row["p_bh"] <= 0.05 else row | void for row in super()._printed_rows()]
+
     def __repr__(self) -> str:
         return f"{super().__repr__()}\n{self.summary}"
 
@@ -140,21 +158,32 @@ class MarksResult(OfPoints, Table):
         return self.names.index(name)
 
     def plot(self, ax: "Axes | None" = None, marks: Sequence[Hashable] | None = None) -> "Axes":
-        """Draws the correlation against scale for those marks, by default the first five."""
+        """Draws the correlation against scale for those marks, by default the first five.
+
+        Behind each is the band that holds about 95% of its shuffles, at each scale alone.
+        """
         wanted = [marks] if isinstance(marks, str) else marks
         chosen = self._ranked()[:5] if wanted is None else list(map(self._position, wanted))
         ax = _plot.axes(ax, f"scale ({self.units or 'data units'})", "correlation (Moran's I)")
         order = 1 + np.argsort(self.profiles.scale[1:])
         for k in chosen:
             line = self.profiles.scale[order], self.profiles.correlation[k, order]
-            ax.plot(*line, "o-", label=" " + _plot.literal(self.names[k]))
+            (curve,) = ax.plot(*line, "o-", label=" " + _plot.literal(self.names[k]))
+            lower, upper = self.profiles.correlation_lower, self.profiles.correlation_upper
+            if lower is not None and upper is not None:
+                band = line[0], lower[k, order], upper[k, order]
+                ax.fill_between(*band, color=curve.get_color(), alpha=0.15, linewidth=0)
         ax.axhline(0, color="#666", linestyle="--", linewidth=1)
-        ax.set_xscale("log" if len(order) else "linear")
-        ax.legend()
+        if len(order):
+            _plot.scale_axis(ax)
+        ax.legend(title=None if self.opposite == () else "shaded: about 95% of shuffles")
         return ax
 
     def plot_map(self, ax: "Axes | None" = None, values: ArrayLike | None = None) -> "Axes":
-        """Colours up to 20,000 of the points by `values`, by default those of the first mark."""
+        """Colours up to 20,000 of the points by `values`, by default those of the first mark.
+
+        Of images that `within` kept apart, and that cover the same ground, it draws the largest.
+        """
         shown = self._top_values
         if values is not None:
             given = self.n + self.n_missing + self.n_outside
@@ -171,6 +200,8 @@ class MarksResult(OfPoints, Table):
             ax.scatter(self._points[:, 0], shown, size, _plot.BLUE, linewidths=0)
             return ax
         ax, _ = _plot.map_axes(ax, self, (0, 1))
+        if self._shown_group is not None:
+            ax.set_title(f"Only the largest image: {_plot.literal(self._shown_group)}")
         order = np.argsort(shown)
         top = float(np.nanquantile(shown, 0.99))
         style: Record = {"cmap": "viridis_r", "vmax": top if top > np.nanmin(shown) else None}

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 BLUE, VERMILION, PALE_BLUE, PALE_ORANGE = "#0072b2", "#d55e00", "#b9d7ea", "#f5c99b"
+BAND = "#ddd"
 SERIES = [BLUE, VERMILION, "#009e73", "#cc79a7", "#e69f00", "#000000", "#56b4e9"]
 
 
@@ -27,6 +28,16 @@ def axes(ax: "Axes | None", x: str, y: str) -> "Axes":
         ax = plt.subplots(layout="constrained")[1]
     ax.set(xlabel=literal(x), ylabel=literal(y))
     return ax
+
+
+def scale_axis(ax: "Axes") -> None:
+    """Logarithmic, with labels that do not run into each other."""
+    from matplotlib import ticker
+
+    ax.set_xscale("log")
+    ax.xaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+    ax.xaxis.set_major_formatter("{x:g}")
+    ax.xaxis.set_minor_formatter("")
 
 
 def legend_above(ax: "Axes") -> None:

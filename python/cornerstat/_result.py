@@ -24,7 +24,13 @@ def _same(a: Any, b: Any) -> bool:
     return bool(a == b)
 
 
-def _text(value: Any, quote: bool = False) -> str:
+def p_text(p: float, digits: int = 6) -> str:
+    return "< 0.0001" if p < 0.99995e-4 else f"{p:.{digits}g}"
+
+
+def _text(key: str, value: Any, quote: bool = False) -> str:
+    if isinstance(value, float) and (key == "pvalue" or key.startswith("p_")):
+        return p_text(value)
     if isinstance(value, np.ndarray):
         return np.array2string(value, precision=6, threshold=8, separator=", ")
     if isinstance(value, float):
@@ -70,7 +76,9 @@ class Result:
     def __repr__(self) -> str:
         values = {name: getattr(self, name) for name in self._shown} or self._values()
         shown = (
-            f"{key}={_text(value, True)}" for key, value in values.items() if value is not None
+            f"{key}={_text(key, value, True)}".replace("=< ", "<", isinstance(value, float))
+            for key, value in values.items()
+            if value is not None
         )
         return f"{type(self).__name__}({', '.join(shown)})"
 
@@ -100,6 +108,9 @@ class Table(Result):
     def _rows(self) -> list[Record]:
         raise NotImplementedError
 
+    def _printed_rows(self) -> list[Record]:
+        return [{key: row[key] for key in self._printed or row} for row in self._rows()]
+
     def to_frame(self) -> "pd.DataFrame":
         """The rows as a pandas frame."""
         import pandas as pd
@@ -107,9 +118,8 @@ class Table(Result):
         return pd.DataFrame(self._rows())
 
     def __repr__(self) -> str:
-        most, rows = 16, self._rows()
-        rows = [{key: row[key] for key in self._printed or row} for row in rows]
-        cells = [list(map(_text, row.values())) for row in rows[:most]]
+        most, rows = 16, self._printed_rows()
+        cells = [list(map(_text, row, row.values())) for row in rows[:most]]
         cells = [list(rows[0]), *cells] if rows else []
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         lines = ["  ".join(map(str.ljust, line, widths)).rstrip() for line in cells]

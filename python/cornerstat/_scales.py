@@ -1,7 +1,7 @@
 """At what size a pattern departs from randomness."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -38,7 +38,7 @@ class Scale(Result):
     `mean`, `variance` and `skewness` are the statistic's for random points, and `z` is its distance
     from that mean in standard deviations. The tails `p_upper` and `p_lower` do not allow for the
     other scales. A `z` past `band_lower` or `band_upper` is enough to reject at 5%, allowing for
-    them all.
+    them all. If clustering was found, `share` is this scale's part of it, which tells its size.
     """
 
     scale: float | None
@@ -53,20 +53,22 @@ class Scale(Result):
     log10_p_lower: float
     band_lower: float | None
     band_upper: float | None
+    share: float | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Finding(Result):
     """A departure whose `kind` is "clustering", "regularity" or "uneven-density".
 
-    It is seen from the scale `smallest` to `largest`, and is strongest at `scale`. Uneven density
-    has no scale.
+    It is seen from the scale `smallest` to `largest`, and is strongest at `scale`. Those are not
+    the size of any clusters: `main_scale`, which has the largest share, is. Uneven density has none.
     """
 
     kind: str
     scale: float | None
     smallest: float | None
     largest: float | None
+    main_scale: float | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -117,34 +119,55 @@ class ScalesResult(OfPoints, Table):
 
     def _by_group(self) -> Record:
         strongest = self.findings[0]._values() if self.findings else {}
-        return {"finding": strongest.get("kind"), "scale": strongest.get("scale")}
+        scales = {key: strongest.get(key) for key in ("scale", "main_scale")}
+        return {"finding": strongest.get("kind"), **scales}
+
+    def _printed_rows(self) -> list[Record]:
+        rows = super()._printed_rows()
+        if self.scales[-1].share is not None:
+            for row, own in zip(rows, self.scales, strict=True):
+                row["share"] = "" if own.share is None else round(own.share, 2)
+        return rows
 
     def __repr__(self) -> str:
         return f"{super().__repr__()}\n{self.summary}"
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draws z against scale, in its global band: above is clustering, and below regularity."""
-        rows = [(row.scale, row.z, row.band_lower, row.band_upper) for row in self.scales[1:]]
-        scale, z, lower, upper = np.array(sorted(rows, key=lambda row: row[0] or 0), float).T
+        """Draws z against scale, in its global band: above is clustering, and below regularity.
+
+        Bars show each scale's share of any clustering.
+        """
+        rows = [(r.scale, r.z, r.band_lower, r.band_upper, r.share) for r in self.scales[1:]]
+        scale, z, lower, upper, share = np.array(sorted(rows, key=lambda r: r[0] or 0), float).T
         ax = _plot.axes(ax, f"scale ({self.units or 'data units'})", "standardised statistic z")
         low, high = (1.15 * f([*z, *lower, *upper, -3, 3]) for f in (np.nanmin, np.nanmax))
         edges = np.sqrt(np.r_[scale[0] / 2, scale] * np.r_[scale, 2 * scale[-1]])
-        ax.stairs(
-            np.nan_to_num(upper, nan=high),
-            edges,
-            baseline=np.nan_to_num(lower, nan=low),
-            fill=True,
-            color="#ddd",
-            label="at least 95% of random patterns stay inside",
-        )
+        if not np.isnan(upper).all():
+            label = "limits that at least 95% of random patterns keep to"
+            base = np.nan_to_num(lower)
+            ax.stairs(upper, edges, baseline=base, fill=True, color=_plot.BAND, label=label)
+            if np.isnan(lower).any():
+                floor = np.where(np.isnan(lower), [-3, *lower[~np.isnan(lower)]][-1], 0)
+                ax.stairs(floor, edges, fill=True, color="#f2f2f2", label="no lower limit here")
+        if (shown := share >= 0.005).any():  # A share of 1 is as high as the axes.
+            style: Record = {"transform": ax.get_xaxis_transform(), "color": _plot.PALE_ORANGE}
+            bars = ax.bar(
+                scale[shown], share[shown], scale[shown] / 4, label="share of clustering", **style
+            )
+            for bar, part in zip(bars, share[shown], strict=True):
+                place = bar.get_center()[0], min(part, 0.95)
+                ax.text(
+                    *place, f"{part:.0%}", ha="center", va="bottom", transform=style["transform"]
+                )
         ax.axhline(0, color="#666", linestyle="--", linewidth=1)
         ax.plot(scale, z, "o-", color=_plot.BLUE, label="these points")
         is_outside = (z < lower) | (z > upper)
         ax.plot(scale[is_outside], z[is_outside], "o", color=_plot.VERMILION)
         if high > 35:  # A huge z would flatten the band to a line.
             ax.set_yscale("symlog", linthresh=5)
-            low = min(-5, *z) * 1.3
-        ax.set(xscale="log", xlim=edges[[0, -1]], ylim=(low, high))
+            low, high = min(-5, *z) * 1.3, 1.3 * high
+        _plot.scale_axis(ax)
+        ax.set(xlim=edges[[0, -1]], ylim=(low, high))
         _plot.legend_above(ax)
         return ax
 
@@ -161,6 +184,7 @@ def scales(
     rng: Rng = None,
     jitter: bool = False,
     rounding: Rounding = "auto",
+    step: ArrayLike | None = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
     drop_missing: bool = False,
@@ -202,6 +226,7 @@ def scales(
         seed=seed_of(rng),
         jitter=jitter,
         rounding=rounding,
+        step=step,
         workers=workers,
         progress=progress,
         executor=executor,
@@ -215,6 +240,7 @@ def scales_by(
     window: WindowsLike = None,
     *,
     window_by: Any = None,
+    own_bounds: bool = False,
     intensity: IntensityLike = None,
     scales: ArrayLike | None = None,
     relative: bool = False,
@@ -223,6 +249,7 @@ def scales_by(
     rng: Rng = None,
     jitter: bool = False,
     rounding: Rounding = "auto",
+    step: ArrayLike | None = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
     drop_missing: bool = False,
@@ -233,7 +260,7 @@ def scales_by(
 ) -> GroupsResult[ScalesResult]:
     """Runs `scales` on each group, in one common window or in a window for each.
 
-    `by` and `window_by` are as in `csr_test_by`, and the other arguments as in `scales`.
+    `by`, `window_by` and `own_bounds` are as in `csr_test_by`, and the other arguments as in `scales`.
 
     Examples
     --------
@@ -248,6 +275,7 @@ def scales_by(
         by,
         window,
         window_by,
+        own_bounds,
         columns=columns,
         crs=crs,
         drop_missing=drop_missing,
@@ -264,6 +292,7 @@ def scales_by(
         seed=seed_of(rng),
         jitter=jitter,
         rounding=rounding,
+        step=step,
         workers=workers,
         progress=progress,
         executor=executor,

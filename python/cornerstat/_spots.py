@@ -123,6 +123,7 @@ def spots(
     rng: Rng = None,
     jitter: bool = False,
     rounding: Rounding = "auto",
+    step: ArrayLike | None = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
     drop_missing: bool = False,
@@ -164,6 +165,7 @@ def spots(
         seed=seed_of(rng),
         jitter=jitter,
         rounding=rounding,
+        step=step,
         workers=workers,
         progress=progress,
     )

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from . import _plot
 from ._call import call, seed_of
 from ._groups import GroupsResult, grouped, groups_of
 from ._inputs import sample
 from ._laws import Distribution
-from ._result import OfPoints, Result, Window
+from ._result import OfPoints, Result, Window, p_text
 from ._types import (
     Alternative,
     Crs,
@@ -110,7 +111,7 @@ class TestResult(OfPoints):
             x, density = np.repeat(edges, 2), np.pad(np.repeat(heights, 2), 1)
         else:
             x, density = Distribution(self._law, "")._curve()
-        labels = [f"lower tail {self.p_lower:.4g}", f"upper tail {self.p_upper:.4g}"]
+        labels = [f"lower tail {p_text(self.p_lower, 4)}", f"upper tail {p_text(self.p_upper, 4)}"]
         _plot.tails(ax, x, density, self.statistic, labels)
         return ax
 
@@ -127,6 +128,7 @@ def csr_test(
     dependent: bool = False,
     jitter: bool = False,
     rounding: Rounding = "auto",
+    step: ArrayLike | None = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
     drop_missing: bool = False,
@@ -167,6 +169,9 @@ def csr_test(
         Undo rounding to a lattice, such as whole pixels, at random.
     rounding
         For `jitter`, how the coordinates were rounded: "nearest", "down" or "up". "auto" infers it.
+    step
+        What the coordinates were rounded to, where converted units or a turn hide the lattice: one
+        length for all axes, or one for each. Giving it turns `jitter` on.
     columns
         A frame's coordinates. By default those named like x, y and z, or longitude and latitude,
         or else all.
@@ -202,6 +207,7 @@ def csr_test(
         dependent=dependent,
         jitter=jitter,
         rounding=rounding,
+        step=step,
         workers=workers,
         progress=progress,
         executor=executor,
@@ -215,6 +221,7 @@ def csr_test_by(
     window: WindowsLike = None,
     *,
     window_by: Any = None,
+    own_bounds: bool = False,
     intensity: IntensityLike = None,
     alternative: Alternative = "greater",
     method: Method = "auto",
@@ -222,6 +229,7 @@ def csr_test_by(
     rng: Rng = None,
     jitter: bool = False,
     rounding: Rounding = "auto",
+    step: ArrayLike | None = None,
     columns: Sequence[Any] | None = None,
     crs: Crs = None,
     drop_missing: bool = False,
@@ -245,6 +253,8 @@ def csr_test_by(
         Gives each group the window that has its label. It names the column of labels in a `window`
         that is a GeoDataFrame or a frame of vertices. True takes the index of a GeoSeries, the keys
         of a dict of polygons, or the values of a `Raster`.
+    own_bounds
+        Tests each group in the box around its own points, as separate images need.
     method
         As in `csr_test`, but "auto" takes the asymptotic law wherever it is validated.
 
@@ -262,6 +272,7 @@ def csr_test_by(
         by,
         window,
         window_by,
+        own_bounds,
         columns=columns,
         crs=crs,
         drop_missing=drop_missing,
@@ -277,6 +288,7 @@ def csr_test_by(
         seed=seed_of(rng),
         jitter=jitter,
         rounding=rounding,
+        step=step,
         workers=workers,
         progress=progress,
         executor=executor,

@@ -36,7 +36,7 @@ def test_a_code_for_missing_is_pointed_out_in_an_array():
 @pytest.mark.filterwarnings("error")
 def test_overlaid_images_can_be_tested_apart():
     frame = pd.DataFrame({"fov": [1, 2] * 20, "image": ["a", "b"] * 20, "x": X, "y": Y})
-    with pytest.warns(CornerstatWarning, match='csr_test_by and by="fov"') as caught:
+    with pytest.warns(CornerstatWarning, match="values of fov cover the same ground") as caught:
         statistic(frame)
     assert len(caught) == 1
     cornerstat.csr_test_by(frame, "fov", rng=1)

@@ -25,7 +25,11 @@ def contents(value):
     """All that a program can read from a result."""
     if dataclasses.is_dataclass(value):
         fields = dataclasses.fields(value)
-        return {f.name: contents(getattr(value, f.name)) for f in fields if f.compare}
+        return {
+            f.name: contents(getattr(value, f.name))
+            for f in fields
+            if f.compare and f.name in vars(value)
+        }
     if isinstance(value, cornerstat.Distribution):
         return [float(value.sf(0.2)), value.mean(), value.rvs(3, rng=1).tolist()]
     if isinstance(value, cornerstat.LocalAlternative):
@@ -35,9 +39,27 @@ def contents(value):
     return value.tolist() if isinstance(value, np.ndarray) else value
 
 
+def as_released(fresh, stored):
+    """A fresh result without the fields that came later, and with the stored one's words."""
+    if isinstance(fresh, tuple) and len(fresh) == len(stored):
+        return tuple(map(as_released, fresh, stored))
+    if not dataclasses.is_dataclass(fresh):
+        return fresh
+    older = object.__new__(type(fresh))
+    for name, value in vars(stored).items():
+        vars(older)[name] = value if name == "summary" else as_released(getattr(fresh, name), value)
+    return older
+
+
 @functools.cache
 def fresh_result(name):
-    return samples.python_results()[name]()
+    fresh = samples.python_results()[name]()
+    if name == "spots in a polygon":  # In 1.1.0 outlines reached outside the window.
+        stored = next(p.values[1] for p in STORED if p.values[0] == name)
+        for spot, released in zip(fresh.spots, stored.spots, strict=True):
+            if np.vstack(released.rings).sum(axis=1).max() > 2:
+                vars(spot)["rings"] = released.rings
+    return fresh
 
 
 @pytest.mark.parametrize("release", WHOLE_RELEASES, ids=lambda release: release.name)
@@ -58,7 +80,7 @@ def test_a_stored_result_is_whole_and_a_seed_repeats_it(name, stored):
     fresh = fresh_result(name)
     assert type(stored) is type(fresh)
     assert list(differences(contents(stored), contents(fresh))) == []
-    assert repr(stored) == repr(fresh)
+    assert repr(stored) == repr(as_released(fresh, stored))
     if hasattr(stored, "to_frame"):
         assert list(stored.to_frame()) == list(fresh.to_frame())
 
@@ -75,7 +97,7 @@ def test_a_stored_result_draws_what_a_fresh_one_does(name, stored):
     fresh = fresh_result(name)
     drawn = pixels(stored)
     assert drawn.std() > 0
-    assert np.abs(drawn - pixels(fresh)).max() <= 1
+    assert np.abs(drawn - pixels(as_released(fresh, stored))).max() <= 1
 
 
 def test_a_stored_group_draws_its_own_null_law():

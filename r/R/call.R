@@ -36,6 +36,7 @@ core <- function(operation, given = list(), ..., threads = NULL) {
     caution(found$message, found$kind)
     found$message
   }, "")
+  result$unitname <- given[["units"]]
   for (key in c("columns", "dropped")) result[[key]] <- unlist(result[[key]])
   result
 }
@@ -73,10 +74,22 @@ tabular <- function(result, class, table, title, note = NULL, printed = NULL) {
 
 as.data.frame.csr_table <- function(x, ...) x[[attr(x, "table")]]
 
+p_text <- function(p, digits = 4) {
+  ifelse(!is.na(p) & p < 0.99995e-4, "< 0.0001", sprintf("%.*g", digits, as.double(p)))
+}
+
 print.csr_table <- function(x, digits = 4, ...) {
-  cat("", strwrap(attr(x, "title")), "", sep = "\n")
+  alternative <- if (inherits(x, "csr_marks")) paste("Alternative:", x$alternative)
+  cat("", strwrap(attr(x, "title")), alternative, "", sep = "\n")
   rows <- as.data.frame(x)
   if (!is.null(attr(x, "printed"))) rows <- rows[attr(x, "printed")]
+  if (inherits(x, "csr_marks")) { # No scale is the clearest where nothing was found.
+    is_void <- is.na(rows$p_bh) | rows$p_bh > 0.05
+    for (key in c("scale", "correlation")) {
+      rows[[key]] <- ifelse(is_void, "", sprintf("%.*g", digits, rows[[key]]))
+    }
+  }
+  for (key in grep("^p[._]", names(rows))) rows[[key]] <- p_text(rows[[key]], digits)
   most <- min(nrow(rows), attr(x, "most"))
   if (most > 0) print(utils::head(rows, most), digits = digits, row.names = FALSE, ...)
   if (most < nrow(rows)) cat("and", nrow(rows) - most, "more\n")

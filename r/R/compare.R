@@ -3,7 +3,7 @@
 ripley_of <- function(found) {
   curves <- list2DF(found[intersect(c("r", "k", "l", "centre", "lower", "upper"), names(found))])
   tabular(
-    list(curves = curves, correction = found$correction), "csr_ripley", "curves",
+    c(list(curves = curves, correction = found$correction), unitname = found$unitname), "csr_ripley", "curves",
     paste("Ripley's K and L, with the edge correction:", found$correction)
   )
 }
@@ -19,7 +19,7 @@ csr_compare <- function(x, window = NULL, nsim = 999, seed = NULL,
   found$tests <- renamed(frame_of(found$tests))
   found$evidence <- unlist(found$evidence)
   found$clark_evans <- unlist(found$clark_evans)
-  found$ripley <- ripley_of(found$ripley)
+  found$ripley <- ripley_of(c(found$ripley, unitname = found$unitname))
   signs <- chartr("_", " ", names(which(found$evidence)))
   tabular(
     found, "csr_compare", "tests",

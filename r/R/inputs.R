@@ -121,7 +121,7 @@ from_sf <- function(x) {
   unname(points[, colnames(points) %in% c("X", "Y", "Z"), drop = FALSE])
 }
 
-from_frame <- function(x, columns, besides, is_window = FALSE) {
+from_frame <- function(x, columns, besides) {
   x <- as.data.frame(x)
   found <- NULL
   if (is.null(columns)) {
@@ -129,7 +129,7 @@ from_frame <- function(x, columns, besides, is_window = FALSE) {
     is_constant <- function(column) length(unique(utils::head(column, 200))) == 1
     found <- core("choose_columns",
       names = names(x), numeric = as.double(vapply(x, is.numeric, TRUE)),
-      constant = as.double(vapply(x, is_constant, TRUE)), group = besides[1], is_window = is_window
+      constant = as.double(vapply(x, is_constant, TRUE)), group = besides[1]
     )
     columns <- unlist(found$chosen) + 1
   }
@@ -140,15 +140,23 @@ from_frame <- function(x, columns, besides, is_window = FALSE) {
     if (!is.numeric(x[[column]])) refuse("the column ", column, " does not hold numbers")
   }
   points <- do.call(cbind, lapply(x[columns], as.double))
-  for (image in if (nrow(x) > 1) unlist(found$images) + 1) {
-    rows <- seq(1, nrow(x), 1 + nrow(x) %/% 5000)
-    checked <- core("check_images",
-      name = names(x)[image], images = paste(x[[image]][rows]),
-      x = points[rows, 1], y = points[rows, 2]
-    )
-    if (length(checked$warnings) > 0) break
+  rows <- seq(1, max(1, nrow(x)), 1 + nrow(x) %/% 5000)
+  is_overlaid <- function(image) {
+    images <- paste(x[[image]][rows])
+    core("check_images", images = images, x = points[rows, 1], y = points[rows, 2])$overlap
   }
-  structure(points, boxes = found$form_of_boxes)
+  overlaid_by <- Find(is_overlaid, if (nrow(x) > 1) names(x)[unlist(found$images) + 1])
+  structure(points, noted = c(found[c("form_of_boxes", "notes")], overlaid_by = overlaid_by))
+}
+
+# What spatstat calls the unit of a pattern's coordinates, if it has a name.
+units_of <- function(x) {
+  units <- if (inherits(x, "ppp")) x$window$units else if (inherits(x, "ppx")) x$domain$units
+  if (!is.null(units) && units$plural != "units") {
+    paste(c(if (units$multiplier != 1) paste("units of", units$multiplier), units$plural),
+      collapse = " "
+    )
+  }
 }
 
 coordinates_of <- function(x, columns, besides) {
@@ -171,6 +179,7 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
   if (!is.null(crs) && !isTRUE(crs %in% c("planar", "lonlat"))) {
     refuse("crs must be \"planar\", \"lonlat\" or NULL")
   }
+  units <- units_of(x)
   has_own_window <- inherits(x, c("ppp", "ppx")) && is.null(window)
   if (inherits(x, c("ppp", "ppx"))) {
     pattern <- from_spatstat(x)
@@ -179,9 +188,9 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
   }
   points <- coordinates_of(x, columns, besides)
   if (!is.double(points)) storage.mode(points) <- "double"
-  list(
+  c(attr(points, "noted"), list(
     points = points, columns = colnames(points), crs = system_of(if (is.null(columns)) x, crs),
-    form_of_boxes = attr(points, "boxes"),
+    units = units,
     columns_are_automatic = is.null(columns) && (is_sf(x) || is.data.frame(x)),
     window = if (is.null(window_by)) {
       window_of(window, identical(crs, "planar"))
@@ -191,5 +200,5 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
     window_came_with_points = has_own_window,
     window_crs = system_of(window), intensity = intensity_of(intensity),
     transform = transformed, drop_missing = drop_missing, drop_outside = drop_outside
-  )
+  ))
 }

@@ -46,7 +46,7 @@ values_of <- function(values, table, besides) {
   values
 }
 
-marks_result <- function(found, names, top, are_samples = FALSE) {
+marks_result <- function(found, names, top, given) {
   by_mark <- function(key, absent) {
     vapply(found$marks, function(row) if (is.null(row[[key]])) absent else row[[key]], absent)
   }
@@ -57,7 +57,7 @@ marks_result <- function(found, names, top, are_samples = FALSE) {
   rows <- renamed(list2DF(c(
     list(mark = names), sapply(numbers, by_mark, NA_real_, simplify = FALSE),
     sapply(c("method", "status"), by_mark, NA_character_, simplify = FALSE),
-    list(p_is_bound = by_mark("p_is_bound", NA))
+    sapply(c("p_is_bound", "opposite"), by_mark, NA, simplify = FALSE)
   )))
   found$p_value <- stats::setNames(rows$p.value, names)
   for (key in setdiff(names(found$profiles), "scale")) rownames(found$profiles[[key]]) <- names
@@ -65,7 +65,9 @@ marks_result <- function(found, names, top, are_samples = FALSE) {
   row.names(found$marks) <- NULL
   found$rows <- found$rows + 1
   found$top <- as.double(top(order(rows$rank)[1])[found$rows])
-  claim <- if (are_samples) "two samples are from one distribution" else "marks are mixed at random"
+  if (!is.null(found$shown_group)) found$shown_group <- given$label_names[found$shown_group]
+  claim <- "marks are mixed at random"
+  if (isTRUE(given$two_samples)) claim <- "two samples are from one distribution"
   title <- sprintf("Test of whether %s (n = %.0f)", claim, found$n)
   result <- tabular(found, "csr_marks", "marks", title, found$summary,
     printed = c("mark", "effect", "p.value", "p_holm", "p_bh", "scale", "correlation", "status")
@@ -79,7 +81,7 @@ test_labels <- function(given, labels) {
   found <- do.call(core, c(given, list(codes = codes)))
   used <- vapply(found$marks, `[[`, 0, "label")
   top <- function(k) codes == used[k]
-  marks_result(found, as.character(distinct[used]), top, isTRUE(given$two_samples))
+  marks_result(found, as.character(distinct[used]), top, given)
 }
 
 # Settles which of `values` and `labels` was meant.
@@ -111,7 +113,8 @@ csr_marks <- function(x, values = NULL, labels = NULL, within = NULL, window = N
   sample <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside)
   groups <- if (!is.null(within)) labels_of(x, within)
   given <- list("marks", sample,
-    labels = if (!is.null(groups)) match(groups, unique(groups)), scales = scales,
+    labels = if (!is.null(groups)) match(groups, unique(groups)), label_names = label_text(unique(groups)),
+    within = if (length(within) == 1) within, scales = scales,
     relative = relative, alternative = alternative_of(alternative), method = one_of(method),
     replicates = nsim, seed = seed_of(seed), threads = threads
   )
@@ -128,7 +131,7 @@ csr_marks <- function(x, values = NULL, labels = NULL, within = NULL, window = N
     return(test_labels(given, labels))
   }
   found <- do.call(core, c(given, list(count = ncol(values), read = block_reader(values))))
-  marks_result(found, colnames(values, FALSE, ""), function(k) values[, k, drop = TRUE])
+  marks_result(found, colnames(values, FALSE, ""), function(k) values[, k, drop = TRUE], given)
 }
 
 csr_two_sample <- function(x, y, scales = NULL, relative = FALSE,

@@ -11,6 +11,8 @@ blank_plot <- function(x, y, ours, ...) {
   drawn(graphics::plot, c(list(x = range(x), y = range(y), type = "n", las = 1), ours), ...)
 }
 
+with_unit <- function(label, x) paste0(label, if (!is.null(x$unitname)) sprintf(" (%s)", x$unitname))
+
 null_curve <- function(test) {
   law <- attr(test, "law")
   if (test$nsim > 0) {
@@ -46,7 +48,7 @@ plot.csr_test <- function(x, ...) {
   graphics::segments(observed, 0, y1 = max(curve$y), col = series_colours[2], lwd = 2)
   graphics::legend("topright", c(
     sprintf("observed %g%s", observed, if (fits) "" else ", off the scale"),
-    sprintf("%s tail %.4g", c("lower", "upper"), c(x$p_lower, x$p_upper))
+    paste(c("lower", "upper"), "tail", p_text(c(x$p_lower, x$p_upper)))
   ), col = c(series_colours[2], pale_blue, pale_orange), lwd = c(2, 8, 8), bty = "n")
   invisible(x)
 }
@@ -57,7 +59,7 @@ plot.csr_ripley <- function(x, ...) {
   band <- c(curves$lower - centre, rev(curves$upper - centre))
   has_band <- length(band) > 0 && all(is.finite(band))
   blank_plot(c(0, curves$r), c(0, curves$l - centre, if (has_band) band), list(
-    xlab = "distance r", ylab = paste("L(r) -", if (all(centre == curves$r)) "r" else "its mean"),
+    xlab = with_unit("distance r", x), ylab = paste("L(r) -", if (all(centre == curves$r)) "r" else "its mean"),
     main = "Ripley's L", sub = if (has_band) "95% of random patterns stay inside the grey band"
   ), ...)
   if (has_band) graphics::polygon(c(curves$r, rev(curves$r)), band, col = "#dddddd", border = NA)
@@ -105,6 +107,7 @@ named_bars <- function(heights, names, ours, ...) {
 
 plot.csr_groups <- function(x, ...) {
   rows <- utils::head(x$groups[order(x$groups$log10_p.value, na.last = NA), ], 30)
+  if (nrow(rows) == 0) refuse("no group was tested, so there is nothing to draw")
   named_bars(-rows$log10_p.value, as.character(rows$group), list(
     col = rev(series_colours[1 + (rows$p_holm <= 0.05)]), xlab = "-log10 p-value",
     main = "Tests by group", sub = "Orange: Holm's p is 0.05 or less"

@@ -6,7 +6,7 @@ blank_map <- function(x, axes, ours, ...) {
   upper <- x$window$upper[axes]
   is_latitude <- x$geographic && axes[2] == 2
   blank_plot(c(lower[1], upper[1]), c(lower[2], upper[2]), c(list(
-    xlab = x$columns[axes[1]], ylab = x$columns[axes[2]], bty = "n",
+    xlab = with_unit(x$columns[axes[1]], x), ylab = with_unit(x$columns[axes[2]], x), bty = "n",
     asp = if (is_latitude) 1 / cospi((lower[2] + upper[2]) / 360) else 1
   ), ours), ...)
 }

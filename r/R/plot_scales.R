@@ -1,5 +1,18 @@
 # The pictures of csr_scales, csr_spots and csr_marks.
 
+# A share of 1 is as high as the plot.
+draw_shares <- function(rows) {
+  if (nrow(rows) > 0) {
+    height <- function(share) graphics::grconvertY(share, "npc")
+    graphics::rect(rows$scale / 1.13, height(0), rows$scale * 1.13, height(rows$share),
+      col = pale_orange, border = NA
+    )
+    labels <- sprintf("%.0f%%", 100 * rows$share)
+    graphics::text(rows$scale, height(pmin(rows$share, 0.93)), labels, pos = 3, cex = 0.8)
+    graphics::mtext("Bars: each scale's share of the clustering", cex = 0.8)
+  }
+}
+
 plot.csr_scales <- function(x, ...) {
   rows <- x$scales[-1, ]
   rows <- rows[order(rows$scale), ]
@@ -15,16 +28,22 @@ plot.csr_scales <- function(x, ...) {
     log = "x", xlab = paste0("scale (", c(x$units, "data units")[1], ")"),
     ylab = "standardised statistic z", yaxt = if (is_compressed) "n" else "s",
     main = "The statistic at each scale",
-    sub = "At least 95% of random patterns stay inside the grey band"
+    sub = if (!anyNA(rows$band_upper)) "Grey: at least 95% of random patterns. Pale: no lower limit."
   ), ...)
   ticks <- c(0, 5, 10^(1:7))
   if (is_compressed) graphics::axis(2, 5 * asinh(ticks / 5), sprintf("%g", ticks), las = 1)
-  lower <- ifelse(is.na(rows$band_lower), limits[1], rows$band_lower)
-  upper <- ifelse(is.na(rows$band_upper), limits[2], rows$band_upper)
-  graphics::rect(edges[-length(edges)], lower, edges[-1], upper, col = "#dddddd", border = NA)
+  has_lower <- !is.na(rows$band_lower)
+  lower <- ifelse(has_lower, rows$band_lower, utils::tail(c(-3, rows$band_lower[has_lower]), 1))
+  steps <- function(from, to, colour) {
+    graphics::rect(edges[-length(edges)], from, edges[-1], to, col = colour, border = NA)
+  }
+  steps(lower, 0 * rows$band_upper, ifelse(has_lower, "#dddddd", "#f2f2f2"))
+  steps(0, rows$band_upper, "#dddddd")
+  draw_shares(rows[which(rows$share >= 0.005), ])
   graphics::abline(h = 0, lty = 2, col = "#666666")
   graphics::lines(rows$scale, z, col = series_colours[1], lwd = 2)
-  graphics::points(rows$scale, z, pch = 19, col = series_colours[1 + (z < lower | z > upper)])
+  is_outside <- (z < rows$band_lower | z > rows$band_upper) %in% TRUE
+  graphics::points(rows$scale, z, pch = 19, col = series_colours[1 + is_outside])
   invisible(x)
 }
 
@@ -86,17 +105,28 @@ plot.csr_marks <- function(x, values = NULL, marks = utils::head(x$marks$mark, 5
     top <- if (ends[2] > ends[1]) ends[2] else ends[3]
     shade <- 1 + round(23 * pmin(1, (shown - ends[1]) / (top - ends[1])))
     blank_map(x, 1:2, c(title, sub = sprintf("Pale is %.3g, and dark %.3g", ends[1], top)), ...)
+    if (!is.null(x$shown_group)) graphics::mtext(paste("Only the largest image:", x$shown_group))
     drawn_last <- order(shown)
     colours <- grDevices::hcl.colors(24, rev = TRUE)[shade[drawn_last]]
     graphics::points(x$points[drawn_last, 1:2, drop = FALSE], pch = 16, cex = size, col = colours)
   }
   rising <- order(x$profiles$scale, na.last = NA)
   curves <- t(x$profiles$correlation[marks, rising, drop = FALSE])
-  blank_plot(x$profiles$scale[rising], range(0, curves, na.rm = TRUE), list(
-    log = "x", xlab = paste0("scale (", c(x$units, "data units")[1], ")"), ylab = "Moran's I"
+  bands <- cbind(
+    x$profiles$correlation_lower[marks, rising, drop = FALSE],
+    x$profiles$correlation_upper[marks, rev(rising), drop = FALSE]
+  )
+  blank_plot(x$profiles$scale[rising], range(0, curves, bands, na.rm = TRUE), list(
+    log = "x", xlab = paste0("scale (", c(x$units, "data units")[1], ")"), ylab = "Moran's I",
+    sub = if (!is.null(bands)) "Shaded: about 95% of shuffles"
   ))
-  graphics::abline(h = 0, lty = 2, col = "#666666")
   colours <- rep_len(series_colours, length(marks))
+  for (k in seq_len(NROW(bands))) {
+    graphics::polygon(x$profiles$scale[c(rising, rev(rising))], bands[k, ],
+      col = grDevices::adjustcolor(colours[k], 0.15), border = NA
+    )
+  }
+  graphics::abline(h = 0, lty = 2, col = "#666666")
   graphics::matlines(x$profiles$scale[rising], curves, "o", lty = 1, pch = 19, col = colours)
   # The curves end near 0, which is at the top if they are negative.
   corner <- if (sum(range(0, curves, na.rm = TRUE)) < 0) "bottomright" else "topright"

@@ -74,6 +74,6 @@ windows_by_column <- function(window, by, is_flat) {
     return(list(patches = patches))
   }
   names <- unique(labels)
-  vertices <- from_frame(window, NULL, by, is_window = TRUE)
+  vertices <- from_frame(window, NULL, by)
   list(vertices = vertices, labels = match(labels, names) - 1, names = names)
 }

@@ -3,13 +3,14 @@
 scales_result <- function(found) {
   found$scales <- frame_of(found$scales)
   for (key in c("findings", "jitter")) found[[key]] <- frame_of(found[[key]])
+  has_shares <- !all(is.na(found$scales$share))
   title <- sprintf(
-    "Test of complete spatial randomness, scale by scale (%s): p-value %.4g",
+    "Test of complete spatial randomness, scale by scale (%s): p-value %s",
     if (found$replicates > 0) simulated_with(found) else sprintf("n = %.0f; asymptotic", found$n),
-    found$p_value
+    p_text(found$p_value)
   )
   tabular(found, "csr_scales", "scales", title, found$summary,
-    printed = c("scale", "statistic", "z", "p_upper", "p_lower")
+    printed = c("scale", "statistic", "z", "p_upper", "p_lower", if (has_shares) "share")
   )
 }
 
@@ -18,11 +19,12 @@ csr_scales <- function(x, window = NULL, scales = NULL, relative = FALSE,
                        jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
                        columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
                        drop_outside = FALSE,
-                       intensity = NULL) {
+                       intensity = NULL, step = NULL) {
   given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, intensity = intensity)
   scales_result(core("scales", given,
     scales = scales, relative = relative, method = one_of(method), replicates = nsim,
-    seed = seed_of(seed), jitter = jitter, rounding = one_of(rounding), threads = threads
+    seed = seed_of(seed), jitter = jitter, rounding = one_of(rounding), step = step,
+    threads = threads
   ))
 }
 
@@ -31,13 +33,14 @@ csr_scales_by <- function(x, by = NULL, window = NULL, scales = NULL, relative =
                           jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
                           columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
                           drop_outside = FALSE,
-                          intensity = NULL, window_by = NULL) {
+                          intensity = NULL, window_by = NULL, step = NULL, own_bounds = FALSE) {
   given <- grouped_sample(
-    x, by, window, window_by, intensity, columns, crs, drop_missing, drop_outside
+    x, by, window, window_by, own_bounds, intensity, columns, crs, drop_missing, drop_outside
   )
   found <- core("scales", given,
     scales = scales, relative = relative, method = one_of(method), replicates = nsim,
-    seed = seed_of(seed), jitter = jitter, rounding = one_of(rounding), threads = threads
+    seed = seed_of(seed), jitter = jitter, rounding = one_of(rounding), step = step,
+    threads = threads
   )
   distinct <- group_names(found, given)
   is_tested <- !vapply(found$groups, function(row) is.null(row$scales), TRUE)
@@ -47,20 +50,23 @@ csr_scales_by <- function(x, by = NULL, window = NULL, scales = NULL, relative =
   names(found$results) <- distinct[is_tested]
   found$groups <- lapply(found$groups, function(row) {
     strongest <- if (length(row$findings) > 0) row$findings[[1]]
-    c(row, list(finding = strongest$kind, scale = strongest$scale))
+    c(row, list(
+      finding = strongest$kind, scale = strongest$scale, main_scale = strongest$main_scale
+    ))
   })
-  groups_result(found, distinct, c("finding", "scale"))
+  groups_result(found, distinct, c("finding", "scale", "main_scale"))
 }
 
 csr_spots <- function(x, window = NULL, scales = NULL, relative = FALSE, level = 0.05, nsim = NULL,
                       seed = NULL, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
                       columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
                       drop_outside = FALSE,
-                      intensity = NULL) {
+                      intensity = NULL, step = NULL) {
   given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, intensity = intensity)
   found <- core("spots", given,
     scales = scales, relative = relative, level = level, replicates = nsim, seed = seed_of(seed),
-    jitter = jitter, rounding = one_of(rounding), threads = threads
+    jitter = jitter, rounding = one_of(rounding), step = step,
+    threads = threads
   )
   # A first row, which is then dropped, gives the table its columns even if there are no spots.
   place <- numeric(found$dim)

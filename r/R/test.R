@@ -50,14 +50,14 @@ csr_test <- function(x, window = NULL, alternative = c("greater", "less", "two.s
                      dependent = FALSE, jitter = FALSE,
                      rounding = c("auto", "nearest", "down", "up"), columns = NULL, crs = NULL,
                      threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
-                     intensity = NULL) {
+                     intensity = NULL, step = NULL) {
   name <- deparse(substitute(x), nlines = 1)
   alternative <- alternative_of(alternative)
   given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, intensity = intensity)
   found <- core("test", given,
     alternative = alternative, method = one_of(method), replicates = nsim,
     seed = seed_of(seed), dependent = dependent, jitter = jitter, rounding = one_of(rounding),
-    threads = threads
+    step = step, threads = threads
   )
   law <- if (is.null(found$law)) c(found$setting, n = found$n) else found$law
   result <- utils::modifyList(found, list(
@@ -108,16 +108,18 @@ labels_of <- function(x, by) {
 }
 
 # With windows of their own, points need no labels, and a pattern's marks are not taken for any.
-grouped_sample <- function(x, by, window, window_by, intensity, ...) {
+grouped_sample <- function(x, by, window, window_by, own_bounds, intensity, ...) {
+  if (isTRUE(own_bounds) && is.null(window)) window <- "bounds" # Not a pattern's own.
   given <- sample_of(x, window, ...,
     besides = if (length(by) == 1) by, intensity = intensity, window_by = window_by
   )
+  given$own_bounds <- own_bounds
   if (!is.null(window_by) && is.null(by)) {
     return(given)
   }
   labels <- labels_of(x, by)
   distinct <- sort(unique(labels))
-  given$labels <- match(labels, distinct) - !is.null(window_by)
+  given$labels <- match(labels, distinct) - (isTRUE(own_bounds) || !is.null(window_by))
   given$label_names <- label_text(distinct)
   structure(given, distinct = distinct)
 }
@@ -127,7 +129,7 @@ group_names <- function(found, given) {
   if (is.null(found$windows)) {
     return(attr(given, "distinct")[vapply(found$groups, `[[`, 0, "group")])
   }
-  vapply(found$windows, `[[`, "", "name")
+  if (isTRUE(given$own_bounds)) attr(given, "distinct") else vapply(found$windows, `[[`, "", "name")
 }
 
 # `own` are the columns that the kind of test adds.
@@ -155,14 +157,14 @@ csr_test_by <- function(x, by = NULL, window = NULL,
                         jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
                         columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
                         drop_outside = FALSE,
-                        intensity = NULL, window_by = NULL) {
+                        intensity = NULL, window_by = NULL, step = NULL, own_bounds = FALSE) {
   given <- grouped_sample(
-    x, by, window, window_by, intensity, columns, crs, drop_missing, drop_outside
+    x, by, window, window_by, own_bounds, intensity, columns, crs, drop_missing, drop_outside
   )
   found <- core("test_by", given,
     alternative = alternative_of(alternative),
     method = one_of(method), replicates = nsim, seed = seed_of(seed), jitter = jitter,
-    rounding = one_of(rounding), threads = threads
+    rounding = one_of(rounding), step = step, threads = threads
   )
   groups_result(found, group_names(found, given), "statistic")
 }

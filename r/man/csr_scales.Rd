@@ -13,19 +13,19 @@ csr_scales(x, window = NULL, scales = NULL, relative = FALSE,
   method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
   jitter = FALSE, rounding = c("auto", "nearest", "down", "up"), columns = NULL,
   crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
-  intensity = NULL)
+  intensity = NULL, step = NULL)
 
 csr_scales_by(x, by = NULL, window = NULL, scales = NULL, relative = FALSE,
   method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
   jitter = FALSE, rounding = c("auto", "nearest", "down", "up"), columns = NULL,
   crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
-  intensity = NULL, window_by = NULL)
+  intensity = NULL, window_by = NULL, step = NULL, own_bounds = FALSE)
 
 csr_spots(x, window = NULL, scales = NULL, relative = FALSE, level = 0.05, nsim = NULL,
   seed = NULL, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
   columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
   drop_outside = FALSE,
-  intensity = NULL)
+  intensity = NULL, step = NULL)
 }
 \arguments{
 \item{scales}{Lengths in the data's units, or in kilometres for longitude and latitude. By default
@@ -34,10 +34,10 @@ csr_spots(x, window = NULL, scales = NULL, relative = FALSE, level = 0.05, nsim 
 \item{nsim}{The number of random patterns to simulate. By default 9999 for \code{csr_scales} and 999
   for \code{csr_spots}, and fewer where they are slow.}
 \item{level}{The chance that random points have any spot at all.}
-\item{by, window_by}{As in \code{\link{csr_test_by}}.}
+\item{by, window_by, own_bounds}{As in \code{\link{csr_test_by}}.}
 \item{x, window, method, seed, jitter, rounding, columns, crs, threads, drop_missing,
   drop_outside,
-  intensity}{As in \code{\link{csr_test}}.}
+  intensity, step}{As in \code{\link{csr_test}}.}
 }
 \details{
 A lattice that would pass for clustering, such as whole pixels, is allowed for with a warning: by
@@ -47,7 +47,8 @@ leaving out the finest of the default scales, or else by jittering.
 A \code{\link{csr_table}} with one \code{p.value} for all the scales, and a \code{summary} in words.
 
 That of \code{csr_scales} has \code{findings}, and \code{scales} with a row for the whole window and
-then for each scale. A row's tails do not allow for the other scales, and its band does. That of
+then for each scale. A row's tails do not allow for the other scales, and its band does. Clusters
+of one size raise \code{z} at every scale, so take sizes from each scale's \code{share}. That of
 \code{csr_scales_by} has \code{groups}, and each tested group's own in \code{results}.
 
 That of \code{csr_spots} has \code{spots}, each with its centre, scale, ratio of observed to

@@ -10,7 +10,7 @@ csr_test(x, window = NULL, alternative = c("greater", "less", "two.sided"),
   method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
   dependent = FALSE, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
   columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
-  intensity = NULL)
+  intensity = NULL, step = NULL)
 }
 \arguments{
 \item{x}{The points: a \code{ppp}, \code{pp3} or \code{ppx}; \pkg{sf} points; a data frame; a
@@ -34,6 +34,8 @@ csr_test(x, window = NULL, alternative = c("greater", "less", "two.sided"),
   box.}
 \item{jitter}{Whether to undo rounding to a lattice, such as whole pixels, at random.}
 \item{rounding}{How the coordinates were rounded. By default it is inferred.}
+\item{step}{What they were rounded to, where converted units or a turn hide the lattice: one length
+  for all axes, or one for each. Giving it turns \code{jitter} on.}
 \item{columns}{The names or positions of the coordinates in a data frame. By default those named
   like x, y and z, or longitude and latitude, or else all.}
 \item{crs}{\code{"lonlat"} or \code{"planar"}. By default the reference system of \pkg{sf}

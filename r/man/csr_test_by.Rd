@@ -10,7 +10,7 @@ csr_test_by(x, by = NULL, window = NULL, alternative = c("greater", "less", "two
   method = c("auto", "monte-carlo", "asymptotic"), nsim = 9999, seed = NULL,
   jitter = FALSE, rounding = c("auto", "nearest", "down", "up"), columns = NULL,
   crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
-  intensity = NULL, window_by = NULL)
+  intensity = NULL, window_by = NULL, step = NULL, own_bounds = FALSE)
 }
 \arguments{
 \item{by}{A label for each point, or the name of a column of the data or of the marks. By
@@ -19,10 +19,12 @@ csr_test_by(x, by = NULL, window = NULL, alternative = c("greater", "less", "two
   \code{window} of \pkg{sf} polygons or a data frame of vertices; \code{TRUE} takes the tiles of a
   \code{tess}, a named list of windows, or the values of a raster. Points go to windows by \code{by},
   or without it to every one that they lie in.}
+\item{own_bounds}{Whether to test each group in the box around its own points, as separate images
+  need.}
 \item{method}{As in \code{\link{csr_test}}, but \code{"auto"} takes the asymptotic law wherever
   it is validated.}
 \item{x, window, alternative, nsim, seed, jitter, rounding, columns, crs, drop_missing, drop_outside, threads,
-  intensity}{As in
+  intensity, step}{As in
   \code{\link{csr_test}}.}
 }
 \value{

@@ -74,34 +74,54 @@ Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
               {low, high, "standardised statistic z",
                is_compressed ? Axis::Kind::compressed : Axis::Kind::linear},
               {});
-  std::vector<Place> band;
-  std::vector<Place> floor;
   std::vector<Place> curve;
   std::vector<Place> outside;
+  std::string shares;
+  double floor = -3;
   for (const ScaleResult& row : rows) {
     // Each limit holds at its own scale, so the band has steps.
     const double from =
         &row == rows.data() ? *row.scale / 1.4 : std::sqrt(*row.scale * *(&row - 1)->scale);
     const double to =
         &row == &rows.back() ? *row.scale * 1.4 : std::sqrt(*row.scale * *(&row + 1)->scale);
-    for (const double x : {from, to}) {
-      band.push_back(chart.at(x, std::min(high, row.band_upper.value_or(high))));
-      floor.push_back(chart.at(x, row.band_lower.value_or(low)));
+    const auto step = [&](double bottom, double top, std::string_view colour) {
+      chart.draw(svg_rect(chart.at(from, bottom), chart.at(to, top),
+                          filled(colour) + R"( shape-rendering="crispEdges")"));
+    };
+    floor = row.band_lower.value_or(floor);
+    if (row.band_upper) {
+      step(floor, 0, row.band_lower ? band_colour : untested_colour);
+      step(0, *row.band_upper, band_colour);
     }
     curve.push_back(chart.at(*row.scale, row.z));
     if (row.z > row.band_upper.value_or(HUGE_VAL) || row.z < row.band_lower.value_or(-HUGE_VAL)) {
       outside.push_back(curve.back());
     }
+    if (row.share >= 0.005) {  // A share of 1 is as high as the chart, whatever its axis.
+      const Place foot{curve.back().x, chart.bottom_right().y};
+      const double top = std::lerp(foot.y, chart.top_left().y, *row.share);
+      shares += svg_rect({foot.x - 7, foot.y}, {foot.x + 7, top}, filled(pale_orange)) +
+                svg_text({foot.x, std::max(top - 3, chart.top_left().y + 9)},
+                         fmt::format("{:.0f}%", 100 * *row.share),
+                         R"(font-size="10" text-anchor="middle")");
+    }
   }
-  band.insert(band.end(), floor.rbegin(), floor.rend());
-  chart.draw(svg_path(path_through(band) + "Z", filled("#ddd")));
+  chart.draw(shares);
   const double zero = chart.at(*rows[0].scale, 0).y;
   chart.draw(svg_path(path_through({{chart.top_left().x, zero}, {chart.bottom_right().x, zero}}),
                       stroke("#666", 1, "5 3")));
   chart.draw(svg_path(path_through(curve), stroke(blue, 1.8)) + dots_at(curve, blue) +
              dots_at(outside, vermilion));
   chart.line_key(stroke(blue, 1.8), "these points");
-  chart.area_key("#ddd", "at least 95% of random patterns stay inside");
+  if (rows[0].band_upper) {
+    chart.area_key(band_colour, "limits that at least 95% of random patterns keep to");
+  }
+  if (rows.back().band_upper && !rows.back().band_lower) {
+    chart.area_key(untested_colour, "no lower limit here");
+  }
+  if (!shares.empty()) {
+    chart.area_key(pale_orange, "share of the clustering");
+  }
   chart.note(
       fmt::format("Above is clusters or gaps, and below is regular spacing. The whole window has "
                   "z = {:.3g}. For all, {}.",
@@ -113,17 +133,13 @@ Figures plot_scale_groups(const ScalesGroupsReport& report) {
   constexpr std::size_t most_groups = 9;
   auto groups = report.result.groups;
   std::erase_if(groups, [](const auto& group) { return !group.test; });
-  if (groups.empty()) {
-    throw InputError(
-        "no group has enough points to test, so there is nothing to draw. Leave out --plot.");
-  }
   std::ranges::stable_sort(groups, {}, [](const auto& group) { return group.test->log10_p_value; });
   Figures figures;
   for (const auto& group : std::span(groups).first(std::min(groups.size(), most_groups))) {
-    figures.push_back(plot_scales(
-        *group.test, report.ruler,
-        fmt::format("{}: n = {}, Holm's p {}", fitted(report.names[group.group], 15, 140),
-                    with_commas(group.n), adjusted_text(group.p_holm))));
+    figures.push_back(
+        plot_scales(*group.test, report.ruler,
+                    fmt::format("{}: n = {}, {}", fitted(report.names[group.group], 15, 140),
+                                with_commas(group.n), p_statement("Holm's p", group.p_holm))));
   }
   return figures;
 }

@@ -15,6 +15,11 @@ inline constexpr std::array<std::string_view, 7> category_colours{
     "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000", "#56b4e9"};
 inline constexpr std::string_view blue = category_colours[0];
 inline constexpr std::string_view vermilion = category_colours[1];
+inline constexpr std::string_view pale_blue = "#b9d7ea";
+inline constexpr std::string_view pale_orange = "#f5c99b";
+/// What chance gives, and a part of it that has no limit.
+inline constexpr std::string_view band_colour = "#ddd";
+inline constexpr std::string_view untested_colour = "#f2f2f2";
 
 struct ColourScale {
   enum class Kind { sequential, diverging, grey };

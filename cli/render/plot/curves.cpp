@@ -11,9 +11,6 @@
 namespace cornerstat::cli {
 namespace {
 
-constexpr std::string_view pale_blue = "#b9d7ea";
-constexpr std::string_view pale_orange = "#f5c99b";
-
 /// Wide enough for the marks that are not so far out as to flatten the curve.
 Axis statistic_axis(const NullCurve& curve, const std::vector<double>& marks) {
   const double span = curve.x.back() - curve.x.front();
@@ -114,12 +111,11 @@ Figure plot_test(const NullCurve& curve, const TestResult& result) {
         is_above ? observed + ", off the scale →" : "← " + observed + ", off the scale",
         filled(vermilion) + (is_above ? R"( text-anchor="end")" : "")));
   }
-  const auto tail = [&](double log10_p, std::uint64_t count) {
-    const bool is_bound = result.counts.replicates > 0 && count == 0;
-    return (is_bound ? "≤ " : "") + probability_text(log10_p);
-  };
-  chart.area_key(pale_blue, "lower tail " + tail(result.log10_p_lower, result.counts.at_most));
-  chart.area_key(pale_orange, "upper tail " + tail(result.log10_p_upper, result.counts.at_least));
+  const bool is_simulated = result.counts.replicates > 0;
+  chart.area_key(pale_blue, p_statement("lower tail", result.p_lower,
+                                        is_simulated && result.counts.at_most == 0));
+  chart.area_key(pale_orange, p_statement("upper tail", result.p_upper,
+                                          is_simulated && result.counts.at_least == 0));
   chart.note(fmt::format("From {}. Uneven density is to the right, and regularity to the left.",
                          curve.source));
   return chart.finish();
@@ -134,8 +130,7 @@ Figure plot_null(const NullCurve& curve, const NullReport& report) {
   }
   for (const auto& tails : report.result.tails) {
     marks.push_back(tails.at);
-    texts.push_back(
-        fmt::format("at {}, upper tail {}", tails.at, probability_text(tails.log10_p_upper)));
+    texts.push_back(fmt::format("at {}, upper tail {}", tails.at, tail_text(tails.p_upper)));
   }
   const Axis axis = statistic_axis(curve, marks);
   const auto& n = report.options.n;
@@ -177,7 +172,8 @@ Figure plot_envelope(const Scene& scene, const CompareResult& result) {
     auto outline = chart.curve(radii, upper);
     const auto lower = chart.curve(radii, from_centre(result.envelope.lower));
     outline.insert(outline.end(), lower.rbegin(), lower.rend());
-    chart.draw(svg_path(path_through(outline) + "Z", filled("#ddd") + R"( stroke="#ddd")"));
+    chart.draw(svg_path(path_through(outline) + "Z",
+                        filled(band_colour) + fmt::format(R"( stroke="{}")", band_colour)));
   }
   chart.draw(svg_path(path_through({chart.at(0, 0), chart.at(radii.back(), 0)}),
                       stroke("#666", 1, "5 3")));
@@ -186,11 +182,12 @@ Figure plot_envelope(const Scene& scene, const CompareResult& result) {
                       style + R"( stroke-linecap="round" stroke-linejoin="round")"));
   chart.line_key(style, "these points");
   if (has_envelope) {
-    chart.area_key("#ddd", "95% of random patterns stay inside");
+    chart.area_key(band_colour, "95% of random patterns stay inside");
   }
-  chart.note(fmt::format("Above is clustering, and below is regularity. p = {:.4g}, from {}.",
-                         result.tests.at(static_cast<std::size_t>(TestKind::ripley_l)).p_value,
-                         counted(result.replicates, "random pattern")));
+  chart.note(fmt::format(
+      "Above is clustering, and below is regularity. {}, from {}.",
+      p_statement("p", result.tests.at(static_cast<std::size_t>(TestKind::ripley_l)).p_value),
+      counted(result.replicates, "random pattern")));
   return chart.finish();
 }
 

@@ -11,18 +11,17 @@
 namespace cornerstat::cli {
 namespace {
 
-constexpr std::size_t most_coloured_points = 10'000;
-
-/// Evenly chosen points and their values, the largest last so that they are drawn on top.
-std::vector<std::pair<double, std::size_t>> shown_values(const Mark& mark, std::size_t n) {
+/// The chosen points and their values, the largest last so that they are drawn on top.
+std::vector<std::pair<double, std::size_t>> shown_values(const Mark& mark, std::size_t n,
+                                                         const std::vector<std::size_t>& chosen) {
   std::vector<double> values(n);
   for (std::size_t i = 0; i < mark.values.size(); ++i) {
     values[(*mark.points)[i]] = mark.values[i];
   }
-  std::vector<std::pair<double, std::size_t>> shown(std::min(n, most_coloured_points));
-  for (std::size_t k = 0; k < shown.size(); ++k) {
-    shown[k] = {values[k * n / shown.size()], k * n / shown.size()};
-  }
+  std::vector<std::pair<double, std::size_t>> shown(chosen.size());
+  std::ranges::transform(chosen, shown.begin(), [&](std::size_t i) {
+    return std::pair{values[i], i};
+  });
   std::ranges::sort(shown, {}, [](const auto& entry) { return std::abs(entry.first); });
   return shown;
 }
@@ -45,8 +44,9 @@ ColourScale colours_for(const std::vector<std::pair<double, std::size_t>>& shown
           usual != 0 ? std::abs(usual) : std::max({most, -least, 1e-300})};
 }
 
-Figure map_of_mark(const Scene& scene, const Mark& mark, const std::string& name) {
-  const auto shown = shown_values(mark, scene.points.size());
+Figure map_of_mark(const Scene& scene, const MarkMap& map, const Mark& mark,
+                   const std::string& name) {
+  const auto shown = shown_values(mark, scene.points.size(), map.shown.points);
   const double size = std::clamp(190 / std::sqrt(static_cast<double>(shown.size())), 2.0, 7.0);
   const double least = std::ranges::min(shown).first;
   const double most = std::ranges::max(shown).first;
@@ -82,7 +82,10 @@ Figure map_of_mark(const Scene& scene, const Mark& mark, const std::string& name
   } else {
     chart.colour_bar(scale, by_shade.contains(0) ? "value; grey is 0" : "value");
   }
-  if (shown.size() < scene.points.size()) {
+  if (!map.note.empty()) {
+    chart.note(map.note);
+  }
+  if (shown.size() < map.shown.among) {
     chart.note(fmt::format("{} of the points are shown.", with_commas(shown.size())));
   }
   if (scene.points.dim() > 2) {
@@ -94,45 +97,52 @@ Figure map_of_mark(const Scene& scene, const Mark& mark, const std::string& name
 Figure profile_of_mark(const MarkResult& mark, const MarksReport& report) {
   std::vector<MarkScale> rows(mark.scales.begin() + 1, mark.scales.end());
   std::ranges::sort(rows, {}, &MarkScale::scale);
-  const auto [lowest, highest] = std::ranges::minmax(rows, {}, &MarkScale::correlation);
-  const double low = std::min(lowest.correlation, -0.01);
-  const double high = std::max(highest.correlation, 0.01);
+  double low = -0.01;
+  double high = 0.01;
+  for (const MarkScale& row : rows) {
+    low = std::min({low, row.correlation, row.correlation_lower});
+    high = std::max({high, row.correlation, row.correlation_upper});
+  }
   Chart chart(p_statement(mark) +
-                  (report.result.marks.size() > 1 ? ", BH " + adjusted_text(mark.p_bh) : ""),
+                  (report.result.marks.size() > 1 ? ", " + p_statement("BH", mark.p_bh) : ""),
               scale_axis(*rows.front().scale, *rows.back().scale, report.ruler),
               {low - (high - low) / 12, high + (high - low) / 12, "correlation (Moran's I)"}, {});
   std::vector<Place> curve;
   std::vector<Place> small;
+  std::vector<Place> envelope;
   for (const MarkScale& row : rows) {
+    for (const double widening : rows.size() == 1 ? std::vector{1 / 1.2, 1.2} : std::vector{1.0}) {
+      envelope.push_back(chart.at(*row.scale * widening, row.correlation_upper));
+      envelope.insert(envelope.begin(), chart.at(*row.scale * widening, row.correlation_lower));
+    }
     curve.push_back(chart.at(*row.scale, row.correlation));
     if (std::min(row.p_upper, row.p_lower) <= 0.025) {
       small.push_back(curve.back());
     }
   }
+  chart.draw(svg_path(path_through(envelope) + "Z", filled(band_colour)));
   const double zero = chart.at(*rows[0].scale, 0).y;
   chart.draw(svg_path(path_through({{chart.top_left().x, zero}, {chart.bottom_right().x, zero}}),
                       stroke("#666", 1, "5 3")));
   chart.draw(svg_path(path_through(curve), stroke(blue, 1.8)) + dots_at(curve, blue) +
              dots_at(small, vermilion));
-  chart.key(dots_at({{-11, 0}}, vermilion), "beyond 95% of shuffles, at that scale alone");
+  chart.area_key(band_colour, "about 95% of shuffles, at each scale alone");
+  chart.key(dots_at({{-11, 0}}, vermilion), "a tail of 2.5% or less");
   return chart.finish();
 }
 
 }  // namespace
 
-Figures plot_marks(const Scene& scene, const MarksReport& report,
+Figures plot_marks(const Scene& scene, const MarksReport& report, const MarkMap& map,
                    const std::function<Mark(std::size_t)>& mark_at) {
   constexpr std::size_t most_marks = 2;
   Figures figures;
   for (const std::size_t m : report.ranked()) {
     const MarkResult& mark = report.result.marks[m];
     if (mark.rank > 0 && mark.rank <= most_marks) {
-      figures.push_back(map_of_mark(scene, mark_at(m), fitted(report.name_of(m), 15, 300)));
+      figures.push_back(map_of_mark(scene, map, mark_at(m), fitted(report.name_of(m), 15, 300)));
       figures.push_back(profile_of_mark(mark, report));
     }
-  }
-  if (figures.empty()) {
-    throw InputError("no mark could be tested, so there is nothing to draw. Leave out --plot.");
   }
   return figures;
 }

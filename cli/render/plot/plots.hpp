@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "frontend/output/map_points.hpp"
 #include "render/plot/scene.hpp"
 #include "render/reports.hpp"
 
@@ -52,8 +53,14 @@ Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
 /// The groups with the smallest p-values.
 Figures plot_scale_groups(const ScalesGroupsReport& report);
 Figures plot_spots(const Scene& scene, const SpotsResult& result);
+
+struct MarkMap {
+  frontend::MapPoints shown;
+  std::string note;  ///< On its groups.
+};
+
 /// A map and a profile for each of the first two by rank.
-Figures plot_marks(const Scene& scene, const MarksReport& report,
+Figures plot_marks(const Scene& scene, const MarksReport& report, const MarkMap& map,
                    const std::function<Mark(std::size_t)>& mark_at);
 
 Figure plot_envelope(const Scene& scene, const CompareResult& result);

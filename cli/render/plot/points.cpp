@@ -188,7 +188,7 @@ Figures plot_groups(const Scene& scene, const GroupsReport& report,
     own.points = PointsView::row_major(coordinates.data(), group.n, scene.points.dim());
     const std::string title = fmt::format(
         "{}: n = {}, {}", fitted(report.names[group.group], 15, 140), with_commas(group.n),
-        group.test ? "Holm's p " + adjusted_text(group.p_holm) : "not tested");
+        group.test ? p_statement("Holm's p", group.p_holm) : "not tested");
     figures.push_back(own.points.dim() == 1 ? on_a_line(own, title)
                                             : in_the_plane(own, {0, 1}, title));
   }

@@ -114,6 +114,10 @@ std::string stroke(std::string_view colour, double width, std::string_view dashe
 std::string svg_element(const Figure& figure) { return framed(figure, ""); }
 
 std::string svg_file(const std::vector<Figure>& panels) {
+  if (panels.empty()) {
+    const std::string text = "Nothing could be tested, so there is nothing to draw.";
+    return svg_file({Figure{text, 420, 60, svg_text({20, 35}, text)}});
+  }
   const std::size_t columns = panels.size() == 3 || panels.size() > 4 ? 3 : 2;
   Figure page{.title = panels[0].title};
   Place at;

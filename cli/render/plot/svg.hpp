@@ -46,7 +46,7 @@ std::string stroke(std::string_view colour, double width, std::string_view dashe
 /// The element alone, for a web page.
 std::string svg_element(const Figure& figure);
 
-/// A file with the panels in rows, lettered if there are several.
+/// A file with the panels in rows, lettered if there are several. With none, it says so.
 std::string svg_file(const std::vector<Figure>& panels);
 
 }  // namespace cornerstat::cli

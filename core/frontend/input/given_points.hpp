@@ -32,6 +32,7 @@ struct GivenPoints {
   bool crs_is_in_view = false;             ///< The user has it before them, and need not be told.
   std::vector<std::size_t> labels{};       ///< Empty, or each point's group.
   std::vector<std::string> label_names{};  ///< For matching them to windows.
+  std::string overlaid_by{};  ///< A column of images that cover the same ground, if there is one.
   /// Names a point in messages, by its position among those first given.
   std::function<std::string(std::size_t)> locate{};
   std::vector<std::size_t> dropped{};  ///< Those positions, rising.

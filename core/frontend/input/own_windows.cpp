@@ -117,6 +117,35 @@ std::vector<std::vector<std::size_t>> Sample::labelled_points() {
   return members;
 }
 
+void Sample::place_in_own_bounds() {
+  if (!window_.estimated() || given_.labels.empty()) {
+    refuse(fmt::format("{} gives each group the box around its own points. {}.",
+                       say_.option("own_bounds"),
+                       window_.estimated() ? "Name the groups with " + say_.option("by")
+                                           : "Leave it out, or else the window and any intensity"));
+  }
+  require_finite();
+  const PointsView all = points();
+  const std::size_t groups = given_.label_names.size();
+  const WindowSummary empty{std::vector(all.dim(), HUGE_VAL), std::vector(all.dim(), -HUGE_VAL),
+                            true};
+  OwnWindows& own = own_.emplace(OwnWindows{.dim = all.dim(),
+                                            .labels = given_.labels,
+                                            .windows = {groups, window()},
+                                            .stated = {groups, empty},
+                                            .names = given_.label_names,
+                                            .problems = std::vector<std::string>(groups)});
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    WindowSummary& bounds = own.stated.at(own.labels[i]);
+    for (std::size_t k = 0; k < all.dim(); ++k) {
+      own.coordinates.push_back(all(i, k));
+      const double stated = k == 1 ? given_.view(i, k) : all(i, k);  // A latitude, in degrees.
+      bounds.lower[k] = std::min(bounds.lower[k], stated);
+      bounds.upper[k] = std::max(bounds.upper[k], stated);
+    }
+  }
+}
+
 void Sample::place_in_windows(const std::vector<Patch>& patches, bool drops_outside) {
   const PointsView all = points();
   require_finite();

@@ -34,6 +34,7 @@ Region patches_of_vertices(PointsView vertices, std::span<const std::size_t> lab
 
 /// Points, each once for every window that it belongs to, on the plane of the analysis.
 struct OwnWindows {
+  std::size_t dim = 2;
   std::vector<double> coordinates{};
   std::vector<std::size_t> labels{};
   // By label.
@@ -43,7 +44,7 @@ struct OwnWindows {
   std::vector<std::string> problems{};
 
   [[nodiscard]] PointsView points() const {
-    return PointsView::row_major(coordinates.data(), labels.size(), 2);
+    return PointsView::row_major(coordinates.data(), labels.size(), dim);
   }
 };
 

@@ -11,6 +11,9 @@ namespace cornerstat::frontend {
 Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& options)
     : given_(std::move(given)), say_(options.say) {
   given_.take_centres();
+  if (!given_.overlaid_by.empty()) {
+    given_.warn(overlaid_warning(given_.overlaid_by, options.separation, say_));
+  }
   const auto* region = std::get_if<Region>(&window.request);
   const bool is_annotation = region != nullptr && region->crs.kind == Crs::Kind::presumed;
   settle_systems(window, options.transform);
@@ -39,6 +42,9 @@ Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& option
     place_in_windows(region->patches, options.drop_outside);
   } else if (options.drop_outside) {
     drop_outside();
+  }
+  if (options.own_bounds) {
+    place_in_own_bounds();
   }
   if (map_ && !given_.crs_is_in_view) {
     const bool is_across = map_->degrees.lower[0] < 180 && map_->degrees.upper[0] > 180;
@@ -123,6 +129,18 @@ Provenance Sample::source_with_duplicates() const {
     say_.add(checked.warnings, {*warning});
   }
   return checked;
+}
+
+std::vector<double> Sample::given_rows(const std::vector<std::size_t>& points) const {
+  std::vector<double> rows;
+  std::size_t passed = 0;
+  for (const std::size_t point : points) {
+    while (passed < given_.dropped.size() && given_.dropped[passed] <= point + passed) {
+      ++passed;
+    }
+    rows.push_back(static_cast<double>(point + passed));
+  }
+  return rows;
 }
 
 Mark Sample::for_kept_points(Mark mark) const {

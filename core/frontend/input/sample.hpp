@@ -6,6 +6,7 @@
 #include "cornerstat/marks.hpp"
 #include "frontend/input/given_points.hpp"
 #include "frontend/input/patches.hpp"
+#include "frontend/overlaid_images.hpp"
 
 namespace cornerstat::frontend {
 
@@ -17,6 +18,8 @@ struct InputOptions {
   bool drop_outside = false;
   Transform transform{};
   bool jitters = false;  ///< Rounding is to be undone, so an axis with few values is wanted.
+  Separation separation{};
+  bool own_bounds = false;  ///< Each group's window is the box around its own points.
 };
 
 /// The one way in: a user's points and window, brought to one plane by the same rules whichever
@@ -45,7 +48,7 @@ class Sample {
     }
   }
 
-  /// Present if the window has a patch for each group.
+  /// Present if each group has a window of its own.
   [[nodiscard]] const std::optional<OwnWindows>& own_windows() const { return own_; }
   /// The same for `compute(points, labels, windows, options)` on those.
   template <class Compute, class Options>
@@ -55,6 +58,9 @@ class Sample {
       return compute(own.points(), own.labels, own.windows, options);
     });
     result.n = points().size() - source().dropped_outside;
+    if (const auto& box = window_.box(); box && result.window.estimated) {  // None could be used.
+      result.window = {box->lower(), box->upper()};
+    }
     for (auto& group : result.groups) {
       group.problem += own.problems[group.group];
       if (group.test) {
@@ -72,6 +78,8 @@ class Sample {
   /// That, and a warning if points repeat within their group.
   [[nodiscard]] Provenance source_with_duplicates() const;
 
+  /// Where these rising points stood among those that were given.
+  [[nodiscard]] std::vector<double> given_rows(const std::vector<std::size_t>& points) const;
   /// A mark of the points as they were given, for those that are left.
   [[nodiscard]] Mark for_kept_points(Mark mark) const;
   /// The same for a label's number at each point, as a mark for each label.
@@ -79,7 +87,11 @@ class Sample {
 
   /// From the user's units and order of columns to the plane of the analysis.
   [[nodiscard]] Box on_plane(Ranges box) const;
-  [[nodiscard]] Grid on_plane(const Grid& grid) const { return reordered(grid, order_); }
+  /// For what has a value for each axis, such as a grid.
+  template <class Value>
+  [[nodiscard]] std::vector<Value> on_plane(const std::vector<Value>& values) const {
+    return reordered(values, order_);
+  }
   /// The window in the user's units, and the parts that it was made of if it was reprojected.
   [[nodiscard]] const Window& stated_window() const { return window_; }
   [[nodiscard]] const auto& reprojected_parts() const { return reprojected_; }
@@ -99,6 +111,7 @@ class Sample {
   void list_windows(const std::vector<Patch>& patches);
   std::vector<std::vector<std::size_t>> labelled_points();
   void place_in_windows(const std::vector<Patch>& patches, bool drops_outside);
+  void place_in_own_bounds();
   void require_finite() const;
   void drop_constant_axes();
   void drop_numbered_planes();

@@ -55,13 +55,15 @@ Record scales_fields(const ScalesResult& result, const Ruler& ruler) {
                   {"log10_p_upper", row.log10_p_upper},
                   {"log10_p_lower", row.log10_p_lower},
                   {"band_lower", row.band_lower},
-                  {"band_upper", row.band_upper}};
+                  {"band_upper", row.band_upper},
+                  {"share", row.share}};
   };
   const auto finding_of = [](const Finding& found) {
     return Record{{"kind", found.kind},
                   {"scale", found.scale},
                   {"smallest", found.smallest},
-                  {"largest", found.largest}};
+                  {"largest", found.largest},
+                  {"main_scale", found.main_scale}};
   };
   return {{"n", result.n},
           {"dim", result.dim},
@@ -178,7 +180,8 @@ Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion qu
                {"correlation", mark.correlation},
                {"p_is_bound", mark.p_is_bound},
                {"method", mark.method},
-               {"replicates", mark.replicates}};
+               {"replicates", mark.replicates},
+               {"opposite", mark.opposite}};
     if (with_scales) {
       row.emplace_back("scales", list_of(mark.scales, scale_of));
     }
@@ -196,7 +199,8 @@ Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion qu
                 {"effect_scale", result.effect_scale},
                 {"units", units_of(ruler)},
                 {"seed", result.seed},
-                {"summary", summary_of(result, ruler, question)}};
+                {"summary", summary_of(result, ruler, question)},
+                {"caveat", question == MarksQuestion::two_samples ? two_samples_caveat : Value()}};
   record.emplace_back("marks", list_of(result.marks, row_of));
   return record;
 }

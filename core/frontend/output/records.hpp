@@ -47,7 +47,9 @@ inline constexpr auto mark_scale_fields =
          {"p_lower", &MarkScale::p_lower},
          {"log10_p_upper", &MarkScale::log10_p_upper},
          {"log10_p_lower", &MarkScale::log10_p_lower},
-         {"correlation", &MarkScale::correlation}});
+         {"correlation", &MarkScale::correlation},
+         {"correlation_lower", &MarkScale::correlation_lower},
+         {"correlation_upper", &MarkScale::correlation_upper}});
 
 /// Where the points came from, and their window.
 Record context_of(const Provenance& source, const WindowSummary& window);

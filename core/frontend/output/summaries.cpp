@@ -12,17 +12,92 @@ std::string span_text(double least, double most, const Ruler& ruler) {
                        : fmt::format("scales from {} to {}", Ruler().text(least), ruler.text(most));
 }
 
-std::string clause_of(const Finding& finding, const WindowSummary& window, const Ruler& ruler) {
+/// "0.98 to 2 m (35% of the clustering) and 62.5 m or more (60%)". A size between two scales is
+/// shared by both, so neighbours are named together.
+std::string sizes_text(const ScalesResult& result, const Ruler& ruler) {
+  std::vector<ScaleResult> rows(result.scales.begin() + 1, result.scales.end());
+  std::ranges::sort(rows, {}, &ScaleResult::scale);
+  const auto counts = [](const ScaleResult& row) { return row.share >= 0.05; };
+  std::vector<std::string> sizes;
+  for (auto first = rows.begin();
+       (first = std::find_if(first, rows.end(), counts)) != rows.end();) {
+    const auto end = std::find_if_not(first, rows.end(), counts);
+    double share = 0;
+    std::for_each(first, end, [&share](const ScaleResult& row) { share += *row.share; });
+    if (share >= 0.1) {
+      sizes.push_back(fmt::format("{}{}{} ({:.0f}%{})",
+                                  end - first > 1 ? Ruler().text(*first->scale) + " to " : "",
+                                  ruler.text(*end[-1].scale),
+                                  (first == rows.begin()) == (end == rows.end())
+                                      ? ""
+                                      : (end == rows.end() ? " or more" : " or less"),
+                                  100 * share, sizes.empty() ? " of the clustering" : ""));
+    }
+    first = end;
+  }
+  return joined(sizes, " and ");
+}
+
+std::string clause_of(const Finding& finding, const ScalesResult& result, const Ruler& ruler) {
   if (!finding.scale) {
-    return window.intensity ? "their density departs from it across the window"
-                            : "their density is uneven across the window";
+    return result.window.intensity ? "their density departs from it across the window"
+                                   : "their density is uneven across the window";
+  }
+  if (finding.kind == Finding::Kind::clustering) {
+    // One scale has all the share, whatever the size of the clusters.
+    const std::string sizes = result.scales.size() > 2 ? sizes_text(result, ruler) : "";
+    return "they form clusters or leave gaps" +
+           (sizes.empty() ? ", of a size that these scales cannot tell" : ", mostly at " + sizes);
   }
   return fmt::format(
-      "they {} at {}{}",
-      finding.kind == Finding::Kind::clustering ? "form clusters or leave gaps"
-                                                : "are regularly spaced",
-      span_text(*finding.smallest, *finding.largest, ruler),
+      "they are regularly spaced at {}{}", span_text(*finding.smallest, *finding.largest, ruler),
       finding.smallest == finding.largest ? "" : ", most clearly at " + ruler.text(*finding.scale));
+}
+
+/// What one mark's tested tail shows.
+std::string verdict_on(const MarkResult& mark, const MarksResult& result, const Ruler& ruler,
+                       bool are_samples) {
+  const std::string where = result.n_groups > 1 ? " within groups" : "";
+  const bool is_less = result.alternative == Alternative::less;
+  if (mark.p_value > 0.05 && mark.opposite) {
+    return fmt::format("No evidence at the 5% level that {}{}.",
+                       are_samples
+                           ? (is_less ? "the samples are unduly alike" : "the samples differ")
+                           : (is_less ? "marks alternate" : "like marks lie together"),
+                       where);
+  }
+  if (mark.p_value > 0.05) {
+    return fmt::format(
+        "No evidence at the 5% level against {}{}. That does not prove them so.",
+        are_samples ? "samples that are from one distribution" : "marks that are mixed at random",
+        where);
+  }
+  const double z = std::ranges::find(mark.scales, std::optional(mark.scale), &MarkScale::scale)->z;
+  const bool alternate = result.alternative == Alternative::two_sided ? z < 0 : is_less;
+  const std::string finding =
+      are_samples
+          ? fmt::format("the samples {}{}",
+                        alternate ? "are more alike than independent ones would be" : "differ",
+                        where)
+          : fmt::format("the marks are not mixed at random{}: {} ones lie together", where,
+                        alternate ? "unlike" : "like");
+  return fmt::format("At the 5% level {}, most clearly at the scale {}.", finding,
+                     ruler.text(mark.scale));
+}
+
+/// Nothing unless the tail that was not tested is extreme for some mark.
+std::string other_tail_text(const MarksResult& result, bool are_samples) {
+  const std::size_t count = std::ranges::count(result.marks, true, &MarkResult::opposite);
+  const bool is_less = result.alternative == Alternative::less;
+  return count == 0
+             ? ""
+             : fmt::format(
+                   " But the {} tail, which was not tested, is extreme{}: {}.",
+                   is_less ? "upper" : "lower",
+                   result.marks.size() > 1 ? " for " + counted(count, "mark") : "",
+                   are_samples
+                       ? (is_less ? "the samples differ" : "the samples are unduly alike")
+                       : (is_less ? "like marks lie together" : "unlike marks lie together"));
 }
 
 }  // namespace
@@ -36,10 +111,13 @@ std::string brief(const Finding& finding, const Ruler& ruler) {
              ? "uneven density"
              : fmt::format("{} at {}",
                            finding.kind == Finding::Kind::clustering ? "clustering" : "regularity",
-                           ruler.text(*finding.scale));
+                           ruler.text(finding.main_scale.value_or(*finding.scale)));
 }
 
 std::string summary_of(const Tally& tally, std::string_view noun, std::string_view hypothesis) {
+  if (tally.tested == 0) {
+    return fmt::format("No {} could be tested.", noun);
+  }
   const auto number = [](std::size_t count) { return count == 0 ? "none" : with_commas(count); };
   return fmt::format(
       "Of {} tested, {} {} from {} at the 5% level after Holm's adjustment (for any false "
@@ -72,7 +150,7 @@ std::string summary_of(const ScalesResult& result, const Ruler& ruler) {
   }
   std::vector<std::string> clauses;
   for (const Finding& finding : result.findings) {
-    clauses.push_back(clause_of(finding, result.window, ruler));
+    clauses.push_back(clause_of(finding, result, ruler));
   }
   const bool may_be_overfitted =
       result.window.intensity &&
@@ -102,38 +180,23 @@ std::string summary_of(const SpotsResult& result, const Ruler& ruler) {
 
 std::string summary_of(const MarksResult& result, const Ruler& ruler, MarksQuestion question) {
   const Tally tally = tally_of(result);
-  const std::string where = result.n_groups > 1 ? " within groups" : "";
   if (tally.tested == 0) {
-    return "No mark could be tested.";
-  }
-  if (result.marks.size() > 1) {
-    return fmt::format(
-        "{} {} by their effect: the correlation between points at the scale {}.",
-        summary_of(tally, "mark", "random mixing" + where),
-        tally.by_bh > 0 ? "Those rank first," : "That does not prove them random. They rank",
-        ruler.text(result.effect_scale));
+    return summary_of(tally, "mark", "");
   }
   const bool are_samples = question == MarksQuestion::two_samples;
-  const MarkResult& mark = result.marks[0];
-  if (mark.p_value > 0.05) {
+  const std::string other_tail = other_tail_text(result, are_samples);
+  if (result.marks.size() > 1) {
     return fmt::format(
-        "No evidence at the 5% level against {}{}. That does not prove them so.",
-        are_samples ? "samples that are from one distribution" : "marks that are mixed at random",
-        where);
+        "{} {} by their effect: the correlation between points at the scale {}.{}",
+        summary_of(tally, "mark",
+                   result.n_groups > 1 ? "random mixing within groups" : "random mixing"),
+        tally.by_bh > 0 ? "Those rank first," : "That does not prove them random. They rank",
+        ruler.text(result.effect_scale), other_tail);
   }
-  const double z = std::ranges::find(mark.scales, std::optional(mark.scale), &MarkScale::scale)->z;
-  const bool alternate = result.alternative == Alternative::two_sided
-                             ? z < 0
-                             : result.alternative == Alternative::less;
-  const std::string finding =
-      are_samples
-          ? fmt::format("the samples {}{}",
-                        alternate ? "are more alike than independent ones would be" : "differ",
-                        where)
-          : fmt::format("the marks are not mixed at random{}: {} ones lie together", where,
-                        alternate ? "unlike" : "like");
-  return fmt::format("At the 5% level {}, most clearly at the scale {}.", finding,
-                     ruler.text(mark.scale));
+  const MarkResult& mark = result.marks[0];
+  const bool needs_caveat = are_samples && (mark.p_value <= 0.05 || mark.opposite);
+  return verdict_on(mark, result, ruler, are_samples) + other_tail +
+         (needs_caveat ? " " + std::string(two_samples_caveat) : "");
 }
 
 }  // namespace cornerstat::frontend

@@ -40,6 +40,10 @@ Tally tally_of(const MarksResult& result);
 /// Two samples are tested as two labels, but their user asked another question.
 enum class MarksQuestion { mixing, two_samples };
 
+inline constexpr std::string_view two_samples_caveat =
+    "This takes every point for independent, so two clustered patterns differ even if one process "
+    "made both.";
+
 std::string summary_of(const ScalesResult& result, const Ruler& ruler);
 std::string summary_of(const SpotsResult& result, const Ruler& ruler);
 std::string summary_of(const MarksResult& result, const Ruler& ruler, MarksQuestion question);

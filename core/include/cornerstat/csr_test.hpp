@@ -40,6 +40,10 @@ struct TestOptions {
   bool dependent = false;
 
   Execution execution{};
+
+  /// What the coordinates were rounded to, where no lattice shows it: one step for all axes, or one
+  /// for each with 0 for an axis that was not rounded. Giving it turns `jitter` on.
+  std::vector<double> step{};
 };
 
 /// The logs go on where the probabilities underflow to 0.

@@ -65,6 +65,9 @@ struct MarkScale {
   double log10_p_lower{};
   /// Moran's I, with the kernel for weights. It is 0 where no pair is within reach.
   double correlation{};
+  /// About 95% of shuffles have a correlation between these, at this scale alone.
+  double correlation_lower{};
+  double correlation_upper{};
 };
 
 struct MarkResult {
@@ -95,6 +98,8 @@ struct MarkResult {
   std::size_t rank{};
   /// The paper's kernel, and then the scales as they were given, or else rising.
   std::vector<MarkScale> scales{};
+  /// The tail that the alternative leaves untested is extreme, allowing for every scale and mark.
+  bool opposite = false;
 };
 
 struct MarksResult {

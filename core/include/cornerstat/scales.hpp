@@ -24,6 +24,7 @@ struct ScalesOptions {
   bool jitter = false;
   Rounding rounding = Rounding::automatic;
   Execution execution{};
+  std::vector<double> step{};  ///< As in `TestOptions`.
 };
 
 struct ScaleResult {
@@ -43,6 +44,9 @@ struct ScaleResult {
   /// at once, at least 95 times in 100. Absent for a tail that cannot reject.
   std::optional<double> band_lower{};
   std::optional<double> band_upper{};
+  /// This scale's part of the clustering, once the overlap of the kernels is undone. The shares add
+  /// up to 1. They describe and do not test, and are absent unless clustering was found.
+  std::optional<double> share{};
 };
 
 /// A departure that a rejection at 5% points to.
@@ -54,9 +58,12 @@ struct Finding {
   };
 
   Kind kind{};
-  std::optional<double> scale{};  ///< Where it is strongest.
+  /// Where the evidence is strongest, and the range in which it is enough by itself. Clusters of
+  /// any one size give evidence over a wide range, so these are not their sizes.
+  std::optional<double> scale{};
   std::optional<double> smallest{};
   std::optional<double> largest{};
+  std::optional<double> main_scale{};  ///< For clustering, the scale with the largest share.
 };
 
 struct ScalesResult {

@@ -25,6 +25,7 @@ struct SpotsOptions {
   bool jitter = false;
   Rounding rounding = Rounding::automatic;
   Execution execution{};
+  std::vector<double> step{};  ///< As in `TestOptions`.
 };
 
 /// Neighbouring places with too many points around them, or too few.
@@ -38,7 +39,7 @@ struct Spot {
   double ratio{};  ///< Observed over expected, with each point weighted by the kernel.
   /// Adjusted over all places, all scales and both kinds.
   double p_adjusted{};
-  /// The box around its places at that scale, and in the plane their outline.
+  /// The box around its places at that scale, and in the plane their outline in the window.
   std::vector<double> lower{};
   std::vector<double> upper{};
   std::vector<Polygon::Part> outline{};

@@ -23,6 +23,9 @@ struct Warning {
     untested_marks,       ///< Some marks are constant, or lack a value.
     lone_points,          ///< Some groups have one point, which no shuffle can move.
     lone_labels,          ///< Most labels have one point, as if they were measurements.
+    unexplained_ties,     ///< Ties suggest rounding, and no lattice accounts for them.
+    unlike_extents,       ///< Groups that share a window reach clearly different parts of it.
+    opposite_tail,        ///< The tail that was not tested is extreme.
   };
 
   Kind kind{};

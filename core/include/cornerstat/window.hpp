@@ -12,6 +12,8 @@
 
 namespace cornerstat {
 
+struct EqualAreaMap;
+
 /// The region in which points were looked for, and the density that random points have in it.
 class Window {
  public:
@@ -32,16 +34,21 @@ class Window {
   [[nodiscard]] const std::optional<Polygon>& polygon() const noexcept { return polygon_; }
   [[nodiscard]] const std::optional<Raster>& intensity() const noexcept { return intensity_; }
 
+  /// Whether `equal_area_map` made it. Rounding is then looked for in degrees of latitude.
+  [[nodiscard]] bool is_on_equal_area_map() const noexcept { return is_on_map_; }
+
   /// Whether that one of the points is inside, and where any intensity is positive. They must have
   /// the window's dimension.
   [[nodiscard]] bool contains(PointsView points, std::size_t point) const;
 
  private:
+  friend EqualAreaMap equal_area_map(PointsView degrees, const Window& window);
   Window() = default;
 
   std::optional<Box> box_;
   std::optional<Polygon> polygon_;
   std::optional<Raster> intensity_;
+  bool is_on_map_ = false;
 };
 
 /// The window as a result reports it.

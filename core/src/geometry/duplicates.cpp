@@ -7,19 +7,10 @@
 
 #include "geometry/dimension.hpp"
 #include "support/buffer.hpp"
+#include "support/hash.hpp"
 #include "support/vector_sort.hpp"
 
 namespace cornerstat {
-namespace {
-
-/// SplitMix64's finaliser: one to one, and every input bit reaches every output bit.
-std::uint64_t mixed(std::uint64_t word) {
-  word = (word ^ (word >> 30)) * 0xbf58'476d'1ce4'e5b9;
-  word = (word ^ (word >> 27)) * 0x94d0'49bb'1331'11eb;
-  return word ^ (word >> 31);
-}
-
-}  // namespace
 
 // Points are compared by a 64-bit hash. Among 10^8 points that gives one false repeat in 4,000
 // runs.
@@ -32,7 +23,7 @@ std::optional<Warning> check_duplicates(PointsView points, std::span<const std::
   for (std::size_t i = 0; i < points.size(); ++i) {
     std::uint64_t hash = labels.empty() ? 1 : labels[i] + 1;
     for (std::size_t k = 0; k < points.dim(); ++k) {
-      hash = mixed(hash) ^ std::bit_cast<std::uint64_t>(points(i, k) + 0.0);  // -0 is 0.
+      hash = detail::hashed(hash) ^ std::bit_cast<std::uint64_t>(points(i, k) + 0.0);  // -0 is 0.
     }
     hashes[i] = hash;
   }

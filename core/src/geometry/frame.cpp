@@ -193,6 +193,16 @@ void require_box(const Window& window, std::string_view operation, std::string_v
   }
 }
 
+WindowSummary bounds_of(PointsView points) {
+  WindowSummary bounds{.estimated = true};
+  for (std::size_t k = 0; k < points.dim(); ++k) {
+    const Extent extent = extent_of(points, k, 0, points.size());
+    bounds.lower.push_back(extent.lower);
+    bounds.upper.push_back(extent.upper);
+  }
+  return bounds;
+}
+
 Frame::Frame(PointsView points, const Window& window, Work work)
     : window_(window),
       box_(checked_box(points, window, work)),

@@ -20,6 +20,9 @@ void require_box(const Window& window, std::string_view operation,
 /// The same for those that cannot allow for an intensity.
 void require_even(const Window& window, std::string_view operation);
 
+/// The smallest box around the points, which may be flat.
+WindowSummary bounds_of(PointsView points);
+
 /// A window that has been checked against its points, and the map from it to the unit cube.
 class Frame {
  public:

@@ -217,6 +217,7 @@ EqualAreaMap equal_area_map(PointsView degrees, const Window& window) {
       mapped = mapped.with_intensity(on_the_map(*window.intensity(), west, upper[0]));
     }
   }
+  mapped.is_on_map_ = true;
   std::vector<double> coordinates;
   coordinates.reserve(degrees.size() * dim);
   for (std::size_t i = 0; i < degrees.size(); ++i) {

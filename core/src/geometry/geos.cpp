@@ -11,11 +11,16 @@
 #include <string>
 
 #include "cornerstat/error.hpp"
+#include "geometry/outline.hpp"
 
 namespace cornerstat::detail {
 namespace {
 
 using Ring = Polygon::Ring;
+
+std::string name_among(std::string_view noun, std::size_t index, std::size_t count) {
+  return count == 1 ? "the polygon" : fmt::format("{} {}", noun, index + 1);
+}
 
 /// A GEOS context, which one thread may use, and conversions within it.
 class Geos {
@@ -103,7 +108,18 @@ class Geos {
     return released;
   }
 
-  void append_parts(const GEOSGeometry* geometry, Parts& parts) const {
+  [[nodiscard]] Geometry collection(const Parts& parts) const {
+    std::vector<Geometry> polygons;
+    for (const auto& part : parts) {
+      polygons.push_back(valid_polygon(part, name_among("polygon", polygons.size(), parts.size())));
+    }
+    auto released = release(polygons);
+    return own(GEOSGeom_createCollection_r(context_, GEOS_MULTIPOLYGON, released.data(),
+                                           static_cast<unsigned>(released.size())));
+  }
+
+  /// Points and lines are an error, unless it `skips_lines`.
+  void append_parts(const GEOSGeometry* geometry, Parts& parts, bool skips_lines = false) const {
     const int type = GEOSGeomTypeId_r(context_, geometry);
     if (GEOSisEmpty_r(context_, geometry) == 1) {
       return;
@@ -115,9 +131,9 @@ class Geos {
       }
     } else if (type == GEOS_MULTIPOLYGON || type == GEOS_GEOMETRYCOLLECTION) {
       for (int k = 0; k < GEOSGetNumGeometries_r(context_, geometry); ++k) {
-        append_parts(GEOSGetGeometryN_r(context_, geometry, k), parts);
+        append_parts(GEOSGetGeometryN_r(context_, geometry, k), parts, skips_lines);
       }
-    } else {
+    } else if (!skips_lines) {
       throw InputError(fmt::format("a {} has no area; a window needs polygons",
                                    own<GEOSFree_r>(GEOSGeomType_r(context_, geometry)).get()));
     }
@@ -137,10 +153,6 @@ class Geos {
   GEOSContextHandle_t context_;
   std::string last_error_;
 };
-
-std::string name_among(std::string_view noun, std::size_t index, std::size_t count) {
-  return count == 1 ? "the polygon" : fmt::format("{} {}", noun, index + 1);
-}
 
 /// Repeats each ring's first vertex at its end, which GEOS insists on and people leave out.
 std::string with_closed_rings(std::string_view text) {
@@ -185,14 +197,7 @@ Parts valid_union(const Parts& parts) {
     throw InputError("the polygon is empty; give at least one ring");
   }
   const Geos geos;
-  std::vector<Geos::Geometry> polygons;
-  for (const auto& part : parts) {
-    polygons.push_back(
-        geos.valid_polygon(part, name_among("polygon", polygons.size(), parts.size())));
-  }
-  auto released = Geos::release(polygons);
-  auto all = geos.own(GEOSGeom_createCollection_r(geos, GEOS_MULTIPOLYGON, released.data(),
-                                                  static_cast<unsigned>(released.size())));
+  auto all = geos.collection(parts);
   if (parts.size() > 1 &&
       GEOSisValidDetail_r(geos, all.get(), GEOSVALID_ALLOW_SELFTOUCHING_RING_FORMING_HOLE, nullptr,
                           nullptr) != 1) {
@@ -201,6 +206,27 @@ Parts valid_union(const Parts& parts) {
   Parts separate;
   geos.append_parts(all.get(), separate);
   return separate;
+}
+
+void clip_each(const std::vector<Parts*>& shapes, const Parts& region) {
+  const Geos geos;
+  // Overlays cannot take the rings that touch themselves, which pixels give.
+  const auto strictly_valid = [&](const Parts& parts) {
+    return geos.own(GEOSMakeValid_r(geos, geos.collection(parts).get()));
+  };
+  const auto whole = strictly_valid(region);
+  const auto prepared = geos.own<GEOSPreparedGeom_destroy_r>(GEOSPrepare_r(geos, whole.get()));
+  for (Parts* shape : shapes) {
+    const auto own = strictly_valid(*shape);
+    if (GEOSPreparedCovers_r(geos, prepared.get(), own.get()) != 1) {
+      Parts inside;
+      geos.append_parts(geos.own(GEOSIntersection_r(geos, own.get(), whole.get())).get(), inside,
+                        true);
+      if (!inside.empty()) {
+        *shape = Outline(std::move(inside)).parts();  // Which turns the rings the right way.
+      }
+    }
+  }
 }
 
 Parts nest_rings(const std::vector<Ring>& rings) {

@@ -4,6 +4,7 @@
 #include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
 
+#include "law/cube_root.hpp"
 #include "law/normal.hpp"
 
 // The constants were chosen by comparison with shuffles, and studies/marks.py checks them on
@@ -48,6 +49,10 @@ double ShuffleLaw::Lognormal::score(double z) const {
   return std::log1p(std::max(-1.0, z * variation_)) / log_spread_ + log_spread_ / 2;
 }
 
+double ShuffleLaw::Lognormal::standardised(double score) const {
+  return std::expm1(log_spread_ * (score - log_spread_ / 2)) / variation_;
+}
+
 ShuffleLaw::ShuffleLaw(const ShuffleCumulants& cumulants)
     : skewness_(cumulants.third / cumulants.variance / std::sqrt(cumulants.variance)),
       // For normal marks on uniform points of the plane, the kurtosis is 1.85 times the skewness's
@@ -63,6 +68,14 @@ ShuffleLaw::ShuffleLaw(const ShuffleCumulants& cumulants)
 
 double ShuffleLaw::rough_log_tail(Tail tail, double z) const {
   return log_normal_tail(tail == Tail::upper ? upper_.score(z) : lower_.score(-z));
+}
+
+double ShuffleLaw::usual_limit(Tail tail) const {
+  constexpr double score = 1.96;
+  if (tail == Tail::upper) {
+    return std::max(upper_.standardised(score), CubeRootMap(skewness_).standardised(score));
+  }
+  return skewness_ < 0 ? -lower_.standardised(score) : body_.standardised(-score);
 }
 
 double ShuffleLaw::log_tail(Tail tail, double z) const {

@@ -18,6 +18,8 @@ class ShuffleLaw {
   [[nodiscard]] double log_tail(Tail tail, double z) const;
   /// Quicker, and as good for putting scales on one footing.
   [[nodiscard]] double rough_log_tail(Tail tail, double z) const;
+  /// Roughly the standardised value past which that tail is 2.5%.
+  [[nodiscard]] double usual_limit(Tail tail) const;
 
  private:
   /// A shifted lognormal variable with mean 0 and variance 1.
@@ -29,6 +31,7 @@ class ShuffleLaw {
 
     /// The normal value with the same tails. It is -∞ below the least value.
     [[nodiscard]] double score(double z) const;
+    [[nodiscard]] double standardised(double score) const;
 
    private:
     explicit Lognormal(double variation);

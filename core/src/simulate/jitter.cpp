@@ -1,135 +1,159 @@
 #include "simulate/jitter.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <array>
+#include <numeric>
 
+#include "simulate/rounding.hpp"
 #include "support/random.hpp"
 
 namespace cornerstat::detail {
 namespace {
 
-/// The coordinates of one axis that a recorded value stands for.
-struct Cells {
-  double step = 0;
-  Rounding rounding{};
-  double lower = 0;  ///< No cell reaches past these.
-  double upper = 0;
+using Interval = std::pair<double, double>;
 
-  /// With a step of 0 that is x itself.
-  [[nodiscard]] double place(double x, double uniform) const {
-    const auto [from, to] = step > 0 ? around(x) : std::pair{x, x};
-    return std::min(to, from + uniform * (to - from));
+/// The box that one recorded point stands for. An intensity's cells cut it into pieces, which go in
+/// order with the first axis changing fastest.
+class CellBox {
+ public:
+  CellBox(const std::vector<AxisCells>& cells, const std::optional<Raster>& intensity)
+      : cells_(cells), intensity_(intensity), sides_(cells.size()), spans_(cells.size()) {}
+
+  /// Quick if the last point had the same box.
+  void move_to(PointsView points, std::size_t point) {
+    bool is_same = !running_masses_.empty();
+    for (std::size_t k = 0; k < cells_.size(); ++k) {
+      const Interval side = cells_[k].around(points(point, k));
+      is_same = std::exchange(sides_[k], side) == side && is_same;
+    }
+    if (intensity_ && !is_same) {
+      weigh_pieces();
+    }
   }
 
-  [[nodiscard]] std::pair<double, double> around(double x) const {
-    const double below =
-        rounding == Rounding::nearest ? step / 2 : (rounding == Rounding::up ? step : 0);
-    return {std::max(lower, x - below), std::min(upper, x - below + step)};
+  /// Turns a uniform for each axis into a place, in the piece that `pick` chooses.
+  void place(double pick, double* point) const {
+    const bool has_mass = intensity_ && running_masses_.back() > 0;
+    std::size_t piece =
+        has_mass ? std::ranges::lower_bound(running_masses_, pick * running_masses_.back()) -
+                       running_masses_.begin()
+                 : 0;
+    for (std::size_t k = 0; k < cells_.size(); ++k) {
+      Interval side = sides_[k];
+      if (has_mass) {
+        side = part_of(k, spans_[k].first + piece % spans_[k].second);
+        piece /= spans_[k].second;
+      }
+      point[k] = std::min(side.second, side.first + point[k] * (side.second - side.first));
+    }
   }
+
+ private:
+  /// What the box has of one of the intensity's cells along an axis.
+  [[nodiscard]] Interval part_of(std::size_t k, std::size_t cell) const {
+    const std::vector<double>& borders = intensity_->borders()[k];
+    return {std::clamp(borders[cell], sides_[k].first, sides_[k].second),
+            std::clamp(borders[cell + 1], sides_[k].first, sides_[k].second)};
+  }
+
+  void weigh_pieces() {
+    std::size_t count = 1;
+    for (std::size_t k = 0; k < cells_.size(); ++k) {
+      const std::vector<double>& borders = intensity_->borders()[k];
+      const std::size_t first = raster_cell(borders, sides_[k].first);
+      spans_[k] = {first, raster_cell(borders, sides_[k].second) + 1 - first};
+      count *= spans_[k].second;
+    }
+    running_masses_.resize(count);
+    double total = 0;
+    for (std::size_t piece = 0; piece < count; ++piece) {
+      double volume = 1;
+      std::size_t position = 0;
+      for (std::size_t k = 0, rest = piece, stride = 1; k < cells_.size(); ++k) {
+        const std::size_t cell = spans_[k].first + rest % spans_[k].second;
+        const auto [from, to] = part_of(k, cell);
+        volume *= sides_[k].first < sides_[k].second ? to - from : 1;
+        position += cell * stride;
+        stride *= intensity_->borders()[k].size() - 1;
+        rest /= spans_[k].second;
+      }
+      running_masses_[piece] = total += volume * intensity_->values()[position];
+    }
+  }
+
+  const std::vector<AxisCells>& cells_;
+  const std::optional<Raster>& intensity_;
+  std::vector<Interval> sides_;
+  /// On each axis, the first of the intensity's cells that it meets, and how many.
+  std::vector<std::pair<std::size_t, std::size_t>> spans_;
+  std::vector<double> running_masses_;
 };
 
-/// The lattice's first and last positions in the frame, and how many points are at each.
-struct Edges {
-  double first = 0;
-  double last = 0;
-  double at_first = 0;
-  double at_last = 0;
-};
-
-Edges find_edges(PointsView points, std::size_t axis, double step, double lower, double upper) {
-  const double origin = points(0, axis);
-  constexpr double slack = 0.1;
-  Edges edges{.first = origin - step * std::floor((origin - lower) / step + slack),
-              .last = origin + step * std::floor((upper - origin) / step + slack)};
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    edges.at_first += points(i, axis) < edges.first + step / 2 ? 1 : 0;
-    edges.at_last += points(i, axis) > edges.last - step / 2 ? 1 : 0;
+/// Under an intensity, equal points go together and share the weighing of their box.
+std::vector<std::size_t> visiting_order(PointsView points, const Window& window) {
+  std::vector<std::size_t> order(points.size());
+  std::iota(order.begin(), order.end(), 0);
+  if (window.intensity()) {
+    std::ranges::sort(order, [&](std::size_t a, std::size_t b) {
+      std::size_t k = 0;
+      while (k + 1 < points.dim() && points(a, k) == points(b, k)) {
+        ++k;
+      }
+      return points(a, k) < points(b, k);
+    });
   }
-  return edges;
+  return order;
 }
 
-/// The rules differ only in the lengths of the two edge cells, so those decide the likelihood.
-Rounding likeliest_rounding(Cells cells, const Edges& edges) {
-  const auto log_likelihood = [&](Rounding rounding) {
-    cells.rounding = rounding;
-    const auto term = [&](double x, double count) {
-      const auto [from, to] = cells.around(x);
-      return count == 0 ? 0 : count * std::log(std::max(0.0, to - from) / cells.step);
-    };
-    // Lengths that are equal but for rounding must not decide.
-    const double benefit_of_doubt = rounding == Rounding::nearest ? 1e-6 : 0;
-    return term(edges.first, edges.at_first) + term(edges.last, edges.at_last) + benefit_of_doubt;
-  };
-  return std::ranges::max(std::array{Rounding::nearest, Rounding::down, Rounding::up}, {},
-                          log_likelihood);
-}
-
-Cells find_cells(PointsView points, const Frame& frame, std::size_t axis, double step,
-                 Rounding rounding) {
-  Cells cells{step, rounding, frame.box().lower()[axis], frame.box().upper()[axis]};
-  const Edges edges = find_edges(points, axis, step, cells.lower, cells.upper);
-  if (frame.window().estimated()) {
-    // The window moves with the points, so the rule makes no difference. But the true edges may cut
-    // through the outer cells, and their counts say how much of them was inside.
-    const double inner_cells = std::round((edges.last - edges.first) / step) - 1;
-    const double inner_points = real(points.size()) - edges.at_first - edges.at_last;
-    const auto reach = [&](double count) {
-      const double filled =
-          inner_points > 0 ? std::min(1.0, count * inner_cells / inner_points) : 1;
-      return step * (filled - 0.5);
-    };
-    return {step, Rounding::nearest, cells.lower - reach(edges.at_first),
-            cells.upper + reach(edges.at_last)};
-  }
-  if (rounding == Rounding::automatic) {
-    // A polygon's bounds are not edges that the cells were cut by.
-    cells.rounding = is_box(frame.window()) ? likeliest_rounding(cells, edges) : Rounding::nearest;
-  }
-  return cells;
-}
-
-/// A point whose cell barely touches the window stays where it was recorded.
-void redraw_until_inside(const Window& window, const std::vector<Cells>& cells, PointsView points,
-                         std::size_t point, std::uint64_t seed, double* moved) {
+/// `moved` comes with the point's first uniforms. A point whose box barely touches the window stays
+/// where it was recorded.
+void move_inside(const Window& window, const CellBox& box, PointsView points, std::size_t point,
+                 std::uint64_t seed, double* moved) {
   constexpr std::size_t most_tries = 64;
   const std::size_t dim = points.dim();
-  for (Stream stream{seed, Purpose::jitter, 0, point + 1};
-       !window.contains(PointsView::row_major(moved, 1, dim), 0); ++stream.axis) {
-    draw_uniforms(stream, 0, dim, moved);
-    for (std::size_t k = 0; k < dim; ++k) {
-      const double recorded = points(point, k);
-      moved[k] = stream.axis < most_tries ? cells[k].place(recorded, moved[k]) : recorded;
+  for (std::size_t attempt = 0; attempt <= most_tries; ++attempt) {
+    const Stream picks{seed, Purpose::jitter_piece, attempt, point};
+    box.place(window.intensity() ? draw_uniform_pair(picks)[0] : 0, moved);
+    if (is_box(window) || window.contains(PointsView::row_major(moved, 1, dim), 0)) {
+      return;
     }
+    draw_uniforms({seed, Purpose::jitter, attempt, point + 1}, 0, dim, moved);
+  }
+  for (std::size_t k = 0; k < dim; ++k) {
+    moved[k] = points(point, k);
   }
 }
 
 }  // namespace
 
-Jittered jitter(PointsView points, const Frame& frame, const std::vector<double>& steps,
+Jittered jitter(PointsView points, const Frame& frame, const std::vector<Lattice>& lattices,
                 Rounding rounding, std::uint64_t seed, Work work) {
   const std::size_t dim = points.dim();
-  std::vector<Cells> cells(dim);
+  const std::vector<AxisCells> cells = rounding_cells(points, frame, lattices, rounding);
   std::vector<JitteredAxis> axes;
   for (std::size_t k = 0; k < dim; ++k) {
-    if (steps[k] > 0) {
-      cells[k] = find_cells(points, frame, k, steps[k], rounding);
-      axes.push_back({.axis = k, .step = steps[k], .rounding = cells[k].rounding});
+    if (lattices[k].step > 0) {
+      axes.push_back({.axis = k, .step = lattices[k].step, .rounding = cells[k].rounding});
     }
   }
   std::vector<double> moved(points.size() * dim);
   constexpr std::size_t block = std::size_t{1} << 14;
-  work.parallel_for(ceil_div(points.size(), block), [&](std::size_t b) {
+  const std::size_t blocks = ceil_div(points.size(), block);
+  work.parallel_for(blocks, [&](std::size_t b) {
     std::vector<double> uniforms(std::min(block, points.size() - b * block));
     for (std::size_t k = 0; k < dim; ++k) {
       draw_uniforms({seed, Purpose::jitter, k}, b * block, uniforms.size(), uniforms.data());
       for (std::size_t j = 0; j < uniforms.size(); ++j) {
-        const std::size_t i = b * block + j;
-        moved[i * dim + k] = cells[k].place(points(i, k), uniforms[j]);
+        moved[(b * block + j) * dim + k] = uniforms[j];
       }
     }
-    for (std::size_t i = b * block; !is_box(frame.window()) && i < b * block + uniforms.size();
-         ++i) {
-      redraw_until_inside(frame.window(), cells, points, i, seed, &moved[dim * i]);
+  });
+  const std::vector<std::size_t> order = visiting_order(points, frame.window());
+  work.parallel_for(blocks, [&](std::size_t b) {
+    CellBox box(cells, frame.window().intensity());
+    for (std::size_t j = b * block; j < std::min(points.size(), (b + 1) * block); ++j) {
+      box.move_to(points, order[j]);
+      move_inside(frame.window(), box, points, order[j], seed, &moved[dim * order[j]]);
     }
     work.advance(0);
   });

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cornerstat/jitter.hpp"
-#include "geometry/frame.hpp"
+#include "geometry/lattice.hpp"
 
 namespace cornerstat::detail {
 
@@ -13,9 +13,9 @@ struct Jittered {
   std::vector<JitteredAxis> axes;
 };
 
-/// Moves each point to a uniform place among those in the window that round to it, on every axis
-/// with a step that is not 0. Uniform points that were rounded by that rule become uniform again.
-Jittered jitter(PointsView points, const Frame& frame, const std::vector<double>& steps,
+/// Moves each point to a random place among those in the window that round to it, with a density
+/// that follows any intensity. Random points that were rounded by that rule become random again.
+Jittered jitter(PointsView points, const Frame& frame, const std::vector<Lattice>& lattices,
                 Rounding rounding, std::uint64_t seed, Work work);
 
 }  // namespace cornerstat::detail

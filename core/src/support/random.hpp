@@ -18,6 +18,7 @@ enum class Purpose : std::uint32_t {
   limit_process = 5,
   shuffle = 6,
   triangles = 7,
+  jitter_piece = 8,
 };
 
 /// An endless sequence of uniforms with random access, the same on every processor.

@@ -13,6 +13,15 @@ Points pixels(Random& random, std::size_t n, std::size_t dim, double side, Round
   });
 }
 
+std::vector<double> lattice_steps(PointsView points) {
+  const detail::Frame frame(Box::unit(points.dim()), points.dim(), 0);
+  std::vector<double> steps;
+  for (std::size_t k = 0; k < points.dim(); ++k) {
+    steps.push_back(detail::find_lattice({points, frame, k}).step);
+  }
+  return steps;
+}
+
 TEST(Lattice, IsFoundThroughOffsetsPrintingAndOrder) {
   Random random(1);
   const std::size_t n = 50'000;
@@ -21,7 +30,7 @@ TEST(Lattice, IsFoundThroughOffsetsPrintingAndOrder) {
     return std::array{index, 5e6 + 0.1 * index, std::round(index * 325.4) / 1000, real(i / 5),
                       random.uniform()}[k];
   });
-  const auto steps = detail::lattice_steps(points);
+  const auto steps = lattice_steps(points);
   EXPECT_EQ(steps[0], 1);
   EXPECT_NEAR(steps[1], 0.1, 1e-9);
   EXPECT_NEAR(steps[2], 0.3254, 1e-6);
@@ -32,7 +41,7 @@ TEST(Lattice, IsFoundThroughOffsetsPrintingAndOrder) {
 TEST(Lattice, IsNotImaginedInSmallContinuousSamples) {
   Random random(2);
   for (std::size_t trial = 0; trial < 3000; ++trial) {
-    ASSERT_EQ(detail::lattice_steps(random.points(1 + trial % 30, 1))[0], 0);
+    ASSERT_EQ(lattice_steps(random.points(1 + trial % 30, 1))[0], 0);
   }
 }
 

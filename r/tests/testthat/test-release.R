@@ -2,6 +2,16 @@
 releases <- lapply(Sys.glob(test_path("release-*.rds")), readRDS)
 fresh <- suppressWarnings(sample_results())
 
+# In 1.1.0 outlines reached outside the window, which here ends at x + y = 2.
+released <- unlist(lapply(releases, `[[`, "results"), recursive = FALSE)$spots_in_a_polygon$outlines
+reaches_out <- vapply(released, function(rings) max(rowSums(do.call(rbind, rings))) > 2, TRUE)
+fresh$spots_in_a_polygon$outlines[reaches_out] <- released[reaches_out]
+
+# Verdicts of 1.1.0 that misled: by a range of scales that was no size, and by a lack of caveats.
+is_corrected <- function(summary) {
+  isTRUE(grepl("form clusters or leave gaps at|the samples differ, most clearly", summary))
+}
+
 # Elements may be added, and warnings reworded.
 expect_kept <- function(released, current, place) {
   expect_identical(class(current), class(released), label = place)
@@ -9,9 +19,25 @@ expect_kept <- function(released, current, place) {
     return(expect_equal(current, released, tolerance = 1e-9, label = place))
   }
   expect_identical(setdiff(names(released), names(current)), character(), label = place)
-  for (name in setdiff(names(released), "warnings")) {
+  free <- c("warnings", if (is_corrected(released[["summary"]])) "summary")
+  for (name in setdiff(names(released), free)) {
     expect_kept(released[[name]], current[[name]], paste0(place, "$", name))
   }
+}
+
+# A fresh result without the elements and columns that came later, and with the saved one's verdict.
+as_released <- function(current, released) {
+  if (!is.list(released) || is.null(names(released))) {
+    return(current)
+  }
+  for (name in setdiff(names(current), names(released))) current[[name]] <- NULL
+  for (name in names(Filter(is.list, unclass(released)))) {
+    current[[name]] <- as_released(current[[name]], released[[name]])
+  }
+  if (is_corrected(released[["summary"]])) {
+    attributes(current)[c("note", "printed")] <- attributes(released)[c("note", "printed")]
+  }
+  current
 }
 
 test_that("names and signatures are kept", {
@@ -31,7 +57,8 @@ test_that("a seed repeats each saved result, which prints and converts as a fres
       saved <- release$results[[name]]
       expect_kept(saved, fresh[[name]], name)
       if (is.object(saved)) {
-        expect_identical(capture.output(saved), capture.output(fresh[[name]]), label = name)
+        older <- as_released(fresh[[name]], saved)
+        expect_identical(capture.output(saved), capture.output(older), label = name)
       }
       if (inherits(saved, c("csr_test", "csr_table", "csr_excess_map"))) {
         expect_kept(as.data.frame(saved), as.data.frame(fresh[[name]]), name)
@@ -52,7 +79,7 @@ test_that("a saved result draws what a fresh one does", {
     for (name in names(release$results)) {
       saved <- release$results[[name]]
       if (inherits(saved, c("csr_test", "csr_table", "csr_excess_map"))) {
-        expect_identical(drawing_of(saved), drawing_of(fresh[[name]]), label = name)
+        expect_identical(drawing_of(saved), drawing_of(as_released(fresh[[name]], saved)), label = name)
       }
     }
   }

@@ -70,3 +70,36 @@ test_that("it keeps to two cores when R CMD check asks", {
   expect_identical(threads_with("false"), c(0L, 1L, 8L))
   expect_identical(threads_with(""), c(0L, 1L, 8L))
 })
+
+test_that("a seed gives the command's scales, spots and marks", {
+  command <- file.path(Sys.getenv("CORNERSTAT_BUILD"), "bin", "cornerstat")
+  skip_if_not(file.exists(command), "CORNERSTAT_BUILD does not name a build")
+  cells <- data.frame(csr_simulate("thomas", 350, sigma = 0.02, seed = 1))
+  sparse <- 1 * outer(1:350 %% 87, 0:21, "==")
+  file <- tempfile(fileext = ".csv")
+  utils::write.csv(cbind(cells, v = sparse), file, row.names = FALSE)
+  cells <- utils::read.csv(file)
+  agrees <- function(found, keys, ...) {
+    call <- c(..., file, "--seed 1 --quiet --format csv")
+    expected <- utils::read.csv(text = system2(command, call, TRUE))
+    expect_gt(nrow(expected), 1)
+    expect_equal(found[names(keys)], expected[keys], ignore_attr = TRUE)
+  }
+  same <- function(...) stats::setNames(nm = c(...))
+  triangle <- "POLYGON ((0 0, 2 0, 0 2, 0 0))"
+  window <- paste("--window", shQuote(triangle))
+  scales <- csr_scales(cells, triangle, seed = 1)
+  expect_identical(scales$nsim, 999)
+  agrees(scales$scales, same("scale", "z", "p_upper", "p_lower", "share"), "scales", window)
+  agrees(
+    csr_spots(cells, triangle, nsim = 99, seed = 1)$spots,
+    same("kind", "centre_1", "centre_2", "scale", "ratio", "p_adjusted"),
+    "spots --replicates 99", window
+  )
+  marks <- csr_marks(cells, "all", seed = 1)$marks
+  agrees(
+    marks[match(names(cells)[-(1:2)], marks$mark), ],
+    c(same("effect", "p_bh", "rank"), p.value = "p_value", nsim = "replicates"),
+    "marks --values all"
+  )
+})

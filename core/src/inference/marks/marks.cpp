@@ -45,6 +45,16 @@ void adjust_and_rank(std::vector<MarkResult*>& tested, Alternative alternative) 
   }
 }
 
+/// Bonferroni's bound at 1%. That is strict, since this tail was not the one asked about.
+void flag_opposite_tails(const std::vector<MarkResult*>& tested, Alternative alternative) {
+  const auto other = alternative == Alternative::less ? &MarkScale::p_upper : &MarkScale::p_lower;
+  for (MarkResult* mark : tested) {
+    const double least = std::ranges::min(mark->scales, {}, other).*other;
+    mark->opposite = alternative != Alternative::two_sided &&
+                     least * real(mark->scales.size() * tested.size()) <= 0.01;
+  }
+}
+
 void add_mark_warnings(MarksResult& result, const std::vector<MarkResult*>& tested,
                        std::size_t lone, Method asked) {
   const auto warn_if = [&](bool condition, Warning::Kind kind, std::string message) {
@@ -77,6 +87,13 @@ void add_mark_warnings(MarksResult& result, const std::vector<MarkResult*>& test
   }
   warn_if(!causes.empty(), untested_marks,
           fmt::format("not every mark was tested: {}", fmt::join(causes, ", and ")));
+  const auto opposite = std::ranges::count(result.marks, true, &MarkResult::opposite);
+  warn_if(opposite > 0, opposite_tail,
+          fmt::format("the tail that was not tested is extreme{}: {} marks lie together there",
+                      result.marks.size() > 1
+                          ? fmt::format(" for {} of the {} marks", opposite, result.marks.size())
+                          : "",
+                      result.alternative == Alternative::less ? "like" : "unlike"));
   warn_if(asked == Method::asymptotic, not_validated,
           "the law is not accurate for marks that rest on a few points, which the automatic method "
           "shuffles");
@@ -145,6 +162,7 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
     }
   }
   adjust_and_rank(tested, options.alternative);
+  flag_opposite_tails(tested, options.alternative);
   add_mark_warnings(result, tested, points.size() - layout.starts.back(), options.method);
   return result;
 }

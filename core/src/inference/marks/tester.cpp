@@ -177,6 +177,16 @@ MarkResult MarkTester::operator()(const Mark& mark, Work work) const {
   for (std::size_t k = 0; k < row.size(); ++k) {
     const double unit = k == 0 ? std::ldexp(1.0, -static_cast<int>(layout_.places.columns)) : 1;
     const double off_diagonal = centred.mean_off_diagonal(k);
+    const double points = real(layout_.starts.back());
+    const auto correlation_at = [&](double excess) {
+      return total_weights_[k] > points * scores[k].tolerance
+                 ? (off_diagonal + excess) * points / total_weights_[k]
+                 : 0;
+    };
+    const auto limit = [&](Tail tail) {
+      return correlation_at(
+          scores[k].law ? scores[k].law->usual_limit(tail) * std::sqrt(scores[k].variance) : 0);
+    };
     result.scales.push_back(
         {.scale = k == 0 ? std::nullopt : std::optional(layout_.fading.scales[k - 1]),
          .statistic = unit * (1 + (off_diagonal + row[k])),
@@ -184,10 +194,9 @@ MarkResult MarkTester::operator()(const Mark& mark, Work work) const {
          .variance = unit * unit * scores[k].variance,
          .skewness = scores[k].law ? scores[k].law->skewness() : 0,
          .z = scores[k].z(row[k]),
-         .correlation =
-             total_weights_[k] > real(layout_.starts.back()) * scores[k].tolerance
-                 ? (off_diagonal + row[k]) * real(layout_.starts.back()) / total_weights_[k]
-                 : 0});
+         .correlation = correlation_at(row[k]),
+         .correlation_lower = limit(Tail::lower),
+         .correlation_upper = limit(Tail::upper)});
   }
   if (settings_.method == Method::asymptotic ||
       (settings_.method == Method::automatic &&

@@ -180,6 +180,16 @@ ScalesResult ScaleCalibration::result_of(std::span<const double> row, Centred pa
   if (result.p_value <= band_level) {
     result.findings = findings(logs);
   }
+  const auto clustering =
+      std::ranges::find(result.findings, Finding::Kind::clustering, &Finding::kind);
+  if (clustering != result.findings.end()) {
+    const std::vector<double> shares = combination_.shares(row);
+    for (std::size_t j = 0; j < shares.size(); ++j) {
+      result.scales[j + 1].share = shares[j];
+    }
+    clustering->main_scale =
+        measures_.fading().scales[std::ranges::max_element(shares) - shares.begin()];
+  }
   return result;
 }
 

@@ -5,6 +5,7 @@
 
 #include "law/cube_root.hpp"
 #include "law/normal.hpp"
+#include "law/unmix.hpp"
 
 namespace cornerstat::detail {
 
@@ -24,6 +25,26 @@ Combination::Combination(const ScaleMeasures& measures, Work work)
 double Combination::z(std::size_t column, double excess) const {
   const Cumulants& own = cumulants(column);
   return own.variance > 0 ? (excess - own.mean_excess) / std::sqrt(own.variance) : 0;
+}
+
+/// In standard units the fit is z ≈ Cβ, and β′z splits its squared length among the scales.
+std::vector<double> Combination::shares(std::span<const double> row) const {
+  const std::size_t count = row.size() - 1;
+  Matrix among_scales(count, count);
+  std::vector<double> profile(count);
+  for (std::size_t a = 0; a < count; ++a) {
+    profile[a] = z(a + 1, row[a + 1]);
+    for (std::size_t b = 0; b < count; ++b) {
+      among_scales(a, b) = correlations()(a + 1, b + 1);
+    }
+  }
+  std::vector<double> parts = unmix(among_scales, profile);
+  double total = 0;
+  for (std::size_t a = 0; a < count; ++a) {
+    total += parts[a] = std::max(0.0, parts[a] * profile[a]);
+  }
+  std::ranges::for_each(parts, [total](double& part) { part = total > 0 ? part / total : 0; });
+  return parts;
 }
 
 double Combination::score(const Term& term, std::span<const double> row) const {

@@ -16,12 +16,15 @@ class Combination {
   [[nodiscard]] const Cumulants& cumulants(std::size_t column) const {
     return moments_.cumulants[column];
   }
-  [[nodiscard]] Matrix correlations() const { return moments_.correlate(); }
+  [[nodiscard]] const Matrix& correlations() const { return correlations_.get(moments_.correlate); }
   [[nodiscard]] std::shared_ptr<const Law> scale_law(std::size_t scale) const {
     return moments_.law(scale);
   }
   /// From a row's entry to standard deviations.
   [[nodiscard]] double z(std::size_t column, double excess) const;
+
+  /// Each fading scale's part of a row's clustering. They add up to 1, or are all 0.
+  [[nodiscard]] std::vector<double> shares(std::span<const double> row) const;
 
   /// Rough p-values from the cumulants, quick enough for every replicate: their logs by term, and
   /// H.
@@ -35,6 +38,7 @@ class Combination {
   [[nodiscard]] double score(const Term& term, std::span<const double> row) const;
 
   ScaleMoments moments_;
+  Lazy<Matrix> correlations_;
   std::vector<Term> terms_;
 };
 

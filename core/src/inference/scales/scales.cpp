@@ -18,6 +18,22 @@ namespace {
 /// has half of it, the whole test hardly moves.
 constexpr double most_lattice_shift = 0.125;
 
+/// On a lattice of step 2xσ, the kernel's mean on an axis is x coth x times what it should be.
+double lattice_shift(const std::vector<double>& steps, const Lengths& lengths, std::size_t n,
+                     double scale) {
+  double ratio = 1;
+  double mean = 1;
+  double mean_square = 1;
+  for (std::size_t k = 0; k < steps.size(); ++k) {
+    const double rate = lengths.sides()[k] / scale;
+    const double x = steps[k] * rate / 2;
+    ratio *= x > 0 ? x / std::tanh(x) : 1;
+    mean *= uniform_fading_mean(rate);
+    mean_square *= uniform_fading_mean(2 * rate);
+  }
+  return real(n) * mean * (ratio - 1) / std::sqrt(2 * mean_square * lengths.fill());
+}
+
 /// A user's points, and the scales that their lattice lets them be tested at.
 class ScalesStudy {
  public:
@@ -27,7 +43,8 @@ class ScalesStudy {
                   {.method = options.method,
                    .seed = options.seed,
                    .jitter = options.jitter,
-                   .rounding = options.rounding},
+                   .rounding = options.rounding,
+                   .step = options.step},
                   work) {
     check_range({.seed = options.seed.value_or(0), .count = options.replicates.value_or(1)});
   }
@@ -37,10 +54,15 @@ class ScalesStudy {
   void allow_for_lattice(std::size_t n, Work work) {
     const Lengths lengths(prepared_.null(), options_.metric);
     const double needed = std::min(lengths.spacing(n) / 4, default_ladder(lengths, n).scales[0]);
-    if (options_.scales.empty() && (lattice_shift(lengths, n, needed) > most_lattice_shift ||
-                                    prepared_.rounding_shift(n) >= 0.1)) {
+    const std::vector<double> steps = prepared_.steps();
+    if (options_.scales.empty() && (lattice_shift(steps, lengths, n, needed) > most_lattice_shift ||
+                                    biases_statistic(steps, n))) {
       prepared_.jitter_unasked(options_.rounding, work, warnings_);
     }
+    const double finest = asked_for(lengths, n).scales.back();
+    prepared_.warn_of_ties(
+        lattice_shift(prepared_.hidden_steps(), lengths, n, finest) > most_lattice_shift,
+        warnings_);
     seed_ = prepared_.seed();
   }
 
@@ -84,33 +106,26 @@ class ScalesStudy {
 
   /// Adds those about all the points.
   void add_warnings(std::vector<Warning>& warnings) const {
-    warnings.insert(warnings.begin(), warnings_.begin(), warnings_.end());
+    for (const Warning& warning : std::exchange(warnings, warnings_)) {
+      add_warning(warnings, warning);
+    }
     prepared_.warn_of_empty_window(warnings);
   }
 
  private:
-  /// On a lattice of step 2xσ, the kernel's mean on an axis is x coth x times what it should be.
-  [[nodiscard]] double lattice_shift(const Lengths& lengths, std::size_t n, double scale) const {
-    double ratio = 1;
-    double mean = 1;
-    double mean_square = 1;
-    for (std::size_t k = 0; k < lengths.sides().size(); ++k) {
-      const double rate = lengths.sides()[k] / scale;
-      const double x = prepared_.step(k) * rate / 2;
-      ratio *= x > 0 ? x / std::tanh(x) : 1;
-      mean *= uniform_fading_mean(rate);
-      mean_square *= uniform_fading_mean(2 * rate);
-    }
-    return real(n) * mean * (ratio - 1) / std::sqrt(2 * mean_square * lengths.fill());
+  [[nodiscard]] Fading asked_for(const Lengths& lengths, std::size_t n) const {
+    return options_.scales.empty() ? default_ladder(lengths, n)
+                                   : lengths.fading_at(options_.scales);
   }
 
   Fading fading_for(std::size_t n, std::vector<Warning>& warnings) const {
     const Lengths lengths(prepared_.null(), options_.metric);
     const bool is_default = options_.scales.empty();
-    Fading fading = is_default ? default_ladder(lengths, n) : lengths.fading_at(options_.scales);
+    const std::vector<double> steps = prepared_.steps();
+    Fading fading = asked_for(lengths, n);
     const auto biased = std::find_if(
         fading.scales.begin() + (is_default ? 1 : 0), fading.scales.end(),
-        [&](double scale) { return lattice_shift(lengths, n, scale) > most_lattice_shift; });
+        [&](double scale) { return lattice_shift(steps, lengths, n, scale) > most_lattice_shift; });
     if (biased != fading.scales.end()) {
       warnings.push_back(
           {Warning::Kind::biased_scales,
@@ -120,7 +135,7 @@ class ScalesStudy {
                              *biased)
                : fmt::format("the coordinates lie on a lattice, which passes for clustering at the "
                              "scales of {:.3g} and below: it raises z by up to {:.2g}",
-                             *biased, lattice_shift(lengths, n, fading.scales.back()))});
+                             *biased, lattice_shift(steps, lengths, n, fading.scales.back()))});
       fading.scales.erase(is_default ? biased : fading.scales.end(), fading.scales.end());
     }
     return fading;
@@ -175,6 +190,7 @@ ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> lab
     }
   }
   result.seed = study.seed();
+  warn_of_unlike_extents(grouped, study.prepared().frame(), result.warnings);
   study.add_warnings(result.warnings);
   sum_up(result, 1, fewest);
   return result;

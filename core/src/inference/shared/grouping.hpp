@@ -57,6 +57,8 @@ class GroupedPoints {
     return sized;
   }
 
+  [[nodiscard]] std::size_t size() const { return labels_.size(); }
+
   [[nodiscard]] PointsView of(std::size_t group) const {
     return PointsView::row_major(coordinates_.data() + starts_[group] * dim_,
                                  starts_[group + 1] - starts_[group], dim_);
@@ -71,7 +73,12 @@ class GroupedPoints {
 
 void check_group_options(const TestOptions& options);
 
-WindowSummary bounds_of_all(std::span<const std::optional<Window>> windows);
+/// The box around the windows, or if none has a box, around the points.
+WindowSummary bounds_of_all(std::span<const std::optional<Window>> windows, PointsView points);
+
+/// Warns if groups that share a box fall short of its sides, as images of unlike sizes do.
+void warn_of_unlike_extents(const GroupedPoints& groups, const Frame& frame,
+                            std::vector<Warning>& warnings);
 
 /// Calls test(points, window, work) for each window that has enough points. The options' seed is
 /// set.
@@ -80,7 +87,8 @@ ByGroup<Result> in_own_windows(PointsView points, std::span<const std::size_t> l
                                std::span<const std::optional<Window>> windows,
                                const Options& options, Test test) {
   check_label_count(labels.size(), points.size());
-  ByGroup<Result> result{.n = points.size(), .dim = points.dim(), .window = bounds_of_all(windows)};
+  ByGroup<Result> result{
+      .n = points.size(), .dim = points.dim(), .window = bounds_of_all(windows, points)};
   for (std::size_t g = 0; g < windows.size(); ++g) {
     result.groups.push_back({.group = g});
   }

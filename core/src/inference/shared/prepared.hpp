@@ -12,6 +12,9 @@ namespace cornerstat::detail {
 /// The statistic alone, of points that the frame has checked.
 StatisticResult statistic_in(const Frame& frame, PointsView points, Algorithm algorithm, Work work);
 
+/// Whether a lattice with these steps, as shares of the sides, would bias the paper's statistic.
+bool biases_statistic(const std::vector<double>& steps, std::size_t n);
+
 /// A user's points made ready for a test: checked against the window, examined for rounded
 /// coordinates, and jittered if that was asked for.
 class Prepared {
@@ -39,11 +42,11 @@ class Prepared {
   /// The user's seed, or the one drawn for the jitter.
   [[nodiscard]] std::optional<std::uint64_t> seed() const { return seed_; }
 
-  /// The step of the points' lattice on an axis, as a share of the side. 0 if there is none, or if
-  /// they have been jittered.
-  [[nodiscard]] double step(std::size_t axis) const;
-  /// How far that lattice may raise the statistic of n of the points, in standard deviations.
-  [[nodiscard]] double rounding_shift(std::size_t n) const;
+  /// The step of the points' lattice on each axis, as a share of the side. 0 if there is none, or
+  /// if they have been jittered.
+  [[nodiscard]] std::vector<double> steps() const;
+  /// The same for a lattice that only ties hint at, which no jitter has undone.
+  [[nodiscard]] const std::vector<double>& hidden_steps() const { return hidden_steps_; }
 
   /// Jitters them although that was not asked for, and says so.
   void jitter_unasked(Rounding rounding, Work work, std::vector<Warning>& warnings);
@@ -51,15 +54,22 @@ class Prepared {
   /// Adds what must be said of rounding, to a test of n of the points.
   void warn_of_rounding(std::size_t n, std::vector<Warning>& warnings) const;
 
+  /// For a test at fine scales, which tied points mislead too. It says whether `hidden_steps`
+  /// would.
+  void warn_of_ties(bool hidden_steps_matter, std::vector<Warning>& warnings) const;
+
   /// Adds a warning if the data's bounds are unlikely to be the study region.
   void warn_of_empty_window(std::vector<Warning>& warnings) const;
 
  private:
   void move_within_cells(Rounding rounding, Work work);
+  [[nodiscard]] double largest_step() const;
 
   PointsView given_;
   std::unique_ptr<const Null> null_;
-  std::vector<double> steps_;
+  std::vector<Lattice> lattices_;
+  std::vector<double> hidden_steps_;
+  bool steps_are_given_;
   bool jitter_asked_;
   std::optional<std::uint64_t> seed_;
   std::optional<Jittered> moved_;

@@ -9,6 +9,7 @@
 #include "cornerstat/error.hpp"
 #include "inference/shared/lengths.hpp"
 #include "inference/shared/prepared.hpp"
+#include "inference/spots/outlines.hpp"
 #include "inference/spots/patches.hpp"
 
 namespace cornerstat {
@@ -81,33 +82,6 @@ class Extremes {
   std::vector<double> strongest_;  ///< Rising.
 };
 
-/// Its place and outline, from the unit cube to the user's units.
-void place_spot(const std::vector<double>& centre, const std::vector<Box>& cells, const Box& window,
-                Spot& spot) {
-  const auto placed = [&](std::vector<double> unit) {
-    for (std::size_t k = 0; k < unit.size(); ++k) {
-      unit[k] = std::lerp(window.lower()[k], window.upper()[k], unit[k]);
-    }
-    return unit;
-  };
-  spot.lower = spot.upper = spot.centre = placed(centre);
-  std::vector<Polygon::Part> rectangles;
-  for (const Box& cell : cells) {
-    const auto [low, high] = std::pair{placed(cell.lower()), placed(cell.upper())};
-    for (std::size_t k = 0; k < centre.size(); ++k) {
-      spot.lower[k] = std::min(spot.lower[k], low[k]);
-      spot.upper[k] = std::max(spot.upper[k], high[k]);
-    }
-    if (centre.size() == 2) {
-      rectangles.push_back(
-          {{{low[0], low[1]}, {high[0], low[1]}, {high[0], high[1]}, {low[0], high[1]}}});
-    }
-  }
-  if (!rectangles.empty()) {
-    spot.outline = Polygon::from_parts(rectangles).parts();
-  }
-}
-
 /// Sets the result's p-value too. `observed` are the pattern's own extremes.
 std::vector<Marked> significant_nodes(ColumnsView unit, const std::vector<Surface>& surfaces,
                                       const std::vector<double>& observed, const Extremes& extremes,
@@ -164,6 +138,7 @@ void find_spots(const Prepared& prepared, const Lengths& lengths, SpotsResult& r
                                        .p_adjusted = extremes.p_value(peak.strength)});
     place_spot(surface.place_of(peak.node), cells_of(patch, surface), prepared.frame().box(), spot);
   }
+  clip_outlines(result.spots, prepared.frame().window());
 }
 
 }  // namespace
@@ -188,17 +163,23 @@ SpotsResult spots(PointsView points, const Window& window, const SpotsOptions& o
   Job job(options.execution);
   const Work work(job);
   Prepared prepared(points, window,
-                    {.seed = range.seed, .jitter = options.jitter, .rounding = options.rounding},
+                    {.seed = range.seed,
+                     .jitter = options.jitter,
+                     .rounding = options.rounding,
+                     .step = options.step},
                     work);
   Lengths lengths(prepared.null(), options.metric);
   // A lattice moves a score by about its step over the spacing, or over a scale that is finer.
   const double finest = std::min(lengths.spacing(n), 2 * spot_scales(lengths, n, options)[0]);
-  for (std::size_t k = 0; k < result.dim; ++k) {
-    if (prepared.step(k) * lengths.sides()[k] > finest / 10) {
-      prepared.jitter_unasked(options.rounding, work, result.warnings);
-      lengths = Lengths(prepared.null(), options.metric);
-    }
+  const auto makes_spots = [&](std::vector<double> steps) {
+    std::ranges::transform(steps, lengths.sides(), steps.begin(), std::multiplies());
+    return std::ranges::max(steps) > finest / 10;
+  };
+  if (makes_spots(prepared.steps())) {
+    prepared.jitter_unasked(options.rounding, work, result.warnings);
+    lengths = Lengths(prepared.null(), options.metric);
   }
+  prepared.warn_of_ties(makes_spots(prepared.hidden_steps()), result.warnings);
   result.scales = spot_scales(lengths, n, options);
   find_spots(prepared, lengths, result, work);
   result.window = prepared.window();

@@ -110,7 +110,7 @@ void check_group_options(const TestOptions& options) {
   }
 }
 
-WindowSummary bounds_of_all(std::span<const std::optional<Window>> windows) {
+WindowSummary bounds_of_all(std::span<const std::optional<Window>> windows, PointsView points) {
   WindowSummary all;
   for (const auto& window : windows) {
     if (window && window->box()) {
@@ -122,7 +122,31 @@ WindowSummary bounds_of_all(std::span<const std::optional<Window>> windows) {
       all.intensity = window->intensity();
     }
   }
-  return all;
+  return all.lower.empty() ? bounds_of(points) : all;
+}
+
+/// n random points span a share r of a side, or less, with a chance of at most n·r^(n - 1).
+void warn_of_unlike_extents(const GroupedPoints& groups, const Frame& frame,
+                            std::vector<Warning>& warnings) {
+  std::size_t count = 0;
+  for (std::size_t g = 0; is_box(frame.window()) && groups.size() > 1 && g < groups.size(); ++g) {
+    const WindowSummary own = bounds_of(groups.of(g));
+    const double n = real(groups.of(g).size());
+    double span = 1;
+    for (std::size_t k = 0; k < frame.dim(); ++k) {
+      span = std::min(
+          span, (own.upper[k] - own.lower[k]) / (frame.box().upper()[k] - frame.box().lower()[k]));
+    }
+    const double chance = real(groups.size() * frame.dim()) * n * std::pow(span, n - 1);
+    count += span < 0.99 && chance < 1e-4 ? 1 : 0;
+  }
+  if (count > 0) {
+    add_warning(warnings,
+                {Warning::Kind::unlike_extents,
+                 fmt::format("{} of the {} groups {} clearly short of the window that all share, "
+                             "which alone is enough to reject",
+                             count, groups.size(), count == 1 ? "falls" : "fall")});
+  }
 }
 
 std::vector<Centred> observe_groups(const std::vector<PointsView>& groups, const Null& null,
@@ -169,6 +193,7 @@ GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
     test_class(classes[c], prepared, result.groups);
     work.advance(0);
   });
+  warn_of_unlike_extents(grouped, prepared.frame(), result.warnings);
   prepared.warn_of_empty_window(result.warnings);
   sum_up(result, sides(options.alternative), options.replicates);
   return result;
