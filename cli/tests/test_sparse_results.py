@@ -22,9 +22,13 @@ BOX = "--window 0:10,0:10"
 OWN = "--window square.csv --window-by g --by g"
 CALLS = [
     *(
-        f"{command} {table}.csv {BOX if table != 'line' else '--columns x --window 0:10'} --replicates {count}"
+        f"{command} {rest}"
         for command in ("test", "scales", "spots", "regions")
-        for table, count in (("one", 1), ("line", 19), ("tied", 19))
+        for rest in (
+            f"one.csv {BOX} --replicates 1",
+            "line.csv --columns x --window 0:10 --replicates 19",
+            f"tied.csv {BOX} --replicates 19",
+        )
     ),
     f"statistic one.csv {BOX}",
     f"compare tied.csv {BOX} --replicates 1",

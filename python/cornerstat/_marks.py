@@ -202,8 +202,8 @@ def two_sample(
     """Tests whether two samples, in any dimension, are from one distribution.
 
     It takes every point for independent, so two clustered patterns differ even if one process made
-    both. It is `marks` on the points of both, labelled "x" and "y", so its arrays have one entry. For
-    axes of unlike units, give `relative`.
+    both. It is `marks` on the points of both, labelled "x" and "y", so its arrays have one entry.
+    For axes of unlike units, give `relative`.
 
     Examples
     --------

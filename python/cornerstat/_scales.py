@@ -61,7 +61,8 @@ class Finding(Result):
     """A departure whose `kind` is "clustering", "regularity" or "uneven-density".
 
     It is seen from the scale `smallest` to `largest`, and is strongest at `scale`. Those are not
-    the size of any clusters: `main_scale`, which has the largest share, is. Uneven density has none.
+    the size of any clusters: `main_scale`, which has the largest share, is. Uneven density has
+    no scale.
     """
 
     kind: str
@@ -260,7 +261,7 @@ def scales_by(
 ) -> GroupsResult[ScalesResult]:
     """Runs `scales` on each group, in one common window or in a window for each.
 
-    `by`, `window_by` and `own_bounds` are as in `csr_test_by`, and the other arguments as in `scales`.
+    `by`, `window_by` and `own_bounds` are as in `csr_test_by`, and the rest as in `scales`.
 
     Examples
     --------
