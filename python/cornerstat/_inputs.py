@@ -71,7 +71,7 @@ def _choose_columns(frame: Any, besides: Any, marks: Collection[Any]) -> Record:
     return found | {key: [others[k] for k in found[key]] for key in ("chosen", "images")}
 
 
-def _overlaid_by(frame: Any, names: list[Any], coordinates: Floats) -> str | None:
+def _overlaid_by(frame: Any, names: Sequence[Any], coordinates: Floats) -> str | None:
     step = 1 + len(coordinates) // 5000
     for name in names if len(coordinates) > 1 else []:
         x, y = coordinates[::step, :2].T
