@@ -175,6 +175,21 @@ struct ToPython {
     return list;
   }
 
+  /// Its columns by name: arrays of numbers, and lists of anything else.
+  nb::object operator()(Table& table) const {
+    nb::object columns = nb::module_::import_("cornerstat._table").attr("CoreTable")();
+    for (TableColumn& own : table.columns) {
+      const bool is_array = own.kind == TableColumn::Kind::number && own.width == 0;
+      List cells;
+      while (!is_array && cells.size() < table.rows) {
+        cells.push_back(cell_of(own, cells.size()));
+      }
+      columns[own.name.c_str()] =
+          to_python(is_array ? Value(std::move(own.numbers)) : Value(std::move(cells)));
+    }
+    return columns;
+  }
+
   nb::object operator()(Record& record) const {
     nb::dict dict;
     for (auto& [key, item] : record) {

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <filesystem>
-#include <map>
 
 #include "frontend/column_names.hpp"
+#include "frontend/input/two_samples.hpp"
 #include "read/crs.hpp"
 #include "read/points.hpp"
 
@@ -41,56 +41,14 @@ frontend::GivenPoints points_in(PointTable& table, const InputArguments& argumen
   return given;
 }
 
-/// Those of one table, or of two one after the other. The first table gets the groups of both, and
-/// labels that tell the two apart.
+/// Those of one table, or of two one after the other.
 frontend::GivenPoints points_in(std::vector<PointTable>& tables, const InputArguments& arguments) {
-  frontend::GivenPoints both = points_in(tables[0], arguments);
+  frontend::GivenPoints first = points_in(tables[0], arguments);
   if (tables.size() == 1) {
-    return both;
+    return first;
   }
-  frontend::GivenPoints second = points_in(tables[1], arguments);
-  const std::array files{both.source.file, second.source.file};
-  both.source.file = files[0] + " and " + files[1];
-  if (both.source.columns != second.source.columns || both.boxes != second.boxes) {
-    const std::string differ =
-        fmt::format("the coordinates are {} in one, and {} in the other",
-                    joined(both.source.columns, ", "), joined(second.source.columns, ", "));
-    if (both.view.dim() != second.view.dim() ||
-        std::ranges::is_permutation(both.source.columns, second.source.columns) ||
-        both.boxes != second.boxes) {
-      throw InputError(
-          fmt::format("{}: {}. Choose the same with --columns.", both.source.file, differ));
-    }
-    both.warn(differ + ", and they were paired in that order.");
-  }
-  if (both.crs.kind != second.crs.kind || both.crs.definition != second.crs.definition) {
-    throw InputError(both.source.file +
-                     ": their reference systems are not the same. Reproject one, or name the "
-                     "system of both with --crs.");
-  }
-  const std::size_t n = both.view.size();
-  both.storage.insert(both.storage.end(), second.storage.begin(), second.storage.end());
-  both.view = PointsView::row_major(both.storage.data(), n + second.view.size(), both.view.dim());
-  both.overlaid_by = both.overlaid_by.empty() ? second.overlaid_by : both.overlaid_by;
-  both.source.dropped_missing += second.source.dropped_missing;
-  std::ranges::move(second.source.warnings, std::back_inserter(both.source.warnings));
-  both.locate = [n, first = both.locate, rest = second.locate](std::size_t point) {
-    return point < n ? first(point) : rest(point - n);
-  };
-  std::map<std::string, std::size_t> groups;
-  std::ranges::for_each(tables[0].groups.names,
-                        [&](const std::string& name) { groups.emplace(name, groups.size()); });
-  for (const std::size_t label : second.labels) {
-    const auto [group, is_new] = groups.emplace(tables[1].groups.names[label], groups.size());
-    both.labels.push_back(group->second);
-    if (is_new) {
-      tables[0].groups.names.push_back(group->first);
-    }
-  }
-  tables[0].marks.labels = {files.begin(), files.end()};
-  tables[0].marks.marks = {Mark{std::vector<double>(n)}};
-  tables[0].marks.marks[0].values.resize(both.view.size(), 1);
-  return both;
+  tables[0].marks.labels = {tables[0].places.file, tables[1].places.file};
+  return one_after_another(std::move(first), points_in(tables[1], arguments), {});
 }
 
 std::vector<PointTable> tables_in(const InputArguments& arguments) {
@@ -183,7 +141,6 @@ Input::Input(std::vector<PointTable> tables, const InputArguments& arguments,
               .jitters = arguments.jitters,
               .separation = separation,
               .own_bounds = arguments.own_bounds}},
-      group_names_(std::move(tables[0].groups.names)),
       marks_(std::move(tables[0].marks)) {}
 
 }  // namespace cornerstat::cli

@@ -31,11 +31,6 @@ class Input : public frontend::Sample {
     return options;
   }
 
-  /// By label.
-  [[nodiscard]] const std::vector<std::string>& group_names() const {
-    return own_windows() ? own_windows()->names : group_names_;
-  }
-
   /// For the points as they were read. With two files, their names are the labels.
   [[nodiscard]] const MarkColumns& marks() const { return marks_; }
 
@@ -43,7 +38,6 @@ class Input : public frontend::Sample {
   Input(std::vector<PointTable> tables, const InputArguments& arguments,
         frontend::Separation separation);
 
-  std::vector<std::string> group_names_;
   MarkColumns marks_;
 };
 

@@ -9,11 +9,12 @@ namespace cornerstat::cli {
 ChosenMarks::ChosenMarks(const Input& input, std::optional<std::string> within)
     : input_(input), within_(std::move(within)) {
   const MarkColumns& columns = input.marks();
-  if (columns.marks.empty()) {
+  if (input.is_two_samples()) {
+    labelled_ = input.marks_of_samples();
+  } else if (columns.marks.empty()) {
     throw InputError(input.source().file +
                      ": has no numbers besides the coordinates. Give a column to --labels.");
-  }
-  if (!columns.labels.empty()) {
+  } else if (!columns.labels.empty()) {
     labelled_ = input.marks_of(columns.marks[0]);
   }
 }
@@ -56,7 +57,7 @@ Figures ChosenMarks::plot(const Scene& scene, const MarksReport& report) const {
   std::string note;
   if (shown.group) {
     note = fmt::format("Only the largest {} is drawn: {}.", *within_,
-                       shortened(input_.group_names()[*shown.group]));
+                       shortened(input_.label_names()[*shown.group]));
   } else if (within_) {
     note = fmt::format("Every {} is drawn.", *within_);
   }

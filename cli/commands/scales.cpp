@@ -22,7 +22,7 @@ Output by_group(const Input& input, const ScalesArguments& arguments, ProgressBa
   ScalesGroupsReport& report = both.first;
   report.has_own_windows = input.own_windows().has_value();
   report.column = arguments.input.grouping_column();
-  report.names = input.group_names();
+  report.names = input.label_names();
   const auto in_one_window = [&](PointsView points, const Window& window) {
     return scales_by(points, input.labels(), window, both.second);
   };

@@ -35,7 +35,7 @@ Output run(const TestArguments& arguments) {
   if (arguments.input.read.group_column) {
     GroupsReport report{.source = input.source_with_duplicates(),
                         .column = *arguments.input.read.group_column,
-                        .names = input.group_names(),
+                        .names = input.label_names(),
                         .alternative = options.alternative};
     report.result = input.analyse([&](PointsView points, const Window& window) {
       return csr_test_by(points, input.labels(), window, options);

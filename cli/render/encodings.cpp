@@ -28,6 +28,13 @@ struct ToJson {
     std::ranges::transform(items, list.begin(), json_of);
     return list;
   }
+  Json operator()(const frontend::Table& table) const {
+    Json::array_t list(table.rows);
+    for (std::size_t i = 0; i < table.rows; ++i) {
+      list[i] = (*this)(row_of(table, i));
+    }
+    return list;
+  }
   Json operator()(const frontend::Record& record) const {
     // The keys are distinct, so they are appended without ordered_json's linear search.
     Json::object_t object;
@@ -97,6 +104,15 @@ std::string csv_table(const frontend::List& rows) {
     text += fmt::format("{}\n", joined(row.cells, ","));
   }
   return text;
+}
+
+std::string csv_table(const frontend::Table& table, const frontend::Record& shared) {
+  frontend::List rows;
+  for (std::size_t i = 0; i < std::max<std::size_t>(table.rows, 1); ++i) {
+    rows.emplace_back(frontend::merged(row_of(table, i, true), shared));
+  }
+  const std::string text = csv_table(rows);
+  return table.rows > 0 ? text : text.substr(0, text.find('\n') + 1);
 }
 
 std::string json_text(const frontend::Value& document) {

@@ -27,24 +27,29 @@ Record picked(const Value& record, std::initializer_list<const char*> keys) {
   return part;
 }
 
-/// The records of a list, each with `more(record)` added.
+/// The records of a list or a table.
+List rows_in(const Value& all) {
+  const auto* table = all.as<frontend::Table>();
+  List rows = table != nullptr ? List() : *all.as<List>();
+  while (table != nullptr && rows.size() < table->rows) {
+    rows.emplace_back(row_of(*table, rows.size()));
+  }
+  return rows;
+}
+
+/// Those, each with `more(record)` added.
 template <class More>
-List rows_with(const Value& list, More more) {
-  return frontend::list_of(*list.as<List>(),
+List rows_with(const Value& all, More more) {
+  return frontend::list_of(rows_in(all),
                            [&](const Value& row) { return merged(*row.as<Record>(), more(row)); });
 }
 
 Record without(const Value& record, std::initializer_list<std::string_view> keys) {
-  Record rest = *record.as<Record>();
-  std::erase_if(rest, [&](const auto& entry) { return std::ranges::count(keys, entry.first) > 0; });
+  Record rest;
+  std::ranges::copy_if(*record.as<Record>(), std::back_inserter(rest), [&](const auto& entry) {
+    return std::ranges::count(keys, entry.first) == 0;
+  });
   return rest;
-}
-
-/// The keys of a list's first record, with no values.
-Record blanked(const Value& list) {
-  Record blank = *list.as<List>()->front().as<Record>();
-  std::ranges::for_each(blank, [](auto& entry) { entry.second = {}; });
-  return blank;
 }
 
 /// The same keys and lengths, with no values, so that its row has the columns of the others.
@@ -87,9 +92,13 @@ Value by_group(const Report& report, const Value& record) {
   return whole;
 }
 
-List scale_rows(const Value& record) {
-  return rows_with(record["scales"], [shared = without(record, {"scales", "findings", "summary"})](
-                                         const Value& /*row*/) { return shared; });
+/// JSON, or CSV with a row for each of the table's and the record's other entries, less those lists
+/// and words that do not fit in cells.
+std::string with_table(const Value& record, const char* key, Format format,
+                       std::initializer_list<std::string_view> unfit) {
+  return format == Format::json ? json_text(record)
+                                : csv_table(*record[key].as<frontend::Table>(),
+                                            without(without(record, {key}), unfit));
 }
 
 /// GeoJSON, with a feature for each spot.
@@ -105,7 +114,7 @@ Value features_of(const SpotsReport& report, const Value& record) {
     return rings;
   };
   auto spot = report.result.spots.begin();
-  const List features = frontend::list_of(*record["spots"].as<List>(), [&](const Value& row) {
+  const List features = frontend::list_of(rows_in(record["spots"]), [&](const Value& row) {
     const Spot& own = *spot++;
     return Record{
         {"type", "Feature"},
@@ -143,7 +152,7 @@ std::string render_structured(const GroupsReport& report, Format format) {
 std::string render_structured(const ScalesReport& report, Format format) {
   const Value record =
       merged(record_of(report.result, report.source.columns, report.ruler), context_of(report));
-  return format == Format::json ? json_text(record) : csv_table(scale_rows(record));
+  return with_table(record, "scales", format, {"findings", "summary"});
 }
 
 std::string render_structured(const ScalesGroupsReport& report, Format format) {
@@ -152,15 +161,15 @@ std::string render_structured(const ScalesGroupsReport& report, Format format) {
   if (format == Format::json) {
     return json_text(record);
   }
-  // An untested group has one row, with the columns of the others.
-  const Record blank =
-      blanked(Value(record_of(ScalesResult{.scales = {{}, {.scale = 1}}}, {}, {}))["scales"]);
+  // An untested group has one row, which is that past the end of an empty table.
+  const frontend::Table untested = frontend::table_of(std::vector<ScaleResult>());
   List rows;
   for (const Value& group : *record["groups"].as<List>()) {
-    const bool is_tested = !group["scales"].is_null();
-    std::ranges::move(
-        scale_rows(is_tested ? group : merged(*group.as<Record>(), {{"scales", List(1, blank)}})),
-        std::back_inserter(rows));
+    const auto* scales = group["scales"].as<frontend::Table>();
+    for (std::size_t i = 0; i < (scales != nullptr ? scales->rows : 1); ++i) {
+      rows.emplace_back(merged(row_of(scales != nullptr ? *scales : untested, i),
+                               without(group, {"scales", "findings", "summary"})));
+    }
   }
   return csv_table(rows);
 }
@@ -168,40 +177,26 @@ std::string render_structured(const ScalesGroupsReport& report, Format format) {
 std::string render_structured(const SpotsReport& report, Format format) {
   const Value record =
       merged(record_of(report.result, report.source.columns, report.ruler), context_of(report));
-  if (format != Format::csv) {
-    return json_text(format == Format::json ? record : features_of(report, record));
-  }
-  Record shared = without(record, {"spots", "scales", "summary"});
-  const auto rows_of = [&](const Value& all) {
-    return rows_with(all["spots"], [&](const Value& /*row*/) { return shared; });
-  };
-  if (!report.result.spots.empty()) {
-    return csv_table(rows_of(record));
-  }
-  const std::vector<double> origin(report.result.dim);
-  const std::string table = csv_table(rows_of(record_of(
-      SpotsResult{.scales = {1}, .spots = {{.centre = origin, .lower = origin, .upper = origin}}},
-      {}, {})));
-  return table.substr(0, table.find('\n') + 1);  // The header alone.
+  return format == Format::geojson ? json_text(features_of(report, record))
+                                   : with_table(record, "spots", format, {"scales", "summary"});
 }
 
 std::string render_structured(const MarksReport& report, Format format) {
-  Record record = record_of(report.result, report.ruler, report.question(), format == Format::json);
-  List rows = std::get<List>(std::move(record.back().second.held));
-  record.pop_back();
-  record = merged(merged(std::move(record), {{"within", report.within}}), context_of(report));
-  const Record shared = format == Format::csv ? without(record, {"summary"}) : Record();
-  for (std::size_t m = 0; m < rows.size(); ++m) {
-    const auto label = report.result.marks[m].label;
-    const Value column = report.columns.empty() ? Value() : report.columns[label ? 0 : m];
-    rows[m] = merged(merged({{"column", column}}, std::get<Record>(std::move(rows[m].held))),
-                     merged({{"label", label ? report.labels[*label] : Value()}}, shared));
-  }
+  Record record = record_of(report.result, report.ruler, report.question());
+  frontend::Table& marks = table_in(record, "marks");
+  using Name = std::optional<std::string>;
+  const std::vector<MarkResult>& rows = report.result.marks;
+  marks.put(frontend::column_of("label", rows, [&](const MarkResult& mark) {
+    return mark.label ? report.labels[*mark.label] : Name();
+  }));
+  marks.put(frontend::column_of("column", rows, [&](const MarkResult& mark) {
+    return report.columns.empty() ? Name() : report.columns[mark.label ? 0 : &mark - rows.data()];
+  }));
   if (format == Format::csv) {
-    return csv_table(rows);
+    marks.take("scales");
   }
-  record.emplace_back("marks", std::move(rows));
-  return json_text(std::move(record));
+  record = merged(merged(std::move(record), {{"within", report.within}}), context_of(report));
+  return with_table(std::move(record), "marks", format, {"summary"});
 }
 
 std::string render_structured(const StatisticReport& report, Format format) {
@@ -217,7 +212,7 @@ std::string render_structured(const CompareReport& report, Format format) {
   if (format == Format::json) {
     return json_text(record);
   }
-  List tests = *record["tests"].as<List>();
+  List tests = rows_in(record["tests"]);
   tests.emplace_back(
       Record{{"name", TestKind::combined}, {"statistic", {}}, {"p_value", record["p_combined"]}});
   return csv_table(rows_with(tests, [&](const Value& row) {
@@ -240,11 +235,7 @@ std::string render_structured(const RegionsReport& report, Format format) {
   const Record shared =
       picked(record, {"n", "dim", "statistic", "studentised", "step_down", "replicates", "seed",
                       "columns", "window", "geographic", "dropped", "warnings", "caveat"});
-  return csv_table(rows_with(record["regions"], [&](const Value& row) {
-    List index = *row["index"].as<List>();
-    index.resize(report.result.dim);  // A box has one number, and needs as many columns as a cell.
-    return merged(shared, {{"index", index}});
-  }));
+  return csv_table(*record["regions"].as<frontend::Table>(), shared);
 }
 
 std::string render_structured(const PowerReport& report, Format format) {
@@ -272,10 +263,10 @@ std::string render_structured(const NullReport& report, Format format) {
   for (const char* key : {"mean", "variance", "replicates", "seed"}) {
     add(key, {}, record[key]);
   }
-  for (const Value& row : *record["quantiles"].as<List>()) {
+  for (const Value& row : rows_in(record["quantiles"])) {
     add("quantile", row["p"], row["value"]);
   }
-  for (const Value& row : *record["tails"].as<List>()) {
+  for (const Value& row : rows_in(record["tails"])) {
     std::for_each(row.as<Record>()->begin() + 1, row.as<Record>()->end(),
                   [&](const auto& tail) { add(tail.first, row["at"], tail.second); });
   }

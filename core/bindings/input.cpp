@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "frontend/input/picture.hpp"
+#include "frontend/input/two_samples.hpp"
 #include "frontend/output/records.hpp"
 #include "geometry/dimension.hpp"
 
@@ -148,22 +149,33 @@ GivenWindow shape_from(const Value& value, const Wording& say) {
   return *text == "unit" ? GivenWindow{UnitBox{}} : GivenWindow{Region{Polygon::from_wkt(*text)}};
 }
 
-GivenPoints points_from(const Value& arguments) {
+PointsView view_of(const Value& arguments) {
+  if (const auto* array = arguments["points"].as<Array>()) {
+    return PointsView::row_major(array->values.data(), array->shape[0],
+                                 array->shape.size() > 1 ? array->shape[1] : 1);
+  }
   const auto* view = arguments["points"].as<PointsView>();
-  GivenPoints given;
-  given.view = view != nullptr
-                   ? *view
-                   : PointsView::row_major(nullptr, 0, required<std::size_t>(arguments, "dim"));
+  return view != nullptr
+             ? *view
+             : PointsView::row_major(nullptr, 0, required<std::size_t>(arguments, "dim"));
+}
+
+/// Names of the axes and a reference system that it lacks are those of the `other` sample.
+GivenPoints points_from(const Value& arguments, const Value& other) {
+  GivenPoints given{.view = view_of(arguments)};
   read(arguments, "columns_are_automatic", given.columns_are_automatic);
   given.boxes = static_cast<Boxes>(read_or(arguments, "form_of_boxes", std::size_t{0}));
-  given.crs = crs_from(arguments["crs"]);
+  given.crs = crs_from((arguments["crs"].is_null() ? other : arguments)["crs"]);
   if (given.view.dim() > max_dim) {
     throw InputError(
         fmt::format("the points have {} coordinates each, and the limit is {}; give one row per "
                     "point, transposing if need be",
                     given.view.dim(), max_dim));
   }
-  given.source.columns = read_or(arguments, "columns", axis_names(given.view.dim()));
+  const auto others = read_or(other, "columns", std::vector<std::string>());
+  given.source.columns =
+      read_or(arguments, "columns",
+              others.size() == given.view.dim() ? others : axis_names(given.view.dim()));
   given.crs_is_in_view = given.crs.kind == Crs::Kind::geographic;
   const auto labels = read_or(arguments, "labels", std::vector<double>());
   given.labels.assign(labels.begin(), labels.end());
@@ -176,6 +188,14 @@ GivenPoints points_from(const Value& arguments) {
     detail::check_label_count(labels.size(), given.view.size());
   }
   return given;
+}
+
+GivenPoints points_from(const Value& arguments) {
+  const Value& second = arguments["second"];
+  GivenPoints first = points_from(arguments, second);
+  return second.is_null() ? std::move(first)
+                          : one_after_another(std::move(first), points_from(second, arguments),
+                                              wording_from(arguments));
 }
 
 InputOptions options_from(const Value& arguments, Separation separation) {

@@ -23,6 +23,7 @@ Ranges ranges_from(const Value& value);
 GivenWindow window_from(const Value& arguments);
 
 /// The sample in the arguments `points`, `columns`, `crs`, `labels`, and those.
+/// A record of such arguments as `second` is another sample, which follows the first.
 /// With `dim` in the place of `points` it is the window alone.
 class Input : public Sample {
  public:

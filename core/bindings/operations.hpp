@@ -6,7 +6,7 @@
 #include "bindings/input.hpp"
 #include "cornerstat/power.hpp"
 #include "cornerstat/weighted_chi_square.hpp"
-#include "inference/shared/remote.hpp"
+#include "inference/entries.hpp"
 
 namespace cornerstat::bindings {
 
@@ -34,13 +34,9 @@ void read_scales(const Value& arguments, Options& options) {
   read(arguments, "seed", options.seed);
 }
 
-/// For a plot: the `points` of `map_points` in the user's units, their `rows` among those that were
-/// given, and any `shown_group`.
-Value map_of(const Input& input, const std::string& group_column);
-
-/// Gets the `layout` with the first block, and the callback keeps it.
-std::vector<MarkResult> marks_by_executor(const Callback& map, const detail::MarkOrder& order,
-                                          bool is_first);
+/// For a plot: the `points` of `map_points` in the user's units. With a mark, also its values there
+/// as `top`, their `rows` among the points that were given, and any `shown_group`.
+Record map_of(const Input& input, const std::string& group_column = "", const Mark* mark = nullptr);
 
 /// What the operation "law" takes.
 Value law_record(const WeightedChiSquare& law);

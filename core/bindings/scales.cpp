@@ -52,13 +52,13 @@ Value spots_of(const Value& arguments, const Execution& execution) {
   read(arguments, "level", given.options.level);
   const SpotsResult result = given.input.analyse(spots, given.options);
   const auto outline_of = [](const Spot& spot) { return rings_in(spot.outline); };
-  return given.finish(result, {{"outlines", list_of(result.spots, outline_of)},
-                               {"points", map_of(given.input, "")["points"]}});
+  return given.finish(
+      result, merged({{"outlines", list_of(result.spots, outline_of)}}, map_of(given.input)));
 }
 
 }  // namespace
 
-Value map_of(const Input& input, const std::string& group_column) {
+Record map_of(const Input& input, const std::string& group_column, const Mark* mark) {
   const MapPoints shown = map_points(input, group_column, 20'000);
   const PointsView points = input.points();
   Matrix places(shown.points.size(), points.dim());
@@ -67,9 +67,11 @@ Value map_of(const Input& input, const std::string& group_column) {
     places.values[j] =
         input.source().is_geographic && j % points.dim() == 1 ? EqualAreaMap::latitude_of(x) : x;
   }
-  return Record{{"points", std::move(places)},
-                {"rows", input.given_rows(shown.points)},
-                {"shown_group", shown.group}};
+  Record record{{"points", std::move(places)}};
+  return mark == nullptr ? record
+                         : merged(record, {{"top", values_at(*mark, points.size(), shown.points)},
+                                           {"rows", input.given_rows(shown.points)},
+                                           {"shown_group", shown.group}});
 }
 
 Operations scale_operations() { return {{"scales", scales_of}, {"spots", spots_of}}; }

@@ -12,10 +12,6 @@ from ._types import Floats, Record
 _BLOCK = 1 << 20  # Stored values.
 
 
-def is_anndata(value: object) -> bool:
-    return hasattr(value, "obsm") and hasattr(value, "var_names")
-
-
 def _is_sparse(value: object) -> bool:
     return hasattr(value, "tocsc")
 
@@ -39,10 +35,6 @@ class Columns:
         block.sum_duplicates()
         parts = {"values": block.data, "rows": block.indices, "ends": block.indptr[1:]}
         return {key: floats(part, "values") for key, part in parts.items()}
-
-    def one(self, position: int) -> Floats:
-        column = self.take(np.array([position]))
-        return floats(column.toarray() if _is_sparse(column) else column, "values")[:, 0]
 
     def chosen(self, wanted: Sequence[Hashable]) -> "Columns":
         known = {name: k for k, name in enumerate(self.names)}

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any
 from numpy.typing import ArrayLike
 
 from . import _plot
-from ._call import call, seed_of
-from ._inputs import sample
+from ._call import call
+from ._inputs import analyse, sample
+from ._raster import WindowLike
 from ._result import OfPoints, Result, Table
-from ._types import Correction, Crs, Floats, PointsLike, Progress, Record, Rng, WindowLike
+from ._types import Correction, Crs, Floats, PointsLike, Progress, Record, Rng
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -152,21 +153,9 @@ def compare(
     >>> cornerstat.compare(points, "unit", rng=1).evidence
     Evidence(uneven_density=False, clustering=False, regularity=True)
     """
-    found = call(
-        "compare",
-        **sample(points, window, columns, crs, drop_missing, drop_outside),
-        replicates=n_resamples,
-        seed=seed_of(rng),
-        correction=correction,
-        radii=radii,
-        quadrats=quadrats,
-        clark_evans_about_one=clark_evans_about_one,
-        workers=workers,
-        progress=progress,
-    )
+    found = analyse("compare", **locals())
     return CompareResult._of(
         found,
-        tests=[ComparedTest._of(test) for test in found["tests"]],
         evidence=Evidence._of(found["evidence"]),
         clark_evans=ClarkEvans._of(found["clark_evans"]),
         ripley=Ripley._of(found["ripley"]),
@@ -241,12 +230,5 @@ def ripley_k(
     >>> ripley_k([[0.4, 0.5], [0.6, 0.5]], "unit", radii=[0.1, 0.3], correction="none").k.tolist()
     [0.0, 1.0]
     """
-    found = call(
-        "ripley_k",
-        **sample(points, window, columns, crs, drop_missing, drop_outside),
-        correction=correction,
-        radii=radii,
-        workers=workers,
-        progress=progress,
-    )
+    found = analyse("ripley_k", **locals())
     return Ripley._of(found, centre=None, lower=None, upper=None)

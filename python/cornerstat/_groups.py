@@ -7,7 +7,17 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 import numpy as np
 
 from . import _plot
-from ._inputs import column_of, is_frame, polygon_parts, sample, system_of, vertices_of
+from ._inputs import (
+    analyse,
+    column_of,
+    is_frame,
+    polygon_parts,
+    reading_in,
+    sample,
+    system_of,
+    vertices_of,
+)
+from ._labels import coded
 from ._raster import Raster
 from ._result import OfPoints, Result, Table, Window
 from ._types import Record
@@ -79,24 +89,6 @@ class GroupsResult(OfPoints, Table, Generic[_T]):
         return ax
 
 
-def coded(points: Any, by: Any) -> tuple[list[Hashable], Any, Any]:
-    """The distinct labels as they appear, each point's position among them, and their column."""
-    is_name = hasattr(points, "columns") and isinstance(by, str | int)
-    labels = column_of(points, by) if is_name else by
-    if np.ma.is_masked(labels):
-        labels = labels.tolist()  # With None where it is masked.
-    values = np.asarray(labels, dtype=object if isinstance(labels, list) else None)
-    if values.ndim != 1:
-        raise ValueError("labels must be a column's name, or have one for each point")
-    positions: dict[Hashable, int] = {}
-    codes = np.array([positions.setdefault(label, len(positions)) for label in values.tolist()])
-    for label, position in positions.items():
-        if label is None or str(label) in ("<NA>", "NaT") or label != label:
-            row = int(np.argmax(codes == position)) + 1
-            raise ValueError(f"point {row} has no label; give it one, or leave it out")
-    return list(positions), codes, by if is_name else None
-
-
 def _patch(name: Any, shape: Any) -> Record:
     try:
         return {"name": str(name), "parts": polygon_parts(getattr(shape, "__geo_interface__", {}))}
@@ -123,7 +115,7 @@ def _patches_of(window: Any, by: Any) -> tuple[Record, list[Any]]:
     return {"patches": [_patch(*pair) for pair in pairs]}, [name for name, _ in pairs]
 
 
-def grouped(
+def _grouped(
     points: Any, by: Any, window: Any, window_by: Any, own_bounds: bool, **reading: Any
 ) -> tuple[Record, list[Hashable]]:
     """The arguments for points in groups, and the labels as the user has them."""
@@ -140,9 +132,13 @@ def grouped(
     return {**given, "labels": codes, "label_names": list(map(str, names))}, names + labels
 
 
-def groups_of(
-    found: Record, names: list[Hashable], test_in: Callable[[Record, Record, Window], _T]
+def by_group(
+    operation: str, test_in: Callable[[Record, Record, Window], _T], /, points: Any, **own: Any
 ) -> GroupsResult[_T]:
+    """As `analyse`. `test_in` makes a result of a group's record, the whole one and a window."""
+    grouping = {name: own.pop(name) for name in ("by", "window_by", "own_bounds")}
+    given, names = _grouped(points, **grouping, **reading_in(own))
+    found = analyse(operation, points, given, **own)
     used = Window._of(found["window"])
     by_text = {str(name): name for name in names}
 

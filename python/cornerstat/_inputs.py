@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ._call import call
-from ._raster import Raster
-from ._types import Crs, Floats, IntensityLike, PointsLike, Record, WindowLike
+from ._call import call, seed_of
+from ._raster import IntensityLike, Raster, WindowLike
+from ._types import Crs, Floats, PointsLike, Record
 
 
 def floats(values: Any, name: str) -> Floats:
@@ -194,9 +194,9 @@ def window_of(window: WindowLike, intensity: IntensityLike = None) -> Record:
 
 def sample(
     points: PointsLike,
-    window: WindowLike,
-    columns: Sequence[Any] | None,
-    crs: Crs,
+    window: WindowLike = None,
+    columns: Sequence[Any] | None = None,
+    crs: Crs = None,
     drop_missing: bool = False,
     drop_outside: bool = False,
     besides: Any = None,
@@ -229,3 +229,21 @@ def sample(
         "drop_outside": drop_outside,
         **window_of(window, intensity),
     }
+
+
+def analyse(
+    operation: str, /, points: PointsLike, given: Record | None = None, **own: Any
+) -> Record:
+    """Runs an operation on a public function's `own` arguments, so that an option is named only in
+    its signature. `given` is the sample, if that is not simply the points in their window.
+    """
+    reading = reading_in(own)
+    own["replicates"] = own.pop("n_resamples", None)
+    own["seed"] = seed_of(own.pop("rng", None))
+    return call(operation, **(given or sample(points, **reading)), **own)
+
+
+def reading_in(arguments: Record) -> Record:
+    """Takes out those that are for `sample`."""
+    names = ("window", "columns", "crs", "drop_missing", "drop_outside", "intensity")
+    return {name: arguments.pop(name) for name in names if name in arguments}

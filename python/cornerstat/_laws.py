@@ -175,8 +175,7 @@ def eigenvalues(dim: int, count: int = 10) -> Spectrum:
     0.010266   1
     """
     found = call("eigenvalues", dim=dim, count=count)["eigenvalues"]
-    values = np.array([row["value"] for row in found])
-    return Spectrum(dim, values, tuple(row["multiplicity"] for row in found))
+    return Spectrum(dim, found["value"], tuple(found["multiplicity"]))
 
 
 def eigenfunction(points: PointsLike, eigenvalue: int = 0, member: int = 0) -> Floats:

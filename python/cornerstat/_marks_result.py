@@ -8,19 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _plot
-from ._result import OfPoints, Result, Table
+from ._result import KEYS, OfPoints, Result, Table
+from ._table import CoreTable
 from ._types import Floats, Record
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_NUMBERS = {
-    **{key: key for key in ("rank", "effect")},
-    "pvalue": "p_value",
-    "log10_pvalue": "log10_p_value",
-    **{key: key for key in ("p_holm", "p_bh", "scale", "correlation", "nonzero")},
-    "n_resamples": "replicates",
-}
+# The first columns of `to_frame`, in their released order. Any others of the core's follow them.
+_FIRST = "rank effect pvalue log10_pvalue p_holm p_bh scale correlation nonzero n_resamples"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -110,38 +106,34 @@ class MarksResult(OfPoints, Table):
     _top_values: Floats = field(compare=False)
     opposite: tuple[bool | None, ...] = field(default=(), kw_only=True)
     _shown_group: Hashable = field(default=None, kw_only=True, compare=False)
+    _others: tuple[tuple[str, Any], ...] = field(default=(), kw_only=True, compare=False)
 
     @classmethod
     def _in(
-        cls, found: Record, names: Sequence[Hashable], top: Any, groups: Sequence[Hashable] = ()
+        cls, found: Record, names: Sequence[Hashable], groups: Sequence[Hashable] = ()
     ) -> "MarksResult":
-        rows = found["marks"]
-        given: Record = {
-            **{name: np.array([row[key] for row in rows], float) for name, key in _NUMBERS.items()},
-            **{
-                key: [row[key] for row in rows]
-                for key in ("status", "method", "p_is_bound", "opposite")
-            },
-        }
+        table = dict(found["marks"])
+        codes = table.pop("label")
+        table |= {key: np.array(table[key], float) for key in ("rank", "nonzero", "replicates")}
+        first = {KEYS.get(name, name) for name in _FIRST.split()} | {"method", "status"}
         return cls._of(
-            found,
-            **given,
-            names=list(names),
+            found | table,
+            names=[names[k if code is None else code] for k, code in enumerate(codes)],
             profiles=MarkProfiles._of(found["profiles"]),
             _points=found["points"],
             _shown_group=None if found["shown_group"] is None else groups[found["shown_group"]],
             _shown_rows=found["rows"],
-            _top_values=np.asarray(top[found["rows"].astype(int)], float),
+            _top_values=found["top"],
+            _others=[(key, column) for key, column in table.items() if key not in first],
         )
 
     def _ranked(self) -> list[int]:
         return list(map(int, np.argsort(self.rank, kind="stable")))
 
     def _rows(self) -> list[Record]:
-        keys = [*_NUMBERS, "method", "status"]
-        columns = [self.names, *(np.asarray(getattr(self, key)).tolist() for key in keys)]
-        rows = list(zip(*columns, strict=True))
-        return [dict(zip(["mark", *keys], rows[k], strict=True)) for k in self._ranked()]
+        columns = {key: getattr(self, key) for key in [*_FIRST.split(), "method", "status"]}
+        rows = CoreTable({"mark": self.names, **columns, **dict(self._others)}).rows(np.nan)
+        return [rows[k] for k in self._ranked()]
 
     def _printed_rows(self) -> list[Record]:
         """No scale is the clearest where nothing was found."""

@@ -14,8 +14,9 @@ from numpy.typing import ArrayLike
 from ._call import call, seed_of
 from ._inputs import floats, sample
 from ._laws import Distribution
+from ._raster import WindowLike
 from ._result import Result
-from ._types import Crs, Floats, PointsLike, Record, Rng, WindowLike
+from ._types import Crs, Floats, PointsLike, Record, Rng
 
 Corners: TypeAlias = str | Sequence[str] | None
 

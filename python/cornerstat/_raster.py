@@ -1,12 +1,13 @@
 """Arrays as intensities and masks."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._types import Floats, Record
+from ._types import Floats, HasColumns, HasGeometry, Record
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +49,11 @@ class Raster:
             return np.asarray(np.ma.filled(own.astype(float), np.nan))
 
         return {"values": row, "shape": cells.shape, "extent": _pairs(self.extent)}
+
+
+WindowLike: TypeAlias = "ArrayLike | str | HasGeometry | Raster | None"
+WindowsLike: TypeAlias = "WindowLike | HasColumns | Mapping[Any, HasGeometry]"
+IntensityLike: TypeAlias = "ArrayLike | Raster | None"
 
 
 def _pairs(extent: ArrayLike | None) -> Floats | None:

@@ -8,11 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _plot
-from ._call import call, seed_of
-from ._inputs import floats, sample
+from ._call import call
+from ._inputs import analyse, floats, sample
 from ._laws import null_distribution
+from ._raster import IntensityLike, WindowLike
 from ._result import OfPoints, Result, Table
-from ._types import Crs, Floats, IntensityLike, PointsLike, Progress, Record, Rng, WindowLike
+from ._types import Crs, Floats, PointsLike, Progress, Record, Rng
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -146,20 +147,9 @@ def regions(
             f"the grid {grid} could be one or several; write one as {tuple(grid)}, "
             f"and several scales as {[(item,) for item in grid]}"
         )
-    found = call(
-        "regions",
-        **sample(points, window, columns, crs, drop_missing, drop_outside, intensity=intensity),
-        grids=grid if grid is None or isinstance(grid, list) else [grid],
-        boxes=[floats(box, "a box") for box in boxes],
-        studentise=studentise,
-        step_down=step_down,
-        replicates=n_resamples,
-        seed=seed_of(rng),
-        workers=workers,
-        progress=progress,
-    )
-    listed = [Region._of(region) for region in found["regions"]]
-    return RegionsResult._of(found, regions=listed, grids=[tuple(g) for g in found["grids"]])
+    boxes = [floats(box, "a box") for box in boxes]
+    found = analyse("regions", **locals(), grids=grid if isinstance(grid, list | None) else [grid])
+    return RegionsResult._of(found, grids=[tuple(g) for g in found["grids"]])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -290,9 +280,5 @@ def components(
     >>> cornerstat.components(points, "unit").components[0].direction
     'more points at high x'
     """
-    found = call(
-        "components",
-        **sample(points, window, columns, crs, drop_missing, drop_outside),
-        workers=workers,
-    )
-    return ComponentsResult._of(found, components=[Component._of(c) for c in found["components"]])
+    found = analyse("components", **locals())
+    return ComponentsResult._of(found)

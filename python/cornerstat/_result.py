@@ -1,10 +1,11 @@
 """What all results share."""
 
 import dataclasses
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, get_args
 
 import numpy as np
 
+from ._table import CoreTable
 from ._types import Floats, Record
 
 if TYPE_CHECKING:
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
 _R = TypeVar("_R", bound="Result")
 
 # Where SciPy has a name of its own, that is the attribute's.
-_KEYS = {"pvalue": "p_value", "log10_pvalue": "log10_p_value", "n_resamples": "replicates"}
+KEYS = {"pvalue": "p_value", "log10_pvalue": "log10_p_value", "n_resamples": "replicates"}
 
 
 def _same(a: Any, b: Any) -> bool:
@@ -50,8 +51,10 @@ class Result:
         given |= {f"n_{why}": count for why, count in record.get("dropped", {}).items()}
         for field in dataclasses.fields(cls):
             name = field.name
-            value = given[name] if name in given else record[_KEYS.get(name, name)]
-            if name == "window" and isinstance(value, dict):
+            value = given[name] if name in given else record[KEYS.get(name, name)]
+            if isinstance(value, CoreTable):  # The field's type names the class of its rows.
+                value = [get_args(field.type)[0]._of(row) for row in value.rows()]
+            elif name == "window" and isinstance(value, dict):
                 value = Window._of(value)
             for item in value if isinstance(value, list) else [value]:
                 if isinstance(item, np.ndarray):

@@ -8,24 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _plot
-from ._call import call, seed_of
-from ._groups import GroupsResult, grouped, groups_of
-from ._inputs import sample
+from ._groups import GroupsResult, by_group
+from ._inputs import analyse
+from ._raster import IntensityLike, WindowLike, WindowsLike
 from ._result import OfPoints, Result, Table, Window
 from ._test import JitteredAxis
-from ._types import (
-    Crs,
-    Executor,
-    IntensityLike,
-    Method,
-    PointsLike,
-    Progress,
-    Record,
-    Rng,
-    Rounding,
-    WindowLike,
-    WindowsLike,
-)
+from ._types import Crs, Executor, Method, PointsLike, Progress, Record, Rng, Rounding
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -107,13 +95,7 @@ class ScalesResult(OfPoints, Table):
 
     @classmethod
     def _in(cls, own: Record, whole: Record, window: Window) -> "ScalesResult":
-        return cls._of(
-            {**whole, **own},
-            window=window,
-            findings=[Finding._of(finding) for finding in own["findings"]],
-            scales=[Scale._of(row) for row in own["scales"]],
-            jitter=[JitteredAxis._of(axis) for axis in whole["jitter"]],
-        )
+        return cls._of({**whole, **own}, window=window)
 
     def _rows(self) -> list[Record]:
         return [row._values() for row in self.scales]
@@ -217,21 +199,7 @@ def scales(
     >>> cornerstat.scales(points, "unit", rng=1).findings[0].kind
     'regularity'
     """
-    found = call(
-        "scales",
-        **sample(points, window, columns, crs, drop_missing, drop_outside, intensity=intensity),
-        scales=scales,
-        relative=relative,
-        method=method,
-        replicates=n_resamples,
-        seed=seed_of(rng),
-        jitter=jitter,
-        rounding=rounding,
-        step=step,
-        workers=workers,
-        progress=progress,
-        executor=executor,
-    )
+    found = analyse("scales", **locals())
     return ScalesResult._in(found, found, Window._of(found["window"]))
 
 
@@ -271,31 +239,4 @@ def scales_by(
     >>> result[0].test.findings[0].kind
     'clustering'
     """
-    given, names = grouped(
-        points,
-        by,
-        window,
-        window_by,
-        own_bounds,
-        columns=columns,
-        crs=crs,
-        drop_missing=drop_missing,
-        drop_outside=drop_outside,
-        intensity=intensity,
-    )
-    found = call(
-        "scales",
-        **given,
-        scales=scales,
-        relative=relative,
-        method=method,
-        replicates=n_resamples,
-        seed=seed_of(rng),
-        jitter=jitter,
-        rounding=rounding,
-        step=step,
-        workers=workers,
-        progress=progress,
-        executor=executor,
-    )
-    return groups_of(found, names, ScalesResult._in)
+    return by_group("scales", ScalesResult._in, **locals())

@@ -10,18 +10,9 @@ from numpy.typing import ArrayLike
 from . import _plot
 from ._call import call, seed_of
 from ._inputs import shape_of, window_of
+from ._raster import IntensityLike, WindowLike
 from ._result import Result, Table
-from ._types import (
-    Correction,
-    Executor,
-    Floats,
-    IntensityLike,
-    Method,
-    Progress,
-    Record,
-    Rng,
-    WindowLike,
-)
+from ._types import Correction, Executor, Floats, Method, Progress, Record, Rng
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -238,5 +229,4 @@ def power(
         progress=progress,
         executor=executor,
     )
-    lists = ("results", "sample_sizes", "searched")
-    return PowerResult._of(found, **{key: [Power._of(r) for r in found[key]] for key in lists})
+    return PowerResult._of(found)

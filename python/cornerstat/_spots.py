@@ -8,21 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _plot
-from ._call import call, seed_of
-from ._inputs import sample
+from ._inputs import analyse
+from ._raster import IntensityLike, WindowLike
 from ._result import OfPoints, Result, Table
 from ._test import JitteredAxis
-from ._types import (
-    Crs,
-    Floats,
-    IntensityLike,
-    PointsLike,
-    Progress,
-    Record,
-    Rng,
-    Rounding,
-    WindowLike,
-)
+from ._types import Crs, Floats, PointsLike, Progress, Record, Rng, Rounding
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -155,24 +145,10 @@ def spots(
     >>> spot.kind, spot.centre.round(1).tolist()
     ('hot', [0.2, 0.7])
     """
-    found = call(
-        "spots",
-        **sample(points, window, columns, crs, drop_missing, drop_outside, intensity=intensity),
-        scales=scales,
-        relative=relative,
-        level=level,
-        replicates=n_resamples,
-        seed=seed_of(rng),
-        jitter=jitter,
-        rounding=rounding,
-        step=step,
-        workers=workers,
-        progress=progress,
-    )
-    outlined = zip(found["spots"], found["outlines"], strict=True)
+    found = analyse("spots", **locals())
+    outlined = zip(found["spots"].rows(), found["outlines"], strict=True)
     return SpotsResult._of(
         found,
         spots=[Spot._of(spot, rings=rings) for spot, rings in outlined],
-        jitter=[JitteredAxis._of(axis) for axis in found["jitter"]],
         _points=found["points"],
     )

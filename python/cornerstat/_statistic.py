@@ -10,8 +10,9 @@ from . import _plot
 from ._call import call
 from ._core import small_statistic
 from ._inputs import sample
+from ._raster import IntensityLike, WindowLike
 from ._result import OfPoints, Table
-from ._types import Crs, IntensityLike, PointsLike, Progress, Record, WindowLike
+from ._types import Crs, PointsLike, Progress, Record
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

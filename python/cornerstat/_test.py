@@ -8,25 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _plot
-from ._call import call, seed_of
-from ._groups import GroupsResult, grouped, groups_of
-from ._inputs import sample
+from ._groups import GroupsResult, by_group
+from ._inputs import analyse
 from ._laws import Distribution
+from ._raster import IntensityLike, WindowLike, WindowsLike
 from ._result import OfPoints, Result, Window, p_text
-from ._types import (
-    Alternative,
-    Crs,
-    Executor,
-    IntensityLike,
-    Method,
-    PointsLike,
-    Progress,
-    Record,
-    Rng,
-    Rounding,
-    WindowLike,
-    WindowsLike,
-)
+from ._types import Alternative, Crs, Executor, Method, PointsLike, Progress, Record, Rng, Rounding
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -99,8 +86,7 @@ class TestResult(OfPoints):
         law = test.get("law") or {**whole["setting"], "n": test["n"]}
         if window.estimated and test["n"] < whole["n"]:
             law["bounds_from"] = whole["n"]
-        jitter = [JitteredAxis._of(axis) for axis in whole["jitter"]]
-        return cls._of({**whole, **test}, window=window, jitter=jitter, _law=law)
+        return cls._of({**whole, **test}, window=window, _law=law)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draws the null law, with the observed value and both its tails."""
@@ -197,21 +183,7 @@ def csr_test(
     >>> result.pvalue < 0.01
     True
     """
-    found = call(
-        "test",
-        **sample(points, window, columns, crs, drop_missing, drop_outside, intensity=intensity),
-        alternative=alternative,
-        method=method,
-        replicates=n_resamples,
-        seed=seed_of(rng),
-        dependent=dependent,
-        jitter=jitter,
-        rounding=rounding,
-        step=step,
-        workers=workers,
-        progress=progress,
-        executor=executor,
-    )
+    found = analyse("test", **locals())
     return TestResult._in(found, found, Window._of(found["window"]))
 
 
@@ -267,30 +239,4 @@ def csr_test_by(
     >>> result["left"].p_holm
     0.0002
     """
-    given, names = grouped(
-        points,
-        by,
-        window,
-        window_by,
-        own_bounds,
-        columns=columns,
-        crs=crs,
-        drop_missing=drop_missing,
-        drop_outside=drop_outside,
-        intensity=intensity,
-    )
-    found = call(
-        "test_by",
-        **given,
-        alternative=alternative,
-        method=method,
-        replicates=n_resamples,
-        seed=seed_of(rng),
-        jitter=jitter,
-        rounding=rounding,
-        step=step,
-        workers=workers,
-        progress=progress,
-        executor=executor,
-    )
-    return groups_of(found, names, TestResult._in)
+    return by_group("test_by", TestResult._in, **locals())

@@ -1,21 +1,18 @@
 """The kinds of argument that several functions share."""
 
-from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias
+from collections.abc import Callable
+from typing import Any, Literal, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-if TYPE_CHECKING:
-    from ._raster import Raster
 
-
-class _HasGeometry(Protocol):
+class HasGeometry(Protocol):
     @property
     def __geo_interface__(self) -> Any: ...
 
 
-class _HasColumns(Protocol):
+class HasColumns(Protocol):
     @property
     def columns(self) -> Any: ...
 
@@ -30,10 +27,7 @@ class Executor(Protocol):
 Floats: TypeAlias = NDArray[np.float64]
 Record: TypeAlias = dict[str, Any]
 
-PointsLike: TypeAlias = ArrayLike | _HasColumns | _HasGeometry
-WindowLike: TypeAlias = "ArrayLike | str | _HasGeometry | Raster | None"
-WindowsLike: TypeAlias = "WindowLike | _HasColumns | Mapping[Any, _HasGeometry]"
-IntensityLike: TypeAlias = "ArrayLike | Raster | None"
+PointsLike: TypeAlias = ArrayLike | HasColumns | HasGeometry
 Rng: TypeAlias = (
     int
     | np.integer[Any]

@@ -174,3 +174,20 @@ def test_the_command_agrees(tmp_path):
     found = cornerstat.two_sample(*map(pd.read_csv, files), rng=1)
     assert found.profiles.z[0, 1] == command("marks", *files)["marks"][0]["scales"][1]["z"]
     assert found.summary == command("marks", *files, "--seed", 1)["summary"]
+
+
+def test_two_samples_are_joined_by_the_commands_rules(random):
+    x, y = (pd.DataFrame(random.random((30, 2)), columns=["x", "y"]) for _ in range(2))
+    expected = cornerstat.two_sample(x, y, rng=1)
+    assert cornerstat.two_sample(x.to_numpy(), y, rng=1) == expected
+    with pytest.warns(cornerstat.CornerstatWarning, match="paired in that order"):
+        found = cornerstat.two_sample(x, y.set_axis(["X", "Y"], axis=1), rng=1)
+    assert found.pvalue == expected.pvalue
+    y.iloc[3, 0] = np.nan
+    for other, words in ((y, "point 4 of y"), (y[["x"]], "same coordinates"), (y[:0], "no points")):
+        with pytest.raises(ValueError, match=words):
+            cornerstat.two_sample(x, other)
+
+
+def test_of_two_equally_common_labels_the_first_to_appear_is_reported(random):
+    assert cornerstat.marks(random.random((40, 2)), labels=["q", "p"] * 20).names == ("q",)

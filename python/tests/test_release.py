@@ -82,7 +82,8 @@ def test_a_stored_result_is_whole_and_a_seed_repeats_it(name, stored):
     assert list(differences(contents(stored), contents(fresh))) == []
     assert repr(stored) == repr(as_released(fresh, stored))
     if hasattr(stored, "to_frame"):
-        assert list(stored.to_frame()) == list(fresh.to_frame())
+        columns = list(stored.to_frame())
+        assert columns == list(fresh.to_frame())[: len(columns)]
 
 
 @pytest.mark.parametrize(("name", "stored"), [p for p in STORED if hasattr(p.values[1], "plot")])

@@ -41,19 +41,10 @@ core <- function(operation, given = list(), ..., threads = NULL) {
   result
 }
 
-# A row for each record. NULL becomes NA, and a vector has a column for each of its entries.
-frame_of <- function(records) {
-  columns <- list()
-  for (key in if (length(records) > 0) names(records[[1]])) {
-    cells <- lapply(records, function(record) unlist(record[[key]]))
-    width <- max(1, lengths(cells))
-    for (k in seq_len(width)) {
-      column <- unlist(lapply(cells, function(cell) if (length(cell) < k) NA else cell[k]))
-      is_by_axis <- key %in% c("index", "lower", "upper", "centre")
-      columns[[if (is_by_axis) paste0(key, "_", k) else key]] <- column
-    }
-  }
-  list2DF(columns)
+# A row for each record of single values. NULL becomes NA.
+frame_of <- function(records, keys = names(records[[1]])) {
+  column <- function(key) unlist(lapply(records, function(record) c(record[[key]], NA)[1]))
+  list2DF(sapply(keys, column, simplify = FALSE))
 }
 
 # The columns that R's users know by other names.

@@ -3,7 +3,8 @@
 ripley_of <- function(found) {
   curves <- list2DF(found[intersect(c("r", "k", "l", "centre", "lower", "upper"), names(found))])
   tabular(
-    c(list(curves = curves, correction = found$correction), unitname = found$unitname), "csr_ripley", "curves",
+    c(list(curves = curves, correction = found$correction), unitname = found$unitname),
+    "csr_ripley", "curves",
     paste("Ripley's K and L, with the edge correction:", found$correction)
   )
 }
@@ -16,7 +17,7 @@ csr_compare <- function(x, window = NULL, nsim = 999, seed = NULL,
     replicates = nsim, seed = seed_of(seed), correction = one_of(correction), radii = radii,
     quadrats = quadrats, clark_evans_about_one = clark_evans_about_one, threads = threads
   )
-  found$tests <- renamed(frame_of(found$tests))
+  found$tests <- renamed(found$tests)
   found$evidence <- unlist(found$evidence)
   found$clark_evans <- unlist(found$clark_evans)
   found$ripley <- ripley_of(c(found$ripley, unitname = found$unitname))
@@ -25,8 +26,9 @@ csr_compare <- function(x, window = NULL, nsim = 999, seed = NULL,
     found, "csr_compare", "tests",
     paste0("Tests of complete spatial randomness (", simulated_with(found), ")"),
     sprintf(
-      "The combined p-value, which is the one to quote, is %.4g. At the 5%% level it points to %s.",
-      found$p_combined, if (length(signs) > 0) paste(signs, collapse = " and ") else "no departure"
+      "The combined p-value, which is the one to quote, is %s. At the 5%% level it points to %s.",
+      p_text(found$p_combined),
+      if (length(signs) > 0) paste(signs, collapse = " and ") else "no departure"
     )
   )
 }

@@ -56,7 +56,7 @@ rcsr <- function(nn, dim, n = Inf, window = c("unit", "bounds"), seed = NULL, th
 }
 
 csr_eigenvalues <- function(dim, count = 10) {
-  frame_of(core("eigenvalues", dim = dim, count = count)$eigenvalues)
+  core("eigenvalues", dim = dim, count = count)$eigenvalues
 }
 
 # R counts from 1, and the core from 0.

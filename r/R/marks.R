@@ -46,42 +46,27 @@ values_of <- function(values, table, besides) {
   values
 }
 
-marks_result <- function(found, names, top, given) {
-  by_mark <- function(key, absent) {
-    vapply(found$marks, function(row) if (is.null(row[[key]])) absent else row[[key]], absent)
-  }
-  numbers <- c(
-    "rank", "effect", "p_value", "log10_p_value", "p_holm", "p_bh", "scale", "correlation",
-    "nonzero", "replicates"
+# `names` are those of the columns of values, or of the labels' codes.
+marks_result <- function(found, names, groups = NULL) {
+  rows <- renamed(found$marks)
+  rows$mark <- names <- if (anyNA(rows$label)) names else names[rows$label + 1]
+  first <- c(
+    "mark", "rank", "effect", "p.value", "log10_p.value", "p_holm", "p_bh", "scale", "correlation",
+    "nonzero", "nsim", "method", "status"
   )
-  rows <- renamed(list2DF(c(
-    list(mark = names), sapply(numbers, by_mark, NA_real_, simplify = FALSE),
-    sapply(c("method", "status"), by_mark, NA_character_, simplify = FALSE),
-    sapply(c("p_is_bound", "opposite"), by_mark, NA, simplify = FALSE)
-  )))
   found$p_value <- stats::setNames(rows$p.value, names)
   for (key in setdiff(names(found$profiles), "scale")) rownames(found$profiles[[key]]) <- names
-  found$marks <- rows[order(rows$rank), ]
+  found$marks <- rows[order(rows$rank), setdiff(c(first, names(rows)), "label")]
   row.names(found$marks) <- NULL
   found$rows <- found$rows + 1
-  found$top <- as.double(top(order(rows$rank)[1])[found$rows])
-  if (!is.null(found$shown_group)) found$shown_group <- given$label_names[found$shown_group]
+  if (!is.null(found$shown_group)) found$shown_group <- groups[found$shown_group + 1]
   claim <- "marks are mixed at random"
-  if (isTRUE(given$two_samples)) claim <- "two samples are from one distribution"
+  if (!is.null(found$caveat)) claim <- "two samples are from one distribution"
   title <- sprintf("Test of whether %s (n = %.0f)", claim, found$n)
   result <- tabular(found, "csr_marks", "marks", title, found$summary,
     printed = c("mark", "effect", "p.value", "p_holm", "p_bh", "scale", "correlation", "status")
   )
   structure(result, most = 20)
-}
-
-test_labels <- function(given, labels) {
-  distinct <- sort(unique(labels))
-  codes <- match(labels, distinct)
-  found <- do.call(core, c(given, list(codes = codes)))
-  used <- vapply(found$marks, `[[`, 0, "label")
-  top <- function(k) codes == used[k]
-  marks_result(found, as.character(distinct[used]), top, given)
 }
 
 # Settles which of `values` and `labels` was meant.
@@ -111,27 +96,25 @@ csr_marks <- function(x, values = NULL, labels = NULL, within = NULL, window = N
   named <- function(value) if (is.character(value) && length(value) != NROW(table)) value
   aside <- c(named(within), named(labels), if (!identical(values, "all")) named(values))
   sample <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside)
-  groups <- if (!is.null(within)) labels_of(x, within)
-  given <- list("marks", sample,
-    labels = if (!is.null(groups)) match(groups, unique(groups)), label_names = label_text(unique(groups)),
-    within = if (length(within) == 1) within, scales = scales,
-    relative = relative, alternative = alternative_of(alternative), method = one_of(method),
-    replicates = nsim, seed = seed_of(seed), threads = threads
-  )
+  groups <- if (!is.null(within)) coded(labels_of(x, within), unique)
   if (is.null(values)) {
-    labels <- labels_of(x, labels)
+    labels <- coded(labels_of(x, labels))
+    marks <- list(codes = labels$codes)
   } else {
     values <- values_of(values, table, c(sample$columns, aside))
+    marks <- list(count = ncol(values), read = block_reader(values))
   }
-  count <- NROW(if (is.null(values)) labels else values)
+  count <- NROW(if (is.null(values)) labels$codes else values)
   if (count != nrow(sample$points)) {
     refuse("there are ", nrow(sample$points), " points, but marks for ", count, "; give a row each")
   }
-  if (is.null(values)) {
-    return(test_labels(given, labels))
-  }
-  found <- do.call(core, c(given, list(count = ncol(values), read = block_reader(values))))
-  marks_result(found, colnames(values, FALSE, ""), function(k) values[, k, drop = TRUE], given)
+  found <- core("marks", c(sample, marks),
+    labels = groups$codes, within = if (length(within) == 1) within, scales = scales,
+    relative = relative, alternative = alternative_of(alternative), method = one_of(method),
+    replicates = nsim, seed = seed_of(seed), threads = threads
+  )
+  names <- if (is.null(values)) as.character(labels$distinct) else colnames(values, FALSE, "")
+  marks_result(found, names, label_text(groups$distinct))
 }
 
 csr_two_sample <- function(x, y, scales = NULL, relative = FALSE,
@@ -140,18 +123,10 @@ csr_two_sample <- function(x, y, scales = NULL, relative = FALSE,
                            seed = NULL, columns = NULL, crs = NULL, threads = NULL,
                            drop_missing = FALSE) {
   samples <- lapply(list(x, y), sample_of, "bounds", columns, crs, drop_missing)
-  points <- lapply(samples, `[[`, "points")
-  differ <- function(key) length(unique(Filter(Negate(is.null), lapply(samples, `[[`, key)))) > 1
-  sizes <- vapply(points, nrow, 0L)
-  if (min(sizes) == 0 || ncol(points[[1]]) != ncol(points[[2]]) || differ("columns")) {
-    refuse("each sample needs points, with the same coordinates as the other's")
-  }
-  if (differ("crs")) refuse("the samples have different reference systems; make them the same")
-  both <- utils::modifyList(samples[[2]], Filter(Negate(is.null), samples[[1]]))
-  both$points <- do.call(rbind, points)
-  test_labels(list("marks", both,
-    scales = scales, relative = relative, alternative = alternative_of(alternative),
-    method = one_of(method), replicates = nsim, seed = seed_of(seed), threads = threads,
-    two_samples = TRUE
-  ), rep(c("x", "y"), sizes))
+  found <- core("marks", samples[[1]],
+    second = samples[[2]], scales = scales, relative = relative,
+    alternative = alternative_of(alternative), method = one_of(method), replicates = nsim,
+    seed = seed_of(seed), threads = threads
+  )
+  marks_result(found, c("x", "y"))
 }

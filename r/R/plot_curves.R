@@ -11,7 +11,7 @@ blank_plot <- function(x, y, ours, ...) {
   drawn(graphics::plot, c(list(x = range(x), y = range(y), type = "n", las = 1), ours), ...)
 }
 
-with_unit <- function(label, x) paste0(label, if (!is.null(x$unitname)) sprintf(" (%s)", x$unitname))
+with_unit <- function(label, x) paste(c(label, sprintf("(%s)", x$unitname)), collapse = " ")
 
 null_curve <- function(test) {
   law <- attr(test, "law")
@@ -59,7 +59,8 @@ plot.csr_ripley <- function(x, ...) {
   band <- c(curves$lower - centre, rev(curves$upper - centre))
   has_band <- length(band) > 0 && all(is.finite(band))
   blank_plot(c(0, curves$r), c(0, curves$l - centre, if (has_band) band), list(
-    xlab = with_unit("distance r", x), ylab = paste("L(r) -", if (all(centre == curves$r)) "r" else "its mean"),
+    xlab = with_unit("distance r", x),
+    ylab = paste("L(r) -", if (all(centre == curves$r)) "r" else "its mean"),
     main = "Ripley's L", sub = if (has_band) "95% of random patterns stay inside the grey band"
   ), ...)
   if (has_band) graphics::polygon(c(curves$r, rev(curves$r)), band, col = "#dddddd", border = NA)

@@ -28,7 +28,7 @@ plot.csr_scales <- function(x, ...) {
     log = "x", xlab = paste0("scale (", c(x$units, "data units")[1], ")"),
     ylab = "standardised statistic z", yaxt = if (is_compressed) "n" else "s",
     main = "The statistic at each scale",
-    sub = if (!anyNA(rows$band_upper)) "Grey: at least 95% of random patterns. Pale: no lower limit."
+    sub = if (!anyNA(rows$band_upper)) "Grey: 95% of random patterns or more. Pale: no lower limit."
   ), ...)
   ticks <- c(0, 5, 10^(1:7))
   if (is_compressed) graphics::axis(2, 5 * asinh(ticks / 5), sprintf("%g", ticks), las = 1)

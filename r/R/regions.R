@@ -12,7 +12,6 @@ csr_regions <- function(x, window = NULL, grid = NULL, boxes = list(), studentis
     replicates = nsim, seed = seed_of(seed), threads = threads
   )
   found$grids <- lapply(found$grids, unlist)
-  found$regions <- frame_of(found$regions)
   positions <- grep("^(grid|index)", names(found$regions))
   found$regions[positions] <- found$regions[positions] + 1
   tabular(found, "csr_regions", "regions", sprintf(
@@ -52,7 +51,7 @@ csr_components <- function(x, window = NULL, columns = NULL, crs = NULL, threads
                            drop_missing = FALSE, drop_outside = FALSE) {
   given <- sample_of(x, window, columns, crs, drop_missing, drop_outside)
   found <- core("components", given, threads = threads)
-  found$components <- frame_of(found$components)[
+  found$components <- found$components[
     c("name", "contribution", "score", "eigenvalue", "multiplicity", "direction")
   ]
   tabular(found, "csr_components", "components", sprintf(

@@ -1,8 +1,6 @@
 # At what size, and where, a pattern departs from randomness.
 
 scales_result <- function(found) {
-  found$scales <- frame_of(found$scales)
-  for (key in c("findings", "jitter")) found[[key]] <- frame_of(found[[key]])
   has_shares <- !all(is.na(found$scales$share))
   title <- sprintf(
     "Test of complete spatial randomness, scale by scale (%s): p-value %s",
@@ -49,10 +47,7 @@ csr_scales_by <- function(x, by = NULL, window = NULL, scales = NULL, relative =
   })
   names(found$results) <- distinct[is_tested]
   found$groups <- lapply(found$groups, function(row) {
-    strongest <- if (length(row$findings) > 0) row$findings[[1]]
-    c(row, list(
-      finding = strongest$kind, scale = strongest$scale, main_scale = strongest$main_scale
-    ))
+    c(row, finding = row$findings$kind[1], as.list(row$findings[1, c("scale", "main_scale")]))
   })
   groups_result(found, distinct, c("finding", "scale", "main_scale"))
 }
@@ -68,14 +63,6 @@ csr_spots <- function(x, window = NULL, scales = NULL, relative = FALSE, level =
     jitter = jitter, rounding = one_of(rounding), step = step,
     threads = threads
   )
-  # A first row, which is then dropped, gives the table its columns even if there are no spots.
-  place <- numeric(found$dim)
-  blank <- list(
-    kind = "", centre = place, scale = 0, ratio = 0, p_adjusted = 0, lower = place, upper = place
-  )
-  found$spots <- frame_of(c(list(blank), found$spots))[-1, ]
-  row.names(found$spots) <- NULL
-  found$jitter <- frame_of(found$jitter)
   tabular(found, "csr_spots", "spots", paste0("Hot and cold spots (", simulated_with(found), ")"),
     found$summary,
     printed = grep("^(lower|upper)", names(found$spots), value = TRUE, invert = TRUE)

@@ -51,10 +51,8 @@ csr_power <- function(process, n = NULL, window = "unit", ..., dim = NULL, tests
     correction = one_of(correction), radii = radii, quadrats = quadrats,
     clark_evans_about_one = clark_evans_about_one, threads = threads
   )
-  found$table <- frame_of(c(
-    lapply(found$results, c, list(target = NULL)), lapply(found$sample_sizes, c, target = target)
-  ))
-  for (key in c("results", "sample_sizes", "searched")) found[[key]] <- frame_of(found[[key]])
+  found$table <- rbind(found$results, found$sample_sizes)
+  found$table$target <- c(rep(NA, nrow(found$results)), rep(target, nrow(found$sample_sizes)))
   tabular(
     found, "csr_power", "table",
     sprintf("Power against the process %s, at level %g (%s)", process, level, found$method),

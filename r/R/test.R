@@ -70,7 +70,6 @@ csr_test <- function(x, window = NULL, alternative = c("greater", "less", "two.s
     law = NULL,
     setting = NULL
   ))
-  result$jitter <- frame_of(found$jitter)
   structure(renamed(result), class = c("csr_test", "htest"), law = law)
 }
 
@@ -117,25 +116,31 @@ grouped_sample <- function(x, by, window, window_by, own_bounds, intensity, ...)
   if (!is.null(window_by) && is.null(by)) {
     return(given)
   }
-  labels <- labels_of(x, by)
-  distinct <- sort(unique(labels))
-  given$labels <- match(labels, distinct) - (isTRUE(own_bounds) || !is.null(window_by))
-  given$label_names <- label_text(distinct)
-  structure(given, distinct = distinct)
+  labels <- coded(labels_of(x, by))
+  given$labels <- labels$codes
+  given$label_names <- label_text(labels$distinct)
+  structure(given, distinct = labels$distinct)
+}
+
+# The distinct labels, and each point's position among them from 0. They are sorted, as R's users
+# expect, where the other interfaces take them as they appear.
+coded <- function(labels, distinct_of = function(all) sort(unique(all))) {
+  distinct <- distinct_of(labels)
+  list(distinct = distinct, codes = match(labels, distinct) - 1)
 }
 
 # In the order of the core's rows.
 group_names <- function(found, given) {
-  if (is.null(found$windows)) {
-    return(attr(given, "distinct")[vapply(found$groups, `[[`, 0, "group")])
+  if (is.null(found$windows) || isTRUE(given$own_bounds)) {
+    return(attr(given, "distinct")[1 + vapply(found$groups, `[[`, 0, "group")])
   }
-  if (isTRUE(given$own_bounds)) attr(given, "distinct") else vapply(found$windows, `[[`, "", "name")
+  vapply(found$windows, `[[`, "", "name")
 }
 
 # `own` are the columns that the kind of test adds.
 groups_result <- function(found, distinct, own) {
   keys <- c("group", "n", own, "p_value", "log10_p_value", "method", "p_holm", "p_bh")
-  found$groups <- renamed(frame_of(lapply(found$groups, `[`, keys)))
+  found$groups <- renamed(frame_of(found$groups, keys))
   found$groups$group <- distinct
   place <- window_words(found$window)
   if (!is.null(found$windows)) {
@@ -143,7 +148,6 @@ groups_result <- function(found, distinct, own) {
     found$windows <- stats::setNames(lapply(found$windows, `[[`, "window"), distinct)
     place <- paste0("its own window", intensity_words(found$window))
   }
-  found$jitter <- frame_of(found$jitter)
   tabular(
     found, "csr_groups", "groups",
     paste("Tests of complete spatial randomness by group, in", place),

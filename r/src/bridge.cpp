@@ -74,6 +74,30 @@ Value from_r(SEXP object) {
   }
 }
 
+/// The entry k of each of a column's cells. As in `read.csv`, nothing but NA is logical.
+cpp11::sexp vector_of(const TableColumn& column, std::size_t rows, std::size_t k) {
+  if (rows > 0 && std::ranges::all_of(column.numbers, [](double x) { return std::isnan(x); }) &&
+      std::ranges::none_of(column.texts, [](const auto& text) { return text.has_value(); })) {
+    const cpp11::sexp missing = cpp11::as_sexp(std::vector<double>(rows, NA_REAL));
+    return cpp11::safe[Rf_coerceVector](missing, LGLSXP);
+  }
+  if (column.kind == TableColumn::Kind::text) {
+    cpp11::writable::strings texts(static_cast<R_xlen_t>(rows));
+    for (std::size_t i = 0; i < rows; ++i) {
+      texts[i] = column.texts[i] ? cpp11::r_string(*column.texts[i]) : cpp11::r_string(NA_STRING);
+    }
+    return static_cast<SEXP>(texts);
+  }
+  std::vector<double> numbers(rows);
+  for (std::size_t i = 0; i < rows; ++i) {
+    const double number = column.numbers[i * std::max<std::size_t>(column.width, 1) + k];
+    numbers[i] = std::isnan(number) ? NA_REAL : number;
+  }
+  const cpp11::sexp doubles = cpp11::as_sexp(numbers);
+  return cpp11::safe[Rf_coerceVector](doubles,
+                                      column.kind == TableColumn::Kind::flag ? LGLSXP : REALSXP);
+}
+
 struct ToR {
   cpp11::sexp operator()(const auto& /*nothing*/) const { return R_NilValue; }
   cpp11::sexp operator()(bool flag) const { return cpp11::as_sexp(flag); }
@@ -95,6 +119,20 @@ struct ToR {
       list[k] = to_r(items[k]);
     }
     return static_cast<SEXP>(list);
+  }
+
+  /// A data frame, in which a list for each row becomes the columns name_1, name_2 and so on.
+  cpp11::sexp operator()(const Table& table) const {
+    cpp11::writable::list columns;
+    std::vector<std::string> names;
+    for (const TableColumn& own : table.columns) {
+      for (std::size_t k = 0; k < std::max<std::size_t>(own.width, 1); ++k) {
+        names.push_back(own.name + (own.width > 0 ? "_" + std::to_string(k + 1) : ""));
+        columns.push_back(vector_of(own, table.rows, k));
+      }
+    }
+    columns.names() = names;
+    return cpp11::package("base")["list2DF"](columns);
   }
 
   cpp11::sexp operator()(const Record& record) const {

@@ -14,14 +14,10 @@ namespace {
 /// The chosen points and their values, the largest last so that they are drawn on top.
 std::vector<std::pair<double, std::size_t>> shown_values(const Mark& mark, std::size_t n,
                                                          const std::vector<std::size_t>& chosen) {
-  std::vector<double> values(n);
-  for (std::size_t i = 0; i < mark.values.size(); ++i) {
-    values[(*mark.points)[i]] = mark.values[i];
+  std::vector<std::pair<double, std::size_t>> shown;
+  for (const double value : frontend::values_at(mark, n, chosen)) {
+    shown.emplace_back(value, chosen[shown.size()]);
   }
-  std::vector<std::pair<double, std::size_t>> shown(chosen.size());
-  std::ranges::transform(chosen, shown.begin(), [&](std::size_t i) {
-    return std::pair{values[i], i};
-  });
   std::ranges::sort(shown, {}, [](const auto& entry) { return std::abs(entry.first); });
   return shown;
 }

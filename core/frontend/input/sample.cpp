@@ -173,6 +173,12 @@ std::vector<Mark> Sample::marks_of(Mark labels) const {
   });
 }
 
+std::vector<Mark> Sample::marks_of_samples() const {
+  Mark labels{std::vector<double>(given_.first_sample)};
+  labels.values.resize(given_.view.size() + given_.dropped.size(), 1);
+  return marks_of(std::move(labels));
+}
+
 void Sample::require_given_order() const {
   if (!std::ranges::is_sorted(order_)) {
     refuse("this counts the axes from longitude and latitude. Give the columns in that order.");

@@ -73,6 +73,9 @@ class Sample {
   [[nodiscard]] PointsView points() const { return map_ ? PointsView(map_->points) : given_.view; }
   [[nodiscard]] const Window& window() const { return map_ ? map_->window : window_; }
   [[nodiscard]] std::span<const std::size_t> labels() const { return given_.labels; }
+  [[nodiscard]] const std::vector<std::string>& label_names() const {
+    return own_ ? own_->names : given_.label_names;
+  }
   [[nodiscard]] const Crs& crs() const { return given_.crs; }
   [[nodiscard]] const Provenance& source() const { return given_.source; }
   /// That, and a warning if points repeat within their group.
@@ -84,6 +87,10 @@ class Sample {
   [[nodiscard]] Mark for_kept_points(Mark mark) const;
   /// The same for a label's number at each point, as a mark for each label.
   [[nodiscard]] std::vector<Mark> marks_of(Mark labels) const;
+
+  /// Those of two samples that were joined, which have the labels 0 and 1.
+  [[nodiscard]] std::vector<Mark> marks_of_samples() const;
+  [[nodiscard]] bool is_two_samples() const { return given_.first_sample > 0; }
 
   /// From the user's units and order of columns to the plane of the analysis.
   [[nodiscard]] Box on_plane(Ranges box) const;

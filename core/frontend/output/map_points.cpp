@@ -25,6 +25,17 @@ std::optional<std::size_t> largest_overlaid_image(const Sample& sample) {
 
 }  // namespace
 
+std::vector<double> values_at(const Mark& mark, std::size_t n,
+                              const std::vector<std::size_t>& chosen) {
+  std::vector<double> all(n);
+  for (std::size_t i = 0; i < mark.values.size(); ++i) {
+    all[mark.points ? (*mark.points)[i] : i] = mark.values[i];
+  }
+  std::vector<double> values(chosen.size());
+  std::ranges::transform(chosen, values.begin(), [&](std::size_t i) { return all[i]; });
+  return values;
+}
+
 MapPoints map_points(const Sample& sample, const std::string& group_column, std::size_t most) {
   const auto labels = sample.labels();
   MapPoints shown{.among = sample.points().size()};

@@ -15,4 +15,8 @@ struct MapPoints {
 /// from the largest.
 MapPoints map_points(const Sample& sample, const std::string& group_column, std::size_t most);
 
+/// A mark's values at some of its n points.
+std::vector<double> values_at(const Mark& mark, std::size_t n,
+                              const std::vector<std::size_t>& chosen);
+
 }  // namespace cornerstat::frontend

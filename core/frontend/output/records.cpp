@@ -10,14 +10,14 @@ Record headline(const StatisticResult& result, Record more) {
                 std::move(more));
 }
 
-Value jitter_list(const std::vector<JitteredAxis>& jittered, const Axes& axes) {
-  return list_of(jittered, [&](const JitteredAxis& moved) {
-    return Record{{"column", axes[moved.axis]}, {"step", moved.step}, {"rounding", moved.rounding}};
-  });
+Value jitter_table(const std::vector<JitteredAxis>& jittered, const Axes& axes) {
+  Table table = table_of(jittered);
+  table.put(column_of("column", jittered, [&](const auto& moved) { return axes[moved.axis]; }));
+  return table;
 }
 
 Record test_fields(const TestResult& test) {
-  const auto& rough = test.approximation;
+  const auto& by_law = test.approximation;
   const auto& dependence = test.dependence;
   return headline(
       test, {{"p_value", test.p_value},
@@ -32,8 +32,8 @@ Record test_fields(const TestResult& test) {
              {"seed", test.seed},
              {"standard_error", test.method == Method::monte_carlo ? test.standard_error : Value()},
              {"p_is_bound", test.p_is_bound},
-             {"p_approximate", rough ? rough->p_value : Value()},
-             {"log10_p_approximate", rough ? rough->log10_p_value : Value()},
+             {"p_approximate", by_law ? by_law->p_value : Value()},
+             {"log10_p_approximate", by_law ? by_law->log10_p_value : Value()},
              {"dependent", dependence.has_value()},
              {"inflation", dependence ? dependence->inflation : Value()},
              {"effective_n", dependence ? dependence->effective_n : Value()},
@@ -43,28 +43,6 @@ Record test_fields(const TestResult& test) {
 Value units_of(const Ruler& ruler) { return ruler.units.empty() ? Value() : ruler.units; }
 
 Record scales_fields(const ScalesResult& result, const Ruler& ruler) {
-  const auto row_of = [](const ScaleResult& row) {
-    return Record{{"scale", row.scale},
-                  {"statistic", row.statistic},
-                  {"mean", row.mean},
-                  {"variance", row.variance},
-                  {"skewness", row.skewness},
-                  {"z", row.z},
-                  {"p_upper", row.p_upper},
-                  {"p_lower", row.p_lower},
-                  {"log10_p_upper", row.log10_p_upper},
-                  {"log10_p_lower", row.log10_p_lower},
-                  {"band_lower", row.band_lower},
-                  {"band_upper", row.band_upper},
-                  {"share", row.share}};
-  };
-  const auto finding_of = [](const Finding& found) {
-    return Record{{"kind", found.kind},
-                  {"scale", found.scale},
-                  {"smallest", found.smallest},
-                  {"largest", found.largest},
-                  {"main_scale", found.main_scale}};
-  };
   return {{"n", result.n},
           {"dim", result.dim},
           {"p_value", result.p_value},
@@ -75,8 +53,8 @@ Record scales_fields(const ScalesResult& result, const Ruler& ruler) {
           {"seed", result.seed},
           {"units", units_of(ruler)},
           {"summary", result.scales.empty() ? Value() : summary_of(result, ruler)},
-          {"findings", list_of(result.findings, finding_of)},
-          {"scales", list_of(result.scales, row_of)}};
+          {"findings", table_of(result.findings)},
+          {"scales", table_of(result.scales)}};
 }
 
 template <class Result, class Fields>
@@ -86,8 +64,8 @@ Record groups_record(const ByGroup<Result>& result, const Axes& axes, Fields fie
   for (auto& entry : untested) {
     entry.second = {};
   }
-  const Value jitter = jitter_list(result.jittered, axes);
-  const auto row_of = [&](const OfGroup<Result>& group) {
+  const Value jitter = jitter_table(result.jittered, axes);
+  const auto of_group = [&](const OfGroup<Result>& group) {
     return merged(merged({{"group", group.group}}, group.test ? fields(*group.test) : untested),
                   {{"n", group.n},
                    {"dim", result.dim},
@@ -96,15 +74,22 @@ Record groups_record(const ByGroup<Result>& result, const Axes& axes, Fields fie
                    {"jitter", jitter}});
   };
   Record record{{"n", result.n}, {"dim", result.dim}, {"seed", result.seed}, {"jitter", jitter}};
-  record.emplace_back("groups", list_of(result.groups, row_of));
+  record.emplace_back("groups", list_of(result.groups, of_group));
   return record;
 }
 
-Record power_fields(TestKind test, const std::optional<Power>& power) {
-  return {{"test", test},
-          {"n", power ? power->n : Value()},
-          {"power", power ? power->power : Value()},
-          {"standard_error", power ? power->standard_error : Value()}};
+Table table_of_sizes(const std::vector<SampleSize>& sizes) {
+  std::vector<Power> reached(sizes.size());
+  std::ranges::transform(sizes, reached.begin(), [](const SampleSize& size) {
+    return size.reached.value_or(Power{size.test});
+  });
+  Table table = table_of(reached);
+  for (std::size_t k = 0; k < sizes.size(); ++k) {
+    if (!sizes[k].reached) {
+      table.clear(k, "n");
+    }
+  }
+  return table;
 }
 
 }  // namespace
@@ -125,7 +110,7 @@ Record record_of(const CornersResult& result) {
 }
 
 Record record_of(const TestResult& result, const Axes& axes) {
-  return merged(test_fields(result), {{"jitter", jitter_list(result.jittered, axes)}});
+  return merged(test_fields(result), {{"jitter", jitter_table(result.jittered, axes)}});
 }
 
 Record record_of(const GroupsResult& result, const Axes& axes) {
@@ -133,7 +118,7 @@ Record record_of(const GroupsResult& result, const Axes& axes) {
 }
 
 Record record_of(const ScalesResult& result, const Axes& axes, const Ruler& ruler) {
-  return merged(scales_fields(result, ruler), {{"jitter", jitter_list(result.jittered, axes)}});
+  return merged(scales_fields(result, ruler), {{"jitter", jitter_table(result.jittered, axes)}});
 }
 
 Record record_of(const ScalesGroupsResult& result, const Axes& axes, const Ruler& ruler) {
@@ -142,11 +127,6 @@ Record record_of(const ScalesGroupsResult& result, const Axes& axes, const Ruler
 }
 
 Record record_of(const SpotsResult& result, const Axes& axes, const Ruler& ruler) {
-  const auto row_of = [](const Spot& spot) {
-    return Record{{"kind", spot.kind},   {"centre", spot.centre},         {"scale", spot.scale},
-                  {"ratio", spot.ratio}, {"p_adjusted", spot.p_adjusted}, {"lower", spot.lower},
-                  {"upper", spot.upper}};
-  };
   return {{"n", result.n},
           {"dim", result.dim},
           {"level", result.level},
@@ -156,42 +136,17 @@ Record record_of(const SpotsResult& result, const Axes& axes, const Ruler& ruler
           {"units", units_of(ruler)},
           {"scales", result.scales},
           {"summary", summary_of(result, ruler)},
-          {"jitter", jitter_list(result.jittered, axes)},
-          {"spots", list_of(result.spots, row_of)}};
+          {"jitter", jitter_table(result.jittered, axes)},
+          {"spots", table_of(result.spots, result.dim)}};
 }
 
-Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion question,
-                 bool with_scales) {
-  const auto scale_of = [](const MarkScale& scale) {
-    Record row{{"scale", scale.scale}};
-    for (const auto& [name, field] : mark_scale_fields) {
-      row.emplace_back(name, scale.*field);
+Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion question) {
+  Table marks = table_of(result.marks);
+  for (std::size_t m = 0; m < marks.rows; ++m) {
+    if (result.marks[m].status != MarkResult::Status::tested) {
+      marks.clear(m, "rank");
     }
-    return row;
-  };
-  const auto row_of = [&](const MarkResult& mark) {
-    Record row{{"rank", mark.rank},
-               {"effect", mark.effect},
-               {"p_value", mark.p_value},
-               {"log10_p_value", mark.log10_p_value},
-               {"p_holm", mark.p_holm},
-               {"p_bh", mark.p_bh},
-               {"scale", mark.scale},
-               {"correlation", mark.correlation},
-               {"p_is_bound", mark.p_is_bound},
-               {"method", mark.method},
-               {"replicates", mark.replicates},
-               {"opposite", mark.opposite}};
-    if (with_scales) {
-      row.emplace_back("scales", list_of(mark.scales, scale_of));
-    }
-    if (mark.status != MarkResult::Status::tested) {
-      std::ranges::for_each(row, [](auto& entry) { entry.second = {}; });
-    }
-    row.insert(row.begin(),
-               {{"label", mark.label}, {"status", mark.status}, {"nonzero", mark.nonzero}});
-    return row;
-  };
+  }
   Record record{{"n", result.n},
                 {"dim", result.dim},
                 {"n_groups", result.n_groups},
@@ -201,7 +156,7 @@ Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion qu
                 {"seed", result.seed},
                 {"summary", summary_of(result, ruler, question)},
                 {"caveat", question == MarksQuestion::two_samples ? two_samples_caveat : Value()}};
-  record.emplace_back("marks", list_of(result.marks, row_of));
+  record.emplace_back("marks", std::move(marks));
   return record;
 }
 
@@ -214,14 +169,11 @@ Record record_of(const RipleyResult& ripley) {
 }
 
 Record record_of(const CompareResult& result) {
-  const auto row_of = [](const ComparedTest& one) {
-    return Record{{"name", one.kind}, {"statistic", one.statistic}, {"p_value", one.p_value}};
-  };
   return {{"n", result.n},
           {"dim", result.dim},
           {"replicates", result.replicates},
           {"seed", result.seed},
-          {"tests", list_of(result.tests, row_of)},
+          {"tests", table_of(result.tests)},
           {"p_combined", result.p_combined},
           {"evidence", Record{{"uneven_density", result.evidence.uneven_density},
                               {"clustering", result.evidence.clustering},
@@ -234,23 +186,13 @@ Record record_of(const CompareResult& result) {
 }
 
 Record record_of(const RegionsResult& result) {
-  const auto row_of = [](const RegionResult& region) {
-    return Record{{"grid", region.grid},
-                  {"index", region.index},
-                  {"lower", region.lower},
-                  {"upper", region.upper},
-                  {"contribution", region.contribution},
-                  {"p_adjusted", region.p_adjusted},
-                  {"count", region.count},
-                  {"expected", region.expected}};
-  };
   return headline(result, {{"studentised", result.studentised},
                            {"step_down", result.step_down},
                            {"replicates", result.replicates},
                            {"seed", result.seed},
                            {"caveat", regions_caveat},
                            {"grids", result.grids},
-                           {"regions", list_of(result.regions, row_of)}});
+                           {"regions", table_of(result.regions, result.dim)}});
 }
 
 Record record_of(const ExcessMap& map) {
@@ -264,21 +206,15 @@ Record record_of(const ExcessMap& map) {
 }
 
 Record record_of(const ComponentsResult& result, const Axes& axes) {
-  const auto row_of = [&](const Component& part) {
-    return Record{{"name", name_of(part, axes)},   {"direction", direction_of(part, axes)},
-                  {"eigenvalue", part.eigenvalue}, {"multiplicity", part.multiplicity},
-                  {"score", part.score},           {"contribution", part.contribution}};
-  };
-  return headline(result, {{"components", list_of(result.components, row_of)},
-                           {"remainder", result.remainder}});
+  const std::vector<Component>& parts = result.components;
+  Table table = table_of(parts);
+  table.put(column_of("name", parts, [&](const Component& part) { return name_of(part, axes); }));
+  table.put(column_of("direction", parts, [&](auto& part) { return direction_of(part, axes); }), 1);
+  return headline(result, {{"components", table}, {"remainder", result.remainder}});
 }
 
 Record record_of(const PowerResult& result, const std::string& process,
                  const PowerOptions& options) {
-  const auto at_size = [](const Power& power) { return power_fields(power.test, power); };
-  const auto at_target = [](const SampleSize& size) {
-    return power_fields(size.test, size.reached);
-  };
   const bool is_simulated = result.method == Method::monte_carlo;
   return {{"process", process},
           {"level", options.level},
@@ -287,33 +223,23 @@ Record record_of(const PowerResult& result, const std::string& process,
           {"patterns", is_simulated ? options.patterns : 0},
           {"replicates", is_simulated ? options.replicates : 0},
           {"seed", result.seed},
-          {"results", list_of(result.results, at_size)},
-          {"sample_sizes", list_of(result.sample_sizes, at_target)},
-          {"searched", list_of(result.searched, at_size)}};
+          {"results", table_of(result.results)},
+          {"sample_sizes", table_of_sizes(result.sample_sizes)},
+          {"searched", table_of(result.searched)}};
 }
 
 Record record_of(const NullTable& table) {
-  const auto quantile = [](const auto& row) { return Record{{"p", row.p}, {"value", row.value}}; };
-  const auto tails = [](const NullTable::Tails& row) {
-    return Record{{"at", row.at},
-                  {"p_upper", row.p_upper},
-                  {"p_lower", row.p_lower},
-                  {"log10_p_upper", row.log10_p_upper},
-                  {"log10_p_lower", row.log10_p_lower}};
-  };
   return {{"method", table.method},
           {"replicates", table.replicates},
           {"seed", table.seed},
           {"mean", table.mean},
           {"variance", table.variance},
-          {"quantiles", list_of(table.quantiles, quantile)},
-          {"tails", list_of(table.tails, tails)}};
+          {"quantiles", table_of(table.quantiles)},
+          {"tails", table_of(table.tails)}};
 }
 
 Record record_of(const std::vector<Eigenvalue>& spectrum) {
-  return {{"eigenvalues", list_of(spectrum, [](const Eigenvalue& row) {
-             return Record{{"value", row.value}, {"multiplicity", row.multiplicity}};
-           })}};
+  return {{"eigenvalues", table_of(spectrum)}};
 }
 
 Record context_of(const Provenance& source, const WindowSummary& window) {

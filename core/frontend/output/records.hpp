@@ -3,6 +3,7 @@
 #include "cornerstat/cornerstat.hpp"
 #include "frontend/input/given_points.hpp"
 #include "frontend/output/summaries.hpp"
+#include "frontend/output/tables.hpp"
 #include "frontend/output/value.hpp"
 #include "frontend/ruler.hpp"
 
@@ -21,9 +22,8 @@ Record record_of(const GroupsResult& result, const Axes& axes);
 Record record_of(const ScalesResult& result, const Axes& axes, const Ruler& ruler);
 Record record_of(const ScalesGroupsResult& result, const Axes& axes, const Ruler& ruler);
 Record record_of(const SpotsResult& result, const Axes& axes, const Ruler& ruler);
-/// Its `marks` have no names, and no `scales` unless those are wanted.
-Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion question,
-                 bool with_scales);
+/// Its `marks` have no names, and their labels are numbers.
+Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion question);
 Record record_of(const ClarkEvans& ratio);
 Record record_of(const RipleyResult& ripley);
 Record record_of(const CompareResult& result);
@@ -34,22 +34,6 @@ Record record_of(const PowerResult& result, const std::string& process,
                  const PowerOptions& options);
 Record record_of(const NullTable& table);
 Record record_of(const std::vector<Eigenvalue>& spectrum);
-
-/// The numbers of a `MarkScale`, which also leave the core as a matrix each.
-inline constexpr auto mark_scale_fields =
-    std::to_array<std::pair<const char*, double MarkScale::*>>(
-        {{"statistic", &MarkScale::statistic},
-         {"mean", &MarkScale::mean},
-         {"variance", &MarkScale::variance},
-         {"skewness", &MarkScale::skewness},
-         {"z", &MarkScale::z},
-         {"p_upper", &MarkScale::p_upper},
-         {"p_lower", &MarkScale::p_lower},
-         {"log10_p_upper", &MarkScale::log10_p_upper},
-         {"log10_p_lower", &MarkScale::log10_p_lower},
-         {"correlation", &MarkScale::correlation},
-         {"correlation_lower", &MarkScale::correlation_lower},
-         {"correlation_upper", &MarkScale::correlation_upper}});
 
 /// Where the points came from, and their window.
 Record context_of(const Provenance& source, const WindowSummary& window);

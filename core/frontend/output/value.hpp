@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "cornerstat/matrix.hpp"
-#include "cornerstat/names.hpp"
+#include "frontend/output/table.hpp"
 
 // Trees of plain values. Results leave the core as these, and Python's and R's arguments enter as
 // these. None of this is installed or public.
@@ -40,6 +40,7 @@ struct Value {
   Value(PointsView points) : held(points) {}
   Value(List list) : held(std::move(list)) {}
   Value(Record record) : held(std::move(record)) {}
+  Value(Table table) : held(std::move(table)) {}
   Value(Callback callback) : held(std::move(callback)) {}
 
   Value(std::vector<double> numbers) : held(Array{{}, {numbers.size()}}) {
@@ -66,12 +67,23 @@ struct Value {
 
   /// A `PointsView` is the caller's own memory, and appears in arguments only.
   std::variant<std::monostate, bool, std::int64_t, double, std::string, Array, PointsView, List,
-               Record, Callback>
+               Record, Table, Callback>
       held;
 };
 
 /// The first with the entries of the second, which take the place of any that have their keys.
 Record merged(Record record, Record more);
+
+/// The table that a record has under that key.
+Table& table_in(Record& record, std::string_view key);
+
+/// A list that `is_padded` keeps its absent entries. Past the last row, every cell is absent.
+Value cell_of(const TableColumn& column, std::size_t row, bool is_padded = false);
+Record row_of(const Table& table, std::size_t row, bool is_padded = false);
+
+/// A column of tables of numbers as a matrix for each of theirs, with a row for each cell. Their
+/// first column, the scale, is the same in all and so is given once.
+Record matrices_of(const TableColumn& tables);
 
 template <class Item, class ToValue>
 List list_of(const std::vector<Item>& items, ToValue to_value) {

@@ -74,3 +74,16 @@ test_that("a plot refuses what is no mark, and values that are not one for each 
   refuses("no mark second; choose from: first", marks = "second")
   for (wrong in list("first", 1:3, counts[, 1])) refuses("each of the 251 points", wrong)
 })
+
+test_that("of two equally common labels the first in sorted order is reported", {
+  expect_named(csr_marks(places, rep(c("q", "p"), 125))$p.value, "p")
+})
+
+test_that("a table with no rows keeps its columns and their types", {
+  none <- csr_spots(places, "unit", nsim = 1, seed = 1) |> suppressWarnings()
+  expect_identical(nrow(none$spots), 0L)
+  expect_identical(
+    lapply(none$spots, class)[1:4],
+    list(kind = "character", centre_1 = "numeric", centre_2 = "numeric", scale = "numeric")
+  )
+})

@@ -79,7 +79,8 @@ test_that("a saved result draws what a fresh one does", {
     for (name in names(release$results)) {
       saved <- release$results[[name]]
       if (inherits(saved, c("csr_test", "csr_table", "csr_excess_map"))) {
-        expect_identical(drawing_of(saved), drawing_of(as_released(fresh[[name]], saved)), label = name)
+        older <- as_released(fresh[[name]], saved)
+        expect_identical(drawing_of(saved), drawing_of(older), label = name)
       }
     }
   }

@@ -72,8 +72,7 @@ test_that("a pattern's units name its scales and axes", {
 test_that("images keep their own bounds, their warning, and one map each", {
   even <- csr_simulate("uniform", 500, seed = 2)
   cells <- data.frame(even * rep(1:2, c(200, 300)), image = rep(c("a", "b"), c(200, 300)), v = 1:5)
-  expect_warning(pooled <- csr_test(cells, nsim = 19, method = "monte-carlo"), "own_bounds = TRUE") |>
-    suppressWarnings()
+  expect_warning(pooled <- csr_test(cells, nsim = 19), "own_bounds = TRUE") |> suppressWarnings()
   expect_match(pooled$warnings, "cover the same ground", all = FALSE)
   expect_warning(csr_test_by(cells, "image"), class = "cornerstat_unlike_extents") |>
     suppressWarnings()

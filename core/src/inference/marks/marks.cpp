@@ -8,10 +8,10 @@
 #include <utility>
 
 #include "cornerstat/error.hpp"
+#include "inference/marks/tasks.hpp"
 #include "inference/shared/calibrate.hpp"
 #include "inference/shared/lengths.hpp"
 #include "inference/shared/multiplicity.hpp"
-#include "inference/shared/remote.hpp"
 #include "support/random.hpp"
 
 namespace cornerstat {
@@ -113,7 +113,7 @@ void add_mark_warnings(MarksResult& result, const std::vector<MarkResult*>& test
 }  // namespace
 
 MarksResult marks(PointsView points, const MarkSource& source, const MarksOptions& options,
-                  Remote* remote) {
+                  RemoteMarks elsewhere) {
   if (source.count == 0 || points.size() > 0xffff'ffffU) {
     throw InputError(source.count == 0 ? "there are no marks to test; give at least one"
                                        : "marks are tested on fewer than 2^32 points");
@@ -144,8 +144,9 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
     }
     const auto mark_at = [&](std::size_t m) { return placed(block[m], positions, first + m); };
     const Work share = work.part((1 - setting_up / 2) * real(block.size()) / real(source.count));
-    auto found = remote != nullptr ? remote->marks({layout, settings, block.size(), mark_at})
-                                   : test.of_each(block.size(), mark_at, share);
+    auto found = elsewhere.remote != nullptr
+                     ? test_remotely(layout, settings, block.size(), mark_at, first == 0, elsewhere)
+                     : test.of_each(block.size(), mark_at, share);
     for (std::size_t m = 0; m < found.size(); ++m) {
       result.marks.emplace_back(std::move(found[m])).label = block[m].label;
     }
@@ -196,7 +197,7 @@ std::vector<Mark> marks_of_labels(std::span<const std::size_t> labels) {
 }
 
 MarksResult marks(PointsView points, const MarkSource& source, const MarksOptions& options) {
-  return detail::marks(points, source, options, nullptr);
+  return detail::marks(points, source, options, {});
 }
 
 MarksResult marks(PointsView points, std::vector<Mark> given, const MarksOptions& options) {

@@ -8,14 +8,21 @@
 
 #include "cornerstat/error.hpp"
 #include "inference/compare/ranking.hpp"
+#include "inference/entries.hpp"
 #include "inference/power/asymptotic_power.hpp"
-#include "inference/shared/remote.hpp"
 #include "law/law.hpp"
 #include "simulate/processes.hpp"
 
 namespace cornerstat {
 namespace detail {
 namespace {
+
+/// Patterns to measure: those of the process, or the null ones.
+struct RowOrder {
+  std::size_t n = 0;
+  bool of_process = false;
+  ReplicateRange range;
+};
 
 /// The tests' powers at any n, each computed once.
 class PowerCurve {
@@ -96,7 +103,10 @@ class SimulatedPower {
       const RowOrder order{n, of_process, {.seed = seed, .count = count}};
       check_keepable(order.range, measures.width());
       return remote != nullptr
-                 ? remote->rows(order, real(measures.width()) * NullModel{&site_.null(), n}.cost())
+                 ? remote->rows("power_rows",
+                                {{"size", {real(n)}}, {"of_process", {of_process ? 1.0 : 0.0}}},
+                                order.range,
+                                real(measures.width()) * NullModel{&site_.null(), n}.cost())
                  : rows_of(measures, order,
                            work.part(real(count) / real(options_.patterns + options_.replicates)));
     };
@@ -196,7 +206,9 @@ void warn_of_small_samples(std::size_t dim, PowerResult& result) {
 }  // namespace
 
 std::vector<double> power_rows(const Process& process, const Window& window,
-                               const PowerOptions& options, const RowOrder& order) {
+                               const PowerOptions& options, std::size_t n, bool of_process,
+                               const ReplicateRange& range) {
+  const RowOrder order{n, of_process, range};
   Job job(options.execution);
   const SimulatedPower study(process, window, options, Work(job));
   return study.rows_of(study.measures_for(order.n, Work(job)), order, Work(job));

@@ -58,7 +58,12 @@ ScaleCalibration::ScaleCalibration(const ScaleMeasures& measures, const ScalesOp
       .count = options.replicates.value_or(measures.cost() < 2e5 ? default_replicates : 999)};
   check_keepable(range, width);
   null_rows_ = remote != nullptr
-                   ? remote->rows(ScaleOrder{model, measures.fading(), range}, measures.cost())
+                   ? remote->rows("scale_rows",
+                                  {{"n", {real(model.n)}},
+                                   {"bounds_from", {real(model.null->frame().bounds_from())}},
+                                   {"sides", measures.fading().sides},
+                                   {"scales", measures.fading().scales}},
+                                  range, measures.cost())
                    : measures.null_rows(range, work);
   null_totals_.resize(range.count);
   for (std::size_t r = 0; r < range.count; ++r) {

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "geometry/dimension.hpp"
+#include "inference/entries.hpp"
 #include "inference/scales/calibration.hpp"
 #include "inference/shared/grouping.hpp"
 #include "inference/shared/prepared.hpp"

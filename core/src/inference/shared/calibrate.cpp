@@ -68,6 +68,30 @@ void from_counts(const NullModel& model, std::span<const Centred> observed,
   }
 }
 
+std::vector<std::vector<TailCounts>> count_remotely(const std::vector<CountOrder>& orders,
+                                                    double per_task, Remote& remote) {
+  std::vector<Parcel> tasks;
+  std::vector<std::size_t> owners;
+  std::vector<std::vector<TailCounts>> counts;
+  for (const auto& [model, range, observed] : orders) {
+    add_pieces({{"n", {real(model.n)}},
+                {"bounds_from", {real(model.null->frame().bounds_from())}},
+                {"observed", observed}},
+               range, model.cost(), per_task, tasks);
+    owners.resize(tasks.size(), counts.size());
+    counts.emplace_back(observed.size());
+  }
+  const auto results = remote.run("count", std::move(tasks), {});
+  for (std::size_t e = 0; e < results.size(); ++e) {
+    auto next = results[e].begin();
+    const auto take = [&next] { return static_cast<std::uint64_t>(*next++); };
+    for (TailCounts& own : counts[owners[e]]) {
+      own = own + TailCounts{take(), take(), take()};
+    }
+  }
+  return counts;
+}
+
 }  // namespace
 
 Method choose_method(Method asked, const NullModel& model, Preference preference) {
@@ -151,13 +175,16 @@ std::optional<CountOrder> order_for(const Calibration& calibration,
 }
 
 std::vector<std::vector<TailCounts>> count_orders(const std::vector<CountOrder>& orders,
-                                                  Work work) {
+                                                  Remote* remote, Work work) {
   const auto cost_of = [](const CountOrder& order) {
     return real(order.range.count) * order.model.cost();
   };
   double total = 0;
   for (const CountOrder& order : orders) {
     total += cost_of(order);
+  }
+  if (remote != nullptr) {
+    return count_remotely(orders, task_cost(total), *remote);
   }
   std::vector<std::vector<TailCounts>> counts(orders.size());
   work.parallel_for(orders.size(), [&](std::size_t k) {

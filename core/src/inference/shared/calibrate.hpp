@@ -3,6 +3,7 @@
 #include <span>
 
 #include "cornerstat/csr_test.hpp"
+#include "inference/shared/null_simulation.hpp"
 #include "inference/shared/remote.hpp"
 #include "law/law.hpp"
 
@@ -32,6 +33,17 @@ Calibration plan_calibration(const NullModel& model, const TestOptions& options,
 
 /// In the units of `NullModel::cost`.
 double calibration_cost(const Calibration& calibration);
+
+/// The arguments of `count_null_tails`.
+struct CountOrder {
+  NullModel model;
+  ReplicateRange range;
+  std::vector<double> observed;
+};
+
+/// Here, or if there is a `remote`, there.
+std::vector<std::vector<TailCounts>> count_orders(const std::vector<CountOrder>& orders,
+                                                  Remote* remote, Work work);
 
 /// The simulation that the observed values share, if the method needs one.
 std::optional<CountOrder> order_for(const Calibration& calibration,

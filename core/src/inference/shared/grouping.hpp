@@ -71,6 +71,9 @@ class GroupedPoints {
   std::vector<std::size_t> starts_{0};
 };
 
+std::vector<Centred> observe_groups(const std::vector<PointsView>& groups, const Null& null,
+                                    Work work);
+
 void check_group_options(const TestOptions& options);
 
 /// The box around the windows, or if none has a box, around the points.

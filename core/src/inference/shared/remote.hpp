@@ -1,43 +1,17 @@
 #pragma once
 
-#include "cornerstat/groups.hpp"
-#include "cornerstat/power.hpp"
-#include "cornerstat/scales.hpp"
-#include "inference/marks/tester.hpp"
-#include "inference/shared/null_simulation.hpp"
+#include <string>
+#include <utility>
+#include <vector>
 
-// The costly steps of tests and power studies, described by plain values so that other processes
-// can do them. Each result depends on those values alone, so where it is computed changes no bit.
+#include "cornerstat/replicates.hpp"
+
+// Costly steps can be handed to other processes, as tasks of plain numbers. Each result depends on
+// those numbers alone, so where it is computed changes no bit. core/bindings has the other end.
 namespace cornerstat::detail {
 
-/// To `count_null_tails`.
-struct CountOrder {
-  NullModel model;
-  ReplicateRange range;
-  std::vector<double> observed;
-};
-
-/// To measure patterns of a power study: those of its process, or the null ones.
-struct RowOrder {
-  std::size_t n = 0;
-  bool of_process = false;
-  ReplicateRange range;
-};
-
-/// To measure null patterns at several scales.
-struct ScaleOrder {
-  NullModel model;
-  Fading fading;
-  ReplicateRange range;
-};
-
-/// To `MarkTester::of_each`. A call has one layout.
-struct MarkOrder {
-  const MarkLayout& layout;
-  MarkSettings settings;
-  std::size_t count = 0;
-  std::function<Mark(std::size_t)> mark_at;
-};
+/// Named lists of numbers.
+using Parcel = std::vector<std::pair<std::string, std::vector<double>>>;
 
 class Remote {
  public:
@@ -46,37 +20,22 @@ class Remote {
   Remote& operator=(const Remote&) = delete;
   virtual ~Remote() = default;
 
-  virtual std::vector<std::vector<TailCounts>> count(const std::vector<CountOrder>& orders) = 0;
-  virtual std::vector<Centred> observe(const std::vector<PointsView>& groups, const Null& null) = 0;
+  /// The operation's result for each task. Every task also gets the `shared` numbers of the first
+  /// run, and the window of the call.
+  virtual std::vector<std::vector<double>> run(const char* operation, std::vector<Parcel> tasks,
+                                               Parcel shared) = 0;
 
-  /// `cost` is that of one row, as in `NullModel::cost`.
-  virtual std::vector<double> rows(const RowOrder& order, double cost) = 0;
-  virtual std::vector<double> rows(const ScaleOrder& order, double cost) = 0;
-
-  virtual std::vector<MarkResult> marks(const MarkOrder& order) = 0;
+  /// The rows of a range of replicates, each of which costs that many nanoseconds.
+  std::vector<double> rows(const char* operation, const Parcel& task, const ReplicateRange& range,
+                           double cost);
 };
 
-/// The public functions. With a `remote` they hand it those steps.
-TestResult csr_test(PointsView points, const Window& window, const TestOptions& options,
-                    Remote* remote);
-GroupsResult csr_test_by(PointsView points, std::span<const std::size_t> labels,
-                         const Window& window, const TestOptions& options, Remote* remote);
-PowerResult power(const Process& process, const Window& window, const PowerOptions& options,
-                  Remote* remote);
-ScalesResult scales(PointsView points, const Window& window, const ScalesOptions& options,
-                    Remote* remote);
-ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> labels,
-                             const Window& window, const ScalesOptions& options, Remote* remote);
-MarksResult marks(PointsView points, const MarkSource& source, const MarksOptions& options,
-                  Remote* remote);
-/// One block, which is moved out of `given`.
-MarkSource source_of(std::vector<Mark>& given);
+/// What a task should cost, of that total: about half a second, but with enough of them to share
+/// out and not so many as to queue.
+double task_cost(double total);
 
-/// The steps themselves, done here.
-std::vector<std::vector<TailCounts>> count_orders(const std::vector<CountOrder>& orders, Work work);
-std::vector<Centred> observe_groups(const std::vector<PointsView>& groups, const Null& null,
-                                    Work work);
-std::vector<double> power_rows(const Process& process, const Window& window,
-                               const PowerOptions& options, const RowOrder& order);
+/// Adds copies of a task, with `range` for a part of the replicates that costs about `per_task`.
+void add_pieces(const Parcel& task, const ReplicateRange& range, double cost, double per_task,
+                std::vector<Parcel>& tasks);
 
 }  // namespace cornerstat::detail

@@ -1,6 +1,7 @@
 #include "cornerstat/csr_test.hpp"
 
 #include "inference/dependence/dependent.hpp"
+#include "inference/entries.hpp"
 #include "inference/shared/grouping.hpp"
 #include "inference/shared/prepared.hpp"
 #include "support/random.hpp"
@@ -21,8 +22,7 @@ TestResult test_independent(const Prepared& prepared, const TestOptions& options
   const std::span values(&observed, 1);
   std::vector<TailCounts> counts;
   if (const auto order = order_for(calibration, values)) {
-    counts = (remote != nullptr ? remote->count({*order})
-                                : count_orders({*order}, work.part(1 - share)))[0];
+    counts = count_orders({*order}, remote, work.part(1 - share))[0];
   }
   TestResult result = calibrate(calibration, values, counts)[0];
   static_cast<StatisticResult&>(result) = prepared.result_of(observed);

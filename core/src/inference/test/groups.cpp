@@ -7,6 +7,7 @@
 
 #include "cornerstat/error.hpp"
 #include "geometry/dimension.hpp"
+#include "inference/entries.hpp"
 #include "inference/shared/calibrate.hpp"
 #include "inference/shared/grouping.hpp"
 #include "inference/shared/prepared.hpp"
@@ -41,6 +42,33 @@ std::vector<SizeClass> size_classes(const GroupedPoints& points, NullModel model
   return classes;
 }
 
+/// Null replicates need no data, so only here do points travel, each in one task.
+std::vector<Centred> observe_remotely(const std::vector<PointsView>& groups, const Null& null,
+                                      double per_task, Remote& remote) {
+  const Box& box = null.frame().box();
+  std::vector<Parcel> tasks;
+  double cost = HUGE_VAL;
+  for (const PointsView group : groups) {
+    if (cost >= per_task) {
+      tasks.push_back(
+          {{"coordinates", {}}, {"sizes", {}}, {"lower", box.lower()}, {"upper", box.upper()}});
+      cost = 0;
+    }
+    cost += NullModel{&null, group.size()}.cost();
+    tasks.back()[1].second.push_back(real(group.size()));
+    for (std::size_t j = 0; j < group.size() * box.dim(); ++j) {
+      tasks.back()[0].second.push_back(group(j / box.dim(), j % box.dim()));
+    }
+  }
+  std::vector<Centred> values;
+  for (const auto& result : remote.run("observe", std::move(tasks), {})) {
+    for (std::size_t j = 0; j + 1 < result.size(); j += 2) {
+      values.push_back({result[j], result[j + 1]});
+    }
+  }
+  return values;
+}
+
 /// Fills in each class's values, which stay in `values`, and its counts.
 void measure_classes(std::vector<SizeClass>& classes, const GroupedPoints& points,
                      const Prepared& prepared, std::vector<Centred>& values, Remote* remote,
@@ -55,8 +83,9 @@ void measure_classes(std::vector<SizeClass>& classes, const GroupedPoints& point
     total += sized.cost();
   }
   const double share = classes.empty() ? 0 : observing / total;
-  values = remote != nullptr ? remote->observe(groups, prepared.null())
-                             : observe_groups(groups, prepared.null(), work.part(share));
+  values = remote != nullptr
+               ? observe_remotely(groups, prepared.null(), task_cost(observing), *remote)
+               : observe_groups(groups, prepared.null(), work.part(share));
   std::vector<CountOrder> orders;
   std::vector<SizeClass*> simulated;
   std::span<const Centred> left = values;
@@ -68,8 +97,7 @@ void measure_classes(std::vector<SizeClass>& classes, const GroupedPoints& point
       simulated.push_back(&sized);
     }
   }
-  auto counts =
-      remote != nullptr ? remote->count(orders) : count_orders(orders, work.part(1 - share));
+  auto counts = count_orders(orders, remote, work.part(1 - share));
   for (std::size_t k = 0; k < counts.size(); ++k) {
     simulated[k]->counts = std::move(counts[k]);
   }
