@@ -93,8 +93,9 @@ void scale_laws_table(std::size_t trials) {
                                        work);
     std::vector<double> p_values(trials, 1);
     work.parallel_for(trials, [&](std::size_t t) {
-      // The law is slow, and a rough H below 5 is far from the 5% point.
-      if (const auto row = std::span(rows).subspan(t * width, width); combination.rough(row) >= 5) {
+      // The law is slow, and a quick H below 5 is far from the 5% point.
+      if (const auto row = std::span(rows).subspan(t * width, width);
+          combination.quick_total(row) >= 5) {
         p_values[t] = calibration.result_of(row, {null->centre() + row[0], row[0]}).p_value;
       }
     });

@@ -144,9 +144,9 @@ void law_row(const std::string& name, const Window& window, std::size_t dim, std
     return std::span(rows).subspan(t * measures.width(), measures.width());
   };
   const auto combined = rates<2>(trials, [&](Random& /*random*/, std::size_t t) {
-    // The law is slow, and a rough H below 5 is far from the 5% point, which is past 20.
+    // The law is slow, and a quick H below 5 is far from the 5% point, which is past 20.
     const double p =
-        combination.rough(row_of(t)) < 5
+        combination.quick_total(row_of(t)) < 5
             ? 1
             : calibration.result_of(row_of(t), {null->centre() + row_of(t)[0], row_of(t)[0]})
                   .p_value;

@@ -25,4 +25,24 @@ def test_no_include_points_upward(folder):
 @pytest.mark.parametrize("folder", sorted(set(RANK) - {"geometry", "null"}))
 def test_only_nulls_know_their_kind(folder):
     for path, text in sources(folder):
-        assert not re.search(r'polygon\(\)|\.polygon\b|Outline|"null/(?!null\.hpp)', text), path
+        assert not re.search(
+            r'(polygon|intensity)\(\)|\.(polygon|intensity)\b|Outline|"null/(?!null\.hpp)', text
+        ), path
+
+
+# What is built on another question's own parts: `power` on the tests that it compares, and so on.
+BORROWED = {
+    "test": {"dependence/dependent.hpp"},
+    "compare": {"scales/combination.hpp"},
+    "power": {"compare/ranking.hpp"},
+}
+
+
+@pytest.mark.parametrize(
+    "question", sorted(p.name for p in (ROOT / "core/src/inference").iterdir() if p.is_dir())
+)
+def test_a_question_uses_what_is_shared_and_no_other_question(question):
+    for path, text in sources(f"inference/{question}"):
+        for used in re.findall(r'#include "inference/(.*)"', text):
+            allowed = {question, "shared"} | (set() if question == "shared" else {"entries.hpp"})
+            assert used.split("/")[0] in allowed or used in BORROWED.get(question, ()), path

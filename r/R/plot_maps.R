@@ -62,7 +62,7 @@ plot.csr_excess_map <- function(x, ...) {
 }
 
 # One grid's cells, or the boxes, summed over all but the first two axes. The largest come first.
-patches_of <- function(x, grid) {
+tiles_of <- function(x, grid) {
   rows <- x$regions[x$regions$grid %in% if (grid > length(x$grids)) NA else grid, ]
   if (nrow(rows) == 0) refuse("there is no grid ", grid)
   cells <- paste(rows$index_1, rows$index_2)
@@ -74,7 +74,7 @@ patches_of <- function(x, grid) {
 }
 
 plot.csr_regions <- function(x, grid = 1, ...) {
-  rows <- patches_of(x, grid)
+  rows <- tiles_of(x, grid)
   middle <- (rows$lower_1 + rows$upper_1) / 2
   labels <- list(
     main = "Contributions to the statistic",

@@ -18,7 +18,7 @@ std::string spot_path(const Chart& chart, const Scene& scene, AxisPair axes, con
   const auto add = [&](const Polygon::Ring& ring) {
     std::vector<Place> places(ring.size());
     std::ranges::transform(ring, places.begin(), [&](const auto& v) {
-      return chart.at(scene.placed(axes[0], v[0]), scene.placed(axes[1], v[1]));
+      return chart.at(scene.on_plane(axes[0], v[0]), scene.on_plane(axes[1], v[1]));
     });
     data += path_through(places) + "Z";
   };

@@ -11,14 +11,14 @@
 namespace cornerstat::cli {
 namespace {
 
-/// Wide enough for the marks that are not so far out as to flatten the curve.
-Axis statistic_axis(const NullCurve& curve, const std::vector<double>& marks) {
+/// Wide enough for the uprights that are not so far out as to flatten the curve.
+Axis statistic_axis(const NullCurve& curve, const std::vector<double>& uprights) {
   const double span = curve.x.back() - curve.x.front();
   Axis axis{std::max(0.0, curve.x.front() - span / 20), curve.x.back() + span / 20, "statistic"};
-  for (const double mark : marks) {
-    if (mark < curve.x.back() + 1.5 * span && mark > curve.x.front() - 1.5 * span) {
-      axis.lower = std::max(0.0, std::min(axis.lower, mark - span / 20));
-      axis.upper = std::max(axis.upper, mark + span / 20);
+  for (const double upright : uprights) {
+    if (upright < curve.x.back() + 1.5 * span && upright > curve.x.front() - 1.5 * span) {
+      axis.lower = std::max(0.0, std::min(axis.lower, upright - span / 20));
+      axis.upper = std::max(axis.upper, upright + span / 20);
     }
   }
   return axis;
@@ -122,28 +122,28 @@ Figure plot_test(const NullCurve& curve, const TestResult& result) {
 }
 
 Figure plot_null(const NullCurve& curve, const NullReport& report) {
-  std::vector<double> marks;
+  std::vector<double> uprights;
   std::vector<std::string> texts;
   for (const auto& [p, value] : report.result.quantiles) {
-    marks.push_back(value);
+    uprights.push_back(value);
     texts.push_back(fmt::format("{} quantile {}", p, statistic_text(value, report.dim)));
   }
   for (const auto& tails : report.result.tails) {
-    marks.push_back(tails.at);
+    uprights.push_back(tails.at);
     texts.push_back(fmt::format("at {}, upper tail {}", tails.at, tail_text(tails.p_upper)));
   }
-  const Axis axis = statistic_axis(curve, marks);
+  const Axis axis = statistic_axis(curve, uprights);
   const auto& n = report.options.n;
   Chart chart = density_chart(
       fmt::format("The null law for d = {}{}", report.dim, n ? ", n = " + with_commas(*n) : ""),
       curve, axis);
   shade(chart, curve, -HUGE_VAL, HUGE_VAL, "#eee");
   chart.draw(svg_path(path_through(chart.curve(curve.x, curve.density)), stroke("#000", 1.2)));
-  for (std::size_t k = 0; k < std::min<std::size_t>(marks.size(), 12); ++k) {
+  for (std::size_t k = 0; k < std::min<std::size_t>(uprights.size(), 12); ++k) {
     const std::string style = stroke(category_colours.at(k % 5), 1.3, dashes_of(k));
-    const bool fits = marks[k] >= axis.lower && marks[k] <= axis.upper;
+    const bool fits = uprights[k] >= axis.lower && uprights[k] <= axis.upper;
     if (fits) {
-      draw_upright(chart, marks[k], style);
+      draw_upright(chart, uprights[k], style);
     }
     chart.line_key(style, texts[k] + (fits ? "" : " (off the scale)"));
   }

@@ -12,7 +12,7 @@
 namespace cornerstat::cli {
 namespace {
 
-constexpr double marked_level = 0.05;
+constexpr double shown_level = 0.05;
 
 std::string asterisk(Place centre, double radius, std::string_view colour) {
   std::string data;
@@ -56,36 +56,36 @@ Figure excess_figure(const Scene& scene, const ExcessMap& map) {
 }
 
 /// A region, or all those that look the same on the axes shown.
-struct Patch {
+struct Tile {
   const RegionResult* region = nullptr;
   double contribution = 0;
-  bool is_marked = false;
+  bool is_significant = false;
 };
 
-std::vector<Patch> patches_of(const RegionsResult& result, std::optional<std::size_t> grid,
-                              AxisPair axes) {
-  std::map<AxisPair, Patch> merged;
+std::vector<Tile> tiles_of(const RegionsResult& result, std::optional<std::size_t> grid,
+                           AxisPair axes) {
+  std::map<AxisPair, Tile> merged;
   for (const RegionResult& region : result.regions) {
     if (region.grid == grid) {
-      Patch& patch = merged[grid ? AxisPair{region.index[axes[0]], region.index[axes[1]]}
-                                 : AxisPair{region.index[0], 0}];
-      patch = {&region, patch.contribution + region.contribution,
-               patch.is_marked || region.p_adjusted <= marked_level};
+      Tile& tile = merged[grid ? AxisPair{region.index[axes[0]], region.index[axes[1]]}
+                               : AxisPair{region.index[0], 0}];
+      tile = {&region, tile.contribution + region.contribution,
+              tile.is_significant || region.p_adjusted <= shown_level};
     }
   }
-  std::vector<Patch> patches(merged.size());
-  std::ranges::transform(merged, patches.begin(), [](const auto& entry) { return entry.second; });
+  std::vector<Tile> tiles(merged.size());
+  std::ranges::transform(merged, tiles.begin(), [](const auto& entry) { return entry.second; });
   // A small box must not be hidden by a large one.
-  std::ranges::stable_sort(patches, std::greater(), [&](const Patch& patch) {
-    const RegionResult& region = *patch.region;
+  std::ranges::stable_sort(tiles, std::greater(), [&](const Tile& tile) {
+    const RegionResult& region = *tile.region;
     return (region.upper[axes[0]] - region.lower[axes[0]]) *
            (region.upper[axes[1]] - region.lower[axes[1]]);
   });
-  return patches;
+  return tiles;
 }
 
-void explain_regions(Chart& chart, const std::vector<Patch>& patches, const std::string& more) {
-  if (std::ranges::any_of(patches, &Patch::is_marked)) {
+void explain_regions(Chart& chart, const std::vector<Tile>& tiles, const std::string& more) {
+  if (std::ranges::any_of(tiles, &Tile::is_significant)) {
     chart.key(asterisk({-8, 0}, 5, "#000"), "adjusted p ≤ 0.05");
   } else {
     chart.note("No adjusted p-value here is 0.05 or less.");
@@ -96,54 +96,53 @@ void explain_regions(Chart& chart, const std::vector<Patch>& patches, const std:
       more);
 }
 
-Figure regions_on_a_line(const Scene& scene, const std::vector<Patch>& patches,
+Figure regions_on_a_line(const Scene& scene, const std::vector<Tile>& tiles,
                          const std::string& title) {
-  const double top = std::ranges::max(patches, {}, &Patch::contribution).contribution;
+  const double top = std::ranges::max(tiles, {}, &Tile::contribution).contribution;
   Chart chart(title, scene.axis(0), {0, 1.15 * top, "contribution"}, {});
-  for (const auto& [region, contribution, is_marked] : patches) {
+  for (const auto& [region, contribution, is_significant] : tiles) {
     const Place foot = chart.at(region->lower[0], 0);
     const Place head = chart.at(region->upper[0], contribution);
     chart.draw(svg_rect(
         foot, head, R"(fill="#0072b2" fill-opacity="0.3" stroke="#0072b2" stroke-width="0.5")"));
-    if (is_marked) {
+    if (is_significant) {
       chart.draw(asterisk({(foot.x + head.x) / 2, head.y - 9},
                           std::clamp((head.x - foot.x) / 2.5, 1.0, 5.0), "#000"));
     }
   }
-  explain_regions(chart, patches, "");
+  explain_regions(chart, tiles, "");
   return chart.finish();
 }
 
-Figure regions_on_a_map(const Scene& scene, const std::vector<Patch>& patches, AxisPair axes,
+Figure regions_on_a_map(const Scene& scene, const std::vector<Tile>& tiles, AxisPair axes,
                         const std::string& title) {
   MapChart chart(title, scene, axes);
   const auto corner = [&](const std::vector<double>& at) {
-    return chart.at(scene.placed(axes[0], at[axes[0]]), scene.placed(axes[1], at[axes[1]]));
+    return chart.at(scene.on_plane(axes[0], at[axes[0]]), scene.on_plane(axes[1], at[axes[1]]));
   };
-  // The scale reaches well past what the largest patch has for random points, so that noise stays
+  // The scale reaches well past what the largest tile has for random points, so that noise stays
   // pale.
   const auto area = [](Place a, Place b) { return std::abs((a.x - b.x) * (a.y - b.y)); };
   const double usual = NullDistribution(scene.points.dim()).mean() *
-                       area(corner(patches[0].region->lower), corner(patches[0].region->upper)) /
+                       area(corner(tiles[0].region->lower), corner(tiles[0].region->upper)) /
                        area(chart.top_left(), chart.bottom_right());
   const ColourScale scale{
-      .limit =
-          std::max(4 * usual, std::ranges::max(patches, {}, &Patch::contribution).contribution)};
-  for (const Patch& patch : patches) {
-    const Place a = corner(patch.region->lower);
-    const Place b = corner(patch.region->upper);
+      .limit = std::max(4 * usual, std::ranges::max(tiles, {}, &Tile::contribution).contribution)};
+  for (const Tile& tile : tiles) {
+    const Place a = corner(tile.region->lower);
+    const Place b = corner(tile.region->upper);
     const double side = std::min(b.x - a.x, a.y - b.y);
-    const std::string_view ink = scale.share(patch.contribution) > 0.6 ? "#fff" : "#000";
-    const bool is_box = !patch.region->grid;
+    const std::string_view ink = scale.share(tile.contribution) > 0.6 ? "#fff" : "#000";
+    const bool is_box = !tile.region->grid;
     chart.draw(svg_rect(a, b,
                         fmt::format(R"({} stroke="{}" stroke-width="{:.2f}")",
-                                    filled(scale.colour(patch.contribution)),
+                                    filled(scale.colour(tile.contribution)),
                                     is_box ? "#444" : "#fff", std::min(0.8, side / 20))));
     if (is_box && side >= 24) {
       chart.draw(
-          svg_text({a.x + 3, b.y + 13}, std::to_string(patch.region->index[0] + 1), filled(ink)));
+          svg_text({a.x + 3, b.y + 13}, std::to_string(tile.region->index[0] + 1), filled(ink)));
     }
-    if (patch.is_marked) {
+    if (tile.is_significant) {
       // A box's middle may be under another.
       const double radius = std::clamp(side / 3.5, 1.0, 6.0);
       chart.draw(asterisk(is_box ? Place{b.x - 1.5 * radius, b.y + 1.5 * radius}
@@ -153,8 +152,8 @@ Figure regions_on_a_map(const Scene& scene, const std::vector<Patch>& patches, A
   }
   chart.draw_window();
   chart.colour_bar(scale, "contribution to the statistic");
-  const bool is_merged = patches[0].region->grid && scene.points.dim() > 2;
-  explain_regions(chart, patches,
+  const bool is_merged = tiles[0].region->grid && scene.points.dim() > 2;
+  explain_regions(chart, tiles,
                   is_merged ? " Summed over the other axes, and marked if any cell there is." : "");
   return chart.finish_map();
 }
@@ -185,9 +184,9 @@ Figures plot_regions(const Scene& scene, const RegionsResult& result) {
     }
     std::ranges::sort(axes);
     for (const AxisPair pair : result.dim == 1 ? std::vector{AxisPair{}} : pairs_among(axes, 3)) {
-      if (const auto patches = patches_of(result, grid, pair); !patches.empty()) {
-        figures.push_back(result.dim == 1 ? regions_on_a_line(scene, patches, title)
-                                          : regions_on_a_map(scene, patches, pair, title));
+      if (const auto tiles = tiles_of(result, grid, pair); !tiles.empty()) {
+        figures.push_back(result.dim == 1 ? regions_on_a_line(scene, tiles, title)
+                                          : regions_on_a_map(scene, tiles, pair, title));
       }
     }
   }

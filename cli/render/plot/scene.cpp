@@ -60,7 +60,7 @@ Axis Scene::axis(std::size_t k) const {
           in_degrees && k == 1 ? Axis::Kind::latitude : Axis::Kind::linear};
 }
 
-double Scene::placed(std::size_t k, double value) const {
+double Scene::on_plane(std::size_t k, double value) const {
   return is_geographic && k == 1 ? EqualAreaMap::y_of(value) : value;
 }
 

@@ -16,7 +16,7 @@ struct Scene {
   [[nodiscard]] Axis axis(std::size_t k) const;
 
   /// A coordinate in the user's units, on that plane.
-  [[nodiscard]] double placed(std::size_t k, double value) const;
+  [[nodiscard]] double on_plane(std::size_t k, double value) const;
 
   PointsView points;
   std::vector<double> lower;

@@ -179,6 +179,21 @@ Box checked_box(PointsView points, const Window& window, Work work) {
 
 }  // namespace
 
+WindowSummary bounds_of(std::span<const std::optional<Window>> windows, PointsView points) {
+  WindowSummary all;
+  for (const auto& window : windows) {
+    if (window && window->box()) {
+      const Box& box = *window->box();
+      all.lower.resize(box.dim(), HUGE_VAL);
+      all.upper.resize(box.dim(), -HUGE_VAL);
+      std::ranges::transform(all.lower, box.lower(), all.lower.begin(), std::ranges::min);
+      std::ranges::transform(all.upper, box.upper(), all.upper.begin(), std::ranges::max);
+      all.intensity = window->intensity();
+    }
+  }
+  return all.lower.empty() ? bounds_of(points) : all;
+}
+
 void require_even(const Window& window, std::string_view operation) {
   if (window.intensity()) {
     throw InputError(fmt::format("{} cannot allow for an intensity; leave that out", operation));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string_view>
 
 #include "cornerstat/points.hpp"
@@ -9,9 +10,12 @@
 
 namespace cornerstat::detail {
 
-/// Whether random points fill the window's bounds evenly. Outside `null/`, this is all that is
-/// asked of its kind.
+/// Whether random points fill the window's bounds evenly. Above `null/`, only this and the
+/// next are asked of its kind.
 inline bool is_box(const Window& window) { return !window.polygon() && !window.intensity(); }
+
+/// Whether they are as dense in every part of the window.
+inline bool is_even(const Window& window) { return !window.intensity(); }
 
 /// The guard of the operations that exist only in a box. Throws `InputError` in any other window.
 void require_box(const Window& window, std::string_view operation,
@@ -22,6 +26,10 @@ void require_even(const Window& window, std::string_view operation);
 
 /// The smallest box around the points, which may be flat.
 WindowSummary bounds_of(PointsView points);
+
+/// The smallest box around those of the windows that have one, with the intensity that they share.
+/// If none has, it is that around the points.
+WindowSummary bounds_of(std::span<const std::optional<Window>> windows, PointsView points);
 
 /// A window that has been checked against its points, and the map from it to the unit cube.
 class Frame {

@@ -60,7 +60,7 @@ std::vector<Product> leading_products(std::size_t dim, Modes modes,
 std::vector<AxisMode> placed_modes(const Product& product, std::size_t dim, double placement) {
   std::vector<std::size_t> left = product.modes;
   left.resize(dim, 0);
-  std::vector<AxisMode> placed;
+  std::vector<AxisMode> by_axis;
   for (double remaining = product.placements; !left.empty();) {
     // The placements that put a mode on this axis are in proportion to its copies still left.
     const auto chosen =
@@ -68,10 +68,10 @@ std::vector<AxisMode> placed_modes(const Product& product, std::size_t dim, doub
     const auto [first, last] = std::equal_range(left.begin(), left.end(), *chosen, std::greater());
     placement -= remaining * real(first - left.begin()) / real(left.size());
     remaining = remaining * real(last - first) / real(left.size());
-    placed.push_back(axis_mode(*chosen));
+    by_axis.push_back(axis_mode(*chosen));
     left.erase(chosen);
   }
-  return placed;
+  return by_axis;
 }
 
 PlacementSums::PlacementSums(const std::vector<Product>& products) : cosines_{axis_mode(0)} {

@@ -66,7 +66,7 @@ ShuffleLaw::ShuffleLaw(const ShuffleCumulants& cumulants)
           Lognormal::with_kurtosis(std::max(2 * standardised(cumulants.negative_lumps, cumulants),
                                             -1.85 * skewness_ * std::abs(skewness_)))) {}
 
-double ShuffleLaw::rough_log_tail(Tail tail, double z) const {
+double ShuffleLaw::quick_log_tail(Tail tail, double z) const {
   return log_normal_tail(tail == Tail::upper ? upper_.score(z) : lower_.score(-z));
 }
 
@@ -79,13 +79,14 @@ double ShuffleLaw::usual_limit(Tail tail) const {
 }
 
 double ShuffleLaw::log_tail(Tail tail, double z) const {
-  const double rough = rough_log_tail(tail, z);
+  const double lognormal = quick_log_tail(tail, z);
   if (tail == Tail::upper) {
-    return std::max(rough, log_gamma_tail(skewness_, z));
+    return std::max(lognormal, log_gamma_tail(skewness_, z));
   }
   // The body's tail, which never quite ends, and what the lumps add to a normal one.
   const double body = log_normal_tail(-std::max(body_.score(z), z < 0 ? 2 * z : -HUGE_VAL));
-  const double added = rough + std::log(std::max(0.0, -std::expm1(log_normal_tail(-z) - rough)));
+  const double added =
+      lognormal + std::log(std::max(0.0, -std::expm1(log_normal_tail(-z) - lognormal)));
   return std::min(0.0, std::max(body, added) + std::log1p(std::exp(-std::abs(body - added))));
 }
 

@@ -17,7 +17,7 @@ class ShuffleLaw {
   /// For a standardised value.
   [[nodiscard]] double log_tail(Tail tail, double z) const;
   /// Quicker, and as good for putting scales on one footing.
-  [[nodiscard]] double rough_log_tail(Tail tail, double z) const;
+  [[nodiscard]] double quick_log_tail(Tail tail, double z) const;
   /// Roughly the standardised value past which that tail is 2.5%.
   [[nodiscard]] double usual_limit(Tail tail) const;
 

@@ -217,6 +217,12 @@ Sketch paper_sketch(ColumnsView draws, double mean) {
   return broad_sketch(clusters_of(draws, std::vector(draws.dim, 1.0), count), {}, 1 - mean);
 }
 
+/// The draws are gathered into clusters, among which the kernel is a small matrix. Each scale takes
+/// the first of three sketches that can hold it:
+///
+/// - A broad kernel is nearly constant, so its moments come from the clusters alone.
+/// - If the clusters resolve the kernel, their matrix gives its eigenvalues, and the draws E h².
+/// - A fine kernel sees only the density around each draw, which the means there give.
 std::vector<Sketch> fading_sketches(ColumnsView draws, const Fading& fading,
                                     const std::vector<MeansAtDraws>& known, Work work) {
   const auto clusters = clusters_of(draws, fading.sides, draws.size < 8192 ? 32 : 256);

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "cornerstat/error.hpp"
-#include "null/placed.hpp"
+#include "null/draws.hpp"
 #include "statistic/cost_model.hpp"
 #include "statistic/evaluate.hpp"
 
@@ -50,8 +50,8 @@ std::unique_ptr<const Null> Null::projected(const Grid& /*axes*/) const {
 }
 
 Columns Null::draw(std::size_t n, std::uint64_t seed, std::uint64_t replicate, Work work) const {
-  return draw_placed(n, dim(), {seed, Purpose::null_coordinates, 0, replicate}, work,
-                     [this](double pick, double* point) { place(pick, point); });
+  return draw_with(n, dim(), {seed, Purpose::null_coordinates, 0, replicate}, work,
+                   [this](double pick, double* point) { place(pick, point); });
 }
 
 void Null::draw_point(Generator& random, double* point) const {

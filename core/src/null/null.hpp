@@ -46,7 +46,7 @@ class FadingMeans {
   [[nodiscard]] virtual Columns means_at(ColumnsView points, Work work) const = 0;
   /// How many points a block is best to have. Their means do not depend on it.
   [[nodiscard]] virtual std::size_t block() const { return 2048; }
-  /// Of that, in nanoseconds a point.
+  /// Of that, in nanoseconds a point. It is frozen: see inference/shared/effort.hpp.
   [[nodiscard]] virtual double cost() const = 0;
 };
 
@@ -95,7 +95,7 @@ class Null {
                                      Work work) const;
   /// One point of a process.
   virtual void draw_point(Generator& random, double* point) const;
-  /// Nanoseconds a coordinate on one core of a reference machine. It decides when `auto` simulates.
+  /// Nanoseconds a coordinate on one core. It is frozen too.
   [[nodiscard]] virtual double draw_cost() const = 0;
 
   /// What `Centred::excess` is measured from.

@@ -6,6 +6,8 @@
 // Whether coordinates were rounded down, up or to nearest. Each rule gives a point a cell, and the
 // chance of that cell is the rule's likelihood. In an even box only the cells at the edges differ.
 
+#include "geometry/density.hpp"
+
 namespace cornerstat::detail {
 namespace {
 
@@ -76,19 +78,6 @@ void fit_to_bounds(AxisCells& cells, const EndNodes& ends) {
   cells.upper = cells.axis.to_window(ends.last + reach(ends.at_last) + shift);
 }
 
-double density_at(const Window& window, const double* place, std::size_t dim) {
-  if (!window.contains(PointsView::row_major(place, 1, dim), 0)) {
-    return 0;
-  }
-  const auto& raster = window.intensity();
-  std::size_t cell = 0;
-  for (std::size_t k = dim; raster && k-- > 0;) {
-    const std::vector<double>& borders = raster->borders()[k];
-    cell = cell * (borders.size() - 1) + raster_cell(borders, place[k]);
-  }
-  return raster ? raster->values()[cell] : 1;
-}
-
 /// Of a sample of the points in any window, with each cell's chance from the density at the middles
 /// of its halves. That is exact where the cells are pixels. Elsewhere it is rough, so no one point
 /// may count against a rule by more than a factor of about 50.
@@ -118,10 +107,10 @@ double log_likelihood_of(PointsView points, const Window& window,
 /// Whether the nodes are the borders of the intensity's cells, as pixels' numbers are.
 bool numbers_pixels(PointsView points, std::size_t k, const Window& window,
                     const AxisCells& cells) {
-  if (!window.intensity()) {
+  const std::span borders = density_borders(window, k);
+  if (borders.empty()) {
     return false;
   }
-  const std::vector<double>& borders = window.intensity()->borders()[k];
   const std::size_t middle = (borders.size() - 1) / 2;
   const double start = cells.axis.from_window(borders[middle]);
   const double step = cells.lattice.step;

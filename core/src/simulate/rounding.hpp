@@ -42,9 +42,4 @@ struct AxisCells {
 std::vector<AxisCells> rounding_cells(PointsView points, const Frame& frame,
                                       const std::vector<Lattice>& lattices, Rounding rounding);
 
-/// The cell along an axis of a raster that holds x, or else the nearest.
-inline std::size_t raster_cell(const std::vector<double>& borders, double x) {
-  return std::upper_bound(borders.begin() + 1, borders.end() - 1, x) - borders.begin() - 1;
-}
-
 }  // namespace cornerstat::detail

@@ -12,10 +12,6 @@
 namespace cornerstat::detail {
 namespace {
 
-constexpr double vector_operation = 0.04;  // Per lane.
-constexpr double leaf_overhead = 80;
-constexpr double split_overhead = 1000;
-
 /// The size of two equal sets that have as many pairs per point.
 std::size_t balanced_size(std::size_t a, std::size_t b) {
   return static_cast<std::size_t>(2 * real(a) * real(b) / real(std::max<std::size_t>(a + b, 1)));
@@ -27,15 +23,20 @@ const CostModel& CostModel::of(std::size_t dim) {
   return once_for(dim, [](std::size_t d) { return CostModel(d); });
 }
 
-CostModel::CostModel(std::size_t dim) : dim_(dim), pair_(vector_operation * real(3 * dim + 1)) {
+const CostModel& CostModel::as_released(std::size_t dim) {
+  return once_for(dim, [](std::size_t d) { return CostModel(d, released_timings); });
+}
+
+CostModel::CostModel(std::size_t dim, const Timings& timings)
+    : dim_(dim), timings_(timings), pair_(timings.lane_operation * real(3 * dim + 1)) {
   if (dim == 1 || dim > max_recursive_dim) {
     return;
   }
   const double block = real(sweep_block(dim));
   const double sums = std::ldexp(1.0, static_cast<int>(dim));
   const double sweep = pair_ * block * 0.6 + 0.2 * sums + (60 + 6 * sums) / block;
-  const double sweep_overhead = 250 + 10 * sums;
-  const double partition = 0.5 + 0.5 * real(dim);
+  const double sweep_overhead = timings.sweep + 10 * sums;
+  const double partition = timings.moved_number * real(dim + 1);
 
   // Fills a table with the cheaper option at each size, and returns where splitting starts to win.
   const auto fill = [](Table& table, auto directly, auto by_splitting) {
@@ -56,17 +57,17 @@ CostModel::CostModel(std::size_t dim) : dim_(dim), pair_(vector_operation * real
     // A split leaves each point in one problem on this axis and one on the next, of half the size.
     least_between_[axis] = fill(
         between_[axis],
-        [&](double size) { return pair_ * (size + 6) / 2 + leaf_overhead / (2 * size); },
+        [&](double size) { return pair_ * (size + 6) / 2 + timings.leaf / (2 * size); },
         [&](double size, std::size_t half) {
           return axis + 1 == dim ? sweep + sweep_overhead / (2 * size)
-                                 : partition + split_overhead / (2 * size) + between_[axis][half] +
+                                 : partition + timings.split / (2 * size) + between_[axis][half] +
                                        between_[axis + 1][half];
         });
   }
   least_within_ = fill(
       within_, [&](double size) { return direct(static_cast<std::size_t>(size)) / size; },
       [&](double size, std::size_t half) {
-        return partition + split_overhead / (2 * size) + within_[half] + between_[1][half];
+        return partition + timings.split / (2 * size) + within_[half] + between_[1][half];
       });
 }
 
@@ -83,10 +84,10 @@ double CostModel::look_up(const Table& table, std::size_t size) {
 }
 
 double CostModel::direct(std::size_t n) const {
-  return pair_ * real(n) * (real(n) + 40) / 2 + leaf_overhead;
+  return pair_ * real(n) * (real(n) + 40) / 2 + timings_.leaf;
 }
 
-double CostModel::sort(std::size_t n) const { return 300 + real(n) * 12; }
+double CostModel::sort(std::size_t n) const { return 300 + real(n) * timings_.sorted_point; }
 
 double CostModel::within(std::size_t n) const {
   return splits_within(n) ? real(n) * look_up(within_, n) : direct(n);
@@ -102,9 +103,10 @@ bool CostModel::splits_between(std::size_t a, std::size_t b, std::size_t axis) c
 
 double CostModel::recursive(std::size_t n, Kernel kernel) const {
   if (dim_ == 1) {
-    return 100 + 5.5 * real(n);
+    return 100 + timings_.line_point * real(n);
   }
-  return dim_ == 2 && kernel == Kernel::symmetric ? 400 + 29 * real(n) : sort(n) + within(n);
+  return dim_ == 2 && kernel == Kernel::symmetric ? 400 + timings_.plane_point * real(n)
+                                                  : sort(n) + within(n);
 }
 
 double CostModel::best(std::size_t n) const {

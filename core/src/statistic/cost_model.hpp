@@ -6,6 +6,7 @@
 
 #include "cornerstat/statistic.hpp"
 #include "statistic/kernel.hpp"
+#include "statistic/timings.hpp"
 
 namespace cornerstat::detail {
 
@@ -14,8 +15,10 @@ namespace cornerstat::detail {
 class CostModel {
  public:
   static const CostModel& of(std::size_t dim);
+  /// With `released_timings`.
+  static const CostModel& as_released(std::size_t dim);
 
-  explicit CostModel(std::size_t dim);
+  explicit CostModel(std::size_t dim, const Timings& timings = fitted_timings);
 
   [[nodiscard]] double direct(std::size_t n) const;
   [[nodiscard]] double sort(std::size_t n) const;
@@ -47,6 +50,7 @@ class CostModel {
   [[nodiscard]] double recursive(std::size_t n, Kernel kernel) const;
 
   std::size_t dim_;
+  Timings timings_;
   double pair_;
   std::size_t least_within_ = ~std::size_t{0};
   std::vector<std::size_t> least_between_;

@@ -32,18 +32,18 @@ struct Pairs {
 /// Nanoseconds a point, for sets of 2^k points with each number of axes.
 class FadingCosts {
  public:
-  FadingCosts(std::size_t n, const Fading& fading)
+  FadingCosts(std::size_t n, const Fading& fading, const Timings& timings)
       : levels_(std::bit_width(n) + 1), table_(2 * levels_ * (fading.sides.size() + 1)) {
     double kernel = 0;
     for (std::size_t j = 0; j < fading.size(); ++j) {
-      kernel += fading.is_square(j) ? 0.1 : 1.0;
+      kernel += fading.is_square(j) ? timings.squaring : timings.exponential;
     }
-    const double sweep = 1 + 2.5 * kernel;
+    const double sweep = 1 + timings.fading_sweep * kernel;
     for (std::size_t dim = 1; dim <= fading.sides.size(); ++dim) {
       for (std::size_t k = 0; k < levels_; ++k) {
         const double size = std::ldexp(1.0, static_cast<int>(k));
-        const double overhead = (150 + 6 * real(fading.size())) / size;
-        const double split = 0.5 * real(dim) + overhead;
+        const double overhead = (timings.fading_problem + 6 * real(fading.size())) / size;
+        const double split = timings.moved_number * real(dim) + overhead;
         const double direct = (kernel + 0.15 * real(dim)) * size / 2 + overhead;
         const auto half = [&](bool across, std::size_t axes) {
           return k == 0 || axes == 0 ? HUGE_VAL : table_[index(across, axes, k - 1)].cost;
@@ -123,7 +123,7 @@ class FadingRecursion {
  public:
   /// A `leaf` of 0 leaves the splitting to the costs.
   FadingRecursion(std::size_t n, const Fading& fading, std::size_t leaf)
-      : fading_(fading), costs_(n, fading), leaf_(leaf) {}
+      : fading_(fading), costs_(n, fading, fitted_timings), leaf_(leaf) {}
 
   [[nodiscard]] bool splits(bool across, ColumnsView points) const {
     return leaf_ > 0 ? points.size > leaf_ : costs_.of(across, points.dim, points.size).splits;
@@ -243,8 +243,8 @@ std::vector<CompensatedSum> fading_pair_sums(Columns points, const Fading& fadin
   return fading_pair_sums(std::move(points), fading, 0, work);
 }
 
-double fading_cost(std::size_t n, const Fading& fading) {
-  return real(n) * FadingCosts(n, fading).of(false, fading.sides.size(), n).cost;
+double fading_cost(std::size_t n, const Fading& fading, const Timings& timings) {
+  return real(n) * FadingCosts(n, fading, timings).of(false, fading.sides.size(), n).cost;
 }
 
 }  // namespace cornerstat::detail

@@ -6,6 +6,7 @@
 
 #include "cornerstat/scales.hpp"
 #include "geometry/columns.hpp"
+#include "statistic/timings.hpp"
 #include "support/work.hpp"
 
 namespace cornerstat::detail {
@@ -52,6 +53,6 @@ std::vector<CompensatedSum> fading_pair_sums(Columns points, const Fading& fadin
                                              Work work);
 
 /// Their time in nanoseconds, as in `CostModel`.
-double fading_cost(std::size_t n, const Fading& fading);
+double fading_cost(std::size_t n, const Fading& fading, const Timings& timings);
 
 }  // namespace cornerstat::detail

@@ -17,15 +17,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace cornerstat::detail::HWY_NAMESPACE {
 
-/// A stretch of a sweep, cut into a run of consecutive points for each lane.
-struct Stretch {
+/// A leg of a sweep, cut into a run of consecutive points for each lane.
+struct Leg {
   static constexpr std::size_t capacity = 128 * lanes;
 
   std::size_t end;                       ///< Of what is used, which is interleaved.
   std::array<double, capacity> offsets;  ///< From the origin.
   std::array<double, capacity> gaps;     ///< From the point before.
-  std::array<double, capacity> marks;    ///< The points' own weights, if they have any.
-  std::array<double, capacity> weights;  ///< The kernel of the offsets, with their signs.
+  std::array<double, capacity> weights;  ///< The points' own weights, if they have any.
+  std::array<double, capacity> kernels;  ///< The kernel of the offsets, with their signs.
   /// That of the gaps, less 1. Squaring a decay near 1 would always round down, and over many close
   /// points the error would add up.
   std::array<double, capacity> losses;
@@ -38,13 +38,13 @@ struct Carried {
   double net = 0;
 };
 
-/// The pairs that end in the stretch, at one scale. It leaves those of half the scale.
+/// The pairs that end in the leg, at one scale. It leaves those of half the scale.
 ///
 /// With the weights signed by their side, |w w'| - w w' is twice a pair across the origin and
 /// nothing for the rest. What cancels is no more than those pairs add elsewhere, so little is lost.
 /// On a line the result is every pair once, and every point once.
-template <bool is_line, bool is_marked = false>
-HWY_INLINE double sweep_stretch(Stretch& stretch, Carried& carried) {
+template <bool is_line, bool is_weighted = false>
+HWY_INLINE double sweep_leg(Leg& leg, Carried& carried) {
   // Each run's weight at its own end and at its start, and its whole decay.
   Vec all = splat(0);
   Vec net = all;
@@ -53,16 +53,16 @@ HWY_INLINE double sweep_stretch(Stretch& stretch, Carried& carried) {
   Vec pairs = all;
   Vec net_pairs = all;
   Vec decayed = splat(1);
-  for (std::size_t i = 0, end = stretch.end; i < end; i += lanes) {
-    Vec weight = load(&stretch.weights[i]);
+  for (std::size_t i = 0, end = leg.end; i < end; i += lanes) {
+    Vec weight = load(&leg.kernels[i]);
     Vec size = hn::Abs(weight);
-    const Vec loss = load(&stretch.losses[i]);
+    const Vec loss = load(&leg.losses[i]);
     const Vec decay = hn::Add(loss, splat(1));
-    store(hn::Mul(weight, size), &stretch.weights[i]);
-    store(hn::MulAdd(loss, decay, loss), &stretch.losses[i]);
-    if constexpr (is_marked) {
-      weight = hn::Mul(weight, load(&stretch.marks[i]));
-      size = hn::Mul(size, load(&stretch.marks[i]));
+    store(hn::Mul(weight, size), &leg.kernels[i]);
+    store(hn::MulAdd(loss, decay, loss), &leg.losses[i]);
+    if constexpr (is_weighted) {
+      weight = hn::Mul(weight, load(&leg.weights[i]));
+      size = hn::Mul(size, load(&leg.weights[i]));
     }
     decayed = hn::Mul(decayed, decay);
     all = hn::MulAdd(all, decay, size);
@@ -93,47 +93,46 @@ HWY_INLINE double sweep_stretch(Stretch& stretch, Carried& carried) {
 }
 
 void sweep_points(ColumnsView points, double origin, const Fading& fading, CompensatedSum* sums,
-                  const double* marks) {
+                  const double* weights) {
   [[maybe_unused]] const FlushToZero flushing{};
   const bool is_line = points.dim == 1;
   const double* x = points.axis(0);
   const double* z = points.axis(points.dim - 1);
   std::array<Carried, max_scales> carried{};
-  Stretch stretch;
-  for (std::size_t first = 0; first < points.size; first += Stretch::capacity) {
-    const std::size_t count = std::min(Stretch::capacity, points.size - first);
+  Leg leg;
+  for (std::size_t first = 0; first < points.size; first += Leg::capacity) {
+    const std::size_t count = std::min(Leg::capacity, points.size - first);
     const std::size_t steps = ceil_div(count, lanes);
-    stretch.end = steps * lanes;
+    leg.end = steps * lanes;
     double before = z[first == 0 ? 0 : first - 1];
     for (std::size_t lane = 0, i = first; lane < lanes; ++lane) {
       const std::size_t stop = std::min(i + steps, first + count);
       std::size_t slot = lane;
       for (; i < stop; ++i, slot += lanes) {
-        stretch.offsets[slot] = is_line ? 0 : x[i] - origin;
-        stretch.gaps[slot] = z[i] - std::exchange(before, z[i]);
-        if (marks != nullptr) {
-          stretch.marks[slot] = marks[i];
+        leg.offsets[slot] = is_line ? 0 : x[i] - origin;
+        leg.gaps[slot] = z[i] - std::exchange(before, z[i]);
+        if (weights != nullptr) {
+          leg.weights[slot] = weights[i];
         }
       }
-      for (; slot < stretch.end; slot += lanes) {
-        stretch.offsets[slot] = fading.out_of_reach();
-        stretch.gaps[slot] = stretch.marks[slot] = 0;
+      for (; slot < leg.end; slot += lanes) {
+        leg.offsets[slot] = fading.out_of_reach();
+        leg.gaps[slot] = leg.weights[slot] = 0;
       }
     }
     for (std::size_t j = 0; j < fading.size(); ++j) {
       if (!fading.is_square(j)) {
         const double rate = 1 / fading.scales[j];
-        for (std::size_t i = 0; i < stretch.end; i += lanes) {
-          const Vec offset = load(&stretch.offsets[i]);
+        for (std::size_t i = 0; i < leg.end; i += lanes) {
+          const Vec offset = load(&leg.offsets[i]);
           const Vec size = hn::Exp(Tag{}, hn::Mul(hn::Abs(offset), splat(-rate)));
-          store(hn::CopySignToAbs(size, offset), &stretch.weights[i]);
-          store(hn::Expm1(Tag{}, hn::Mul(load(&stretch.gaps[i]), splat(-rate))),
-                &stretch.losses[i]);
+          store(hn::CopySignToAbs(size, offset), &leg.kernels[i]);
+          store(hn::Expm1(Tag{}, hn::Mul(load(&leg.gaps[i]), splat(-rate))), &leg.losses[i]);
         }
       }
-      sums[j] += is_line            ? sweep_stretch<true>(stretch, carried[j]) - real(count)
-                 : marks != nullptr ? sweep_stretch<false, true>(stretch, carried[j]) / 2
-                                    : sweep_stretch<false>(stretch, carried[j]) / 2;
+      sums[j] += is_line              ? sweep_leg<true>(leg, carried[j]) - real(count)
+                 : weights != nullptr ? sweep_leg<false, true>(leg, carried[j]) / 2
+                                      : sweep_leg<false>(leg, carried[j]) / 2;
     }
   }
 }

@@ -2,93 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "statistic/fading_pairs.hpp"
 #include "statistic/fading_sweep.hpp"
-#include "statistic/partition.hpp"
 #include "statistic/power_sums.hpp"
-#include "statistic/sort.hpp"
-#include "statistic/splitting.hpp"
+#include "statistic/traversal.hpp"
 #include "support/flush_to_zero.hpp"
-
-// The splitting of recursive.cpp, for points that carry a tag after their coordinates: a weight, or
-// their position. A visitor sums the blocks and sweeps that it ends in.
 
 namespace cornerstat::detail {
 namespace {
-
-/// Sorted along the last coordinate.
-Set sorted_with_tags(ColumnsView coordinates, const double* tags, Work work) {
-  const std::size_t n = coordinates.size;
-  const std::size_t dim = coordinates.dim;
-  Columns tag_first(n, dim + 1);
-  for (std::size_t k = 0; k <= dim; ++k) {
-    std::copy_n(k == 0 ? tags : coordinates.axis(k - 1), n, tag_first.axis(k));
-  }
-  sort_by_last_axis(tag_first, work.part(0));
-  Columns sorted(n, dim + 1);
-  for (std::size_t k = 0; k <= dim; ++k) {
-    std::copy_n(tag_first.axis((k + 1) % (dim + 1)), n, sorted.axis(k));
-  }
-  return Set(std::move(sorted));
-}
-
-/// Two sets that are ordered on all axes but the last, merged along that.
-template <std::size_t dim>
-class Merged {
- public:
-  struct Point {
-    std::size_t side;              ///< 0 in `a`, and 1 in `b`.
-    std::array<double, dim> ends;  ///< As in `PowerSums`, and last the coordinate itself.
-    double offset;  ///< The distance on the other axes to the corner between the sets.
-    double tag;
-  };
-
-  Merged(const Problem& problem, const Fading& fading)
-      : sets_{problem.a.points, problem.b.points}, sides_(fading.sides) {
-    for (std::size_t k = 0; k + 1 < dim; ++k) {
-      upper_[k] = ((problem.a_is_upper >> k) & 1U) != 0 ? 0 : 1;
-      corner_[k] = summarise_axis(sets_[upper_[k]], k).least;
-    }
-  }
-
-  [[nodiscard]] std::size_t size() const { return sets_[0].size + sets_[1].size; }
-
-  /// Backwards is as if the last axis were turned round.
-  template <bool backwards, class Visit>
-  void each(Visit visit) const {
-    const std::array z{sets_[0].axis(dim - 1), sets_[1].axis(dim - 1)};
-    std::array<std::size_t, 2> taken{};
-    const auto next = [&](std::size_t side) {
-      return backwards ? sets_[side].size - 1 - taken[side] : taken[side];
-    };
-    for (std::size_t done = 0; done < size(); ++done) {
-      // The two directions break ties in opposite ways, so that each pair is met once.
-      const bool is_b = taken[0] == sets_[0].size || taken[1] == sets_[1].size
-                            ? taken[0] == sets_[0].size
-                            : (z[1][next(1)] < z[0][next(0)]) != backwards;
-      const auto side = static_cast<std::size_t>(is_b);
-      const std::size_t i = next(side);
-      taken[0] += 1 - side;
-      taken[1] += side;
-      Point point{side, {}, 0, sets_[side].axis(dim)[i]};
-      for (std::size_t k = 0; k + 1 < dim; ++k) {
-        const double x = sets_[side].axis(k)[i];
-        point.ends[k] = std::abs(real(static_cast<int>(side == upper_[k])) - x);
-        point.offset += std::abs(x - corner_[k]) * sides_[k];
-      }
-      point.ends[dim - 1] = backwards ? 1 - z[side][i] : z[side][i];
-      visit(point, z[side][i] * sides_[dim - 1]);
-    }
-  }
-
- private:
-  std::array<ColumnsView, 2> sets_;
-  const std::vector<double>& sides_;
-  std::array<std::size_t, dim> upper_{};
-  std::array<double, dim> corner_{};
-};
 
 /// A point's sum over the other side's earlier ones, which it then joins on its own side.
 template <std::size_t power, std::size_t dim>
@@ -101,6 +23,7 @@ template <std::size_t power, std::size_t dim>
 }
 
 struct WeightedVisitor {
+  using Sums = KernelSums;
   static constexpr std::size_t most_axes = 6;
   /// Pairs a point, past which a sweep is quicker than a block.
   static double sweep_from(std::size_t dim) { return 6 + real(std::size_t{1} << dim) / 2; }
@@ -129,6 +52,7 @@ struct WeightedVisitor {
 };
 
 struct RowVisitor {
+  using Sums = std::array<double, 0>;
   static constexpr std::size_t most_axes = 4;
   static double sweep_from(std::size_t dim) { return 30 + real(std::size_t{1} << (2 * dim)); }
 
@@ -137,7 +61,7 @@ struct RowVisitor {
     return rows + static_cast<std::size_t>(tag) * width();
   }
 
-  void block(Block pairs, KernelSums& /*sums*/) const {
+  void block(Block pairs, Sums& /*sums*/) const {
     std::array sums{Columns(pairs.a.size, width()), Columns(pairs.b.size, width())};
     for (std::size_t c = 0; c < 2 * width(); ++c) {
       std::fill_n(sums[c % 2].axis(c / 2), sums[c % 2].size(), 0.0);
@@ -154,7 +78,7 @@ struct RowVisitor {
   }
 
   template <std::size_t dim>
-  void sweep(const Merged<dim>& merged, KernelSums& /*sums*/) const {
+  void sweep(const Merged<dim>& merged, Sums& /*sums*/) const {
     one_way<false>(merged);
     one_way<true>(merged);
   }
@@ -192,89 +116,6 @@ struct RowVisitor {
   double* rows;
 };
 
-/// Whether it is quicker to visit all of so many pairs a point, when so many axes have no order
-/// yet.
-template <class Visitor>
-bool is_direct(double pairs, std::size_t dim, std::size_t unordered) {
-  constexpr std::array<double, 7> growth{1, 1, 3, 10, 35, 120, 400};
-  return dim > Visitor::most_axes || pairs <= Visitor::sweep_from(dim) * growth[unordered];
-}
-
-template <class Visitor>
-class Traversal {
- public:
-  explicit Traversal(Visitor visitor) : visitor_(visitor), dim_(visitor.fading.sides.size()) {}
-
-  void visit(Problem problem, bool by_blocks, KernelSums& sums, Work work) const {
-    const std::size_t a = problem.a.points.size;
-    const std::size_t b = problem.b.points.size;
-    const bool is_within = problem.axis == 0;
-    if (problem.empty()) {
-      return;
-    }
-    by_blocks = by_blocks || (is_within ? is_direct<Visitor>(real(a) / 6, dim_, dim_ - 1)
-                                        : is_direct<Visitor>(real(a * b) / real(a + b), dim_,
-                                                             dim_ - problem.axis));
-    if (by_blocks && a * (is_within ? a : b) <= most_pairs) {
-      return visitor_.block({problem.a.points, problem.b.points}, sums);
-    }
-    if (!by_blocks && !is_within && problem.axis + 1 >= dim_) {
-      return sweep<1>(problem, sums);
-    }
-    Children children = by_blocks ? halves(problem) : split(std::move(problem));
-    if (is_within) {
-      std::swap(children[0], children[2]);
-    }
-    if (a + b < (by_blocks ? 1024 : 4096 / dim_)) {
-      for (Problem& child : children) {
-        visit(std::move(child), by_blocks, sums, work);
-      }
-      return;
-    }
-    // Two at a time, which share no point. Their sums are added in order.
-    std::vector<KernelSums> parts(4);
-    for (const std::size_t first : {0, 2}) {
-      work.parallel_for(children[first + 1].empty() ? 1 : 2, [&](std::size_t k) {
-        visit(std::move(children[first + k]), by_blocks, parts[first + k], work);
-      });
-    }
-    for (std::size_t j = 0; j < 4 * sums.size(); ++j) {
-      sums[j % sums.size()] += parts[j / sums.size()][j % sums.size()];
-    }
-    work.advance(0);
-  }
-
- private:
-  static constexpr std::size_t most_pairs = 1 << 17;
-
-  /// In the order of `split`, but not by any axis.
-  static Children halves(const Problem& problem) {
-    const auto half = [](Set set, bool second) {
-      const std::size_t middle = set.points.size / 2;
-      set.points = second ? set.points.slice(middle, set.points.size) : set.points.slice(0, middle);
-      return set;
-    };
-    const Set low = half(problem.a, false);
-    const Set high = half(problem.a, true);
-    if (problem.axis == 0) {
-      return {Problem{low, high, 1}, Problem{low}, Problem{high}};
-    }
-    return {Problem{low, half(problem.b, true), 1}, Problem{high, half(problem.b, false), 1},
-            Problem{low, half(problem.b, false), 1}, Problem{high, half(problem.b, true), 1}};
-  }
-
-  template <std::size_t dim>
-  void sweep(const Problem& problem, KernelSums& sums) const {
-    if constexpr (dim <= Visitor::most_axes) {
-      dim == dim_ ? visitor_.sweep(Merged<dim>(problem, visitor_.fading), sums)
-                  : sweep<dim + 1>(problem, sums);
-    }
-  }
-
-  Visitor visitor_;
-  std::size_t dim_;
-};
-
 }  // namespace
 
 KernelSums weighted_pair_sums(ColumnsView points, std::span<const std::size_t> ends,
@@ -297,19 +138,10 @@ KernelSums weighted_pair_sums(ColumnsView points, std::span<const std::size_t> e
   return sums;
 }
 
-double weighted_pair_cost(std::size_t n, const Fading& fading) {
-  const double dim = real(fading.sides.size());
-  const double direct = (2 + 0.2 * dim) * real(n) / 2;
-  const double by_splitting = 300 * std::pow(5, std::max(0.0, dim - 2));
-  return real(n) * (20 + std::min(direct, by_splitting));
-}
-
 void add_row_sums(ColumnsView points, const Fading& fading, double* rows, Work work) {
-  std::vector<double> positions(points.size);
-  std::iota(positions.begin(), positions.end(), 0.0);
-  KernelSums unused{};
+  RowVisitor::Sums unused{};
   Traversal(RowVisitor{fading, rows})
-      .visit({sorted_with_tags(points, positions.data(), work)}, false, unused, work);
+      .visit({sorted_with_positions(points, work)}, false, unused, work);
 }
 
 }  // namespace cornerstat::detail

@@ -18,9 +18,6 @@ using KernelSums = std::array<CompensatedSum, max_scales + 1>;
 KernelSums weighted_pair_sums(ColumnsView points, std::span<const std::size_t> ends,
                               const Fading& fading, Work work);
 
-/// Their time for one run, in nanoseconds.
-double weighted_pair_cost(std::size_t n, const Fading& fading);
-
 /// Adds each point's sums over the others to its row of `rows`: the first kernel, its square and
 /// its cube, and then the others, of which there may be twice `max_scales`.
 void add_row_sums(ColumnsView points, const Fading& fading, double* rows, Work work);

@@ -3,6 +3,7 @@
 #include "helpers.hpp"
 #include "inference/spots/surface.hpp"
 #include "shapes.hpp"
+#include "statistic/products.hpp"
 #include "support/gauss.hpp"
 
 namespace cornerstat::testing {
@@ -67,6 +68,64 @@ void expect_direct_sums(std::size_t n, std::size_t dim, int kind, std::size_t le
   });
 }
 
+/// Columns of either sign, with a constant one, a sparse one and an empty one among them.
+std::vector<detail::Bundle> mixed_columns(Random& random, std::size_t n) {
+  std::vector<detail::Bundle> values(n);
+  for (detail::Bundle& row : values) {
+    std::ranges::generate(row, [&] { return 2 * random.uniform() - 1; });
+    row[1] = 1;
+    row[4] = random.uniform() < 0.1 ? 1 : 0;
+    row[6] = 0;
+  }
+  return values;
+}
+
+void expect_direct_products(std::size_t n, std::size_t dim, int kind) {
+  const Execution execution;
+  detail::Job job(execution);
+  const detail::Work work(job);
+  Random random(n + dim);
+  const Points points = awkward_pattern(random, n, dim, kind);
+  const auto values = mixed_columns(random, n);
+  detail::Fading fading{std::vector(dim, 1.0), mixed_scales};
+  fading.sides[0] = 2.5;
+  const std::size_t scales = fading.size();
+  std::vector<detail::Bundle> rows(n * scales);
+  std::vector<detail::Bundle> forms(scales);
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    const std::size_t i = at / scales;
+    for (std::size_t other = 0; other < i; ++other) {
+      const auto kernel =
+          static_cast<double>(fading_between(points, other, {&points.coordinates()[i * dim], dim},
+                                             fading.sides, fading.scales[at % scales]));
+      for (std::size_t c = 0; c < detail::bundle_width; ++c) {
+        rows[at][c] += kernel * values[other][c];
+        rows[other * scales + at % scales][c] += kernel * values[i][c];
+        forms[at % scales][c] += 2 * kernel * values[i][c] * values[other][c];
+      }
+    }
+  }
+  // Column 1 is all ones, so its sums bound the sizes of the terms in the others.
+  const auto largest_error = [&](const auto& found, const auto& expected) {
+    double largest = 0;
+    for (std::size_t at = 0; at < expected.size(); ++at) {
+      const double unit = (2e-12 + 1e-15 / fading.scales[at % scales]) * (1 + expected[at][1]);
+      for (std::size_t c = 0; c < detail::bundle_width; ++c) {
+        const double error = std::abs(found.at(at)[c] - expected[at][c]) / unit;
+        largest = error <= largest ? largest : (std::isnan(error) ? HUGE_VAL : error);
+      }
+    }
+    return largest;
+  };
+  const detail::Columns unit =
+      detail::Frame(points, Box::unit(dim), work).to_unit_cube(points, work);
+  on_every_target([&] {
+    SCOPED_TRACE(::testing::Message() << "n " << n << ", d " << dim << ", kind " << kind);
+    EXPECT_LT(largest_error(detail::kernel_products(unit.view(), fading, values, work), rows), 1);
+    EXPECT_LT(largest_error(detail::kernel_forms(unit.view(), fading, values, work), forms), 1);
+  });
+}
+
 /// The kernel's integral over a rectangle, from a place, in closed form.
 double over_rectangle(Polygon::Vertex place, const std::array<double, 4>& corners, double scale) {
   const auto up_to = [scale](double u) {
@@ -95,6 +154,24 @@ TEST(LargeFadingSums, MatchTheDefinitionOnAwkwardPatterns) {
       expect_direct_sums(dim <= 3 ? 2300 : 1200, dim, kind, 0);
     }
   }
+}
+
+TEST(KernelProducts, MatchTheDefinition) {
+  for (int kind = 0; kind < 5; ++kind) {
+    expect_direct_products(1 + kind, 2, kind);
+    expect_direct_products(70, 1 + kind, kind);
+    expect_direct_products(100, 2, kind);
+  }
+}
+
+TEST(LargeKernelProducts, MatchTheDefinitionOnAwkwardPatterns) {
+  for (int kind = 0; kind < 5; ++kind) {
+    for (const std::size_t dim : {1, 3, 12}) {
+      expect_direct_products(dim == 3 ? 700 : 400, dim, kind);
+    }
+  }
+  expect_direct_products(2300, 2, 1);  // On two threads.
+  expect_direct_products(1500, 4, 0);
 }
 
 // Steps of about 1e-8 scales, whose squares are just under the rounding of a decay near 1.

@@ -63,7 +63,7 @@ void Measures::measure(Columns unit, ColumnsView scaled, std::span<double> row, 
     std::vector<Columns> one;
     one.emplace_back(unit.view());
     scales_->measure(std::move(one), by_scale, unreported);
-    row.back() = std::min(scales_combined_->rough(by_scale), 1e300);
+    row.back() = std::min(scales_combined_->quick_total(by_scale), 1e300);
   }
   if (wants(TestKind::cvm) || wants(TestKind::even_corners)) {
     const double gap = wants(TestKind::even_corners) ? parity_gap(unit.view(), unreported) : 0;

@@ -14,10 +14,11 @@ Ranking::Ranking(const Measures& measures, std::vector<double> null_rows,
                  std::span<const double> also_in_centre)
     : measures_(measures), count_(null_rows.size() / measures.width()) {
   const std::size_t width = measures.width();
+  std::vector<double> of_scales;
   for (std::size_t r = 1; r <= count_ && measures.wants_scales(); ++r) {
-    of_scales_.push_back(null_rows[r * width - 1]);
+    of_scales.push_back(null_rows[r * width - 1]);
   }
-  std::ranges::sort(of_scales_);
+  of_scales_ = Ranker(std::move(of_scales));
   if (measures.ripley()) {
     centre_ = measures.ripley()->radii();
   }
@@ -37,10 +38,10 @@ Ranking::Ranking(const Measures& measures, std::vector<double> null_rows,
     for (std::size_t r = 0; r < count_ && measures.wants(kind); ++r) {
       scores_[column].push_back(score(kind, std::span(null_rows).subspan(r * width, width)));
     }
-    sorted_[column] = scores_[column];
-    std::ranges::sort(sorted_[column]);
+    rankers_[column] = Ranker(scores_[column]);
     for (const double value : scores_[column]) {
-      ranks_[column].push_back(rank_among_nulls(kind, value));
+      const auto [all, at_least, at_most] = rank_among_nulls(kind, value);
+      ranks_[column].push_back({all - 1, at_least - 1, at_most - 1});
     }
   }
 }
@@ -64,32 +65,25 @@ double Ranking::score(TestKind kind, std::span<const double> row) const {
                                                                             : value;
 }
 
-Ranking::Rank Ranking::rank_among_nulls(TestKind kind, double value) const {
-  const auto& sorted = sorted_[column_of(kind)];
-  return {
-      .at_least = real(sorted.end() - std::ranges::lower_bound(sorted, value - tie_margin(value))),
-      .at_most =
-          real(std::ranges::upper_bound(sorted, value + tie_margin(value)) - sorted.begin())};
+TailCounts Ranking::rank_among_nulls(TestKind kind, double value) const {
+  return rankers_[column_of(kind)].counts(value, tie_margin(value));
 }
 
-double Ranking::extremeness(TestKind kind, Rank rank) const {
+double Ranking::p_value(TestKind kind, TailCounts rank) const {
   const bool two_tailed = kind == TestKind::clark_evans && !measures_.clark_evans_about_one();
-  return two_tailed ? std::min(real(count_ + 1), 2 * std::min(rank.at_least, rank.at_most))
-                    : rank.at_least;
+  return two_tailed ? std::min({1.0, 2 * rank.p_upper(), 2 * rank.p_lower()}) : rank.p_upper();
 }
 
 Ranking::Outcome Ranking::rank(std::span<const double> row) const {
   Outcome outcome{.l_is_high = largest_deviation(row) > 0};
-  const double patterns = real(count_ + 1);
-  const auto reaching = std::ranges::lower_bound(of_scales_, row.back() - tie_margin(row.back()));
-  outcome.p_values[column_of(TestKind::scales)] = real(of_scales_.end() - reaching + 1) / patterns;
-  std::array<double, single_tests> own{};
+  outcome.p_values[column_of(TestKind::scales)] =
+      simulated_p_value(of_scales_.counts(row.back(), tie_margin(row.back())).at_least, count_);
   for (std::size_t column = 0; column < single_tests; ++column) {
     const auto kind = static_cast<TestKind>(column);
     outcome.statistics[column] = score(kind, row);
-    const Rank rank = rank_among_nulls(kind, outcome.statistics[column]);
-    own[column] = extremeness(kind, {rank.at_least + 1, rank.at_most + 1});
-    outcome.p_values[column] = own[column] / patterns;
+    TailCounts rank = rank_among_nulls(kind, outcome.statistics[column]);
+    rank.replicates = count_;  // A test that is not wanted has none.
+    outcome.p_values[column] = p_value(kind, rank);
     if (kind == TestKind::clark_evans) {
       outcome.clark_evans_is_low =
           measures_.clark_evans_about_one() ? row[column] < 1 : rank.at_most < rank.at_least;
@@ -99,33 +93,28 @@ Ranking::Outcome Ranking::rank(std::span<const double> row) const {
                            [this](TestKind kind) { return measures_.wants(kind); })) {
     return outcome;
   }
-  outcome.adjusted.fill(1);
+  std::array<std::uint64_t, combined_tests.size()> reaching{};
   for (std::size_t r = 0; r < count_; ++r) {
-    double smallest = patterns;
+    double smallest = 1;
     for (const TestKind kind : combined_tests) {
       const double value = scores_[column_of(kind)][r];
       const double lead = outcome.statistics[column_of(kind)] - value;
-      Rank rank = ranks_[column_of(kind)][r];
-      rank.at_least += lead >= -tie_margin(value) ? 1 : 0;
-      rank.at_most += lead <= tie_margin(value) ? 1 : 0;
-      smallest = std::min(smallest, extremeness(kind, rank));
+      const TailCounts of_pattern{1, lead >= -tie_margin(value) ? 1U : 0U,
+                                  lead <= tie_margin(value) ? 1U : 0U};
+      smallest = std::min(smallest, p_value(kind, ranks_[column_of(kind)][r] + of_pattern));
     }
     for (std::size_t k = 0; k < combined_tests.size(); ++k) {
-      outcome.adjusted[k] += smallest <= own[column_of(combined_tests[k])] ? 1 : 0;
+      reaching[k] += smallest <= outcome.p_values[column_of(combined_tests[k])] ? 1 : 0;
     }
   }
-  for (double& p : outcome.adjusted) {
-    p /= patterns;
-  }
+  std::ranges::transform(reaching, outcome.adjusted.begin(),
+                         [this](std::uint64_t count) { return simulated_p_value(count, count_); });
   outcome.p_values[column_of(TestKind::combined)] = std::ranges::min(outcome.adjusted);
   return outcome;
 }
 
 Envelope Ranking::envelope() const {
-  // A deviation is significant if fewer than this many null ones reach it.
-  const std::size_t allowed = (count_ + 1) / 20;
-  const double width =
-      allowed == 0 ? HUGE_VAL : sorted_[column_of(TestKind::ripley_l)][count_ - allowed];
+  const double width = rankers_[column_of(TestKind::ripley_l)].critical(0.05);
   Envelope envelope{.centre = centre_};
   for (const double centre : centre_) {
     envelope.lower.push_back(std::max(0.0, centre - width - tie_margin(width)));

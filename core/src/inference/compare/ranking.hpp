@@ -1,6 +1,7 @@
 #pragma once
 
 #include "inference/compare/measures.hpp"
+#include "inference/shared/ranker.hpp"
 
 namespace cornerstat::detail {
 
@@ -31,26 +32,19 @@ class Ranking {
   [[nodiscard]] Envelope envelope() const;
 
  private:
-  /// How many of the patterns are at least, and at most, as large as one of them.
-  struct Rank {
-    double at_least = 0;
-    double at_most = 0;
-  };
-
   [[nodiscard]] double largest_deviation(std::span<const double> row) const;
   [[nodiscard]] double score(TestKind kind, std::span<const double> row) const;
-  [[nodiscard]] Rank rank_among_nulls(TestKind kind, double value) const;
-
-  /// The p-value times the number of patterns.
-  [[nodiscard]] double extremeness(TestKind kind, Rank rank) const;
+  [[nodiscard]] TailCounts rank_among_nulls(TestKind kind, double value) const;
+  [[nodiscard]] double p_value(TestKind kind, TailCounts rank) const;
 
   const Measures& measures_;
   std::size_t count_;
   std::vector<double> centre_;
-  std::vector<double> of_scales_;  ///< Rising.
+  Ranker of_scales_;
   std::array<std::vector<double>, single_tests> scores_;
-  std::array<std::vector<double>, single_tests> sorted_;
-  std::array<std::vector<Rank>, single_tests> ranks_;
+  std::array<Ranker, single_tests> rankers_;
+  /// Of each null pattern among the other null ones.
+  std::array<std::vector<TailCounts>, single_tests> ranks_;
 };
 
 }  // namespace cornerstat::detail

@@ -7,49 +7,16 @@
 #include <numeric>
 
 #include "cornerstat/error.hpp"
+#include "inference/shared/effort.hpp"
 #include "statistic/weighted.hpp"
-#include "support/random.hpp"
 #include "support/vector_sort.hpp"
 
 // With v the stored values and m their mean over a group, y'Ay = v'Bv - 2m v'r + m² Σ r + λ y'y. So
 // only the values that are not 0 enter the pair sum.
 
 namespace cornerstat::detail {
-namespace {
-
-/// Turns uniforms into as many of 0, ..., size - 1, each once and in random order. `deck` is either
-/// empty or 0, 1, 2, ..., and is left so.
-void deal(std::span<const double> uniforms, std::size_t size, std::span<std::size_t> dealt,
-          std::vector<std::size_t>& deck) {
-  constexpr std::size_t few = 16;
-  if (dealt.size() <= few) {  // Without touching anything of the group's size.
-    std::array<std::size_t, few> rising{};
-    for (std::size_t i = 0; i < dealt.size(); ++i) {
-      std::size_t place = 0;
-      for (dealt[i] = index_from(uniforms[i], size - i); place < i && rising[place] <= dealt[i];
-           ++place) {
-        ++dealt[i];
-      }
-      std::copy_backward(&rising[place], &rising[i], &rising[i] + 1);
-      rising[place] = dealt[i];
-    }
-    return;
-  }
-  while (deck.size() < size) {
-    deck.push_back(deck.size());
-  }
-  for (std::size_t i = 0; i < dealt.size(); ++i) {
-    dealt[i] = std::exchange(deck[i + index_from(uniforms[i], size - i)], deck[i]);
-  }
-  for (std::size_t i = 0; i < dealt.size(); ++i) {
-    const std::size_t touched = i + index_from(uniforms[i], size - i);
-    deck[touched] = touched;
-  }
-}
-
-}  // namespace
-
-Mark placed(const Mark& mark, const std::vector<std::size_t>& positions, std::size_t number) {
+Mark in_layout_order(const Mark& mark, const std::vector<std::size_t>& positions,
+                     std::size_t number) {
   const std::size_t wanted = mark.points ? mark.points->size() : positions.size();
   if (mark.values.size() != wanted) {
     throw InputError(fmt::format("mark {} has {} values for {} points; give one for each",
@@ -136,6 +103,7 @@ void CentredMark::add_run(std::size_t group, std::span<const std::size_t> at,
   }
   runs_.push_back(run);
   ends_.push_back(values_.size());
+  hands_.push_back({layout_.starts[group], n, own.size()});
   reach_ += n;
   squares_ += run.powers[2];
   fourths_ += run.powers[4];
@@ -203,8 +171,8 @@ std::vector<double> CentredMark::observed(Work work) const {
 
 double CentredMark::cost() const {
   double total = 500;
-  for (std::size_t r = 0; r < ends_.size(); ++r) {
-    total += weighted_pair_cost(ends_[r] - (r == 0 ? 0 : ends_[r - 1]), layout_.fading);
+  for (const Shuffler::Hand& hand : hands_) {
+    total += shuffle_cost(hand.count, layout_.places.columns);
   }
   return total;
 }
@@ -212,18 +180,10 @@ double CentredMark::cost() const {
 Simulation CentredMark::shuffles() const {
   const std::size_t width = layout_.kernels();
   const auto draw = [this, width](ReplicateRange batch, std::span<double> rows, Work work) {
-    std::vector<double> uniforms(values_.size());
-    std::vector<std::size_t> positions(values_.size());
-    std::vector<std::size_t> deck;
+    Shuffler shuffler(hands_);
     for (std::size_t b = 0; b < batch.count; ++b) {
-      draw_uniforms({batch.seed, Purpose::shuffle, hash_ >> 32, batch.first + b}, 0,
-                    uniforms.size(), uniforms.data());
-      for (std::size_t r = 0, first = 0; r < runs_.size(); first = ends_[r++]) {
-        const std::span dealt = std::span(positions).subspan(first, ends_[r] - first);
-        deal(std::span(uniforms).subspan(first), layout_.size_of(runs_[r].group), dealt, deck);
-        std::ranges::for_each(dealt, [&](std::size_t& i) { i += layout_.starts[runs_[r].group]; });
-      }
-      measure(positions, rows.subspan(b * width, width), work);
+      measure(shuffler.deal({batch.seed, Purpose::shuffle, hash_ >> 32, batch.first + b}),
+              rows.subspan(b * width, width), work);
     }
     work.advance();
   };

@@ -1,16 +1,18 @@
 #pragma once
 
-#include "inference/marks/layout.hpp"
+#include "inference/marks/invariants.hpp"
 #include "inference/shared/monte_carlo.hpp"
+#include "inference/shared/shuffler.hpp"
 #include "law/shuffle_moments.hpp"
 
 namespace cornerstat::detail {
 
 /// The mark's values that are not 0, at their rising positions in a layout. Throws `InputError` if
 /// it does not fit that many points; `number` is for the message.
-Mark placed(const Mark& mark, const std::vector<std::size_t>& positions, std::size_t number);
+Mark in_layout_order(const Mark& mark, const std::vector<std::size_t>& positions,
+                     std::size_t number);
 
-/// A placed mark less its mean in each group, with its zeros left implicit where they are many.
+/// Such a mark less its mean in each group, with its zeros left implicit where they are many.
 /// Its statistic for a kernel is M = y'Ky / y'y.
 class CentredMark {
  public:
@@ -36,6 +38,7 @@ class CentredMark {
   [[nodiscard]] double cost() const;
 
  private:
+  /// The mark in one group where it is not constant. Runs have their values one after another.
   struct Run {
     std::size_t group;
     double mean;  ///< Of the stored values and the group's implicit zeros.
@@ -52,6 +55,7 @@ class CentredMark {
   std::vector<double> values_;
   std::vector<Run> runs_;
   std::vector<std::size_t> ends_;  ///< Of each run's values.
+  std::vector<Shuffler::Hand> hands_;
   std::vector<double> constant_terms_;
   /// It picks the stream. Marks with like values would otherwise share their shuffles' errors, and
   /// by its number a mark's result would depend on the others.

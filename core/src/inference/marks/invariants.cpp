@@ -17,6 +17,7 @@
 namespace cornerstat::detail {
 namespace {
 
+/// One group's row sums, and from them its `constants`: directly if it is small.
 class GroupSums {
  public:
   /// `rows` is the kernels' row sums, and has room for those at the scales of `halves` as in
@@ -130,20 +131,25 @@ class GroupSums {
     found.fourth[0] += d * d * d * d;
   }
 
-  /// The powers of b - u - u' expanded, with `cubes` for ΣΣ b³.
+  /// The same invariants without the matrix. Off the diagonal a = b - u - u', so its powers expand
+  /// into sums over single points of the row sums r = Σ_j b and r2 = Σ_j b², of the shifts u and of
+  /// the diagonal d = λ - 2u. Two things are left over: ΣΣ b³, which is given as `cubes`, and u'Bu.
+  /// The sampler estimates that through d'Ad, along with tr A³ and ΣΣ a⁴. The variance needs none
+  /// of its estimates, and so is exact.
   [[nodiscard]] MatrixInvariants by_sums(std::size_t kernel, const CentredKernel& a, double cubes,
                                          const TriangleSampler& sampler, std::size_t draws,
                                          Work work) const {
     const std::size_t first = column_of(layout_, halves_, kernel, false);
     const std::size_t second = column_of(layout_, halves_, kernel, true);
     const double n = real(n_);
-    const double u1 = n * a.mean / 2;
+    const double u1 = n * a.mean / 2;  // Σ u
     CompensatedSum shifts;
     std::ranges::for_each(a.shifts, [&](double u) { shifts += u * u; });
-    const double u2 = shifts.value();
+    const double u2 = shifts.value();  // Σ u²
     MatrixInvariants found;
+    // The single sums in ΣΣ a², ΣΣ a³ and Σ d (A²)_ii.
     std::array<CompensatedSum, 3> totals;
-    std::vector<double> importance(n_);
+    std::vector<double> importance(n_);  // Roughly a point's part in tr A³.
     for (std::size_t i = 0; i < n_; ++i) {
       const double u = a.shifts[i];
       const double d = a.mean - 2 * u;
@@ -180,7 +186,10 @@ class GroupSums {
 
 }  // namespace
 
-void add_sums_and_constants(MarkLayout& layout, Work work) {
+/// A kernel's square is the kernel at half its scale. So one pass of row sums over the scales and
+/// their halves gives both Σ_j b_ij and Σ_j b_ij². Only the first are kept.
+MarkLayout with_sums(Layout points, Work work) {
+  MarkLayout layout{std::move(points)};
   Fading halves = layout.fading;
   for (const double scale : layout.fading.scales) {
     halves.scales.push_back(scale / 2);
@@ -205,6 +214,7 @@ void add_sums_and_constants(MarkLayout& layout, Work work) {
   rows.columns = kept.size();
   rows.values.resize(n * kept.size());
   layout.row_sums = std::move(rows);
+  return layout;
 }
 
 }  // namespace cornerstat::detail

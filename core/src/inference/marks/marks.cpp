@@ -127,7 +127,9 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
   const Frame frame(points, options.window, work);
   std::vector<std::size_t> positions;
   const double setting_up = 10 / (10 + real(source.count));
-  const MarkLayout layout = lay_out(points, frame, options, positions, work.part(setting_up / 2));
+  const MarkLayout layout = with_sums(
+      lay_out(points, frame, options.within, options.metric, options.scales, positions, work),
+      work.part(setting_up / 2));
   const MarkTester test(layout, settings, work);
   MarksResult result{.n = points.size(),
                      .dim = points.dim(),
@@ -142,7 +144,9 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
       throw InputError(fmt::format("the source gave {} marks from number {} on, of {} in all",
                                    block.size(), first + 1, source.count));
     }
-    const auto mark_at = [&](std::size_t m) { return placed(block[m], positions, first + m); };
+    const auto mark_at = [&](std::size_t m) {
+      return in_layout_order(block[m], positions, first + m);
+    };
     const Work share = work.part((1 - setting_up / 2) * real(block.size()) / real(source.count));
     auto found = elsewhere.remote != nullptr
                      ? test_remotely(layout, settings, block.size(), mark_at, first == 0, elsewhere)

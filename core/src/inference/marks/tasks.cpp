@@ -64,7 +64,7 @@ std::vector<Mark> marks_in(const Numbers& block, bool is_sparse) {
 }
 
 std::vector<MarkResult> run_marks_task(const Numbers& task, Work work) {
-  MarkLayout layout{.fading = {task("sides"), task("scales")}};
+  MarkLayout layout{{.fading = {task("sides"), task("scales")}}};
   layout.starts.assign(task("starts").begin(), task("starts").end());
   const auto matrix = [&](std::string_view name, std::size_t rows) {
     Matrix made(0, task(name).size() / rows);

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <numbers>
 
+#include "inference/shared/effort.hpp"
+#include "inference/shared/ranker.hpp"
+
 namespace cornerstat::detail {
 namespace {
 
@@ -29,13 +32,7 @@ std::vector<HarmonicTerm> terms_for(Alternative alternative, std::size_t kernels
 Matrix correlations_of(const Fading& fading) {
   std::vector<double> scales{2 * fading.scales[0]};
   scales.insert(scales.end(), fading.scales.begin(), fading.scales.end());
-  Matrix correlations(scales.size(), scales.size());
-  for (std::size_t j = 0; j < correlations.values.size(); ++j) {
-    const double ratio = scales[j / scales.size()] / scales[j % scales.size()];
-    correlations.values[j] = std::pow(2 * std::sqrt(ratio) / (1 + ratio),
-                                      real(std::min<std::size_t>(fading.sides.size(), 3)));
-  }
-  return correlations;
+  return scale_correlations(scales, fading.sides.size());
 }
 
 }  // namespace
@@ -69,13 +66,13 @@ class MarkTester::Scores {
   const Kernel& operator[](std::size_t kernel) const { return kernels_[kernel]; }
 
   /// log H. With `less_ties`, of a row that is as much less extreme as rounding could make it.
-  double rough(const std::vector<HarmonicTerm>& terms, std::span<const double> row, bool less_ties,
-               std::vector<double>& logs) const {
+  double quick_log_total(const std::vector<HarmonicTerm>& terms, std::span<const double> row,
+                         bool less_ties, std::vector<double>& logs) const {
     logs.resize(terms.size());
     std::ranges::transform(terms, logs.begin(), [&](const HarmonicTerm& term) {
       const Kernel& own = kernels_[term.column];
       const double excess = row[term.column] - (less_ties ? sign_of(term.tail) * own.tolerance : 0);
-      return own.law ? own.law->rough_log_tail(term.tail, own.z(excess)) : 0;
+      return own.law ? own.law->quick_log_tail(term.tail, own.z(excess)) : 0;
     });
     const double total = log_harmonic_total(terms, logs);
     return total - (less_ties ? 1e-12 * (1 + std::abs(total)) : 0);
@@ -121,19 +118,23 @@ void MarkTester::by_law(const Scores& scores, std::span<const double> row,
 
 /// Stopping at the shuffle that is the h-th to reach the data gives the exact p-value h/shuffles
 /// (Besag and Clifford's sequential test), whose standard error is 1/√h of it.
+///
+/// A row is the statistic for each kernel, less its mean. Shuffles are ranked by the H of their
+/// rows. They are drawn in batches that grow by half, on all threads, and then read one at a time
+/// in order: so the test stops at the same shuffle however they were batched. Each kernel's own
+/// tails are counted on the way, over the same shuffles.
 void MarkTester::by_shuffling(const CentredMark& mark, const Scores& scores,
                               std::span<const double> row, MarkResult& result, Work work) const {
   const double cost = mark.cost();
   const bool may_stop = settings_.method == Method::automatic && !settings_.replicates &&
-                        (settings_.are_many || cost > 2e5);
+                        (settings_.are_many || cost > slow_replicate_cost);
   const std::uint64_t enough = may_stop ? 30 : max_replicates + 1;
-  const std::uint64_t most = settings_.replicates.value_or(
-      cost > 2e5 ? 999 : (may_stop && cost < 2e4 ? 99'999 : default_replicates));
+  const std::uint64_t most = settings_.replicates.value_or(most_shuffles(cost, may_stop));
   const Simulation simulation = mark.shuffles();
   std::vector<double> logs;
-  const double observed = scores.rough(terms_, row, true, logs);
+  const double observed = scores.quick_log_total(terms_, row, true, logs);
   std::vector<TailCounts> counts(row.size());
-  std::uint64_t reached = 0;
+  std::uint64_t reached = 0;  // Shuffles whose H is at least the data's.
   std::uint64_t& done = result.replicates;
   while (done < most && reached < enough) {
     const std::uint64_t count =
@@ -142,7 +143,7 @@ void MarkTester::by_shuffling(const CentredMark& mark, const Scores& scores,
                                                      work.part(real(count) / real(most)));
     for (std::size_t r = 0; r < count && reached < enough; ++r, ++done) {
       const std::span shuffled = std::span(rows).subspan(r * row.size(), row.size());
-      reached += scores.rough(terms_, shuffled, false, logs) >= observed ? 1 : 0;
+      reached += scores.quick_log_total(terms_, shuffled, false, logs) >= observed ? 1 : 0;
       for (std::size_t k = 0; k < row.size(); ++k) {
         const double tolerance = scores[k].law ? scores[k].tolerance : HUGE_VAL;
         counts[k] = counts[k] + TailCounts{1, shuffled[k] >= row[k] - tolerance ? 1U : 0U,
@@ -159,7 +160,7 @@ void MarkTester::by_shuffling(const CentredMark& mark, const Scores& scores,
   result.method = Method::monte_carlo;
   result.p_is_bound = reached == 0;
   result.p_value =
-      reached == enough ? real(reached) / real(done) : real(reached + 1) / real(done + 1);
+      reached == enough ? real(reached) / real(done) : simulated_p_value(reached, done);
   result.log10_p_value = std::log10(result.p_value);
 }
 
@@ -211,7 +212,7 @@ MarkResult MarkTester::operator()(const Mark& mark, Work work) const {
   for (const auto& [kernel, tail, weight] : terms_) {
     const MarkScale& own = result.scales[kernel];
     const std::pair logs{tail == Tail::upper ? own.log10_p_upper : own.log10_p_lower,
-                         scores[kernel].law ? scores[kernel].law->rough_log_tail(tail, own.z) : 0};
+                         scores[kernel].law ? scores[kernel].law->quick_log_tail(tail, own.z) : 0};
     if (kernel > 0 && logs < least) {
       least = logs;
       result.scale = *own.scale;

@@ -19,7 +19,8 @@ class MarkTester {
  public:
   MarkTester(const MarkLayout& layout, const MarkSettings& settings, Work work);
 
-  /// For a placed mark, all that does not depend on the other marks, with the scales falling.
+  /// For a mark `in_layout_order`, all that does not depend on the other marks, with the scales
+  /// falling.
   [[nodiscard]] MarkResult operator()(const Mark& mark, Work work) const;
 
   /// The same for several, on the job's threads.

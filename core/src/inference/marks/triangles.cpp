@@ -33,39 +33,6 @@ void choose_evenly(const std::vector<double>& weights, std::size_t draws, double
 
 }  // namespace
 
-void put_in_tree_order(std::span<std::size_t> order, ColumnsView unit,
-                       const std::vector<double>& sides, Work work) {
-  if (order.size() < 3) {
-    std::ranges::sort(order);  // Standard libraries leave a pair in different orders.
-    return;
-  }
-  const double* longest = nullptr;
-  double most = -1;
-  for (std::size_t k = 0; k < unit.dim; ++k) {
-    const double* x = unit.axis(k);
-    const auto [low, high] = std::ranges::minmax(order, {}, [x](std::size_t i) { return x[i]; });
-    if ((x[high] - x[low]) * sides[k] > most) {
-      most = (x[high] - x[low]) * sides[k];
-      longest = x;
-    }
-  }
-  const std::size_t half = order.size() / 2;
-  std::ranges::nth_element(order, order.begin() + static_cast<std::ptrdiff_t>(half), {},
-                           [longest](std::size_t i) {
-                             return std::pair{longest[i], i};
-                           });
-  const auto go_on = [&](std::size_t side) {
-    put_in_tree_order(side == 0 ? order.first(half) : order.subspan(half), unit, sides, work);
-  };
-  if (half < 8192) {
-    go_on(0);
-    go_on(1);
-  } else {
-    work.parallel_for(2, go_on);
-    work.advance(0);
-  }
-}
-
 TriangleSampler::TriangleSampler(ColumnsView points, std::vector<double> sides, std::size_t stream)
     : points_(points),
       sides_(std::move(sides)),

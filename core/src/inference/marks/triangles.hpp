@@ -32,16 +32,11 @@ struct CentredKernel {
   }
 };
 
-/// Orders points so that each half of them, and of its halves in turn, is one side of a cut across
-/// their longest extent. Consecutive points are then close.
-void put_in_tree_order(std::span<std::size_t> order, ColumnsView unit,
-                       const std::vector<double>& sides, Work work);
-
 /// Unbiased estimates of tr A³ = Σ_i Σ_jk a_ij a_jk a_ki, in a time that hardly depends on n. The
 /// draws are fixed.
 class TriangleSampler {
  public:
-  /// For points in that order. Each `stream` has other draws.
+  /// For points in the order of a `Layout`. Each `stream` has other draws.
   TriangleSampler(ColumnsView points, std::vector<double> sides, std::size_t stream);
 
   /// From `draws` points i, taken by `chances` like their rows' weight and by d²: tr A³, and on the

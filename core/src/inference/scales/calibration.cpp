@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "inference/shared/calibrate.hpp"
+#include "inference/shared/effort.hpp"
 #include "statistic/evaluate.hpp"
 
 namespace cornerstat::detail {
@@ -54,8 +55,7 @@ ScaleCalibration::ScaleCalibration(const ScaleMeasures& measures, const ScalesOp
   }
   seed = resolve_seed(seed);
   const ReplicateRange range{
-      .seed = *seed,
-      .count = options.replicates.value_or(measures.cost() < 2e5 ? default_replicates : 999)};
+      .seed = *seed, .count = options.replicates.value_or(scales_replicates(measures.cost()))};
   check_keepable(range, width);
   null_rows_ = remote != nullptr
                    ? remote->rows("scale_rows",
@@ -65,15 +65,14 @@ ScaleCalibration::ScaleCalibration(const ScaleMeasures& measures, const ScalesOp
                                    {"scales", measures.fading().scales}},
                                   range, measures.cost())
                    : measures.null_rows(range, work);
-  null_totals_.resize(range.count);
+  std::vector<double> totals(range.count);
   for (std::size_t r = 0; r < range.count; ++r) {
-    null_totals_[r] = combination_.rough(std::span(null_rows_).subspan(r * width, width));
+    totals[r] = combination_.quick_total(std::span(null_rows_).subspan(r * width, width));
   }
-  std::ranges::sort(null_totals_);
-  const auto allowed = static_cast<std::size_t>(band_level * real(range.count + 1) + 1e-9);
-  critical_ = allowed == 0 ? HUGE_VAL : null_totals_[range.count - allowed];
+  null_totals_ = Ranker(std::move(totals));
+  critical_ = null_totals_.critical(band_level);
   for (std::size_t k = 0; k < terms.size() && critical_ < 1e300; ++k) {
-    limits_[k] = combination_.rough_limit(terms[k], terms[k].weight / critical_);
+    limits_[k] = combination_.quick_limit(terms[k], terms[k].weight / critical_);
   }
 }
 
@@ -93,19 +92,17 @@ std::vector<double> ScaleCalibration::by_simulation(std::span<const double> row,
     own.log10_p_lower = std::log10(own.p_lower = tally.counts()[0].p_lower());
   }
   // Values that differ by rounding alone are ties.
-  const auto reaching =
-      null_totals_.end() -
-      std::ranges::lower_bound(null_totals_, combination_.rough(row) * (1 - 1e-9));
+  const TailCounts counts = null_totals_.counts(combination_.quick_total(row) * (1 - 1e-9));
   result.method = Method::monte_carlo;
   result.replicates = column.size();
-  result.p_is_bound = reaching == 0;
-  result.p_value = real(reaching + 1) / real(column.size() + 1);
+  result.p_is_bound = counts.at_least == 0;
+  result.p_value = counts.p_upper();
   result.log10_p_value = std::log10(result.p_value);
   if (result.replicates < 19) {
     result.warnings.push_back({Warning::Kind::few_replicates,
                                "with fewer than 19 replicates the test cannot reach 0.05"});
   }
-  return combination_.rough_logs(row);
+  return combination_.quick_logs(row);
 }
 
 std::vector<double> ScaleCalibration::by_law(std::span<const double> row, Centred paper,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "inference/scales/combination.hpp"
+#include "inference/shared/ranker.hpp"
 #include "inference/shared/remote.hpp"
 
 namespace cornerstat::detail {
@@ -29,7 +30,7 @@ class ScaleCalibration {
   const ScaleMeasures& measures_;
   Combination combination_;
   std::vector<double> null_rows_;
-  std::vector<double> null_totals_;  ///< Rising.
+  Ranker null_totals_;
   std::vector<std::shared_ptr<const Law>> laws_;
   std::optional<HarmonicLaw> total_law_;
   double critical_ = HUGE_VAL;  ///< The H past which the test rejects at 5%.

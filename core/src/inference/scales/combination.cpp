@@ -52,14 +52,14 @@ double Combination::score(const Term& term, std::span<const double> row) const {
          CubeRootMap(cumulants(term.column).skewness()).score(z(term.column, row[term.column]));
 }
 
-std::vector<double> Combination::rough_logs(std::span<const double> row) const {
+std::vector<double> Combination::quick_logs(std::span<const double> row) const {
   std::vector<double> logs(terms_.size());
   std::ranges::transform(terms_, logs.begin(),
                          [&](const Term& term) { return log_normal_tail(score(term, row)); });
   return logs;
 }
 
-double Combination::rough(std::span<const double> row) const {
+double Combination::quick_total(std::span<const double> row) const {
   double total = 0;
   for (const Term& term : terms_) {
     total += term.weight / normal_tail(score(term, row));
@@ -67,7 +67,7 @@ double Combination::rough(std::span<const double> row) const {
   return total;
 }
 
-double Combination::rough_limit(const Term& term, double p) const {
+double Combination::quick_limit(const Term& term, double p) const {
   return CubeRootMap(cumulants(term.column).skewness())
       .standardised(sign_of(term.tail) * normal_score(p));
 }

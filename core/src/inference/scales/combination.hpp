@@ -26,12 +26,12 @@ class Combination {
   /// Each fading scale's part of a row's clustering. They add up to 1, or are all 0.
   [[nodiscard]] std::vector<double> shares(std::span<const double> row) const;
 
-  /// Rough p-values from the cumulants, quick enough for every replicate: their logs by term, and
-  /// H.
-  [[nodiscard]] std::vector<double> rough_logs(std::span<const double> row) const;
-  [[nodiscard]] double rough(std::span<const double> row) const;
-  /// The z at which a term's rough p-value is p.
-  [[nodiscard]] double rough_limit(const Term& term, double p) const;
+  /// Approximate p-values from the cumulants, quick enough for every replicate: their logs by term,
+  /// and H.
+  [[nodiscard]] std::vector<double> quick_logs(std::span<const double> row) const;
+  [[nodiscard]] double quick_total(std::span<const double> row) const;
+  /// The z at which a term's quick p-value is p.
+  [[nodiscard]] double quick_limit(const Term& term, double p) const;
 
  private:
   /// Positive in the direction of the term's tail.

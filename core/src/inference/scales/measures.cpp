@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "inference/shared/effort.hpp"
 #include "statistic/partition.hpp"
 
 namespace cornerstat::detail {
@@ -38,7 +39,7 @@ ScaleMeasures::ScaleMeasures(const NullModel& model, Fading fading, Work work)
       fading_(std::move(fading)),
       null_means_(model.null->fading_means(fading_)),
       means_(null_means_->means(work)),
-      cost_(model.cost() + fading_cost(model.n, fading_) + null_means_->cost() * real(model.n)) {
+      cost_(scales_cost(model, fading_, *null_means_)) {
   static_cast<void>(model.null->centre());  // Once and on all threads, not in each of them.
 }
 

@@ -25,7 +25,7 @@ class ScaleMeasures {
   [[nodiscard]] double neighbours(std::size_t scale) const {
     return real(model_.n) * means_[scale];
   }
-  /// Of a null row, as in `NullModel::cost`.
+  /// Of a null row, as in `scales_cost`.
   [[nodiscard]] double cost() const { return cost_; }
 
   /// How many patterns are best measured together.

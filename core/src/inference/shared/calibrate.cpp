@@ -7,19 +7,11 @@
 #include <numbers>
 
 #include "cornerstat/error.hpp"
+#include "inference/shared/effort.hpp"
 #include "law/finite_law.hpp"
 
 namespace cornerstat::detail {
 namespace {
-
-/// Whether the default replicates take about a quarter of a second at most. The choice decides a
-/// p-value, so it is part of the interface: these nanoseconds stay, whatever `CostModel` says.
-bool is_cheap_to_simulate(const NullModel& model) {
-  const double n = real(model.n);
-  const double dim = real(model.dim());
-  const double statistic = dim == 1 ? 300 + 7 * n : 0.04 * (3 * dim + 1) * n * (n + 40) / 2 + 80;
-  return model.null->draw_cost() * n * dim + statistic <= 25'000;
-}
 
 Tail tested_tail(double upper, double lower, Alternative alternative) {
   const bool is_lower =

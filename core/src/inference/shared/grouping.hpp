@@ -76,9 +76,6 @@ std::vector<Centred> observe_groups(const std::vector<PointsView>& groups, const
 
 void check_group_options(const TestOptions& options);
 
-/// The box around the windows, or if none has a box, around the points.
-WindowSummary bounds_of_all(std::span<const std::optional<Window>> windows, PointsView points);
-
 /// Warns if groups that share a box fall short of its sides, as images of unlike sizes do.
 void warn_of_unlike_extents(const GroupedPoints& groups, const Frame& frame,
                             std::vector<Warning>& warnings);
@@ -91,7 +88,7 @@ ByGroup<Result> in_own_windows(PointsView points, std::span<const std::size_t> l
                                const Options& options, Test test) {
   check_label_count(labels.size(), points.size());
   ByGroup<Result> result{
-      .n = points.size(), .dim = points.dim(), .window = bounds_of_all(windows, points)};
+      .n = points.size(), .dim = points.dim(), .window = bounds_of(windows, points)};
   for (std::size_t g = 0; g < windows.size(); ++g) {
     result.groups.push_back({.group = g});
   }

@@ -32,6 +32,16 @@ double log_harmonic_total(const std::vector<HarmonicTerm>& terms, const std::vec
   return std::log(total) - least;
 }
 
+Matrix scale_correlations(const std::vector<double>& scales, std::size_t dim) {
+  Matrix correlations(scales.size(), scales.size());
+  for (std::size_t j = 0; j < correlations.values.size(); ++j) {
+    const double ratio = scales[j / scales.size()] / scales[j % scales.size()];
+    correlations.values[j] =
+        std::pow(2 * std::sqrt(ratio) / (1 + ratio), real(std::min<std::size_t>(dim, 3)));
+  }
+  return correlations;
+}
+
 /// By importance sampling, with fixed draws. Each picks a term by its weight, gives it a p-value
 /// that is uniform in its log, and draws the others given that. The density of such draws, over the
 /// true one, is in proportion to H itself. So weights of 1/H give every tail to about 1%.

@@ -25,6 +25,10 @@ std::vector<HarmonicTerm> weighted_terms(std::vector<HarmonicTerm> paper,
 /// log H, from the logs of the terms' p-values.
 double log_harmonic_total(const std::vector<HarmonicTerm>& terms, const std::vector<double>& logs);
 
+/// Those of sums of the fading kernel at these scales, far from any edge. Past three dimensions
+/// they are those of three, as the edges then matter everywhere.
+Matrix scale_correlations(const std::vector<double>& scales, std::size_t dim);
+
 /// The law of H where the p-values are exact, and depend on each other as normal variables with the
 /// columns' correlations would.
 class HarmonicLaw {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "support/numeric.hpp"
+#include "inference/shared/ranker.hpp"
 
 namespace cornerstat::detail {
 
@@ -45,7 +45,7 @@ std::vector<double> MaxT::p_values() const {
   std::uint64_t most = 0;  // A step-down stops at the first test that it cannot reject.
   std::for_each(order_.rbegin(), order_.rend(), [&](std::size_t test) {
     most = std::max(most, reached_[test]);
-    p_values[test] = real(most + 1) / real(rows_ + 1);
+    p_values[test] = simulated_p_value(most, rows_);
   });
   return p_values;
 }

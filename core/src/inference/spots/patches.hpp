@@ -5,7 +5,7 @@
 namespace cornerstat::detail {
 
 /// A significant node.
-struct Marked {
+struct FoundNode {
   std::size_t surface;
   std::size_t node;
   bool is_hot;
@@ -14,13 +14,14 @@ struct Marked {
 };
 
 /// Joins nodes of one kind that are neighbours on a surface, or nearest to each other on two. Each
-/// patch has its strongest node first, and they are in the order of those. `marked` is in order of
+/// patch has its strongest node first, and they are in the order of those. `found` is in order of
 /// surface and then node, and the surfaces go from fine to broad.
-std::vector<std::vector<Marked>> patches_of(const std::vector<Marked>& marked,
-                                            const std::vector<Surface>& surfaces, Work work);
+std::vector<std::vector<FoundNode>> join_into_patches(const std::vector<FoundNode>& found,
+                                                      const std::vector<Surface>& surfaces,
+                                                      Work work);
 
 /// The cells of those of a patch's nodes that are on the surface of its first, as few boxes of the
 /// unit cube.
-std::vector<Box> cells_of(std::vector<Marked> patch, const Surface& surface);
+std::vector<Box> cells_of(std::vector<FoundNode> patch, const Surface& surface);
 
 }  // namespace cornerstat::detail

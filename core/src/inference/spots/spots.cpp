@@ -7,8 +7,10 @@
 #include <numeric>
 
 #include "cornerstat/error.hpp"
+#include "inference/shared/effort.hpp"
 #include "inference/shared/lengths.hpp"
 #include "inference/shared/prepared.hpp"
+#include "inference/shared/ranker.hpp"
 #include "inference/spots/outlines.hpp"
 #include "inference/spots/patches.hpp"
 
@@ -31,7 +33,7 @@ std::vector<double> spot_scales(const Lengths& lengths, std::size_t n,
   }
   double total = 0;
   for (const double scale : scales) {
-    const auto nodes = Surface::nodes_for(lengths.sides(), scale);
+    const auto nodes = NodeGrid::nodes_for(lengths.sides(), scale);
     total += std::accumulate(nodes.begin(), nodes.end(), 1.0, std::multiplies());
   }
   if (total > most_nodes) {
@@ -48,8 +50,8 @@ std::vector<double> spot_scales(const Lengths& lengths, std::size_t n,
 /// all stay exchangeable, and quantiles keep it from swamping them.
 class Extremes {
  public:
-  Extremes(const std::vector<double>& observed, const std::vector<double>& null_rows)
-      : strongest_(null_rows.size() / observed.size(), -HUGE_VAL) {
+  Extremes(const std::vector<double>& observed, const std::vector<double>& null_rows) {
+    std::vector<double> strongest(null_rows.size() / observed.size(), -HUGE_VAL);
     for (std::size_t column = 0; column < observed.size(); ++column) {
       std::vector<double> values{observed[column]};
       for (std::size_t k = column; k < null_rows.size(); k += observed.size()) {
@@ -58,12 +60,12 @@ class Extremes {
       std::ranges::sort(values);
       medians_.push_back(values[values.size() / 2]);
       spreads_.push_back(std::max(1e-3, values[(values.size() - 1) * 9 / 10] - medians_.back()));
-      for (std::size_t r = 0; r < strongest_.size(); ++r) {
-        strongest_[r] =
-            std::max(strongest_[r], strength(column, null_rows[r * observed.size() + column]));
+      for (std::size_t r = 0; r < strongest.size(); ++r) {
+        strongest[r] =
+            std::max(strongest[r], strength(column, null_rows[r * observed.size() + column]));
       }
     }
-    std::ranges::sort(strongest_);
+    strongest_ = Ranker(std::move(strongest));
   }
 
   [[nodiscard]] double strength(std::size_t column, double score) const {
@@ -72,22 +74,21 @@ class Extremes {
 
   /// Strengths that differ by rounding alone are ties.
   [[nodiscard]] double p_value(double strength) const {
-    const auto reaching = strongest_.end() - std::ranges::lower_bound(strongest_, strength - 1e-6);
-    return real(reaching + 1) / real(strongest_.size() + 1);
+    return strongest_.counts(strength, 1e-6).p_upper();
   }
 
  private:
   std::vector<double> medians_;
   std::vector<double> spreads_;
-  std::vector<double> strongest_;  ///< Rising.
+  Ranker strongest_;
 };
 
 /// Sets the result's p-value too. `observed` are the pattern's own extremes.
-std::vector<Marked> significant_nodes(ColumnsView unit, const std::vector<Surface>& surfaces,
-                                      const std::vector<double>& observed, const Extremes& extremes,
-                                      SpotsResult& result, Work work) {
+std::vector<FoundNode> significant_nodes(ColumnsView unit, const std::vector<Surface>& surfaces,
+                                         const std::vector<double>& observed,
+                                         const Extremes& extremes, SpotsResult& result, Work work) {
   result.p_value = 1;
-  std::vector<Marked> marked;
+  std::vector<FoundNode> found;
   for (std::size_t j = 0; j < surfaces.size(); ++j) {
     const double least =
         std::min(extremes.p_value(extremes.strength(2 * j, observed[2 * j])),
@@ -99,11 +100,11 @@ std::vector<Marked> significant_nodes(ColumnsView unit, const std::vector<Surfac
       const double hot = extremes.strength(2 * j, score);
       const double cold = extremes.strength(2 * j + 1, -score);
       if (!std::isnan(score) && extremes.p_value(std::max(hot, cold)) <= result.level) {
-        marked.push_back({j, node, hot > cold, std::max(hot, cold), sums[node]});
+        found.push_back({j, node, hot > cold, std::max(hot, cold), sums[node]});
       }
     }
   }
-  return marked;
+  return found;
 }
 
 void find_spots(const Prepared& prepared, const Lengths& lengths, SpotsResult& result, Work work) {
@@ -127,9 +128,9 @@ void find_spots(const Prepared& prepared, const Lengths& lengths, SpotsResult& r
       observed,
       keep_replicates(patterns_one_by_one(model, observed.size(), cost, 0, measure), range, work));
 
-  const auto marked = significant_nodes(unit.view(), surfaces, observed, extremes, result, work);
-  for (const auto& patch : patches_of(marked, surfaces, work)) {
-    const Marked& peak = patch[0];
+  const auto found = significant_nodes(unit.view(), surfaces, observed, extremes, result, work);
+  for (const auto& patch : join_into_patches(found, surfaces, work)) {
+    const FoundNode& peak = patch[0];
     const Surface& surface = surfaces[peak.surface];
     Spot& spot =
         result.spots.emplace_back(Spot{.kind = peak.is_hot ? Spot::Kind::hot : Spot::Kind::cold,
@@ -153,7 +154,7 @@ SpotsResult spots(PointsView points, const Window& window, const SpotsOptions& o
   }
   const std::size_t n = points.size();
   const ReplicateRange range{.seed = resolve_seed(options.seed),
-                             .count = options.replicates.value_or(n > 100'000 ? 199 : 999)};
+                             .count = options.replicates.value_or(spots_replicates(n))};
   check_range(range);
   SpotsResult result{.n = n,
                      .dim = points.dim(),

@@ -2,30 +2,18 @@
 
 #include <array>
 
+#include "inference/shared/node_grid.hpp"
 #include "null/null.hpp"
 
 namespace cornerstat::detail {
 
-/// The sum e(t) of the kernel at one scale over a pattern's points, at the nodes t of a grid that
-/// spans the unit cube. Nodes go in order with the last axis changing fastest.
-class Surface {
+/// A grid, with what a null expects of the sum at each of its nodes.
+class Surface : public NodeGrid {
  public:
-  /// Nodes along each axis, at most a scale apart. As doubles, since they may be too many to count.
-  static std::vector<double> nodes_for(const std::vector<double>& sides, double scale);
-
   Surface(const NullModel& model, const std::vector<double>& sides, double scale, Work work);
 
-  [[nodiscard]] const Grid& nodes() const { return nodes_; }
-  [[nodiscard]] std::size_t size() const { return standards_.size(); }
-  /// On one axis of the unit cube.
-  [[nodiscard]] double place(std::size_t axis, double position) const;
-  /// On all. A `shift` of half a step either way gives a corner of the node's cell.
-  [[nodiscard]] std::vector<double> place_of(std::size_t node, double shift = 0) const;
   /// The mean of a node's sum, to seven digits.
   [[nodiscard]] double expected(std::size_t node) const { return expected_[node]; }
-
-  /// Exact, in time in proportion to the points plus the nodes.
-  [[nodiscard]] std::vector<double> sums(ColumnsView points, Work work) const;
 
   /// A node's sum as a nearly normal score. NaN outside the window.
   [[nodiscard]] double score(std::size_t node, double sum) const;
@@ -40,11 +28,6 @@ class Surface {
     float q;
   };
 
-  template <std::size_t dim>
-  void hand_to_nodes(ColumnsView points, std::vector<double>& sums) const;
-
-  Grid nodes_;
-  std::vector<double> steps_;  ///< Between nodes, in scales.
   std::vector<Standard> standards_;
   std::vector<float> expected_;
 };

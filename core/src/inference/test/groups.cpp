@@ -138,21 +138,6 @@ void check_group_options(const TestOptions& options) {
   }
 }
 
-WindowSummary bounds_of_all(std::span<const std::optional<Window>> windows, PointsView points) {
-  WindowSummary all;
-  for (const auto& window : windows) {
-    if (window && window->box()) {
-      const Box& box = *window->box();
-      all.lower.resize(box.dim(), HUGE_VAL);
-      all.upper.resize(box.dim(), -HUGE_VAL);
-      std::ranges::transform(all.lower, box.lower(), all.lower.begin(), std::ranges::min);
-      std::ranges::transform(all.upper, box.upper(), all.upper.begin(), std::ranges::max);
-      all.intensity = window->intensity();
-    }
-  }
-  return all.lower.empty() ? bounds_of(points) : all;
-}
-
 /// n random points span a share r of a side, or less, with a chance of at most n·r^(n - 1).
 void warn_of_unlike_extents(const GroupedPoints& groups, const Frame& frame,
                             std::vector<Warning>& warnings) {

@@ -169,7 +169,15 @@ void CrossingTree::build(std::size_t low, std::size_t high,
   }
 }
 
-/// The node's own gaps still hold values.
+/// Adds to the integral every pair of an edge of this node with one of it or of an ancestor.
+///
+/// `terms[e][j]` is edge e at Gauss's node j, with the edges rising. `gaps[g][j]` has eight numbers
+/// for the gap above g edges: four for what all the node's crossings add to a place in it, and four
+/// for the total of `boundary` over the edges below. So an edge meets all those of another node at
+/// once, through the gap that it lies in. It does so in two ways: it bounds their crossings (`sums`
+/// times `boundary`), and they bound its own (`reversed`), with a sign for being above or below.
+///
+/// An ancestor's gaps are in Newton's form by now. The node's own still hold values.
 void CrossingTree::add_pairs(const Level& level) {
   for (const Level* other = &level; other != nullptr && !level.terms.empty();
        other = other->parent) {
@@ -205,6 +213,8 @@ void CrossingTree::add_pairs(const Level& level) {
   }
 }
 
+/// The same for a jump's crossings, bounded by one edge. A jump may cross that edge, where its sign
+/// changes, so their shared range of z is integrated in two parts.
 void CrossingTree::add_jump(const PathStep& jump, const PathStep& edge) {
   const double low = std::max(std::min(jump.from[axis_], jump.to[axis_]),
                               std::min(edge.from[axis_], edge.to[axis_]));

@@ -17,9 +17,9 @@
 //     area g(a) = σ ∮ s (1 - e(u)) e(v) dy,
 //     area² c = σ² ∮∮ s t (1 - e(u))(1 - e(v)) dy dx_a.
 //
-// Along a stretch of the boundary that stays in one quadrant around a, the kernel is its value at
-// the nearest corner of the stretch's bounds times one that does not depend on a. So a place visits
-// only the stretches that the two lines through it cross. Likewise two stretches whose bounds are
+// Along a chain of the boundary that stays in one quadrant around a, the kernel is its value at
+// the nearest corner of the chain's bounds times one that does not depend on a. So a place visits
+// only the chains that the two lines through it cross. Likewise two chains whose bounds are
 // apart on both axes are done at once, and others are halved down to single edges.
 
 namespace cornerstat::detail {
@@ -78,7 +78,7 @@ void add_edge(const Edge& edge, Polygon::Vertex place, FadingTerms& terms) {
 }
 
 /// The points' indices, in the low 32 bits, in order along a Z curve. Consecutive ones then take
-/// much the same way through the stretches, whose branches are predicted and whose memory is at
+/// much the same way through the chains, whose branches are predicted and whose memory is at
 /// hand.
 std::vector<std::uint64_t> near_to_near(ColumnsView points) {
   std::vector<std::uint64_t> keys(points.size);
@@ -131,16 +131,16 @@ PolygonFading::PolygonFading(const Outline& outline, Fading fading)
       edges_.push_back({scaled(edge.from), scaled(edge.to), edge.weight});
     }
   }
-  stretches_.resize(2 * edges_.size());
-  for (std::size_t stretch = stretches_.size(); stretch-- > 1;) {
-    Stretch& own = stretches_[stretch];
+  chains_.resize(2 * edges_.size());
+  for (std::size_t chain = chains_.size(); chain-- > 1;) {
+    Chain& own = chains_[chain];
     for (std::size_t k = 0; k < 2; ++k) {
-      if (stretch >= edges_.size()) {
-        const Edge& edge = edges_[stretch - edges_.size()];
+      if (chain >= edges_.size()) {
+        const Edge& edge = edges_[chain - edges_.size()];
         std::tie(own.corners[0][k], own.corners[1][k]) = std::minmax(edge.from[k], edge.to[k]);
         own.travel[k] = (static_cast<long double>(edge.to[k]) - edge.from[k]) * edge.weight;
       } else {
-        const Stretch &a = stretches_[2 * stretch], &b = stretches_[2 * stretch + 1];
+        const Chain &a = chains_[2 * chain], &b = chains_[2 * chain + 1];
         own.corners[0][k] = std::min(a.corners[0][k], b.corners[0][k]);
         own.corners[1][k] = std::max(a.corners[1][k], b.corners[1][k]);
         own.travel[k] = a.travel[k] + b.travel[k];
@@ -176,17 +176,17 @@ template <class Real>
 PolygonFading::Integrals<Real> PolygonFading::integrals_along(std::size_t axis) const {
   [[maybe_unused]] const FlushToZero flushing{};
   const std::size_t count = fading_.size();
-  Integrals<Real> integrals(4 * stretches_.size() * count);
-  for (std::size_t index = 4 * stretches_.size(); index-- > 4;) {
-    const std::size_t stretch = index / 4;
-    const Vertex corner = stretches_[stretch].corner(index % 4);
+  Integrals<Real> integrals(4 * chains_.size() * count);
+  for (std::size_t index = 4 * chains_.size(); index-- > 4;) {
+    const std::size_t chain = index / 4;
+    const Vertex corner = chains_[chain].corner(index % 4);
     const auto apart = [&](Vertex place, std::size_t k) { return std::abs(place[k] - corner[k]); };
     FromCorner<Real>* sums = &integrals[index * count];
-    if (stretch >= edges_.size()) {
-      const Edge& edge = edges_[stretch - edges_.size()];
+    if (chain >= edges_.size()) {
+      const Edge& edge = edges_[chain - edges_.size()];
       const std::array d{apart(edge.from, 0), apart(edge.to, 0), apart(edge.from, 1),
                          apart(edge.to, 1)};
-      const auto travel = static_cast<Real>(stretches_[stretch].travel[axis]);
+      const auto travel = static_cast<Real>(chains_[chain].travel[axis]);
       for_each_scale<Real>(d, [&](std::size_t j, const auto& e) {
         const double across = (d[1] - d[0]) * rates_[j];
         const double up = (d[3] - d[2]) * rates_[j];
@@ -195,8 +195,8 @@ PolygonFading::Integrals<Real> PolygonFading::integrals_along(std::size_t axis) 
       });
       continue;
     }
-    for (const std::size_t half : {2 * stretch, 2 * stretch + 1}) {
-      const Vertex inner = stretches_[half].corner(index % 4);
+    for (const std::size_t half : {2 * chain, 2 * chain + 1}) {
+      const Vertex inner = chains_[half].corner(index % 4);
       const FromCorner<Real>* parts = &integrals[(4 * half + index % 4) * count];
       for_each_scale<Real>(
           std::array{apart(inner, 0), apart(inner, 1)}, [&](std::size_t j, const auto& e) {
@@ -208,20 +208,20 @@ PolygonFading::Integrals<Real> PolygonFading::integrals_along(std::size_t axis) 
   return integrals;
 }
 
-void PolygonFading::add_stretch(std::size_t stretch, Vertex place, FadingTerms& terms) const {
-  const auto& corners = stretches_[stretch].corners;
+void PolygonFading::add_chain(std::size_t chain, Vertex place, FadingTerms& terms) const {
+  const auto& corners = chains_[chain].corners;
   const std::array is_past{corners[0][0] >= place[0], corners[0][1] >= place[1]};
   if ((!is_past[0] && corners[1][0] > place[0]) || (!is_past[1] && corners[1][1] > place[1])) {
-    if (stretch >= edges_.size()) {
-      return add_edge(edges_[stretch - edges_.size()], place, terms);
+    if (chain >= edges_.size()) {
+      return add_edge(edges_[chain - edges_.size()], place, terms);
     }
-    add_stretch(2 * stretch, place, terms);
-    return add_stretch(2 * stretch + 1, place, terms);
+    add_chain(2 * chain, place, terms);
+    return add_chain(2 * chain + 1, place, terms);
   }
   const std::size_t corner = (is_past[0] ? 0 : 1) + (is_past[1] ? 0 : 2);
   const double across = std::abs(corners[corner % 2][0] - place[0]);
   const double up = std::abs(corners[corner / 2][1] - place[1]);
-  terms.add_stretch(up, across + up, &factors_[2 * (4 * stretch + corner) * fading_.size()]);
+  terms.add_chain(up, across + up, &factors_[2 * (4 * chain + corner) * fading_.size()]);
 }
 
 Columns PolygonFading::means_at(ColumnsView points, Work work) const {
@@ -230,8 +230,8 @@ Columns PolygonFading::means_at(ColumnsView points, Work work) const {
   FadingTerms terms(fading_);
   for (const std::uint64_t key : near_to_near(points)) {
     const std::size_t i = static_cast<std::uint32_t>(key);
-    add_stretch(1, {points.axis(0)[i] * fading_.sides[0], points.axis(1)[i] * fading_.sides[1]},
-                terms);
+    add_chain(1, {points.axis(0)[i] * fading_.sides[0], points.axis(1)[i] * fading_.sides[1]},
+              terms);
     const ByScale totals = terms.take_totals();
     for (std::size_t j = 0; j < fading_.size(); ++j) {
       means.axis(j)[i] = totals[j] * (fading_.scales[j] / area_);
@@ -270,10 +270,10 @@ void PolygonFading::add_edge_pair(const Edge& a, const Edge& b, Totals<Real>& to
 }
 
 template <class Real>
-void PolygonFading::add_stretch_pair(std::size_t a, std::size_t b, const Integrals<Real>& by_run,
-                                     const Integrals<Real>& by_rise, Totals<Real>& totals,
-                                     Work work) const {
-  const Stretch &first = stretches_[a], &second = stretches_[b];
+void PolygonFading::add_chain_pair(std::size_t a, std::size_t b, const Integrals<Real>& by_run,
+                                   const Integrals<Real>& by_rise, Totals<Real>& totals,
+                                   Work work) const {
+  const Chain &first = chains_[a], &second = chains_[b];
   const auto gap = [&](std::size_t k) {
     return std::max(second.corners[0][k] - first.corners[1][k],
                     first.corners[0][k] - second.corners[1][k]);
@@ -303,10 +303,10 @@ void PolygonFading::add_stretch_pair(std::size_t a, std::size_t b, const Integra
       std::swap(a, b);
     }
     Totals<Real> part{};  // Summed as a tree, so that rounding errors do not build up.
-    add_stretch_pair(2 * a, a == b ? 2 * a : b, by_run, by_rise, part, work);
-    add_stretch_pair(2 * a + 1, a == b ? 2 * a : b, by_run, by_rise, part, work);
+    add_chain_pair(2 * a, a == b ? 2 * a : b, by_run, by_rise, part, work);
+    add_chain_pair(2 * a + 1, a == b ? 2 * a : b, by_run, by_rise, part, work);
     if (a == b) {
-      add_stretch_pair(2 * a + 1, 2 * a + 1, by_run, by_rise, part, work);
+      add_chain_pair(2 * a + 1, 2 * a + 1, by_run, by_rise, part, work);
     }
     std::ranges::transform(totals, part, totals.begin(), std::plus());
     if (a < edges_.size() / 64) {
@@ -324,7 +324,7 @@ std::vector<double> PolygonFading::means_in(Work work) const {
   work.parallel_for(parts.size(), [&](std::size_t task) {
     [[maybe_unused]] const FlushToZero flushing{};
     if (task / tops <= task % tops) {
-      add_stretch_pair(tops + task / tops, tops + task % tops, by_run, by_rise, parts[task], work);
+      add_chain_pair(tops + task / tops, tops + task % tops, by_run, by_rise, parts[task], work);
     }
   });
   std::vector<double> means(fading_.size());

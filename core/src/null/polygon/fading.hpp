@@ -23,8 +23,8 @@ class PolygonFading final : public FadingMeans {
  private:
   using Vertex = Polygon::Vertex;
 
-  /// Consecutive edges. Stretch k is made of 2k and 2k + 1, and the last half are single edges.
-  struct Stretch {
+  /// Consecutive edges. Chain k is made of 2k and 2k + 1, and the last half are single edges.
+  struct Chain {
     std::array<Vertex, 2> corners{Vertex{HUGE_VAL, HUGE_VAL}, Vertex{-HUGE_VAL, -HUGE_VAL}};
     std::array<long double, 2> travel{};  ///< ∫ dx and ∫ dy.
 
@@ -33,7 +33,7 @@ class PolygonFading final : public FadingMeans {
     }
   };
 
-  /// Integrals along a stretch of the kernel on x alone, on y alone and on both, from a corner of
+  /// Integrals along a chain of the kernel on x alone, on y alone and on both, from a corner of
   /// its bounds.
   template <class Real>
   struct FromCorner {
@@ -41,7 +41,7 @@ class PolygonFading final : public FadingMeans {
     Real y = 0;
     Real both = 0;
   };
-  /// By stretch, corner and scale.
+  /// By chain, corner and scale.
   template <class Real>
   using Integrals = std::vector<FromCorner<Real>>;
   template <class Real>
@@ -53,12 +53,12 @@ class PolygonFading final : public FadingMeans {
   /// Calls visit(scale, values) with the kernel at each of the distances.
   template <class Real, std::size_t count, class Visit>
   void for_each_scale(const std::array<double, count>& distances, Visit visit) const;
-  void add_stretch(std::size_t stretch, Vertex place, FadingTerms& terms) const;
+  void add_chain(std::size_t chain, Vertex place, FadingTerms& terms) const;
   template <class Real>
   void add_edge_pair(const Edge& a, const Edge& b, Totals<Real>& totals) const;
   template <class Real>
-  void add_stretch_pair(std::size_t a, std::size_t b, const Integrals<Real>& by_run,
-                        const Integrals<Real>& by_rise, Totals<Real>& totals, Work work) const;
+  void add_chain_pair(std::size_t a, std::size_t b, const Integrals<Real>& by_run,
+                      const Integrals<Real>& by_rise, Totals<Real>& totals, Work work) const;
   template <class Real>
   [[nodiscard]] std::vector<double> means_in(Work work) const;
 
@@ -68,7 +68,7 @@ class PolygonFading final : public FadingMeans {
   double area_;
   double cost_;
   std::vector<Edge> edges_;  ///< In the scales' units.
-  std::vector<Stretch> stretches_;
+  std::vector<Chain> chains_;
   /// What a place needs of the integrals by rise: those on y and on both, with their signs.
   std::vector<double> factors_;
 };

@@ -35,11 +35,11 @@ class FadingTerms {
 
   explicit FadingTerms(const Fading& fading) : fading_(fading) {}
 
-  void add_stretch(double first, double second, const double* factors) {
-    stretches_.distances[2 * stretches_.size] = first;
-    stretches_.distances[2 * stretches_.size + 1] = second;
-    stretches_.factors[stretches_.size] = factors;
-    if (++stretches_.size == capacity) {
+  void add_chain(double first, double second, const double* factors) {
+    chaines_.distances[2 * chaines_.size] = first;
+    chaines_.distances[2 * chaines_.size + 1] = second;
+    chaines_.factors[chaines_.size] = factors;
+    if (++chaines_.size == capacity) {
       settle();
     }
   }
@@ -62,7 +62,7 @@ class FadingTerms {
   void settle();
 
   const Fading& fading_;
-  Stretches stretches_;
+  Stretches chaines_;
   Edges edges_;
   ByScale totals_{};
 };

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "null/placed.hpp"
+#include "null/draws.hpp"
 
 namespace cornerstat {
 namespace detail {
@@ -123,8 +123,8 @@ Points Polygon::sample(std::size_t n, std::uint64_t seed) const {
   Job job(execution);
   const PolygonSampler sampler(*outline_);
   const Columns unit =
-      draw_placed(n, 2, {resolve_seed(seed), Purpose::polygon_sample}, Work(job),
-                  [&](double pick, double* point) { sampler.place(pick, point[0], point[1]); });
+      draw_with(n, 2, {resolve_seed(seed), Purpose::polygon_sample}, Work(job),
+                [&](double pick, double* point) { sampler.place(pick, point[0], point[1]); });
   std::vector<double> coordinates(2 * n);
   for (std::size_t k = 0; k < 2; ++k) {
     for (std::size_t i = 0; i < n; ++i) {

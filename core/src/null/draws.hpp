@@ -12,7 +12,7 @@ namespace cornerstat::detail {
 /// n points, each made by place(pick, point) from the uniforms of the stream's first `dim` axes and
 /// a pick from the next.
 template <class Place>
-Columns draw_placed(std::size_t n, std::size_t dim, Stream stream, Work work, Place place) {
+Columns draw_with(std::size_t n, std::size_t dim, Stream stream, Work work, Place place) {
   constexpr std::size_t block = std::size_t{1} << 14;
   Columns points(n, dim);
   work.parallel_for(ceil_div(n, block), [&](std::size_t b) {

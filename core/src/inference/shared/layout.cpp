@@ -1,4 +1,4 @@
-#include "inference/marks/layout.hpp"
+#include "inference/shared/layout.hpp"
 
 #include <fmt/format.h>
 
@@ -7,8 +7,6 @@
 #include <numeric>
 
 #include "cornerstat/error.hpp"
-#include "inference/marks/invariants.hpp"
-#include "inference/marks/triangles.hpp"
 #include "inference/shared/lengths.hpp"
 
 namespace cornerstat::detail {
@@ -51,11 +49,48 @@ std::vector<std::size_t> order_by_group(std::size_t n, const std::vector<std::si
   return order;
 }
 
+void put_in_tree_order(std::span<std::size_t> order, ColumnsView unit,
+                       const std::vector<double>& sides, Work work) {
+  if (order.size() < 3) {
+    std::ranges::sort(order);  // Standard libraries leave a pair in different orders.
+    return;
+  }
+  const double* longest = nullptr;
+  double most = -1;
+  for (std::size_t k = 0; k < unit.dim; ++k) {
+    const double* x = unit.axis(k);
+    const auto [low, high] = std::ranges::minmax(order, {}, [x](std::size_t i) { return x[i]; });
+    if ((x[high] - x[low]) * sides[k] > most) {
+      most = (x[high] - x[low]) * sides[k];
+      longest = x;
+    }
+  }
+  const std::size_t half = order.size() / 2;
+  std::ranges::nth_element(order, order.begin() + static_cast<std::ptrdiff_t>(half), {},
+                           [longest](std::size_t i) {
+                             return std::pair{longest[i], i};
+                           });
+  const auto go_on = [&](std::size_t side) {
+    put_in_tree_order(side == 0 ? order.first(half) : order.subspan(half), unit, sides, work);
+  };
+  if (half < 8192) {
+    go_on(0);
+    go_on(1);
+  } else {
+    work.parallel_for(2, go_on);
+    work.advance(0);
+  }
+}
+
 /// How far the others of its group are from one point, to an eighth of an octave. Any that are in
 /// the same place are left out.
+///
+/// It is a histogram, so that trying a scale costs its bins and not the points. The top 15 bits of
+/// a positive double are its exponent and three more: a logarithm in eighths of an octave, which is
+/// the bin's key. The first bin is 2^-36 of the longest side.
 class Distances {
  public:
-  Distances(const MarkLayout& layout, std::size_t point, double longest) {
+  Distances(const Layout& layout, std::size_t point, double longest) {
     const auto end = std::ranges::upper_bound(layout.starts, point);
     for (std::size_t other = end[-1]; other < *end; ++other) {
       double distance = 0;
@@ -76,6 +111,7 @@ class Distances {
   [[nodiscard]] double neighbours(double scale) const {
     double total = 0;
     for (std::size_t bin = 0; bin < counts_.size(); ++bin) {
+      // The key's bits, and a 1 after them.
       const auto middle = std::bit_cast<double>((2 * (first_key + bin) + 1) << 48);
       total += counts_[bin] > 0 ? counts_[bin] * std::exp(-middle / scale) : 0;
     }
@@ -93,7 +129,7 @@ class Distances {
 /// Halvings of the longest side, by the median of some points. They start where the kernel's mean
 /// is 3/8, as for `scales`. They end at half a neighbour, which in the plane is about half the
 /// spacing: finer ones rest on too few pairs. Tiny groups go on to a tenth of their points.
-std::vector<double> ladder_for(const MarkLayout& layout, double longest, Work work) {
+std::vector<double> ladder_for(const Layout& layout, double longest, Work work) {
   const std::size_t n = layout.starts.back();
   std::vector<std::optional<Distances>> sample(std::min<std::size_t>(n, 63));
   work.parallel_for(sample.size(), [&](std::size_t s) {
@@ -123,12 +159,13 @@ std::vector<double> ladder_for(const MarkLayout& layout, double longest, Work wo
 
 }  // namespace
 
-MarkLayout lay_out(PointsView points, const Frame& frame, const MarksOptions& options,
-                   std::vector<std::size_t>& positions, Work work) {
-  const Lengths lengths(*null_of({frame.box(), frame.dim(), 0}, work), options.metric);
-  MarkLayout layout{.fading = lengths.fading_at(options.scales)};
+Layout lay_out(PointsView points, const Frame& frame, const std::vector<std::size_t>& within,
+               const Metric& metric, const std::vector<double>& scales,
+               std::vector<std::size_t>& positions, Work work) {
+  const Lengths lengths(*null_of({frame.box(), frame.dim(), 0}, work), metric);
+  Layout layout{.fading = lengths.fading_at(scales)};
   {
-    std::vector<std::size_t> order = order_by_group(points.size(), options.within, layout.starts);
+    std::vector<std::size_t> order = order_by_group(points.size(), within, layout.starts);
     const Columns unit = frame.to_unit_cube(points, work.part(0));
     work.parallel_for(layout.groups(), [&](std::size_t g) {
       put_in_tree_order(std::span(order).subspan(layout.starts[g], layout.size_of(g)), unit.view(),
@@ -143,10 +180,9 @@ MarkLayout lay_out(PointsView points, const Frame& frame, const MarksOptions& op
       }
     }
   }
-  if (options.scales.empty()) {
+  if (scales.empty()) {
     layout.fading.scales = ladder_for(layout, lengths.longest(), work);
   }
-  add_sums_and_constants(layout, work);
   return layout;
 }
 

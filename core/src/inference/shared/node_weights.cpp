@@ -1,4 +1,4 @@
-#include "inference/spots/node_weights.hpp"
+#include "inference/shared/node_weights.hpp"
 
 #include <cmath>
 
@@ -6,7 +6,7 @@
 #include "support/numeric.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "inference/spots/node_weights.cpp"
+#define HWY_TARGET_INCLUDE "inference/shared/node_weights.cpp"
 #include <hwy/foreach_target.h>
 
 #include "support/vector-inl.hpp"

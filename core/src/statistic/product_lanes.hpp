@@ -1,0 +1,25 @@
+#pragma once
+
+#include "statistic/fading_pairs.hpp"
+#include "statistic/products.hpp"
+
+// The leaves of `kernel_products`, on the calling thread, in vector instructions. A point's last
+// axis is its position in the arrays.
+
+namespace cornerstat::detail {
+
+struct ProductArrays {
+  const Fading& fading;
+  const Bundle* values;
+  /// What is added to: a bundle for each point and scale, or for forms one for each scale.
+  double* sums;
+  bool are_forms;
+};
+
+void multiply_block(Block pairs, const ProductArrays& arrays);
+
+/// The pairs across a cut. Each point has its offset from the cut, with a sign for its side, and
+/// then its place along the cut, by which they rise. Both are in the scales' units.
+void multiply_sweep(ColumnsView plane, const ProductArrays& arrays);
+
+}  // namespace cornerstat::detail
