@@ -29,7 +29,7 @@ std::string opening_sentence(const TestReport& report) {
       test.window.intensity ? "independence" : "complete spatial randomness", version(),
       window_words(report.source, test.window),
       dropped == 0 ? ""
-                   : fmt::format(", after leaving out {} with a missing coordinate or outside it",
+                   : fmt::format(", after leaving out {} with a missing value or outside it",
                                  with_commas(dropped)));
 }
 

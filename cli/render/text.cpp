@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "frontend/input/unicode.hpp"
 #include "words.hpp"
 
 namespace cornerstat::cli {
@@ -19,15 +20,14 @@ std::string text_table(const Table& rows) {
   for (const auto& row : rows) {
     // A row's last cell may be a remark that runs on past its column.
     for (std::size_t k = 0; k + 1 < row.size(); ++k) {
-      const auto starts_character = [](char c) { return (c & 0xc0) != 0x80; };
-      widths[k] = std::max<std::size_t>(widths[k],
-                                        std::ranges::count_if(printable(row[k]), starts_character));
+      widths[k] = std::max(widths[k], frontend::display_width(printable(row[k])));
     }
   }
   std::string text;
   for (const auto& row : rows) {
     for (std::size_t k = 0; k + 1 < row.size(); ++k) {
-      text += fmt::format("{:<{}}", printable(row[k]), widths[k] + 3);
+      const std::string cell = printable(row[k]);
+      text += cell + std::string(widths[k] + 3 - frontend::display_width(cell), ' ');
     }
     text += printable(row.back()) + "\n";
   }
@@ -41,10 +41,9 @@ std::vector<std::pair<std::string, std::string>> input_fields(const Provenance& 
   std::vector<std::pair<std::string, std::string>> fields{
       {"Points", fmt::format("n = {}, from {}", with_commas(n), source.file)}};
   if (source.dropped_missing + source.dropped_outside > 0) {
-    fields.emplace_back(
-        "Dropped",
-        fmt::format("{} with a missing coordinate, {} outside the window",
-                    with_commas(source.dropped_missing), with_commas(source.dropped_outside)));
+    fields.emplace_back("Dropped", fmt::format("{} with a missing value, {} outside the window",
+                                               with_commas(source.dropped_missing),
+                                               with_commas(source.dropped_outside)));
   }
   if (window.polygon) {
     const auto counts = frontend::counts_of(*window.polygon);
