@@ -159,6 +159,9 @@ PointTable read_points(Source source, const ReadOptions& options) {
 GivenIntensity read_intensity(Source source, const std::vector<double>& scales) {
   const ReadOptions defaults;
   const FileFormat& format = recognise(source, defaults);
+  if (format.window == read_archive_window) {
+    return read_intensity(only_member_of(source), scales);
+  }
   if (format.picture == nullptr) {
     throw InputError(fmt::format(
         "{}: is {}, not a raster. Give --intensity a GeoTIFF, TIFF, PNG, ASCII grid or .npy file.",

@@ -21,6 +21,9 @@ WindowReader read_archive_window, read_layer_window, read_geojson_window, read_w
     read_table_window;
 PictureReader read_npy_picture, read_gdal_picture;
 
+/// The one file of data in a zip or tar file.
+Source only_member_of(Source& archive);
+
 /// The flags that a format's readers obey. The others are refused for it.
 enum Obeys : unsigned {
   no_flags = 0,

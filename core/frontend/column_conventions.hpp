@@ -46,11 +46,15 @@ inline constexpr std::string_view plain_stems = " col column field dim var pc um
 inline constexpr std::string_view position_stems =
     " centroid centre center coord coords coordinate pos position axis spatial ";
 
+/// Before 0, 1, ..., they number an array's axes, so that the rows of a picture come first.
+inline constexpr std::string_view array_stems = " centroid axis bbox ";
+
 /// A column that says which image a row is from has one of the first, and otherwise only the
 /// second.
 inline constexpr std::string_view image_words =
     " image img imageid imagenumber file filename slide slice section scene series fov field tile "
-    "well roi core sample specimen replicate plot quadrat ";
+    "well roi core sample specimen replicate plot quadrat library biopsy patient donor subject "
+    "mouse imagename sampleid slideid libraryid patientid ";
 inline constexpr std::string_view words_beside_image =
     " id idx index no nr num number name label tag metadata location path of view ";
 inline constexpr std::string_view image_extensions =
@@ -86,6 +90,7 @@ inline constexpr auto name_sets = std::to_array<NameSet>({
     {"utme utmn"},
     {"pxlcolinfullres pxlrowinfullres"},  // Visium
     {"imagecol imagerow"},
+    {"sdimx sdimy", Meaning::point, "sdimz"},  // Giotto
     {"ra dec", Meaning::direction_in_the_sky},
     {"raj2000 dej2000", Meaning::direction_in_the_sky},
     {"raj2000 decj2000", Meaning::direction_in_the_sky},

@@ -192,6 +192,10 @@ bool names_an_image(const std::string& name) {
          });
 }
 
+bool names_first_array_axis(const std::string& name) {
+  return has_word(name, array_stems) && has_word(name, " 0 ") && axis_named(name) == 0;
+}
+
 char axis_named(const std::string& name) { return read_name(name).axis; }
 
 std::vector<NamedAxes> find_named_axes(const std::vector<std::string>& names) {

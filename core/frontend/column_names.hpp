@@ -28,6 +28,9 @@ bool has_word(const std::string& name, std::string_view list);
 /// ImageNumber, fov, Sample ID and the like.
 bool names_an_image(const std::string& name);
 
+/// centroid-0, axis-0 and the like: the first axis of an array, which in a picture is y.
+bool names_first_array_axis(const std::string& name);
+
 /// 'x', 'y', 'z', `longitude`, `latitude`, or 0.
 char axis_named(const std::string& name);
 inline constexpr char longitude = 'o';

@@ -7,15 +7,19 @@
 
 namespace cornerstat::frontend {
 
-void OverlaidImages::add(std::string_view image, double x, double y) {
-  constexpr std::size_t most_images = 256;
-  auto found = images_.find(image);
+void OverlaidImages::add(std::string_view image, double x, double y, const std::string& group) {
+  constexpr std::size_t most = 256;
   if (!std::isfinite(x + y) || image.empty() ||
-      (found == images_.end() && images_.size() == most_images)) {
+      (groups_.size() == most && !groups_.contains(group))) {
     return;
   }
-  if (found == images_.end()) {
-    found = images_.emplace(image, Extent{{x, y}, {x, y}}).first;
+  Images& images = groups_[group];
+  auto found = images.find(image);
+  if (found == images.end()) {
+    if (images.size() == most) {
+      return;
+    }
+    found = images.emplace(image, Extent{{x, y}, {x, y}}).first;
   }
   auto& [lower, upper, points] = found->second;
   lower = {std::min(lower[0], x), std::min(lower[1], y)};
@@ -24,6 +28,10 @@ void OverlaidImages::add(std::string_view image, double x, double y) {
 }
 
 bool OverlaidImages::overlap() const {
+  return std::ranges::any_of(groups_, [](const auto& group) { return overlap(group.second); });
+}
+
+bool OverlaidImages::overlap(const Images& images) {
   constexpr double most_shared_by_tiles = 0.4;
   const auto shared = [](const Extent& a, const Extent& b) {
     const auto side = [&](std::size_t k) {
@@ -31,8 +39,8 @@ bool OverlaidImages::overlap() const {
     };
     return side(0) * side(1);
   };
-  for (auto one = images_.begin(); one != images_.end(); ++one) {
-    for (auto other = images_.begin(); other != one; ++other) {
+  for (auto one = images.begin(); one != images.end(); ++one) {
+    for (auto other = images.begin(); other != one; ++other) {
       const Extent& a = one->second;
       const Extent& b = other->second;
       if (std::min(a.points, b.points) >= 3 &&
@@ -44,18 +52,38 @@ bool OverlaidImages::overlap() const {
   return false;
 }
 
-std::string overlaid_warning(const std::string& column, Separation separation, const Wording& say) {
+void RestartedLabels::add(const std::string& label, const std::string& column,
+                          std::string_view image) {
+  if (!restarted_ && first_images_.try_emplace({label, column}, image).first->second != image) {
+    restarted_ = {label, column};
+  }
+}
+
+std::string RestartedLabels::warning(const std::string& by, const Wording& say) const {
+  if (!restarted_) {
+    return "";
+  }
+  const auto& [label, column] = *restarted_;
+  return fmt::format(
+      "the polygons of {0} '{1:.60}' have several values of {2}, and were joined. If {0} starts "
+      "again in each {2}, give {3}, and the same to any {4}.",
+      by, label, column, say.choice("window_by", column + "," + by), say.option("by"));
+}
+
+std::string overlaid_warning(const std::string& column, Separation separation, const Wording& say,
+                             const std::string& grouped_by) {
+  const std::string all = grouped_by.empty() ? column : column + "," + grouped_by;
   const std::string by =
       fmt::format("test each on its own with {}{} and {}",
                   say.interface == Interface::command ? "" : "the function for groups, ",
-                  say.choice("by", column), say.flag("own_bounds"));
+                  say.choice("by", all), say.flag("own_bounds"));
   return fmt::format(
       "the points of several values of {} cover the same ground, and were laid over one another. "
       "If those are separate images or plots, {}.",
       column,
       separation == Separation::none ? "give the points of one at a time"
       : separation == Separation::by ? by
-                                     : "keep them apart with " + say.choice("within", column));
+                                     : "keep them apart with " + say.choice("within", all));
 }
 
 }  // namespace cornerstat::frontend

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -13,8 +14,8 @@ namespace cornerstat::frontend {
 /// each have coordinates of their own, whereas tiles of one specimen lie side by side.
 class OverlaidImages {
  public:
-  /// A sample of the rows is enough.
-  void add(std::string_view image, double x, double y);
+  /// A sample of the rows is enough. Only the images of one group are compared.
+  void add(std::string_view image, double x, double y, const std::string& group = {});
 
   [[nodiscard]] bool overlap() const;
 
@@ -24,7 +25,24 @@ class OverlaidImages {
     std::array<double, 2> upper;
     std::size_t points = 0;
   };
-  std::map<std::string, Extent, std::less<>> images_;
+  using Images = std::map<std::string, Extent, std::less<>>;
+
+  static bool overlap(const Images& images);
+
+  std::map<std::string, Images> groups_;
+};
+
+/// Watches the labels of windows, such as cells' numbers, which may start again in each image.
+class RestartedLabels {
+ public:
+  void add(const std::string& label, const std::string& column, std::string_view image);
+
+  /// Empty unless some label is in two images. `by` names the columns of the labels.
+  [[nodiscard]] std::string warning(const std::string& by, const Wording& say) const;
+
+ private:
+  std::map<std::array<std::string, 2>, std::string> first_images_;  ///< By label and column.
+  std::optional<std::array<std::string, 2>> restarted_;
 };
 
 /// How the operation that was asked for can keep images apart.
@@ -34,7 +52,8 @@ enum class Separation {
   within,  ///< It counts no pair across two groups.
 };
 
-/// The warning for images that were not kept apart.
-std::string overlaid_warning(const std::string& column, Separation separation, const Wording& say);
+/// The warning for images that were not kept apart. `grouped_by` names any columns of groups.
+std::string overlaid_warning(const std::string& column, Separation separation, const Wording& say,
+                             const std::string& grouped_by = {});
 
 }  // namespace cornerstat::frontend

@@ -30,7 +30,9 @@ bool is_packaging(const std::string& member) {
          (extension_of(member) != ".csv" &&
           is_listed(name, " readme license licence citation citations rights ")) ||
          is_listed(extension_of(member),
-                   " .shx .prj .qpj .qmd .cpg .sbn .sbx .qix .xml .md .pdf .html .png .jpg ");
+                   " .shx .prj .qpj .qmd .cpg .sbn .sbx .qix .xml .md .pdf .html .jpg .tfw .tifw "
+                   " .tiffw .pgw .pngw .wld .ovr .msk .clr ") ||
+         name.ends_with(".vat");
 }
 
 class Archive {
@@ -61,6 +63,7 @@ class Archive {
     }
     std::erase_if(members_, is_packaging);
     const std::optional<std::string> named = take_named_member();
+    pass_over_illustrations();
     if (const auto folder = shapefile_folder(); folder && !named) {
       Source source(file_, {}, folder->empty() ? root_ : root_ + "/" + *folder);
       return whole(source, options_);
@@ -77,7 +80,25 @@ class Archive {
     return member(open(named.value_or(members_[0])), options_);
   }
 
+  Source only_member() {
+    std::erase_if(members_, is_packaging);
+    pass_over_illustrations();
+    if (members_.size() != 1) {
+      throw InputError(fmt::format("{}: holds {} of data. Unpack it, and give the one raster.",
+                                   file_, counted(members_.size(), "file")));
+    }
+    return open(members_[0]);
+  }
+
  private:
+  /// A PNG is data only if nothing else is.
+  void pass_over_illustrations() {
+    const auto is_png = [](const std::string& name) { return extension_of(name) == ".png"; };
+    if (!std::ranges::all_of(members_, is_png)) {
+      std::erase_if(members_, is_png);
+    }
+  }
+
   /// Its drivers need the right extension and no archive around it, so it may be copied to memory.
   [[nodiscard]] std::string workbook_path() const {
     const auto has = [this](const char* name) { return std::ranges::count(members_, name) > 0; };
@@ -177,5 +198,7 @@ PointTable read_archive_points(Source& source, const ReadOptions& options) {
 Region read_archive_window(Source& source, const ReadOptions& options) {
   return Archive(source, options).read(read_layer_window, read_region);
 }
+
+Source only_member_of(Source& archive) { return Archive(archive, {}).only_member(); }
 
 }  // namespace cornerstat::cli

@@ -10,6 +10,21 @@
 namespace cornerstat::cli {
 namespace {
 
+/// ImageJ and tifffile may list only the first page, and say in words that more follow.
+bool describes_a_stack(const std::string& description) {
+  return (description.starts_with("ImageJ=") &&
+          description.find("\nimages=") != std::string::npos &&
+          description.find("\nimages=1\n") == std::string::npos) ||
+         description.find("\"truncated\": true") != std::string::npos;
+}
+
+/// With what GDAL's own mask of valid pixels overlooks.
+struct Band {
+  void* handle = nullptr;
+  bool is_signed_byte = false;    ///< Before 3.7, GDAL gives those as unsigned.
+  std::vector<double> no_data{};  ///< Rising.
+};
+
 class GdalPicture {
  public:
   GdalPicture(const Source& source, bool is_mask)
@@ -17,22 +32,17 @@ class GdalPicture {
         gdal_(Gdal::load(file_ + ": this format")),
         dataset_(open_dataset(gdal_, source, true, "@DATATYPE=Float64")),  // For an ASCII grid.
         is_mask_(is_mask) {
-    if (gdal_.call("GDALGetMetadata", dataset_.get(), "SUBDATASETS") != nullptr) {
+    if (gdal_.call("GDALGetMetadata", dataset_.get(), "SUBDATASETS") != nullptr ||
+        describes_a_stack(item(dataset_.get(), "TIFFTAG_IMAGEDESCRIPTION", ""))) {
       refuse("has several pages. Save one by itself, or the stack as an array with numpy.save");
     }
-    constexpr int palette = 2;
-    constexpr int alpha = 6;
+    if (is_mask && is_lossy()) {
+      refuse(
+          "has lossy compression, which blurs a mask's edge into its background. Save the "
+          "original as PNG, or as TIFF with LZW or no compression");
+    }
     for (int k = 1; k <= gdal_.call<int>("GDALGetRasterCount", dataset_.get()); ++k) {
-      void* band = gdal_.call("GDALGetRasterBand", dataset_.get(), k);
-      const int meaning = gdal_.call<int>("GDALGetRasterColorInterpretation", band);
-      if (meaning == palette && !is_mask) {
-        refuse(
-            "holds the numbers of a palette's colours, not values. Export the values, or "
-            "if those numbers are they: gdal_translate -of AAIGrid FILE grid.asc");
-      }
-      if (meaning != alpha) {
-        bands_.push_back(band);
-      }
+      add_band(gdal_.call("GDALGetRasterBand", dataset_.get(), k));
     }
     if (bands_.empty()) {
       refuse("has no values. Export it again");
@@ -56,6 +66,11 @@ class GdalPicture {
       picture.step = {map[1], map[5]};
       picture.crs = crs_of_system(gdal_, gdal_.call("GDALGetSpatialRef", dataset_.get()));
     }
+    if (is_lossy()) {
+      picture.warnings.push_back(file_ +
+                                 ": has lossy compression, which alters the values. If you have "
+                                 "the original, save it with LZW or no compression.");
+    }
     return picture;
   }
 
@@ -77,13 +92,69 @@ class GdalPicture {
         }
       }
     }
+    if (alpha_ != nullptr) {
+      read_row(alpha_, other_.data(), row.size(), doubles);
+      std::ranges::transform(row, other_, row.begin(), [](double value, double alpha) {
+        return alpha == 0 ? std::nan("") : value;
+      });
+    }
     ++row_;
   }
 
  private:
+  static constexpr int doubles = 7;  ///< From GDALDataType.
+
   [[noreturn]] void refuse(const std::string& why) const {
     throw InputError(
         fmt::format("{}: {}{}", file_, why, why.find("FILE") == std::string::npos ? "." : ""));
+  }
+
+  [[nodiscard]] std::string item(void* owner, const char* name, const char* domain) const {
+    return gdal_.text("GDALGetMetadataItem", owner, name, domain);
+  }
+
+  [[nodiscard]] bool is_lossy() const {
+    const std::string method = item(dataset_.get(), "COMPRESSION", "IMAGE_STRUCTURE");
+    return (method.ends_with("JPEG") || method == "WEBP" || method == "JXL") &&
+           !item(dataset_.get(), "COMPRESSION_REVERSIBILITY", "IMAGE_STRUCTURE")
+                .starts_with("LOSSLESS");
+  }
+
+  void add_band(void* handle) {
+    constexpr int palette = 2;
+    constexpr int alpha = 6;
+    const int meaning = gdal_.call<int>("GDALGetRasterColorInterpretation", handle);
+    if (meaning == alpha) {
+      alpha_ = handle;
+      return;
+    }
+    if (gdal_.call<int>("GDALDataTypeIsComplex",
+                        gdal_.call<int>("GDALGetRasterDataType", handle)) != 0) {
+      refuse("holds complex numbers. Save their size or their real part");
+    }
+    // An ASCII grid spells out its values, whatever colours the files beside it give them.
+    const bool is_text =
+        gdal_.text("GDALGetDriverShortName", gdal_.call("GDALGetDatasetDriver", dataset_.get())) ==
+        "AAIGrid";
+    if (meaning == palette && !is_mask_ && !is_text) {
+      refuse(
+          "holds the numbers of a palette's colours, not values. Export the values, or "
+          "if those numbers are they: gdal_translate -of AAIGrid FILE grid.asc");
+    }
+    Band& band = bands_.emplace_back(
+        Band{handle, item(handle, "PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE"});
+    int is_stated = 0;
+    const auto stated = gdal_.call<double>("GDALGetRasterNoDataValue", handle, &is_stated);
+    if (is_stated != 0 ? band.is_signed_byte && stated < 0 : is_text) {
+      band.no_data = {is_stated != 0 ? stated : -9999};  // The default of ASCII grids.
+    }
+    void* colours = is_text ? nullptr : gdal_.call("GDALGetRasterColorTable", handle);
+    for (int k = 0; colours != nullptr && k < gdal_.call<int>("GDALGetColorEntryCount", colours);
+         ++k) {
+      if (gdal_.call<const short*>("GDALGetColorEntry", colours, k)[3] == 0) {  // Its opacity.
+        band.no_data.push_back(k);
+      }
+    }
   }
 
   void read_row(void* band, void* into, std::size_t size, int type) const {
@@ -95,11 +166,15 @@ class GdalPicture {
     }
   }
 
-  void read(void* band, std::span<double> row) {
+  void read(const Band& own, std::span<double> row) {
+    void* band = own.handle;
     constexpr int bytes = 1;
-    constexpr int doubles = 7;
     constexpr int all_valid = 1;
     read_row(band, row.data(), row.size(), doubles);
+    for (std::size_t i = 0; (own.is_signed_byte || !own.no_data.empty()) && i < row.size(); ++i) {
+      row[i] -= own.is_signed_byte && row[i] > 127 ? 256 : 0;
+      row[i] = std::ranges::binary_search(own.no_data, row[i]) ? std::nan("") : row[i];
+    }
     const auto scale = gdal_.call<double>("GDALGetRasterScale", band, nullptr);
     const auto offset = gdal_.call<double>("GDALGetRasterOffset", band, nullptr);
     for (std::size_t i = 0; (scale != 1 || offset != 0) && i < row.size(); ++i) {
@@ -118,7 +193,8 @@ class GdalPicture {
   const Gdal& gdal_;
   Gdal::Owned dataset_;
   bool is_mask_;
-  std::vector<void*> bands_;
+  std::vector<Band> bands_;
+  void* alpha_ = nullptr;
   int row_ = 0;
   std::vector<double> other_;
   std::vector<unsigned char> validity_;

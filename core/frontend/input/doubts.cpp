@@ -51,13 +51,6 @@ AxisSummary summary_of(PointsView points, std::size_t axis) {
   return {{low, high}, sum};
 }
 
-/// What programs write where they have no value: 0, -1, nines, and the ends of a type's range.
-bool is_code_for_missing(double x) {
-  const double size = std::abs(x);
-  return x == 0 || x == -1 || size >= 1e30 || size == 32767 || size == 32768 || size == 65535 ||
-         (size >= 99 && fmt::format("{}", size).find_first_not_of("9.") == std::string::npos);
-}
-
 /// The number of different values on an axis, counted no further than `most`.
 std::size_t count_values(PointsView points, std::size_t axis, std::size_t most) {
   std::set<double> values;
@@ -79,6 +72,12 @@ bool holds_most(const Polygon& polygon, PointsView points, double scale) {
 }
 
 }  // namespace
+
+bool is_code_for_missing(double x) {
+  const double size = std::abs(x);
+  return x == 0 || x == -1 || size >= 1e30 || size == 32767 || size == 32768 || size == 65535 ||
+         (size >= 99 && fmt::format("{}", size).find_first_not_of("9.") == std::string::npos);
+}
 
 /// Such a z is far from uniform whatever the points do, so it would decide the test.
 void Sample::drop_numbered_planes() {
@@ -128,6 +127,25 @@ void Sample::doubt_axes(std::size_t window_dim) {
         "they are in degrees, pass {2}, with {0} first.",
         names[usual->columns[0]], names[usual->columns[1]], say_.choice("crs", "lonlat")));
   }
+}
+
+/// Swapping the marks of two points leaves their one pair as it was.
+void Sample::doubt_small_groups() {
+  std::vector<std::size_t> sizes(std::ranges::max(labels()) + 1);
+  std::ranges::for_each(labels(), [&](std::size_t label) { ++sizes[label]; });
+  const auto idle = static_cast<std::size_t>(
+      std::ranges::count_if(labels(), [&](std::size_t label) { return sizes[label] <= 2; }));
+  if (2 * idle <= labels().size()) {
+    return;
+  }
+  const std::string doubt = fmt::format(
+      "{} of the {} are in groups of one or two points, where no shuffle can change the "
+      "statistic. Give {} larger groups, or leave it out.",
+      with_commas(idle), counted(labels().size(), "point"), say_.option("within"));
+  if (idle == labels().size()) {
+    refuse(doubt);
+  }
+  given_.warn(doubt);
 }
 
 void Sample::doubt_points(const GivenWindow& window, bool is_annotation) {

@@ -52,7 +52,7 @@ void Sample::drop_outside() {
     for (std::size_t k = 0; k < points().dim(); ++k) {
       is_missing |= std::isnan(points()(i, k));
     }
-    if (!is_missing && !window().contains(points(), i)) {
+    if (!is_missing && (!window().contains(points(), i) || has_pixel_outside(window(), i))) {
       outside.push_back(i);
     }
   }

@@ -33,6 +33,7 @@ struct GivenPoints {
   std::vector<std::size_t> labels{};       ///< Empty, or each point's group.
   std::vector<std::string> label_names{};  ///< For matching them to windows.
   std::string overlaid_by{};  ///< A column of images that cover the same ground, if there is one.
+  std::string grouped_by{};   ///< The columns of the groups, for the advice about that.
   std::size_t first_sample = 0;  ///< If two samples were joined, the points of the first.
   /// Names a point in messages, by its position among those first given.
   std::function<std::string(std::size_t)> locate{};
@@ -50,5 +51,8 @@ struct GivenPoints {
   /// These positions rise.
   void drop(const std::vector<std::size_t>& points);
 };
+
+/// What programs write where they have no value: 0, -1, nines, and the ends of a type's range.
+bool is_code_for_missing(double x);
 
 }  // namespace cornerstat::frontend

@@ -10,12 +10,17 @@
 namespace cornerstat::frontend {
 namespace {
 
-/// One program's 7 is another's 7.0.
-std::string label_key(std::string name) {
-  if (name.ends_with(".0") && name.find_first_not_of("-0123456789") == name.size() - 2) {
-    name.resize(name.size() - 2);
+/// One program's 7 is another's 7.0, in each part of a `group_name`.
+std::string label_key(std::string_view name) {
+  std::string key;
+  for (std::size_t start = 0; start <= name.size();) {
+    const std::string_view part = name.substr(start, name.find('/', start) - start);
+    const bool is_whole =
+        part.ends_with(".0") && part.find_first_not_of("-0123456789") == part.size() - 2;
+    key.append(part.substr(0, part.size() - (is_whole ? 2 : 0))).append("/");
+    start += part.size() + 1;
   }
-  return name;
+  return key;
 }
 
 /// Finds the points that may be in a box.
@@ -146,10 +151,10 @@ void Sample::place_in_own_bounds() {
   }
 }
 
-void Sample::place_in_windows(const std::vector<Patch>& patches, bool drops_outside) {
+void Sample::place_in_windows(const Region& region, bool drops_outside) {
   const PointsView all = points();
   require_finite();
-  list_windows(patches);
+  list_windows(region.patches);
   OwnWindows& own = own_.value();
   const bool by_label = !given_.labels.empty();
   const auto members = by_label ? labelled_points() : std::vector<std::vector<std::size_t>>();
@@ -164,6 +169,9 @@ void Sample::place_in_windows(const std::vector<Patch>& patches, bool drops_outs
     const bool wraps = map_ && its && sticks_out(*its, window());
     std::vector<std::size_t> outside;
     for (const std::size_t i : by_label ? members[g] : grid.near(*its->box(), wraps)) {
+      if (region.is_mask && !by_label && (is_used[i] != 0 || has_pixel_outside(*its, i))) {
+        continue;  // A pixel has one label.
+      }
       std::array point{all(i, 0), all(i, 1)};
       point[0] -= wraps ? 360 * std::floor((point[0] - its->box()->lower()[0]) / 360) : 0;
       const bool is_inside = !its || its->contains(PointsView::row_major(point.data(), 1, 2), 0);

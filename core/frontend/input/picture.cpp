@@ -4,7 +4,72 @@
 
 #include <cmath>
 
+#include "frontend/input/given_points.hpp"
+
 namespace cornerstat::frontend {
+namespace {
+
+/// Watches the pixels for a value that stands for no data, though the picture does not say so.
+class PixelValues {
+ public:
+  void add(std::span<const double> row) {
+    for (const double value : row) {
+      if (value == 0 || std::isnan(value)) {
+        has_background = true;
+      } else if (value != greatest_) {
+        least_ = std::min(least_, value);
+        second_ = std::max(second_, std::min(greatest_, value));
+        greatest_ = std::max(greatest_, value);
+      }
+    }
+  }
+
+  [[nodiscard]] bool are_several() const { return least_ < greatest_; }
+
+  /// One that is negative, or stands far above the rest.
+  [[nodiscard]] std::optional<double> code() const {
+    const auto is_code = [](double x) {
+      return std::isfinite(x) && (is_code_for_missing(x) || x == 255 || x == 0x7fff'ffff ||
+                                  x == -0x1p31 || x == 0xffff'ffff);
+    };
+    if (least_ < 0 && is_code(least_)) {
+      return least_;
+    }
+    return second_ > 0 && greatest_ > 4 * second_ && is_code(greatest_) ? std::optional(greatest_)
+                                                                        : std::nullopt;
+  }
+
+  bool has_background = false;
+
+ private:
+  double least_ = HUGE_VAL;
+  double second_ = -HUGE_VAL;
+  double greatest_ = -HUGE_VAL;
+};
+
+std::string doubt_of_code(const Picture& picture, double code, std::string_view effect) {
+  return at_place(picture.name,
+                  fmt::format("the value {} looks like a code for no data, but is not marked as "
+                              "one, so {}. If it is one, make it 0 or mark it.",
+                              code, effect));
+}
+
+/// Arrays often keep an axis of length 1 for their one band or plane.
+void drop_axes_of_one(Picture& picture) {
+  for (std::size_t k = picture.shape.size(); k-- > 0 && picture.shape.size() > 2;) {
+    if (picture.shape[k] != 1 || !picture.step.empty()) {
+      continue;
+    }
+    picture.shape.erase(picture.shape.begin() + static_cast<std::ptrdiff_t>(k));
+    if (k == 0) {
+      picture.next_row = [next_pixel = picture.next_row](std::span<double> row) {
+        std::ranges::for_each(row, [&](double& pixel) { next_pixel({&pixel, 1}); });
+      };
+    }
+  }
+}
+
+}  // namespace
 
 GivenIntensity intensity_of(Picture picture, const std::vector<double>& scales,
                             const Wording& say) {
@@ -16,7 +81,7 @@ GivenIntensity intensity_of(Picture picture, const std::vector<double>& scales,
         picture.name, fmt::format("has {} axes. Give {} one positive length, or one for each.", dim,
                                   say.option("intensity_scale"))));
   }
-  const bool is_in_pixels = picture.step.empty() && scales.empty();
+  const bool is_in_pixels = picture.step.empty();
   picture.origin.resize(dim, 0);
   picture.step.resize(dim, 1);
   std::vector<std::vector<double>> borders(dim);
@@ -32,17 +97,31 @@ GivenIntensity intensity_of(Picture picture, const std::vector<double>& scales,
   for (std::size_t first = 0; first < count; first += picture.shape[0]) {
     picture.next_row(std::span(values).subspan(first, picture.shape[0]));
   }
+  PixelValues seen;
+  seen.add(values);
+  if (const double code = seen.code().value_or(0); code >= 1e30) {
+    throw InputError(doubt_of_code(picture, code, "it would take all of the intensity"));
+  } else if (code > 0) {
+    picture.warnings.push_back(doubt_of_code(picture, code, "it counts as a density"));
+  }
   return {in_place(picture.name, [&] { return Raster(std::move(borders), std::move(values)); }),
-          picture.crs, picture.name, is_in_pixels};
+          picture.crs,
+          picture.name,
+          is_in_pixels,
+          !scales.empty(),
+          picture.warnings};
 }
 
-Region mask_of(const Picture& picture, bool by_value, const Wording& say) {
+Region mask_of(Picture picture, bool by_value, const Wording& say) {
+  drop_axes_of_one(picture);
   const auto refuse = [&](const std::string& why) {
     throw InputError(at_place(picture.name, why));
   };
   if (picture.shape.size() != 2) {
-    refuse(fmt::format("has {} axes, and a window's mask has 2. As 0 and 1, give it to {} instead.",
-                       picture.shape.size(), say.option("intensity")));
+    refuse(
+        fmt::format("has {} axes, and a window's mask has 2. As 0 and 1, give it to {} instead; or "
+                    "if one axis holds colours or bands, choose one of those.",
+                    picture.shape.size(), say.option("intensity")));
   }
   const auto [width, height] = std::pair{picture.shape[0], picture.shape[1]};
   if (std::max(width, height) > 1'000'000 || width * height > 1'000'000'000) {
@@ -58,8 +137,10 @@ Region mask_of(const Picture& picture, bool by_value, const Wording& say) {
                : Mask({picture.origin[0], picture.origin[1]}, {picture.step[0], picture.step[1]});
   });
   std::vector<double> row(width);
+  PixelValues seen;
   for (std::size_t j = 0; j < height; ++j) {
     picture.next_row(row);
+    seen.add(row);
     in_place(picture.name, [&] { mask.add_row(row); });
   }
   Region region = in_place(picture.name, [&] {
@@ -71,6 +152,18 @@ Region mask_of(const Picture& picture, bool by_value, const Wording& say) {
   });
   region.crs = picture.crs;
   region.is_in_pixels = is_in_pixels;
+  region.is_mask = true;
+  region.warnings = picture.warnings;
+  if (const auto code = seen.code(); code && !by_value) {
+    region.warnings.push_back(doubt_of_code(picture, *code, "it is a part of the window"));
+  } else if (!by_value && !seen.has_background && seen.are_several()) {
+    region.warnings.push_back(at_place(
+        picture.name,
+        fmt::format("no pixel is 0, so the window is the whole picture. Make the background 0{}.",
+                    say.interface == Interface::command
+                        ? ", or test each class with --window-by value"
+                        : "")));
+  }
   return region;
 }
 

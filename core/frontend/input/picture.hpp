@@ -16,12 +16,13 @@ struct Picture {
   std::string name{};
   /// Fills the next row along x, with NaN for no data.
   std::function<void(std::span<double>)> next_row{};
+  std::vector<std::string> warnings{};
 };
 
 /// `scales` multiply its coordinates: none, one for all axes, or one for each.
 GivenIntensity intensity_of(Picture picture, const std::vector<double>& scales, const Wording& say);
 
 /// The polygon of the pixels that are not 0, or a patch for each of their values.
-Region mask_of(const Picture& picture, bool by_value, const Wording& say);
+Region mask_of(Picture picture, bool by_value, const Wording& say);
 
 }  // namespace cornerstat::frontend

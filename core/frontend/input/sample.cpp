@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cornerstat/duplicates.hpp"
+#include "frontend/column_names.hpp"
 
 // Which axes and which window. faults.cpp has the points that do not fit.
 
@@ -12,8 +13,10 @@ Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& option
     : given_(std::move(given)), say_(options.say) {
   given_.take_centres();
   if (!given_.overlaid_by.empty()) {
-    given_.warn(overlaid_warning(given_.overlaid_by, options.separation, say_));
+    given_.warn(overlaid_warning(given_.overlaid_by, options.separation, say_, given_.grouped_by));
   }
+  const bool has_rows_first =
+      !source().columns.empty() && names_first_array_axis(source().columns[0]);
   const auto* region = std::get_if<Region>(&window.request);
   const bool is_annotation = region != nullptr && region->crs.kind == Crs::Kind::presumed;
   settle_systems(window, options.transform);
@@ -33,18 +36,26 @@ Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& option
       drop_numbered_planes();
     }
   }
+  if (has_rows_first) {
+    put_rows_last(window);
+  }
   doubt_axes(window.dim());
   set_window(window);
   map_to_plane();
   doubt_points(window, is_annotation);
-  if (region = std::get_if<Region>(&window.request);
-      region != nullptr && !region->patches.empty()) {
-    place_in_windows(region->patches, options.drop_outside);
+  if (region = std::get_if<Region>(&window.request); region != nullptr) {
+    find_pixel_numbers(*region);
+  }
+  if (region != nullptr && !region->patches.empty()) {
+    place_in_windows(*region, options.drop_outside);
   } else if (options.drop_outside) {
     drop_outside();
   }
   if (options.own_bounds) {
     place_in_own_bounds();
+  }
+  if (options.separation == Separation::within && !labels().empty()) {
+    doubt_small_groups();
   }
   if (map_ && !given_.crs_is_in_view) {
     const bool is_across = map_->degrees.lower[0] < 180 && map_->degrees.upper[0] > 180;
@@ -84,10 +95,14 @@ void Sample::set_window(const GivenWindow& window) {
   if (window.dim() != 0 && window.dim() != dim) {
     const bool is_box = std::holds_alternative<Ranges>(window.request);
     if (!is_box && !std::holds_alternative<Region>(window.request)) {
+      const auto is_flat = [](const auto& borders) { return borders.size() == 2; };
       refuse(fmt::format(
-          "the points have {} ({}), and the intensity has {} axes. Choose as many with {}.",
+          "the points have {} ({}), and the intensity has {} axes. Choose as many with {}{}.",
           counted(dim, "coordinate"), joined(source().columns, ", "), window.dim(),
-          say_.option("columns")));
+          say_.option("columns"),
+          std::ranges::any_of(window.intensity.value().raster.borders(), is_flat)
+              ? ", or squeeze out its axis of length 1"
+              : ""));
     }
     refuse(fmt::format("the points have {} ({}), and {} {}. {} the coordinates with {}.",
                        counted(dim, "coordinate"), joined(source().columns, ", "),

@@ -115,15 +115,19 @@ class Sample {
   void reproject(Region& region, const std::string& name, const Transform& transform);
   void follow_intensity(GivenWindow& window, const Transform& transform);
   void note_pixels(const std::string& name, const std::string& option);
+  void put_rows_last(const GivenWindow& window);
+  void find_pixel_numbers(const Region& mask);
+  [[nodiscard]] bool has_pixel_outside(const Window& window, std::size_t point) const;
   void list_windows(const std::vector<Patch>& patches);
   std::vector<std::vector<std::size_t>> labelled_points();
-  void place_in_windows(const std::vector<Patch>& patches, bool drops_outside);
+  void place_in_windows(const Region& region, bool drops_outside);
   void place_in_own_bounds();
   void require_finite() const;
   void drop_constant_axes();
   void drop_numbered_planes();
   void doubt_axes(std::size_t window_dim);
   void doubt_points(const GivenWindow& window, bool is_annotation);
+  void doubt_small_groups();
   void doubt_last_rows(std::vector<AxisSummary> axes);
   void doubt_bounds(const std::vector<AxisSummary>& axes);
   void doubt_units(const std::vector<AxisSummary>& axes, bool is_annotation, bool is_of_intensity);
@@ -144,6 +148,7 @@ class Sample {
   bool window_has_named_axes_ = false;
   std::optional<std::vector<Polygon::Part>> reprojected_;
   bool has_moved_ = false;  ///< To the intensity's reference system.
+  double pixel_ = 0;        ///< The side of a mask's pixels, if the points are their numbers.
   std::optional<EqualAreaMap> map_;
   std::optional<OwnWindows> own_;
 };

@@ -8,6 +8,19 @@
 // Bringing the points, the window and the intensity into one reference system.
 
 namespace cornerstat::frontend {
+namespace {
+
+/// Whether an edge in degrees goes over half way round, as when it was meant to cross 180°.
+bool has_long_way_round(const Polygon& polygon) {
+  return std::ranges::any_of(polygon.parts(), [](const Polygon::Part& part) {
+    const auto is_long = [](Polygon::Vertex a, Polygon::Vertex b) {
+      return std::abs(a[0] - b[0]) > 180 && std::abs(a[0] - b[0]) < 360;
+    };
+    return std::ranges::adjacent_find(part.boundary, is_long) != part.boundary.end();
+  });
+}
+
+}  // namespace
 
 /// Geographic points end up with longitude and latitude as their first axes, as do given ranges.
 void Sample::settle_systems(GivenWindow& window, const Transform& transform) {
@@ -71,6 +84,12 @@ void Sample::bring_together(Region& region, const std::string& name, const Trans
     }
     its.kind = could && own.is_on_earth() ? geographic : unstated;
   }
+  if ((its.is_on_earth() ? its : own).kind == geographic && region.patches.empty() &&
+      has_long_way_round(region.polygon)) {
+    window_advice_ +=
+        " An edge of the window goes the long way round the globe. To cross the 180° meridian, "
+        "cut the polygon there, or use longitudes past 180.";
+  }
   if (own.is_on_earth() && its.is_on_earth()) {
     reproject(region, name, transform);
     if (reprojected_) {
@@ -114,7 +133,10 @@ void Sample::reproject(Region& region, const std::string& name, const Transform&
 /// Warping the raster would blur it, so the points and the window go to its system.
 void Sample::follow_intensity(GivenWindow& window, const Transform& transform) {
   const GivenIntensity& intensity = window.intensity.value();
-  if (intensity.is_in_pixels) {
+  for (const std::string& warning : intensity.warnings) {
+    given_.source.warnings.push_back({"coordinates", warning});
+  }
+  if (intensity.is_in_pixels && !intensity.is_scaled) {
     note_pixels(intensity.name, "intensity_scale");
   }
   const Crs from = given_.crs;
@@ -160,24 +182,6 @@ void Sample::follow_intensity(GivenWindow& window, const Transform& transform) {
     ranges.lower[1] = std::max(ranges.lower[1], -90.0);
     ranges.upper[1] = std::min(ranges.upper[1], 90.0);
     window.request = ranges;
-  }
-}
-
-void Sample::note_pixels(const std::string& name, const std::string& option) {
-  window_advice_ +=
-      " In a picture with no georeference, x counts the columns and y the rows, from the first.";
-  if (say_.interface != Interface::command) {
-    window_advice_ += fmt::format(" To place it, give {}.", say_.interface == Interface::python
-                                                                ? "Raster(values, extent)"
-                                                                : "list(values =, extent =)");
-  }
-  if (!name.empty()) {
-    given_.source.warnings.push_back(
-        {"coordinates",
-         at_place(name, fmt::format("has no georeference, so x counts its columns and y its rows, "
-                                    "down from the top. If the "
-                                    "points are not in pixels, give {} a pixel's size.",
-                                    say_.option(option)))});
   }
 }
 

@@ -13,6 +13,7 @@ void GivenWindow::scale(double factor) {
     multiply(ranges->upper);
   } else if (auto* region = std::get_if<Region>(&request)) {
     region->polygon = in_place(name, [&] { return region->polygon.scaled(factor); });
+    region->unit *= factor;
     for (Patch& patch : region->patches) {
       if (patch.polygon) {
         patch.try_making([&] { return patch.polygon->scaled(factor); });

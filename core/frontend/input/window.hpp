@@ -66,13 +66,17 @@ struct Region {
   bool has_named_axes = false;   ///< It follows the points' columns by name, in whatever order.
   bool is_in_pixels = false;     ///< It is a picture with no georeference.
   std::vector<Patch> patches{};  ///< If there are any, the polygon is only their bounds.
+  bool is_mask = false;
+  double unit = 1;  ///< What its coordinates have been multiplied by.
 };
 
 struct GivenIntensity {
   Raster raster;
   Crs crs{};
   std::string name{};
-  bool is_in_pixels = false;
+  bool is_in_pixels = false;  ///< It is a picture with no georeference.
+  bool is_scaled = false;
+  std::vector<std::string> warnings{};
 };
 
 using WindowRequest = std::variant<DataBounds, UnitBox, Ranges, Region>;
