@@ -29,6 +29,7 @@ frontend::GivenPoints points_in(PointTable& table, const InputArguments& argumen
       .labels = std::move(table.groups.labels),
       .label_names = table.groups.names,
       .overlaid_by = table.overlaid_by,
+      .grouped_by = arguments.read.group_column.value_or(""),
       .locate = [places = table.places, lines = std::move(table.lines)](std::size_t point) {
         return places.at(lines.of(point));
       }};
@@ -85,7 +86,8 @@ frontend::GivenWindow region_for(const PointTable& table, const InputArguments& 
                              .group_flag = "--window-by",
                              .layer = arguments.window_layer,
                              .decimal_mark = arguments.read.decimal_mark,
-                             .first_axis = stays_first ? first : longitude});
+                             .first_axis = stays_first ? first : longitude,
+                             .point_columns = table.columns});
     if (arguments.window_scale) {
       window.scale(*arguments.window_scale);
     }

@@ -26,11 +26,44 @@ std::size_t requested(const std::vector<Column>& columns, const std::string& req
   return *found;
 }
 
+std::vector<std::string> names_in(const std::vector<Column>& columns,
+                                  const std::vector<std::string>& pieces) {
+  // Thousands of genes may be asked for, so only the names that have a comma are searched.
+  std::vector<Column> with_commas;
+  std::ranges::copy_if(columns, std::back_inserter(with_commas),
+                       [](const Column& c) { return c.name.find(',') != std::string::npos; });
+  return rejoined(
+      pieces, [&](const std::string& name) { return find_column(with_commas, name).has_value(); });
+}
+
+/// Topics, clusters and years have numbers for names, so here a name comes before a position. But a
+/// header of nothing but numbers names nothing.
+std::size_t requested_by_name(const std::vector<Column>& columns, const std::string& request,
+                              std::string_view flag, const std::string& place,
+                              std::vector<std::string>& warnings) {
+  const std::string_view wanted = trimmed(request);
+  if (!parse_number(wanted) || std::ranges::count(columns, wanted, &Column::name) != 1) {
+    return requested(columns, request, flag, place);
+  }
+  const std::size_t named = std::ranges::find(columns, wanted, &Column::name) - columns.begin();
+  const bool has_words = std::ranges::any_of(
+      columns, [](const Column& c) { return !c.name.empty() && !parse_number(c.name); });
+  const std::size_t chosen = has_words ? named : requested(columns, request, flag, place);
+  if (find_column(columns, request).value_or(named) != named) {
+    warnings.push_back(
+        fmt::format("{}: {} {} is both a column's name and another's number, and was taken for the "
+                    "{}. For the other, rename it.",
+                    place, flag, wanted, has_words ? "name" : "number, from 1"));
+  }
+  return chosen;
+}
+
 std::vector<NamedColumn> named_marks(const std::vector<Column>& columns, const ReadOptions& options,
-                                     const std::string& place) {
+                                     const std::string& place, std::vector<std::string>& warnings) {
   std::vector<NamedColumn> marks;
-  for (std::size_t m = 0; !options.wants_all_values() && m < options.mark_columns.size(); ++m) {
-    const std::size_t k = requested(columns, options.mark_columns[m], options.marks_flag(), place);
+  for (const std::string& request : names_in(columns, options.mark_columns)) {
+    const std::size_t k =
+        requested_by_name(columns, request, options.marks_flag(), place, warnings);
     if (!options.marks_are_labels && columns[k].kind > ColumnKind::number) {
       throw InputError(
           fmt::format("{}: {} does not hold numbers alone. Correct it, or give it to --labels.",
@@ -41,15 +74,16 @@ std::vector<NamedColumn> named_marks(const std::vector<Column>& columns, const R
   return marks;
 }
 
-/// Among the columns that are not marks.
+/// Among the columns that are neither marks nor groups.
 Coordinates coordinates_among_others(const std::vector<Column>& columns,
                                      const ColumnChoice& choice) {
   std::vector<Column> others;
   std::vector<std::size_t> positions;
   std::optional<std::size_t> group;
   for (std::size_t k = 0; k < columns.size(); ++k) {
-    if (std::ranges::count(choice.marks, k, &NamedColumn::index) == 0) {
-      group = k == choice.group ? others.size() : group;
+    const bool is_group = std::ranges::count(choice.groups, k) > 0;
+    if (std::ranges::count(choice.marks, k, &NamedColumn::index) == 0 && !(is_group && group)) {
+      group = is_group ? others.size() : group;
       others.push_back(columns[k]);
       positions.push_back(k);
     }
@@ -82,14 +116,40 @@ std::optional<std::size_t> find_column(const std::vector<Column>& columns,
   return exists ? std::optional<std::size_t>(found - columns.begin()) : std::nullopt;
 }
 
+std::vector<std::string> rejoined(const std::vector<std::string>& pieces,
+                                  const std::function<bool(const std::string&)>& exists) {
+  constexpr std::size_t most_commas = 8;
+  std::vector<std::string> names;
+  for (std::size_t first = 0, last = 0; first < pieces.size(); first = ++last) {
+    std::string longer = names.emplace_back(pieces[first]);
+    for (std::size_t k = first + 1; k < pieces.size() && k <= first + most_commas; ++k) {
+      if (exists(longer += "," + pieces[k])) {
+        names.back() = longer;
+        last = k;
+      }
+    }
+  }
+  return names;
+}
+
+std::vector<std::size_t> group_columns(const std::vector<Column>& columns,
+                                       const ReadOptions& options, const std::string& place,
+                                       std::vector<std::string>& warnings) {
+  std::vector<std::size_t> groups;
+  for (const std::string& request : names_in(columns, options.group_pieces())) {
+    groups.push_back(requested_by_name(columns, request, options.group_flag, place, warnings));
+  }
+  return groups;
+}
+
 ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOptions& options,
                             const std::string& place) {
   ColumnChoice choice{.automatic = options.columns.empty()};
-  if (options.group_column) {
-    choice.group = requested(columns, *options.group_column, options.group_flag, place);
+  choice.groups = group_columns(columns, options, place, choice.warnings);
+  if (!options.wants_all_values()) {
+    choice.marks = named_marks(columns, options, place, choice.warnings);
   }
-  choice.marks = named_marks(columns, options, place);
-  for (const std::string& request : options.columns) {
+  for (const std::string& request : names_in(columns, options.columns)) {
     const std::size_t column = requested(columns, request, "--columns", place);
     if (std::ranges::count(choice.coordinates, column) > 0) {
       throw InputError(fmt::format("{}: --columns has {} twice. Give each coordinate once.", place,
@@ -120,14 +180,17 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
   for (std::size_t k = 0; options.wants_all_values() && k < columns.size(); ++k) {
     if ((columns[k].kind == ColumnKind::number ||
          (columns[k].kind == ColumnKind::empty && !columns[k].name.empty())) &&
-        !(columns[k].counts_rows && columns[k].name.empty()) && k != choice.group &&
+        !(columns[k].counts_rows && columns[k].name.empty()) &&
+        std::ranges::count(choice.groups, k) == 0 &&
         std::ranges::count(choice.coordinates, k) == 0) {
       choice.marks.push_back({k, display_name(columns, k)});
     }
   }
-  for (const std::size_t k : find_image_columns(columns, choice.coordinates, choice.group)) {
+  for (const std::size_t k : find_image_columns(columns, choice.coordinates, choice.groups)) {
     choice.images.push_back({k, display_name(columns, k)});
   }
+  choice.groups_are_images = std::ranges::any_of(
+      choice.groups, [&](std::size_t k) { return is_image_column(columns[k]); });
   return choice;
 }
 

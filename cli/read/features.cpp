@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "cornerstat/error.hpp"
+#include "frontend/column_names.hpp"
 #include "frontend/input/patches.hpp"
 #include "words.hpp"
 
@@ -64,11 +65,7 @@ class PointGatherer {
   PointGatherer(const std::string& file, const ReadOptions& options)
       : places_{file, "feature"},
         options_(options),
-        choice_(choose_columns({{"x"}, {"y"}, {"z"}}, {options.columns}, file)) {
-    for (std::size_t k = 0; !options.wants_all_values() && k < options.mark_columns.size(); ++k) {
-      choice_.marks.push_back({k, options.mark_columns[k]});
-    }
-  }
+        choice_(choose_columns({{"x"}, {"y"}, {"z"}}, {options.columns}, file)) {}
 
   void add(const Feature& feature) {
     if (feature.has_lines) {
@@ -116,6 +113,11 @@ class PointGatherer {
     }
     PointTable table = builder_->finish();
     table.are_geometries = true;
+    for (const auto& [name, images] : images_) {
+      if (std::ranges::count(options_.group_pieces(), name) == 0 && images.overlap()) {
+        table.overlaid_by = name;
+      }
+    }
     if (other_dim_at_ != 0) {
       table.warnings.push_back(places_.at(other_dim_at_) +
                                ": some points have a height and some have none, so it was left "
@@ -145,6 +147,14 @@ class PointGatherer {
 
   void add_position(std::span<const double> position, const Feature& feature) {
     if (!builder_) {
+      const auto exists = [&](const std::string& name) {
+        return std::ranges::any_of(feature.marks, [&](auto& mark) { return mark.first == name; });
+      };
+      for (const std::string& name : rejoined(options_.mark_columns, exists)) {
+        if (!options_.wants_all_values()) {
+          choice_.marks.push_back({choice_.marks.size(), name});
+        }
+      }
       ColumnChoice used = choice_;
       used.names.resize(choice_.automatic && position.size() < 3 ? 2 : used.names.size());
       point_.resize(used.names.size());
@@ -160,6 +170,11 @@ class PointGatherer {
       other_dim_at_ = feature.number;
     }
     builder_->add(point_, feature.number, feature.group.value_or(""), cells_of(feature));
+    for (std::size_t k = 0; point_.size() > 1 && k < feature.images.size(); ++k) {
+      const auto& [name, image] = feature.images[k];
+      images_[name].add(image, point_[0], point_[1],
+                        groups_are_images_ ? feature.group.value_or("") : "");
+    }
   }
 
   /// Any feature may be the first to have a mark.
@@ -187,6 +202,8 @@ class PointGatherer {
   std::vector<double> point_;
   std::vector<std::size_t> waiting_;
   std::unordered_map<std::string, std::size_t> seen_marks_;
+  std::map<std::string, OverlaidImages> images_;  ///< By attribute.
+  bool groups_are_images_ = std::ranges::any_of(options_.group_pieces(), names_an_image);
   bool has_groups_ = false;
   std::size_t other_dim_at_ = 0;
   std::size_t outlines_ = 0;
@@ -196,13 +213,17 @@ class PointGatherer {
 };
 
 Region patches_of(const std::vector<Feature>& features, const LayerFacts& facts,
-                  const std::string& file, const std::string& attribute) {
+                  const std::string& file, const ReadOptions& options) {
   if (std::ranges::none_of(features, [](auto& feature) { return feature.group.has_value(); })) {
-    throw InputError(
-        fmt::format("{}: no feature has an attribute '{}'. Check --window-by.", file, attribute));
+    throw InputError(fmt::format("{}: no feature has an attribute '{}'. Check --window-by.", file,
+                                 options.group_column.value_or("")));
   }
   PatchGatherer gatherer;
+  RestartedLabels labels;
   for (const Feature& feature : features) {
+    for (const auto& [name, image] : feature.images) {
+      labels.add(feature.group.value_or(""), name, image);
+    }
     gatherer.add(feature.group.value_or(""), [&] {
       if (feature.has_lines || !feature.points.empty()) {
         throw InputError(fmt::format("feature {} is a {}, which has no area; remove it",
@@ -211,13 +232,28 @@ Region patches_of(const std::vector<Feature>& features, const LayerFacts& facts,
       return feature.polygons;
     });
   }
-  Region region = in_place(file, [&] { return gatherer.finish(); });
+  Region region = noting_restarts(labels, file, options, [&] { return gatherer.finish(); });
   region.crs = facts.crs;
-  region.warnings = facts.warnings;
+  std::ranges::copy(facts.warnings, std::back_inserter(region.warnings));
   return region;
 }
 
 }  // namespace
+
+Region noting_restarts(const RestartedLabels& labels, const std::string& file,
+                       const ReadOptions& options, const std::function<Region()>& make) {
+  const std::string warning = labels.warning(options.group_column.value_or(""), {});
+  if (warning.empty()) {
+    return in_place(file, make);
+  }
+  try {
+    Region region = make();
+    region.warnings.push_back(at_place(file, warning));
+    return region;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {} As it is, {}.", file, warning, error.what()));
+  }
+}
 
 void keep_first_two_axes(std::vector<double>& coordinates, std::size_t dim) {
   const std::size_t count = coordinates.size() / dim;
@@ -245,6 +281,11 @@ PointTable points_of(const FeatureReader& reader, const std::string& file,
   filter.require_some(file);
   PointTable table = gatherer.finish();
   table.crs = facts.crs;
+  // Places on the Earth are in one frame, whichever survey they are from.
+  if (facts.crs.kind == Crs::Kind::named ||
+      (facts.crs.kind == Crs::Kind::presumed && could_be_degrees(table.points()))) {
+    table.overlaid_by.clear();
+  }
   table.warnings.insert(table.warnings.end(), facts.warnings.begin(), facts.warnings.end());
   return table;
 }
@@ -264,7 +305,7 @@ Region region_of(const FeatureReader& reader, const std::string& file, const Rea
     filter.require_some(file);
   }
   if (options.group_column) {
-    return patches_of(chosen, facts, file, *options.group_column);
+    return patches_of(chosen, facts, file, options);
   }
   std::vector<Polygon::Part> parts;
   std::array<Names, true_class_attributes> classes;

@@ -30,10 +30,12 @@ struct Feature {
   std::vector<Polygon::Part> polygons{};
   bool has_lines = false;
 
-  /// Its value of `ReadOptions::group_column`, if it has that attribute.
+  /// Its value of `ReadOptions::group_column`, if it has those attributes.
   std::optional<std::string> group{};
   /// The names and values of those of the marks that it has.
   std::vector<std::pair<std::string, std::string>> marks{};
+  /// The same for the attributes that may say which image it is from.
+  std::vector<std::pair<std::string, std::string>> images{};
   /// Its value of each of `class_attributes`, or "", if they are needed.
   std::vector<std::string> classes{};
 };
@@ -55,6 +57,10 @@ using frontend::Region;
 
 /// The union of the features, or with a `group_column` a patch for each of its values.
 Region region_of(const FeatureReader& reader, const std::string& file, const ReadOptions& options);
+
+/// Returns `make()`. What is known of restarted labels goes in its warnings, or in its error.
+Region noting_restarts(const RestartedLabels& labels, const std::string& file,
+                       const ReadOptions& options, const std::function<Region()>& make);
 
 struct Centre {
   Polygon::Vertex place{};  ///< NaN if there are no vertices.

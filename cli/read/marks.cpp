@@ -23,6 +23,11 @@ void MarkColumns::add_column(std::string name) {
   }
 }
 
+std::optional<std::size_t> MarkColumns::first_gap(MarkCells cells) const {
+  const auto gap = std::ranges::find_if(cells, are_labels_ ? is_missing_label : is_missing);
+  return gap == cells.end() ? std::nullopt : std::optional<std::size_t>(gap - cells.begin());
+}
+
 std::optional<std::size_t> MarkColumns::add(MarkCells cells) {
   std::optional<std::size_t> faulty;
   for (std::size_t k = 0; k < cells.size(); ++k) {

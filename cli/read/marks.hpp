@@ -20,6 +20,9 @@ class MarkColumns {
   /// The points so far lack a value in it.
   void add_column(std::string name);
 
+  /// The first cell that says that it is missing.
+  [[nodiscard]] std::optional<std::size_t> first_gap(MarkCells cells) const;
+
   /// Returns the first cell that is neither a number nor missing. It counts as missing.
   std::optional<std::size_t> add(MarkCells cells);
 

@@ -55,7 +55,11 @@ TableBuilder::TableBuilder(Places places, ColumnChoice choice, const ReadOptions
              .boxes = choice.boxes,
              .marks = {choice.marks, options.marks_are_labels},
              .warnings = std::move(choice.warnings)},
+      group_columns_(choice.groups),
+      groups_are_images_(choice.groups_are_images),
       group_flag_(options.group_flag),
+      are_labels_(options.marks_are_labels),
+      needs_every_mark_(!options.wants_all_values() || choice.marks.size() == 1),
       grouped_(options.group_column.has_value()),
       drop_missing_(options.drop_missing),
       is_window_(options.is_window) {
@@ -77,6 +81,18 @@ std::size_t TableBuilder::label_of(std::string_view group, std::size_t line) {
   return entry->second;
 }
 
+/// Counts the point if it lacks a mark.
+bool TableBuilder::drops_for_marks(MarkCells marks, std::size_t line) {
+  const bool needs_look = !is_window_ && (needs_every_mark_ || (drop_missing_ && unmarked_ == 0));
+  const auto gap = needs_look ? table_.marks.first_gap(marks) : std::nullopt;
+  if (gap && unmarked_++ == 0) {
+    first_unmarked_ =
+        fmt::format("{}: {} is missing{}", table_.places.at(line), table_.marks.names[*gap],
+                    marks[*gap].empty() ? "" : fmt::format(" ('{}')", marks[*gap]));
+  }
+  return gap && drop_missing_ && needs_every_mark_;
+}
+
 void TableBuilder::add(std::span<const double> point, std::size_t line, std::string_view group,
                        MarkCells marks) {
   for (std::size_t k = 0; k < point.size(); ++k) {
@@ -87,6 +103,9 @@ void TableBuilder::add(std::span<const double> point, std::size_t line, std::str
       }
       return;
     }
+  }
+  if (drops_for_marks(marks, line)) {
+    return;
   }
   add_all(point, line, {&group, 1});
   MarkColumns& columns = table_.marks;
@@ -130,19 +149,22 @@ void TableBuilder::add_all(std::span<const double> points, std::size_t first_lin
   }
 }
 
-/// "oak", "Oak" and "oak." are three groups, which may not be what was meant.
-void TableBuilder::warn_of_similar_groups(const std::vector<std::string>& names) {
-  std::unordered_map<std::string, const std::string*> first_spelling;
-  for (const std::string& name : names) {
-    std::string plain = lower_case(name);
-    plain.erase(plain.find_last_not_of(". ") + 1);
-    const auto [entry, is_new] = first_spelling.emplace(std::move(plain), &name);
-    if (!is_new) {
-      warn(fmt::format(
-          "{}: '{}' and '{}' were kept as separate groups. If they are one, spell them alike.",
-          table_.places.file, shortened(*entry->second), shortened(name)));
-      return;
+void TableBuilder::report_unmarked() {
+  const std::string points = counted(unmarked_, "point");
+  if (drop_missing_ && needs_every_mark_) {
+    if (count_ == 0) {
+      throw InputError(first_unmarked_ + ", and no point has every mark. Choose other columns.");
     }
+    table_.dropped_missing += unmarked_;
+    warn(fmt::format("{}; dropped {} with a missing mark.", first_unmarked_, points));
+  } else if (are_labels_) {
+    warn(fmt::format(
+        "{}, and that was tested as a label. --drop-missing leaves out the {} with no label.",
+        first_unmarked_, points));
+  } else {
+    warn(fmt::format("{}. To test that column on the other points, {}.", first_unmarked_,
+                     needs_every_mark_ ? "pass --drop-missing"
+                                       : "give its name to --values, as all drops no points"));
   }
 }
 
@@ -152,6 +174,9 @@ PointTable TableBuilder::finish() {
     throw InputError(fmt::format("{} ({} a coordinate). Fill it in, or {}.", first_missing_,
                                  counted(missing, "point") + (missing == 1 ? " lacks" : " lack"),
                                  is_window_ ? "remove the row" : "pass --drop-missing"));
+  }
+  if (unmarked_ > 0) {
+    report_unmarked();
   }
   if (count_ == 0) {
     reject_empty(table_.places.file);
@@ -168,8 +193,11 @@ PointTable TableBuilder::finish() {
          ": the groups' names are not UTF-8, and were read as Windows-1252. If they look wrong, "
          "give --encoding.");
   }
-  warn_of_similar_groups(table_.groups.names);
-  warn_of_similar_groups(table_.marks.labels);
+  for (const auto* names : {&table_.groups.names, &table_.marks.labels}) {
+    if (const auto warning = similar_names_warning(*names)) {
+      warn(at_place(table_.places.file, *warning));
+    }
+  }
   for (const auto& [column, images] : images_) {
     if (images.overlap()) {
       table_.overlaid_by = column.name;

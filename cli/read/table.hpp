@@ -66,7 +66,8 @@ struct PointTable {
   Crs crs{};
   std::optional<Box> window{};  ///< If the file states one.
   std::size_t dropped_missing = 0;
-  std::string overlaid_by{};  ///< As in `GivenPoints`.
+  std::string overlaid_by{};    ///< As in `GivenPoints`.
+  RestartedLabels restarted{};  ///< In the table of a window.
   std::vector<std::string> warnings{};
 
   [[nodiscard]] std::size_t size() const { return coordinates.size() / columns.size(); }
@@ -102,8 +103,15 @@ class TableBuilder {
   /// Looks at the cells of a point's row that may say which image it is from.
   template <class CellAt>
   void note_images(std::span<const double> point, CellAt cell_at) {
+    const std::string group = !images_.empty() && (groups_are_images_ || is_window_)
+                                  ? group_in(group_columns_, cell_at)
+                                  : "";
     for (auto& [column, images] : images_) {
-      images.add(cell_at(column.index), point[0], point[1]);
+      if (is_window_) {
+        table_.restarted.add(group, column.name, cell_at(column.index));
+      } else {
+        images.add(cell_at(column.index), point[0], point[1], group);
+      }
     }
   }
 
@@ -115,17 +123,25 @@ class TableBuilder {
  private:
   std::size_t label_of(std::string_view group, std::size_t line);
 
-  void warn_of_similar_groups(const std::vector<std::string>& names);
+  bool drops_for_marks(MarkCells marks, std::size_t line);
+  void report_unmarked();
 
   PointTable table_;
   std::vector<std::pair<NamedColumn, OverlaidImages>> images_;
+  std::vector<std::size_t> group_columns_;
+  bool groups_are_images_;
   std::string group_flag_;
+  bool are_labels_;
+  bool needs_every_mark_;  ///< Among all the columns of a table, one with gaps must not cost the
+                           ///< others their points.
   bool has_faulty_mark_ = false;
   bool grouped_;
   bool drop_missing_;
   bool is_window_;
   std::size_t count_ = 0;
   std::string first_missing_;
+  std::size_t unmarked_ = 0;
+  std::string first_unmarked_;
   std::unordered_map<std::string, std::size_t> labels_;
 };
 

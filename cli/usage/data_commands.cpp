@@ -45,12 +45,12 @@ void add_regions(CLI::App& app, RegionsArguments& arguments) {
 
 void add_by(CLI::App& app, InputArguments& input) {
   app.add_option("--by", input.read.group_column,
-                 "Test each group of this column, in one common window")
-      ->type_name("COLUMN");
+                 "Test each group of these columns, in one common window")
+      ->type_name("COLUMN,...");
   app.add_option("--window-by", input.window_by,
                  "Test each label of the window's file in its own polygons.\nPoints go to those by "
                  "--by, or else by lying inside")
-      ->type_name("ATTRIBUTE");
+      ->type_name("ATTRIBUTE,...");
   app.add_flag("--own-bounds", input.own_bounds,
                "Test each group in the box around its own points, as for separate images");
 }
@@ -101,8 +101,8 @@ std::array<CLI::Option*, 2> add_marks(CLI::App& app, ReadOptions& read) {
           ->excludes(labels);
   read.group_flag = "--within";
   app.add_option("--within", read.group_column,
-                 "Shuffle marks only inside each group of this column, and pool the evidence")
-      ->type_name("COLUMN");
+                 "Shuffle marks only inside each group of these columns, and pool the evidence")
+      ->type_name("COLUMN,...");
   return {labels, values};
 }
 

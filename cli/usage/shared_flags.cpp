@@ -26,7 +26,7 @@ void add_input(CLI::App& app, InputArguments& input) {
       ->type_name("X,Y");
   const std::vector<CLI::Option*> reading{
       app.add_flag("--drop-missing", input.read.drop_missing,
-                   "Leave out points that lack a coordinate"),
+                   "Leave out points that lack a coordinate, or a mark that is named"),
       app.add_flag("--drop-outside", input.drop_outside, "Leave out points outside the window"),
       app.add_flag("--centres", input.read.centres, "Take the centres of outlines for the points"),
       app.add_option("--layer", input.read.layer,

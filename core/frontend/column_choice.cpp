@@ -233,16 +233,20 @@ Coordinates find_coordinates(const std::vector<Column>& columns, const Wording& 
   return Chooser(columns, say, besides).choose();
 }
 
+bool is_image_column(const Column& column) {
+  return column.holds_image_files || names_an_image(column.name) ||
+         (column.is_constant &&
+          axis_named(column.name) == longitude);  // The first of several sites.
+}
+
 Indices find_image_columns(const std::vector<Column>& columns, const Indices& coordinates,
-                           std::optional<std::size_t> group) {
+                           const Indices& groups) {
   constexpr std::size_t most = 8;
-  Indices found = where(columns, [](const Column& c) {
-    return c.holds_image_files || names_an_image(c.name) ||
-           (c.is_constant && axis_named(c.name) == longitude);  // The first of several sites.
+  Indices found = where(columns, is_image_column);
+  std::erase_if(found, [&](std::size_t k) {
+    return std::ranges::count(coordinates, k) + std::ranges::count(groups, k) > 0;
   });
-  std::erase_if(found, [&](std::size_t k) { return std::ranges::count(coordinates, k) > 0; });
-  if (coordinates.size() < 2 || std::ranges::count(found, group) > 0 ||
-      axis_named(columns[coordinates[0]].name) == longitude ||
+  if (coordinates.size() < 2 || axis_named(columns[coordinates[0]].name) == longitude ||
       axis_named(columns[coordinates[0]].name) == latitude) {
     return {};
   }

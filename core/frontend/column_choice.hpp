@@ -38,10 +38,13 @@ struct Coordinates {
 Coordinates find_coordinates(const std::vector<Column>& columns, const Wording& say,
                              std::optional<std::size_t> besides = {});
 
-/// The columns that may say which image or plot a point is from, unless the group already does.
+/// The columns that may say which image or plot a point is from, but for those of the groups.
 std::vector<std::size_t> find_image_columns(const std::vector<Column>& columns,
                                             const std::vector<std::size_t>& coordinates,
-                                            std::optional<std::size_t> group);
+                                            const std::vector<std::size_t>& groups);
+
+/// Whether it may say which image or plot a point is from.
+bool is_image_column(const Column& column);
 
 /// Its name, or "column 3".
 std::string display_name(const std::vector<Column>& columns, std::size_t index);

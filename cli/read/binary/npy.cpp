@@ -193,9 +193,7 @@ PointTable read_npy(Source& source, const ReadOptions& options) {
   require_memory_for(static_cast<double>(array.rows), choice.coordinates.size(), source.name());
   TableBuilder builder({source.name(), "row"}, choice, options);
   std::vector<std::size_t> used = choice.coordinates;
-  if (choice.group) {
-    used.push_back(*choice.group);
-  }
+  used.insert(used.end(), choice.groups.begin(), choice.groups.end());
   std::ranges::transform(choice.marks, std::back_inserter(used), &NamedColumn::index);
   // Only the columns in use are kept, and they grow as the file proves to hold them.
   std::vector<std::vector<double>> kept(array.columns);
@@ -219,8 +217,7 @@ PointTable read_npy(Source& source, const ReadOptions& options) {
     }
     std::ranges::transform(choice.coordinates, point.begin(),
                            [&](std::size_t k) { return row[k]; });
-    builder.add(point, i + 1, choice.group ? text_at(*choice.group) : "",
-                marks(choice.marks, text_at));
+    builder.add(point, i + 1, group_in(choice.groups, text_at), marks(choice.marks, text_at));
   }
   return builder.finish();
 }

@@ -67,12 +67,15 @@ std::string Layer::mark_text(void* feature, std::size_t field) const {
              : label(feature, field);
 }
 
-std::vector<NamedColumn> Layer::mark_fields() const {
+std::vector<NamedColumn> Layer::mark_fields(const std::vector<std::size_t>& groups) const {
   const auto names = field_names();
+  const auto wanted = rejoined(options_.mark_columns, [&](const std::string& name) {
+    return std::ranges::count(names, name) > 0;
+  });
   std::vector<NamedColumn> fields;
   for (std::size_t k = 0; k < names.size(); ++k) {
-    if (options_.wants_all_values() ? has_numbers_in({k}) && names[k] != options_.group_column
-                                    : std::ranges::count(options_.mark_columns, names[k]) > 0) {
+    if (options_.wants_all_values() ? has_numbers_in({k}) && std::ranges::count(groups, k) == 0
+                                    : std::ranges::count(wanted, names[k]) > 0) {
       fields.push_back({k, names[k]});
     }
   }
@@ -121,7 +124,8 @@ PointTable Layer::read_typed(const ColumnChoice& choice) const {
   const auto names = field_names();
   std::vector<const char*> unused;
   for (std::size_t k = 0; k < names.size(); ++k) {
-    if (k != choice.group && std::ranges::count(choice.coordinates, k) == 0 &&
+    if (std::ranges::count(choice.groups, k) == 0 &&
+        std::ranges::count(choice.coordinates, k) == 0 &&
         std::ranges::count(choice.marks, k, &NamedColumn::index) == 0 &&
         std::ranges::count(choice.images, k, &NamedColumn::index) == 0) {
       unused.push_back(names[k].c_str());
@@ -141,10 +145,11 @@ PointTable Layer::read_typed(const ColumnChoice& choice) const {
                      ? gdal_.call<double>("OGR_F_GetFieldAsDouble", feature.get(), field)
                      : std::nan("");
     }
+    const auto label_at = [&](std::size_t field) { return label(feature.get(), field); };
     builder.add(
-        point, row, choice.group ? label(feature.get(), *choice.group) : "",
+        point, row, group_in(choice.groups, label_at),
         marks(choice.marks, [&](std::size_t field) { return mark_text(feature.get(), field); }));
-    builder.note_images(point, [&](std::size_t field) { return label(feature.get(), field); });
+    builder.note_images(point, label_at);
   }
   return builder.finish();
 }

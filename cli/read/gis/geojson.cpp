@@ -3,6 +3,7 @@
 #include <istream>
 #include <nlohmann/json.hpp>
 
+#include "frontend/column_names.hpp"
 #include "read/crs.hpp"
 #include "read/formats.hpp"
 #include "read/limits.hpp"
@@ -14,7 +15,8 @@ namespace {
 
 using Json = nlohmann::json;
 
-/// Lets the JSON parser pull from a source, up to a limit on what is held at once.
+/// Lets the JSON parser pull from a source, up to a limit on what is held at once. The NaN and
+/// Infinity that Python and Java write are no JSON, so they become null.
 class SourceBuffer : public std::streambuf {
  public:
   explicit SourceBuffer(Source& source) : source_(source) {}
@@ -24,26 +26,53 @@ class SourceBuffer : public std::streambuf {
 
  private:
   int_type underflow() override {
-    source_.skip(egptr() - eback());
-    const std::string_view bytes = source_.peek(1).substr(0, 4096);
-    if ((held_ += bytes.size()) > max_record_bytes) {
+    constexpr std::size_t piece = 4096;
+    const std::string_view bytes = source_.peek(piece + 16);  // A word may run past the piece.
+    std::size_t used = 0;
+    for (text_.clear(); used < std::min(piece, bytes.size());) {
+      used += append_next(bytes.substr(used));
+    }
+    source_.skip(used);
+    if ((held_ += used) > max_record_bytes) {
       throw InputError(
           fmt::format("{}: one feature is past the limit of {} MB. Simplify or split it.",
                       source_.name(), max_record_bytes >> 20));
     }
-    char* begin = const_cast<char*>(bytes.data());  // A stream that is only read never writes.
-    setg(begin, begin, begin + bytes.size());
-    return bytes.empty() ? traits_type::eof() : traits_type::to_int_type(*begin);
+    setg(text_.data(), text_.data(), text_.data() + text_.size());
+    return text_.empty() ? traits_type::eof() : traits_type::to_int_type(text_[0]);
+  }
+
+  /// Returns how many bytes that took.
+  std::size_t append_next(std::string_view rest) {
+    const char c = rest[0];
+    if (!is_in_string_ && (c == 'N' || c == 'I' || c == '-')) {
+      for (const std::string_view word : {"NaN"sv, "Infinity"sv, "-Infinity"sv}) {
+        if (rest.starts_with(word)) {
+          text_ += "null";
+          return word.size();
+        }
+      }
+    }
+    is_in_string_ ^= c == '"' && !is_escaped_;
+    is_escaped_ = c == '\\' && !is_escaped_;
+    text_ += c;
+    return 1;
   }
 
   Source& source_;
+  std::string text_;
+  bool is_in_string_ = false;
+  bool is_escaped_ = false;
   std::size_t held_ = 0;
 };
 
 class GeoJsonReader {
  public:
   GeoJsonReader(Source& source, const ReadOptions& options)
-      : file_(source.name()), buffer_(source), options_(options) {}
+      : file_(source.name()),
+        buffer_(source),
+        options_(options),
+        group_pieces_(options.group_pieces()) {}
 
   LayerFacts operator()(const FeatureSink& sink) {
     sink_ = sink;
@@ -65,8 +94,9 @@ class GeoJsonReader {
   /// Each feature is used and dropped as soon as it is complete, so memory does not grow.
   void read_document() {
     using Event = Json::parse_event_t;
-    // Only the root, the members of a root array, and those of "features" are data.
+    // Only the root, the members of a root array, and those of "features" or "geometries" are data.
     int data_depth = 0;
+    bool are_geometries = false;
     const auto on_event = [&](int depth, Event event, Json& value) {
       if (static_cast<std::size_t>(depth) > max_nesting) {
         throw InputError(fmt::format("{}: nests deeper than the limit of {}. Export it again.",
@@ -75,18 +105,23 @@ class GeoJsonReader {
       if (depth == 0 && event == Event::array_start) {
         data_depth = 1;
       } else if (depth == 1 && event == Event::key) {
-        data_depth = value == "features" ? 2 : 0;
+        are_geometries = value == "geometries";
+        data_depth = value == "features" || are_geometries ? 2 : 0;
       }
       if (event != Event::object_end || depth == 0 || depth != data_depth ||
-          !value.contains("type") || value["type"] != "Feature") {
+          !value.contains("type") || (value["type"] != "Feature" && !are_geometries)) {
         return true;
       }
       note_crs(value);
-      if (Json& own = value["properties"];
-          options_.group_column == "id" && value.contains("id") && !own.contains("id")) {
+      if (value["type"] != "Feature") {
+        emit_with_own_members(value);
+        return false;
+      }
+      if (Json& own = value["properties"]; std::ranges::count(group_pieces_, "id") > 0 &&
+                                           value.contains("id") && !own.contains("id")) {
         own["id"] = value["id"];
       }
-      emit(value["geometry"], value["properties"]);
+      emit(value["geometry"], std::move(value["properties"]));
       return false;
     };
     std::istream stream(&buffer_);
@@ -104,10 +139,13 @@ class GeoJsonReader {
     note_crs(root);
     if (root.at("type") == "FeatureCollection") {
       facts_.name = text_of(root.value("name", Json()));
+    } else if (root["type"] == "GeometryCollection" && !root.contains("features") &&
+               root.at("geometries").empty()) {
+      return;
     } else if (count_ > 0) {
       throw InputError(file_ +
                        ": is not valid GeoJSON: it has \"features\" but not the type "
-                       "\"FeatureCollection\". Export it again.");
+                       "\"FeatureCollection\", or stray \"geometries\". Export it again.");
     } else if (root["type"] == "Feature") {
       emit(root.value("geometry", Json()), root.value("properties", Json()));
     } else {
@@ -150,37 +188,108 @@ class GeoJsonReader {
                : nullptr;
   }
 
-  void add_marks(const Json& properties, Feature& feature) const {
-    if (!options_.wants_all_values()) {
-      for (const std::string& name : options_.mark_columns) {
-        if (const Json* value = property(properties, name)) {
-          feature.marks.emplace_back(name, text_of(*value));
-        }
+  /// The names in a flag's list, as these properties have them.
+  static std::vector<std::string> names_in(const Json& properties,
+                                           const std::vector<std::string>& pieces) {
+    return rejoined(pieces, [&](auto& name) { return property(properties, name) != nullptr; });
+  }
+
+  /// At any depth, named as `property` takes them.
+  void add_numbers(const Json& object, const std::string& prefix, Feature& feature) const {
+    for (const auto& item : object.items()) {
+      const std::string name = prefix + item.key();
+      if (name == options_.group_column || std::ranges::count(group_pieces_, name) > 0) {
+        continue;
       }
-    } else if (properties.is_object()) {
-      for (const auto& item : properties.items()) {
-        if (item.value().is_number() && item.key() != options_.group_column) {
-          feature.marks.emplace_back(item.key(), text_of(item.value()));
-        }
+      if (item.value().is_number()) {
+        feature.marks.emplace_back(name, text_of(item.value()));
+      } else if (item.value().is_object()) {
+        add_numbers(item.value(), name + ".", feature);
       }
     }
   }
 
-  void emit(const Json& geometry, const Json& properties) {
-    Feature feature{.number = count_ + 1};
-    add_geometry(geometry, feature);
-    if (const Json* value =
-            options_.group_column ? property(properties, *options_.group_column) : nullptr) {
-      feature.group = text_of(*value);
+  void add_marks(const Json& properties, Feature& feature) const {
+    if (options_.wants_all_values()) {
+      return add_numbers(properties, "", feature);
+    }
+    for (const std::string& name : names_in(properties, options_.mark_columns)) {
+      if (const Json* value = property(properties, name)) {
+        feature.marks.emplace_back(name, text_of(*value));
+      }
+    }
+  }
+
+  void add_group(const Json& properties, Feature& feature) {
+    std::vector<std::string> parts;
+    for (const std::string& name : names_in(properties, group_pieces_)) {
+      const Json* value = property(properties, name);
+      if (value == nullptr) {
+        return;
+      }
+      parts.push_back(text_of(*value));
       if (value->is_object() && !value->empty() && facts_.warnings.empty()) {
         facts_.warnings.push_back(
             fmt::format("{0}: {1} has parts of its own, and all of them tell the groups apart. To "
                         "go by one, pass {2} {1}.{3}.",
-                        file_, *options_.group_column, options_.group_flag,
+                        file_, name, options_.group_flag,
                         value->contains("name") ? "name" : shortened(value->begin().key())));
       }
     }
-    add_marks(properties, feature);
+    feature.group = group_name(parts);
+  }
+
+  void add_images(const Json& properties, Feature& feature) {
+    constexpr std::size_t most_names = 1000;
+    for (const auto& item : properties.items()) {
+      if (is_image_.size() < most_names && !is_image_.contains(item.key())) {
+        is_image_[item.key()] = names_an_image(item.key());
+      }
+      if (const auto known = is_image_.find(item.key());
+          known != is_image_.end() && known->second) {
+        feature.images.emplace_back(item.key(), text_of(item.value()));
+      }
+    }
+  }
+
+  /// Some programs write a list of {name, value} in the place of an object.
+  static void unfold_lists(Json& properties) {
+    const auto is_pair = [](const Json& entry) {
+      return entry.contains("name") && entry.contains("value");
+    };
+    for (Json& list : properties) {
+      if (list.is_array() && !list.empty() && std::all_of(list.begin(), list.end(), is_pair)) {
+        Json object;
+        for (const Json& entry : list) {
+          object[text_of(entry["name"])] = entry["value"];
+        }
+        list = std::move(object);
+      }
+    }
+  }
+
+  /// A member of a collection of geometries has no properties, so its own members serve.
+  void emit_with_own_members(const Json& geometry) {
+    Json properties = geometry.value("properties", Json::object());
+    for (const auto& item : geometry.items()) {
+      if (!is_listed(item.key(), " type coordinates geometries crs properties ")) {
+        properties[item.key()] = item.value();
+      }
+    }
+    emit(geometry, std::move(properties));
+  }
+
+  void emit(const Json& geometry, Json properties) {
+    Feature feature{.number = count_ + 1};
+    add_geometry(geometry, feature);
+    if (properties.is_object()) {
+      unfold_lists(properties);
+      add_marks(properties, feature);
+      add_images(properties, feature);
+      if (options_.group_column) {
+        add_group(properties, feature);
+      }
+    }
     for (std::size_t k = 0; needs_classes(options_) && k < class_attributes.size(); ++k) {
       const Json* value = property(properties, class_attributes.at(k));
       feature.classes.push_back(value != nullptr && value->is_primitive() ? text_of(*value) : "");
@@ -217,7 +326,10 @@ class GeoJsonReader {
       return;
     }
     if (type == "Point") {
-      feature.points.push_back(coordinates.get<std::vector<double>>());
+      auto& point = feature.points.emplace_back();
+      for (const Json& x : coordinates.get_ref<const Json::array_t&>()) {
+        point.push_back(x.is_null() ? std::nan("") : x.get<double>());
+      }
     } else if (type == "Polygon") {
       const auto rings = coordinates.get<std::vector<Polygon::Ring>>();
       feature.polygons.push_back({rings[0], {rings.begin() + 1, rings.end()}});
@@ -233,6 +345,8 @@ class GeoJsonReader {
   std::string file_;
   SourceBuffer buffer_;
   const ReadOptions& options_;
+  std::vector<std::string> group_pieces_;
+  std::unordered_map<std::string, bool> is_image_;  ///< By the name of a property.
   FeatureSink sink_;
   std::size_t count_ = 0;
   LayerFacts facts_{{.kind = Crs::Kind::presumed}};

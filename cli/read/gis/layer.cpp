@@ -6,6 +6,7 @@
 #include <array>
 
 #include "frontend/ascii.hpp"
+#include "frontend/column_names.hpp"
 #include "read/formats.hpp"
 #include "read/guard.hpp"
 #include "read/text/layout.hpp"
@@ -195,21 +196,34 @@ LayerFacts Layer::read_features(const FeatureSink& sink) const {
   const auto field_named = [this](const char* name) {
     return gdal_.call<int>("OGR_L_FindFieldIndex", layer_, name, 1);
   };
-  const int group = options_.group_column ? field_named(options_.group_column->c_str()) : -1;
-  if (options_.group_column && group < 0) {
-    throw InputError(fmt::format("{}: there is no attribute '{}'. Give {} from: {}.", file_,
-                                 *options_.group_column, options_.group_flag,
-                                 joined(field_names(), ", ")));
+  const std::vector<std::string> names = field_names();
+  const auto exists = [&](const std::string& name) { return field_named(name.c_str()) >= 0; };
+  std::vector<std::size_t> groups;
+  for (const std::string& name : rejoined(options_.group_pieces(), exists)) {
+    if (!exists(name)) {
+      throw InputError(fmt::format("{}: there is no attribute '{}'. Give {} from: {}.", file_, name,
+                                   options_.group_flag, joined(names, ", ")));
+    }
+    groups.push_back(field_named(name.c_str()));
   }
-  const std::vector<NamedColumn> marks = mark_fields();
+  std::vector<std::size_t> images;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    if (names_an_image(names[k])) {
+      images.push_back(k);
+    }
+  }
+  const std::vector<NamedColumn> marks = mark_fields(groups);
   std::array<int, class_attributes.size()> classes{};
   std::ranges::transform(class_attributes, classes.begin(), field_named);
   gdal_.call<void>("OGR_L_ResetReading", layer_);
   for (std::size_t number = 1; const auto handle = next_feature(); ++number) {
     Feature feature{.number = number};
     add_geometry(gdal_, gdal_.call("OGR_F_GetGeometryRef", handle.get()), feature);
-    if (group >= 0) {
-      feature.group = label(handle.get(), group);
+    if (!groups.empty()) {
+      feature.group = group_in(groups, [&](std::size_t k) { return label(handle.get(), k); });
+    }
+    for (const std::size_t k : images) {
+      feature.images.emplace_back(names[k], label(handle.get(), k));
     }
     for (const NamedColumn& field : marks) {
       feature.marks.emplace_back(field.name, mark_text(handle.get(), field.index));

@@ -53,7 +53,7 @@ class Layer {
   [[nodiscard]] std::string label(void* feature, std::size_t field) const;
   /// The same, with all of a number's digits.
   [[nodiscard]] std::string mark_text(void* feature, std::size_t field) const;
-  [[nodiscard]] std::vector<NamedColumn> mark_fields() const;
+  [[nodiscard]] std::vector<NamedColumn> mark_fields(const std::vector<std::size_t>& groups) const;
   /// Null at the end.
   [[nodiscard]] Gdal::Owned next_feature() const;
 

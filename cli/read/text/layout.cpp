@@ -236,6 +236,7 @@ class TrialLayout {
   void take_names_from_other_headers() {
     std::vector<std::string> requests = options_.columns;
     requests.push_back(options_.group_column.value_or(""));
+    std::ranges::copy(options_.group_pieces(), std::back_inserter(requests));
     requests.insert(requests.end(), options_.mark_columns.begin(), options_.mark_columns.end());
     for (const ClassifiedRow& row : rows_) {
       if (row.line > layout_.header.line && is_data(row)) {

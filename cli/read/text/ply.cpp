@@ -54,8 +54,9 @@ PointTable read_ply(Source& source, const ReadOptions& options) {
     for (std::size_t k = 0; k < point.size(); ++k) {
       point[k] = parse_number(cells[choice.coordinates[k]]).value_or(std::nan(""));
     }
-    builder.add(point, records.line(), choice.group ? cells[*choice.group] : "",
-                marks(choice.marks, [&](std::size_t k) { return cells[k]; }));
+    const auto cell_at = [&](std::size_t k) { return cells[k]; };
+    builder.add(point, records.line(), group_in(choice.groups, cell_at),
+                marks(choice.marks, cell_at));
     records.count_as_data();
   }
   return builder.finish();

@@ -38,24 +38,12 @@ Region from_wkt(std::string_view text, const std::string& file) {
   return {in_place(file, [&] { return parse_wkt_polygons(geometries); }), crs};
 }
 
-/// The one that `--window-by` names, if it is given.
-std::optional<std::size_t> label_column(const Layout& layout, const ReadOptions& options,
-                                        const std::string& file) {
-  const auto found =
-      options.group_column ? find_column(layout.columns, *options.group_column) : std::nullopt;
-  if (options.group_column && !found) {
-    std::vector<std::string> names;
-    for (std::size_t k = 0; k < layout.columns.size(); ++k) {
-      names.push_back(display_name(layout.columns, k));
-    }
-    throw InputError(fmt::format("{}: there is no column '{}'. Give --window-by from: {}.", file,
-                                 *options.group_column, joined(names, ", ")));
-  }
-  return found;
-}
-
 Region from_wkt_column(Source& text, const Layout& layout, std::size_t column,
-                       std::optional<std::size_t> label) {
+                       const ReadOptions& options) {
+  std::vector<std::string> warnings;
+  const auto labels = group_columns(layout.columns, options, text.name(), warnings);
+  const auto images = find_image_columns(layout.columns, {column, column}, labels);
+  RestartedLabels restarted;
   PatchGatherer gatherer;
   std::optional<Crs> crs;
   RecordReader records(text, layout.delimiter);
@@ -65,15 +53,23 @@ Region from_wkt_column(Source& text, const Layout& layout, std::size_t column,
     if (records.line() <= layout.header.line || is_comment || filled_width(records.fields()) == 0) {
       continue;
     }
-    if (std::max(column, label.value_or(0)) >= records.fields().size()) {
+    if (std::max(column, labels.empty() ? 0 : std::ranges::max(labels)) >=
+        records.fields().size()) {
       throw InputError(records.place() + ": this row has no polygon. Correct or remove it.");
     }
     records.count_as_data();
-    if (!label) {
+    if (labels.empty()) {
       geometries.append(records.fields()[column]).append("\n");
       continue;
     }
-    gatherer.add(std::string(trimmed(records.fields()[*label])), [&] {
+    const auto cell_at = [&](std::size_t k) {
+      return k < records.fields().size() ? trimmed(records.fields()[k]) : "";
+    };
+    const std::string label = group_in(labels, cell_at);
+    for (const std::size_t k : images) {
+      restarted.add(label, display_name(layout.columns, k), cell_at(k));
+    }
+    gatherer.add(label, [&] {
       const Region own = from_wkt(records.fields()[column], records.place());
       if (crs.value_or(own.crs).definition != own.crs.definition) {
         throw InputError("its reference system is not that of the first polygon; reproject it");
@@ -82,10 +78,12 @@ Region from_wkt_column(Source& text, const Layout& layout, std::size_t column,
       return own.polygon.parts();
     });
   }
-  if (!label) {
+  if (labels.empty()) {
     return from_wkt(geometries, text.name());
   }
-  Region region = in_place(text.name(), [&] { return gatherer.finish(); });
+  Region region =
+      noting_restarts(restarted, text.name(), options, [&] { return gatherer.finish(); });
+  std::ranges::copy(warnings, std::back_inserter(region.warnings));
   region.crs = crs.value_or(Crs());
   return region;
 }
@@ -129,38 +127,114 @@ std::optional<std::size_t> ring_column(const Layout& layout,
   return best;
 }
 
-Region from_vertices(Source& text, const Layout& layout, ReadOptions options) {
+/// The two axes, if their names tell them: the points' own, or else those that points would have.
+std::vector<std::size_t> named_axes(const Layout& layout, const ReadOptions& options,
+                                    std::vector<std::string>& warnings) {
   std::vector<std::string> names(layout.columns.size());
   std::ranges::transform(layout.columns, names.begin(), &Column::name);
   const auto sets = find_named_axes(names);
-  std::vector<std::size_t> axes = sets.size() == 1 ? sets[0].columns : std::vector<std::size_t>{};
-  const std::size_t no_ring = layout.columns.size();
-  const auto label = label_column(layout, options, text.name());
-  const std::size_t ring =
-      label.value_or(no_ring < 3 ? no_ring : ring_column(layout, axes).value_or(no_ring));
-  for (std::size_t k = 0; sets.empty() && k < layout.columns.size(); ++k) {
+  const auto usual = find_conventional_axes(names);
+  const bool is_usual = usual && usual->columns.size() == 2;
+  std::vector<std::size_t> axes;
+  for (const std::string& name : options.point_columns) {
+    if (std::ranges::count(names, name) == 1 && (axis_named(name) >= 'x' || is_usual)) {
+      axes.push_back(std::ranges::find(names, name) - names.begin());
+    }
+  }
+  if (axes.size() == 2 && options.point_columns.size() == 2 &&
+      !longitude_first(options.point_columns)) {
+    return axes;
+  }
+  axes.clear();
+  if (sets.size() == 1 || (sets.empty() && is_usual)) {
+    axes = sets.empty() ? usual->columns : sets[0].columns;
+  }
+  for (const NamedAxes& set : sets) {
+    if (axes.empty() && has_word(names[set.columns[0]], conventions::whole_specimen_words)) {
+      axes = set.columns;
+      warnings.push_back(fmt::format(
+          "{} and {} were taken for the vertices. For others, name the points' columns alike.",
+          names[axes[0]], names[axes[1]]));
+    }
+  }
+  if (axes.empty()) {
+    return axes;
+  }
+  if (options.first_axis != 0 && axis_named(names[axes[1]]) == options.first_axis) {
+    std::swap(axes[0], axes[1]);
+  } else if (options.first_axis == 'x' && names_first_array_axis(names[axes[0]])) {
+    warnings.push_back(
+        fmt::format("{} was taken for x, though it usually counts a picture's rows. If it does "
+                    "here, name it y, and {} x.",
+                    names[axes[0]], names[axes[1]]));
+  }
+  return {axes[0], axes[1]};
+}
+
+/// Drawing programs list an ellipse by the corners around it, and name the shape in a column.
+std::optional<std::size_t> shape_column(const Layout& layout) {
+  const auto found = std::ranges::find_if(layout.columns, [](const Column& c) {
+    return c.kind == ColumnKind::text &&
+           is_listed(lower_case(c.name), " type shape shape-type shape_type shape.type shapetype ");
+  });
+  return found == layout.columns.end() ? std::nullopt
+                                       : std::optional<std::size_t>(found - layout.columns.begin());
+}
+
+void check_shapes(const std::vector<std::string>& shapes, const std::string& file,
+                  std::vector<std::string>& warnings) {
+  for (const std::string& shape : shapes) {
+    if (is_listed(lower_case(shape), " ellipse oval circle ")) {
+      throw InputError(
+          fmt::format("{}: the rows of its {} are not the vertices of an outline. Draw it as a "
+                      "polygon, or export a mask.",
+                      file, shape));
+    }
+    if (is_listed(lower_case(shape), " line path polyline ")) {
+      warnings.push_back(fmt::format(
+          "its {} was closed, and taken for a polygon. If it is no outline, remove it.", shape));
+    }
+  }
+}
+
+Region from_vertices(Source& text, const Layout& layout, ReadOptions options) {
+  const std::string& file = text.name();
+  std::vector<std::string> warnings;
+  ColumnChoice choice{.coordinates = named_axes(layout, options, warnings),
+                      .warnings = layout.warnings};
+  std::vector<std::size_t>& axes = choice.coordinates;
+  const bool is_named = !axes.empty();
+  const bool is_labelled = options.group_column.has_value();
+  choice.groups = group_columns(layout.columns, options, file, choice.warnings);
+  if (const auto ring =
+          is_labelled || layout.columns.size() < 3 ? std::nullopt : ring_column(layout, axes)) {
+    choice.groups = {*ring};
+    options.group_column = display_name(layout.columns, *ring);
+  }
+  for (std::size_t k = 0; !is_named && k < layout.columns.size(); ++k) {
     const bool is_index = layout.columns.size() > 2 && layout.columns[k].counts_rows;
-    if (k != ring && layout.columns[k].kind == ColumnKind::number && !is_index) {
+    if (std::ranges::count(choice.groups, k) == 0 && layout.columns[k].kind == ColumnKind::number &&
+        !is_index) {
       axes.push_back(k);
     }
   }
-  if (sets.size() != 1 && axes.size() != 2) {
-    throw InputError(text.name() +
+  if (axes.size() != 2) {
+    throw InputError(file +
                      ": cannot tell which columns are the window's vertices. Name them x and y, "
                      "and any column of rings ring.");
   }
-  const bool in_degrees = axis_named(names[axes[0]]) == longitude;
-  const bool is_named = sets.size() == 1;
-  if (is_named && axis_named(names[axes[1]]) == options.first_axis) {
-    std::swap(axes[0], axes[1]);
+  choice.names = {display_name(layout.columns, axes[0]), display_name(layout.columns, axes[1])};
+  for (const std::size_t k : find_image_columns(layout.columns, axes, choice.groups)) {
+    if (is_labelled) {
+      choice.images.push_back({k, display_name(layout.columns, k)});
+    }
   }
-  options.columns = {std::to_string(axes[0] + 1), std::to_string(axes[1] + 1)};
-  if (ring != no_ring) {
-    options.group_column = std::to_string(ring + 1);
+  if (const auto shapes = shape_column(layout)) {
+    choice.marks = {{*shapes}};
+    options.marks_are_labels = true;
   }
-  ColumnChoice choice = choose_columns(layout, options, text.name());
-  choice.images.clear();
   const PointTable table = read_rows(text, layout, choice, options);
+  check_shapes(table.marks.labels, file, warnings);
 
   const auto by_label = rings_by_label(table.points(), table.groups.labels,
                                        std::max<std::size_t>(1, table.groups.names.size()));
@@ -168,20 +242,25 @@ Region from_vertices(Source& text, const Layout& layout, ReadOptions options) {
   std::ranges::for_each(by_label,
                         [&](auto& own) { std::ranges::copy(own, std::back_inserter(rings)); });
   if (const auto named = named_ring_column(layout);
-      label && named.value_or(ring) != ring &&
+      is_labelled && named && std::ranges::count(choice.groups, *named) == 0 &&
       std::ranges::any_of(rings, [](auto& own) { return own.front() != own.back(); })) {
     throw InputError(fmt::format(
         "{}: has a column {}, and with --window-by a ring ends only where it returns to its start. "
         "Repeat each ring's first vertex, or remove that column.",
-        text.name(), names[*named]));
+        file, layout.columns[*named].name));
   }
-  Region region = in_place(text.name(), [&] {
-    return label ? patches_of_vertices(table.points(), table.groups.labels, table.groups.names)
-                 : Region{Polygon::from_rings(rings)};
+  Region region = noting_restarts(table.restarted, file, options, [&] {
+    return is_labelled
+               ? patches_of_vertices(table.points(), table.groups.labels, table.groups.names)
+               : Region{Polygon::from_rings(rings)};
   });
+  const bool in_degrees = std::ranges::count(choice.names, longitude, axis_named) > 0;
   region.crs = {in_degrees ? Crs::Kind::geographic : Crs::Kind::unstated};
-  region.warnings = table.warnings;
-  region.has_named_axes = is_named;
+  std::ranges::copy(table.warnings, std::back_inserter(region.warnings));
+  for (const std::string& warning : warnings) {
+    region.warnings.push_back(at_place(file, warning));
+  }
+  region.has_named_axes = is_named && axis_named(choice.names[0]) != 0;
   return region;
 }
 
@@ -197,14 +276,14 @@ PointTable read_outline_centres(Source& source, const Layout& layout, const Colu
                      "share. Leave out --centres; or for boxes, give --columns their lower corner "
                      "and then their upper.");
   }
-  if (choice.group || !options.mark_columns.empty()) {
+  if (!choice.groups.empty() || !options.mark_columns.empty()) {
     throw InputError(fmt::format(
         "{}: the centres of a table of vertices cannot be grouped or marked. Leave out {}, or "
         "give the outlines as GeoJSON or well-known text.",
-        file, choice.group ? options.group_flag : options.marks_flag()));
+        file, choice.groups.empty() ? options.marks_flag() : options.group_flag));
   }
   ColumnChoice labelled = choice;
-  labelled.group = label;
+  labelled.groups = {*label};
   ReadOptions of_vertices = options;
   of_vertices.group_column = display_name(layout.columns, *label);
   PointTable table = read_rows(source, layout, labelled, of_vertices);
@@ -251,9 +330,9 @@ Region read_table_window(Source& text, const ReadOptions& options) {
         ": the polygon is empty. Give well-known text, GeoJSON or a table of vertices.");
   }
   const auto wkt = std::ranges::find(layout.columns, ColumnKind::wkt, &Column::kind);
-  return wkt == layout.columns.end() ? from_vertices(text, layout, options)
-                                     : from_wkt_column(text, layout, wkt - layout.columns.begin(),
-                                                       label_column(layout, options, text.name()));
+  return wkt == layout.columns.end()
+             ? from_vertices(text, layout, options)
+             : from_wkt_column(text, layout, wkt - layout.columns.begin(), options);
 }
 
 }  // namespace cornerstat::cli

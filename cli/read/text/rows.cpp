@@ -29,7 +29,7 @@ class RowReader {
       : layout_(layout),
         options_(options),
         chosen_(choice.coordinates),
-        group_(choice.group),
+        groups_(choice.groups),
         mark_columns_(choice.marks),
         places_{source.name()},
         source_(source),
@@ -51,7 +51,7 @@ class RowReader {
         take_row();
       }
       if (records_.line() >= next_bulk_line_ && rows_ > 0 && doubtful_.empty() &&
-          mark_columns_.empty() && !cells_.are_geometries()) {
+          mark_columns_.empty() && groups_.size() <= 1 && !cells_.are_geometries()) {
         take_plain_rows();
       }
     }
@@ -84,8 +84,12 @@ class RowReader {
     return choice;
   }
 
-  [[nodiscard]] std::string_view cell(std::optional<std::size_t> column) const {
-    return column && *column < records_.fields().size() ? records_.fields()[*column] : "";
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < records_.fields().size() ? records_.fields()[column] : "";
+  }
+
+  [[nodiscard]] std::string group() const {
+    return group_in(groups_, [this](std::size_t column) { return cell(column); });
   }
 
   MarkCells mark_cells() {
@@ -113,7 +117,8 @@ class RowReader {
   /// row at a time for a while, so that an untidy file does not start threads over and over.
   void take_plain_rows() {
     const std::size_t dim = builder_.dim();
-    const RowFormat format{layout_.delimiter, cells_.format().decimal_mark, chosen_, group_,
+    const RowFormat format{layout_.delimiter, cells_.format().decimal_mark, chosen_,
+                           groups_.empty() ? std::nullopt : std::optional(groups_[0]),
                            [this](const Fields& fields) { return kinds_.may_be_point(fields); }};
     Fields fields;
     read_plain_rows(source_, format, options_.threads, [&](const PlainRows& rows) {
@@ -154,7 +159,7 @@ class RowReader {
     } else if (!doubtful_.empty()) {
       keep_doubtful_rows();
     }
-    add(points_, records_.line(), cell(group_), mark_cells());
+    add(points_, records_.line(), group(), mark_cells());
     builder_.note_images(points_, [this](std::size_t column) { return cell(column); });
     after_blank_ = false;
   }
@@ -257,7 +262,7 @@ class RowReader {
         (is_summary(row, is_point) || (is_text && rows_ > 0))) {
       row.text = excerpt(records_.text());
       row.points = points_;
-      row.group = cell(group_);
+      row.group = group();
       std::ranges::for_each(mark_cells(),
                             [&](std::string_view text) { row.marks.emplace_back(text); });
       doubtful_.push_back(std::move(row));
@@ -298,7 +303,7 @@ class RowReader {
   const Layout& layout_;
   const ReadOptions& options_;
   std::vector<std::size_t> chosen_;
-  std::optional<std::size_t> group_;
+  std::vector<std::size_t> groups_;
   std::vector<NamedColumn> mark_columns_;
   std::vector<std::string_view> mark_cells_;
   Places places_;

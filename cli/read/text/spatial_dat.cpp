@@ -56,7 +56,7 @@ bool is_spatial_dat(Source& source, const ReadOptions& options) {
 PointTable read_spatial_dat(Source& source, const ReadOptions& options) {
   const Heading heading = find_heading(source).value();
   const ColumnChoice choice = choose_columns({Column{"x"}, Column{"y"}}, options, source.name());
-  if (choice.group) {
+  if (!choice.groups.empty()) {
     throw InputError(source.name() + ": has coordinates alone, and no groups. Leave out --by.");
   }
   const auto picked = [&](const std::vector<double>& values, std::size_t stride,

@@ -26,7 +26,7 @@ ColumnChoice choose_columns(const Layout& layout, ReadOptions options, const std
     ColumnChoice choice = choose_columns(layout.columns, options, file);
     choice.without_heights = is_flat;
     choice.warnings.insert(choice.warnings.begin(), layout.warnings.begin(), layout.warnings.end());
-    if (!options.centres && !options.is_window && has_word(choice.names[0], " vertex vertices ")) {
+    if (!options.centres && has_word(choice.names[0], " vertex vertices ")) {
       choice.warnings.push_back(file +
                                 ": each vertex was taken for a point. Pass --centres to test the "
                                 "centres of the outlines.");
