@@ -1,7 +1,10 @@
 #include "read/marks.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
+#include "frontend/input/given_points.hpp"
 #include "read/number.hpp"
 #include "read/text/encoding.hpp"
 
@@ -52,6 +55,22 @@ std::optional<std::size_t> MarkColumns::add(MarkCells cells) {
   }
   ++points_;
   return faulty;
+}
+
+std::optional<std::string> MarkColumns::doubt_of_codes() const {
+  for (std::size_t k = 0; k < marks.size(); ++k) {
+    double least = 0;
+    std::ranges::for_each(marks[k].values, [&](double x) { least = std::min(least, x); });
+    const auto is_near = [least](double x) { return x != least && x < least / 4; };
+    if (least <= -99 && std::isfinite(least) && is_code_for_missing(least) &&
+        std::ranges::none_of(marks[k].values, is_near)) {
+      return fmt::format(
+          "{} = {} looks like a code for a missing value, and was tested as a number. If it is "
+          "one, write NA in its place.",
+          names[k], least);
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace cornerstat::cli

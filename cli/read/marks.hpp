@@ -26,6 +26,9 @@ class MarkColumns {
   /// Returns the first cell that is neither a number nor missing. It counts as missing.
   std::optional<std::size_t> add(MarkCells cells);
 
+  /// A warning about the first column with a code such as -9999 far below its other values.
+  [[nodiscard]] std::optional<std::string> doubt_of_codes() const;
+
   std::vector<std::string> names;
   /// Values are sparse. Labels are one dense mark, of positions in `labels`.
   std::vector<Mark> marks;

@@ -193,8 +193,10 @@ PointTable TableBuilder::finish() {
          ": the groups' names are not UTF-8, and were read as Windows-1252. If they look wrong, "
          "give --encoding.");
   }
-  for (const auto* names : {&table_.groups.names, &table_.marks.labels}) {
-    if (const auto warning = similar_names_warning(*names)) {
+  for (const auto& warning :
+       {similar_names_warning(table_.groups.names), similar_names_warning(table_.marks.labels),
+        table_.marks.doubt_of_codes()}) {
+    if (warning) {
       warn(at_place(table_.places.file, *warning));
     }
   }

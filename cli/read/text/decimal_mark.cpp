@@ -8,8 +8,39 @@
 #include "read/text/layout.hpp"
 
 namespace cornerstat::cli {
+namespace {
 
-NumberFormat find_number_format(const Layout& layout, const std::vector<std::size_t>& columns,
+/// 1.234 is a decimal as a matter of course, unless the file comes from a land of semicolons.
+bool has_two_readings(const std::string& cell, char delimiter) {
+  if (delimiter != ';' && cell.find(',') == std::string::npos) {
+    return false;
+  }
+  const auto with_point = parse_formatted_number(cell, '.');
+  const auto with_comma = parse_formatted_number(cell, ',');
+  return with_point && with_comma && with_point != with_comma;
+}
+
+/// Where no coordinate is in doubt, a value may be. It is read as a decimal, with a warning.
+NumberFormat format_of_values(const Layout& layout, const std::vector<NamedColumn>& values,
+                              const std::string& file) {
+  for (const SampleRow& row : layout.sample) {
+    for (const auto& [k, name] : values) {
+      const std::string cell = k < row.cells.size() ? row.cells[k] : "";
+      const char mark = cell.find(',') == std::string::npos ? '.' : ',';
+      if (mark != layout.delimiter && has_two_readings(cell, layout.delimiter)) {
+        return {mark, mark == ',',
+                fmt::format("{}:{}: {} = '{}' could have decimals or thousands, and was read as "
+                            "decimals; --decimal settles it.",
+                            file, row.line, name, cell)};
+      }
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+NumberFormat find_number_format(const Layout& layout, const ColumnChoice& choice,
                                 const ReadOptions& options, const std::string& file) {
   if (options.decimal_mark) {
     return {*options.decimal_mark, true};
@@ -23,15 +54,12 @@ NumberFormat find_number_format(const Layout& layout, const std::vector<std::siz
       const std::string& cell = row.cells[k];
       const auto with_point = parse_formatted_number(cell, '.');
       const auto with_comma = parse_formatted_number(cell, ',');
-      const bool is_coordinate = std::ranges::count(columns, k) > 0;
+      const bool is_coordinate = std::ranges::count(choice.coordinates, k) > 0;
       if (layout.columns[k].kind == ColumnKind::number) {
         lead_of_point[is_coordinate ? 0 : 1] += (with_point ? 1 : 0) - (with_comma ? 1 : 0);
       }
-      // 1.234 is a decimal as a matter of course, unless the file comes from a land of semicolons.
-      const bool suspect = layout.delimiter == ';' || cell.find(',') != std::string::npos;
       has_unmarked = has_unmarked || (is_coordinate && with_point && with_point == with_comma);
-      if (is_coordinate && suspect && with_point && with_comma && with_point != with_comma &&
-          !doubtful) {
+      if (is_coordinate && !doubtful && has_two_readings(cell, layout.delimiter)) {
         doubtful.emplace(row.line, cell);
       }
     }
@@ -42,7 +70,7 @@ NumberFormat find_number_format(const Layout& layout, const std::vector<std::siz
     }
   }
   if (!doubtful) {
-    return {};
+    return options.marks_are_labels ? NumberFormat() : format_of_values(layout, choice.marks, file);
   }
   const auto& [line, cell] = *doubtful;
   const std::string doubt =

@@ -66,9 +66,9 @@ struct NumberFormat {
   std::string warning{};
 };
 
-/// Throws `InputError` if the numbers in those columns read differently under the two marks, and
+/// Throws `InputError` if the numbers in the coordinates read differently under the two marks, and
 /// nothing in the sample decides.
-NumberFormat find_number_format(const Layout& layout, const std::vector<std::size_t>& columns,
+NumberFormat find_number_format(const Layout& layout, const ColumnChoice& choice,
                                 const ReadOptions& options, const std::string& file);
 
 /// Throws `InputError` if the layout has no columns.

@@ -22,7 +22,7 @@ CoordinateCells::CoordinateCells(const Layout& layout, const ColumnChoice& choic
     : layout_(layout),
       chosen_(choice.coordinates),
       axes_(choice.names),
-      format_(find_number_format(layout, chosen_, options, file)),
+      format_(find_number_format(layout, choice, options, file)),
       is_wkt_(chosen_.size() == 1 && layout.columns[chosen_[0]].kind == ColumnKind::wkt),
       takes_centres_(options.centres),
       without_heights_(choice.without_heights) {

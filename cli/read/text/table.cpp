@@ -4,11 +4,31 @@
 
 #include "frontend/column_names.hpp"
 #include "read/formats.hpp"
+#include "read/number.hpp"
 #include "read/text/layout.hpp"
 #include "read/text/wkt.hpp"
 
 // A text table's points: its layout, then its columns, then its rows.
 namespace cornerstat::cli {
+namespace {
+
+/// The first column that would be numbers but for signs such as 5% or <0.1.
+std::optional<std::size_t> column_of_signed_numbers(const Layout& layout) {
+  for (std::size_t k = 0; k < layout.columns.size(); ++k) {
+    const auto has_one = [k](const SampleRow& row) {
+      std::string cell = k < row.cells.size() ? row.cells[k] : "";
+      return std::erase_if(cell,
+                           [](char c) { return "%<>$"sv.find(c) != std::string_view::npos; }) > 0 &&
+             is_number(trimmed(cell));
+    };
+    if (layout.columns[k].kind == ColumnKind::text && std::ranges::any_of(layout.sample, has_one)) {
+      return k;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 ColumnChoice choose_columns(const Layout& layout, ReadOptions options, const std::string& file) {
   if (layout.columns.empty()) {
@@ -30,6 +50,12 @@ ColumnChoice choose_columns(const Layout& layout, ReadOptions options, const std
       choice.warnings.push_back(file +
                                 ": each vertex was taken for a point. Pass --centres to test the "
                                 "centres of the outlines.");
+    }
+    if (const auto k =
+            options.wants_all_values() ? column_of_signed_numbers(layout) : std::nullopt) {
+      choice.warnings.push_back(fmt::format(
+          "{}: {} has signs such as % or < beside its numbers, so it was not tested. Remove them.",
+          file, display_name(layout.columns, *k)));
     }
     return choice;
   } catch (const InputError& error) {

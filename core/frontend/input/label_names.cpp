@@ -9,10 +9,22 @@
 
 namespace cornerstat::frontend {
 
+std::string label_key(std::string_view name) {
+  std::string key;
+  for (std::size_t start = 0; start <= name.size();) {
+    const std::string_view part = name.substr(start, name.find('/', start) - start);
+    const bool is_whole =
+        part.ends_with(".0") && part.find_first_not_of("-0123456789") == part.size() - 2;
+    key.append(start == 0 ? "" : "/").append(part.substr(0, part.size() - (is_whole ? 2 : 0)));
+    start += part.size() + 1;
+  }
+  return key;
+}
+
 std::optional<std::string> similar_names_warning(const std::vector<std::string>& names) {
   std::unordered_map<std::u32string, const std::string*> first_spelling;
   for (const std::string& name : names) {
-    std::u32string plain = appearance_of(name);
+    std::u32string plain = appearance_of(label_key(name));
     for (char32_t& c : plain) {
       c += c >= 'A' && c <= 'Z' ? 'a' - 'A' : 0;
     }

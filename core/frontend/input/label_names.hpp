@@ -8,6 +8,9 @@
 // The names of groups and of labels.
 namespace cornerstat::frontend {
 
+/// One program's 7 is another's 7.0, in each part of a `group_name`.
+std::string label_key(std::string_view name);
+
 /// A warning about the first two of these distinct names that may have been meant as one, such as
 /// "oak" and "Oak.", or two that look the same.
 std::optional<std::string> similar_names_warning(const std::vector<std::string>& names);

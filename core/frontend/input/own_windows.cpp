@@ -3,25 +3,13 @@
 #include <array>
 #include <cmath>
 
+#include "frontend/input/label_names.hpp"
 #include "frontend/input/sample.hpp"
 
 // Which points belong to which of several windows.
 
 namespace cornerstat::frontend {
 namespace {
-
-/// One program's 7 is another's 7.0, in each part of a `group_name`.
-std::string label_key(std::string_view name) {
-  std::string key;
-  for (std::size_t start = 0; start <= name.size();) {
-    const std::string_view part = name.substr(start, name.find('/', start) - start);
-    const bool is_whole =
-        part.ends_with(".0") && part.find_first_not_of("-0123456789") == part.size() - 2;
-    key.append(part.substr(0, part.size() - (is_whole ? 2 : 0))).append("/");
-    start += part.size() + 1;
-  }
-  return key;
-}
 
 /// Finds the points that may be in a box.
 class PointGrid {
