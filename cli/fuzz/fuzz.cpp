@@ -2,6 +2,7 @@
 #include <cstdlib>
 
 #include "frontend/input/sample.hpp"
+#include "frontend/input/unicode.hpp"
 #include "read/formats.hpp"
 #include "read/points.hpp"
 #include "read/text/records.hpp"
@@ -11,6 +12,11 @@ namespace cornerstat::cli {
 
 /// A table that is accepted must also pass the way in.
 void check_table(const PointTable& table) {
+  for (const std::string& name : table.groups.names) {
+    if (display_width(name) > 2 * name.size()) {
+      std::abort();
+    }
+  }
   const bool labelled = table.groups.labels.empty() || table.groups.labels.size() == table.size();
   if (table.size() == 0 || table.coordinates.size() % table.columns.size() != 0 || !labelled ||
       table.lines.of(table.size() - 1) == 0) {
@@ -34,8 +40,11 @@ void check_table(const PointTable& table) {
 ReadOptions options_for(const std::string& bytes) {
   ReadOptions options{.drop_missing = bytes.size() % 2 == 0};
   if (bytes.size() % 3 == 0) {
-    options.group_column = "3";
+    options.group_column = bytes.size() % 9 == 0 ? "3,1" : "3";
     options.mark_columns = {"all"};
+  } else if (bytes.size() % 6 < 3) {
+    options.marks_are_labels = bytes.size() % 4 < 2;
+    options.mark_columns = {"3"};
   }
   if (bytes.size() % 5 == 0) {
     options.columns = {"2", "1"};
@@ -94,7 +103,8 @@ void fuzz_window(const std::string& bytes) {
   const ReadOptions given = options_for(bytes);
   const auto label = bytes.size() % 4 == 0 ? given.group_column : std::nullopt;
   const Polygon polygon =
-      read_region(Source::from_bytes("input", bytes), {.group_column = label, .layer = given.layer})
+      read_region(Source::from_bytes("input", bytes),
+                  {.group_column = label, .layer = given.layer, .point_columns = given.columns})
           .polygon;
   static_cast<void>(polygon.sample(4, 1));
   const auto [x, y] = polygon.parts().at(0).boundary.at(0);
