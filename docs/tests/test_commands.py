@@ -53,7 +53,8 @@ def stand_ins(tmp_path_factory):
     for name in ("cases.csv", "cells.tsv", "before.csv"):
         table(name, "x y", points[:40])
     table("after.csv", "x y", points[40:])
-    table("transcripts.csv", "x y cell_id", [(x, y, int(x)) for x, y in points])
+    transcripts = [(x * 1.02, y, draw(0, 9), int(x)) for x, y in points]
+    table("transcripts.csv", "x_location y_location z_location cell_id", transcripts)
     vertices = [(k, *vertex) for k in (0, 1) for vertex in rectangle(k, k + 1, 2)]
     table("cell_boundaries.csv", "cell_id vertex_x vertex_y", vertices)
     table("county.csv", "id,WKT", [(1, '"POLYGON ((0 0, 2 0, 2 2, 0 2, 0 0))"')])
