@@ -144,7 +144,8 @@ def test_a_column_that_only_repeats_the_image_is_no_overlay(marks):
 
 def test_groups_of_two_cannot_be_shuffled(marks, write):
     pairs = write(table("x,y,v,g", lambda k, v, w: (v, k // 2)))
-    assert "one or two points" in refusal("marks", pairs, "--values", "v", "--within", "g")
+    for command in ("marks", "report"):
+        assert "one or two points" in refusal(command, pairs, "--values", "v", "--within", "g")
     mostly = table("x,y,v,g", lambda k, v, w: (v, min(k // 2, 9)))
     assert "18 of the 24 points" in marks(mostly, "--values", "v", "--within", "g")[1]
 

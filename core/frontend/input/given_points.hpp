@@ -52,10 +52,6 @@ struct GivenPoints {
   void drop(const std::vector<std::size_t>& points);
 };
 
-/// Whether two samples are in one reference system, however each shows it. If so, the first states
-/// it.
-bool share_system(GivenPoints& first, const GivenPoints& second);
-
 /// What programs write where they have no value: 0, -1, nines, and the ends of a type's range.
 bool is_code_for_missing(double x);
 

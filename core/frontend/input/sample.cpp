@@ -54,7 +54,9 @@ Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& option
   if (options.own_bounds) {
     place_in_own_bounds();
   }
-  if (options.separation == Separation::within && !labels().empty()) {
+  // A report has no way to keep images apart, and groups its points only for their marks.
+  const bool is_report = options.separation == Separation::none && !given_.grouped_by.empty();
+  if ((options.separation == Separation::within || is_report) && !labels().empty()) {
     doubt_small_groups();
   }
   if (map_ && !given_.crs_is_in_view) {

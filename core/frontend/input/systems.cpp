@@ -22,26 +22,6 @@ bool has_long_way_round(const Polygon& polygon) {
 
 }  // namespace
 
-bool share_system(GivenPoints& first, const GivenPoints& second) {
-  using enum Crs::Kind;
-  const auto shown = [](const GivenPoints& given) {
-    const Crs::Kind kind = given.crs.kind;
-    if (kind == presumed) {
-      return could_be_degrees(given.view) ? geographic : unstated;
-    }
-    const auto order = longitude_first(given.source.columns);
-    return kind == unstated && order && std::ranges::is_sorted(*order) ? geographic : kind;
-  };
-  if (first.crs.definition != second.crs.definition) {
-    return false;
-  }
-  if (first.crs.kind != second.crs.kind && shown(first) == shown(second)) {
-    first.crs.kind = shown(first);
-    return true;
-  }
-  return first.crs.kind == second.crs.kind;
-}
-
 /// Geographic points end up with longitude and latitude as their first axes, as do given ranges.
 void Sample::settle_systems(GivenWindow& window, const Transform& transform) {
   using enum Crs::Kind;

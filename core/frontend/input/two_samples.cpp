@@ -2,9 +2,34 @@
 
 #include <fmt/format.h>
 
+#include "frontend/column_names.hpp"
 #include "frontend/labels.hpp"
 
 namespace cornerstat::frontend {
+namespace {
+
+/// Whether they are in one reference system, however each shows it. The first then stands for both.
+bool share_system(GivenPoints& first, const GivenPoints& second) {
+  using enum Crs::Kind;
+  const auto shown = [](const GivenPoints& given) {
+    const Crs::Kind kind = given.crs.kind;
+    if (kind == presumed) {
+      return could_be_degrees(given.view) ? geographic : unstated;
+    }
+    const auto order = longitude_first(given.source.columns);
+    return kind == unstated && order && std::ranges::is_sorted(*order) ? geographic : kind;
+  };
+  if (first.crs.definition != second.crs.definition) {
+    return false;
+  }
+  if (first.crs.kind != second.crs.kind && shown(first) == shown(second)) {
+    first.crs.kind = shown(first);
+    return true;
+  }
+  return first.crs.kind == second.crs.kind;
+}
+
+}  // namespace
 
 GivenPoints one_after_another(GivenPoints first, GivenPoints second, const Wording& say) {
   GivenPoints both = std::move(first);
@@ -21,7 +46,7 @@ GivenPoints one_after_another(GivenPoints first, GivenPoints second, const Wordi
     }
     both.warn(differ + ", and they were paired in that order.");
   }
-  if (both.crs.kind != second.crs.kind || both.crs.definition != second.crs.definition) {
+  if (!share_system(both, second)) {
     throw InputError(at_place(source.file,
                               "their reference systems are not the same. Reproject one, or name "
                               "the system of both with " +
