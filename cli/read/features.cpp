@@ -212,8 +212,8 @@ class PointGatherer {
   std::size_t largest_number_ = 0;
 };
 
-Region patches_of(const std::vector<Feature>& features, const LayerFacts& facts,
-                  const std::string& file, const ReadOptions& options) {
+Region labelled_region(const std::vector<Feature>& features, const LayerFacts& facts,
+                       const std::string& file, const ReadOptions& options) {
   if (std::ranges::none_of(features, [](auto& feature) { return feature.group.has_value(); })) {
     throw InputError(fmt::format("{}: no feature has an attribute '{}'. Check --window-by.", file,
                                  options.group_column.value_or("")));
@@ -305,7 +305,7 @@ Region region_of(const FeatureReader& reader, const std::string& file, const Rea
     filter.require_some(file);
   }
   if (options.group_column) {
-    return patches_of(chosen, facts, file, options);
+    return labelled_region(chosen, facts, file, options);
   }
   std::vector<Polygon::Part> parts;
   std::array<Names, true_class_attributes> classes;

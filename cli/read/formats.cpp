@@ -38,7 +38,7 @@ const FileFormat& recognise(Source& source, const ReadOptions& options) {
     if (next.is_text && !std::exchange(is_decoded, true)) {
       source = open_text(std::move(source), options.encoding);
     }
-    return source.peek(next.mark.size()).starts_with(next.mark) &&
+    return source.peek(next.signature.size()).starts_with(next.signature) &&
            (next.test == nullptr || next.test(source, options));
   });
   if (format.points == nullptr && format.picture == nullptr) {

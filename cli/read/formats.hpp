@@ -35,7 +35,7 @@ enum Obeys : unsigned {
 
 struct FileFormat {
   std::string_view name;
-  std::string_view mark{};  ///< What it starts with.
+  std::string_view signature{};  ///< What it starts with.
   Recogniser* test = nullptr;
   bool is_text = false;  ///< The test and the readers then get UTF-8.
   PointReader* points = nullptr;
@@ -46,10 +46,10 @@ struct FileFormat {
   PictureReader* picture = nullptr;
 };
 
-constexpr FileFormat by_gdal(std::string_view name, std::string_view mark,
+constexpr FileFormat by_gdal(std::string_view name, std::string_view signature,
                              std::array<const char*, 2> drivers, std::string_view remedy = {}) {
-  return {name,      mark,    nullptr, false, read_layer_points, read_layer_window,
-          all_flags, drivers, remedy};
+  return {name,      signature, nullptr, false, read_layer_points, read_layer_window,
+          all_flags, drivers,   remedy};
 }
 
 constexpr FileFormat as_text(std::string_view name, Recogniser* test, PointReader* points,
@@ -58,25 +58,29 @@ constexpr FileFormat as_text(std::string_view name, Recogniser* test, PointReade
   return {name, "", test, true, points, window, obeys, drivers};
 }
 
-constexpr FileFormat as_picture(std::string_view name, std::string_view mark, Recogniser* test,
+constexpr FileFormat as_picture(std::string_view name, std::string_view signature, Recogniser* test,
                                 const char* driver) {
   return {.name = name,
-          .mark = mark,
+          .signature = signature,
           .test = test,
           .drivers = {driver},
           .remedy = "Save its values with numpy.save.",
           .picture = read_gdal_picture};
 }
 
-constexpr FileFormat unread(std::string_view name, std::string_view mark, std::string_view remedy) {
-  return {.name = name, .mark = mark, .remedy = remedy};
+constexpr FileFormat unread(std::string_view name, std::string_view signature,
+                            std::string_view remedy) {
+  return {.name = name, .signature = signature, .remedy = remedy};
 }
 
 using namespace std::string_view_literals;
 
 /// The first that fits is used, after any gzip is undone. Binary formats come before text.
 inline constexpr auto file_formats = std::to_array<FileFormat>({
-    {.name = "a NumPy array", .mark = "\x93NUMPY", .points = read_npy, .picture = read_npy_picture},
+    {.name = "a NumPy array",
+     .signature = "\x93NUMPY",
+     .points = read_npy,
+     .picture = read_npy_picture},
     as_picture("a TIFF picture", "", is_tiff, "GTiff"),
     as_picture("a PNG picture", "\x89PNG", nullptr, "PNG"),
     as_picture("an ASCII grid", "", is_ascii_grid, "AAIGrid"),

@@ -35,11 +35,11 @@ std::optional<std::size_t> MarkColumns::add(MarkCells cells) {
   std::optional<std::size_t> faulty;
   for (std::size_t k = 0; k < cells.size(); ++k) {
     if (are_labels_) {
-      const auto [entry, is_new] = positions_.try_emplace(std::string(cells[k]), labels.size());
-      if (is_new) {
+      const std::size_t code = spellings_.code_of(cells[k]);
+      if (code == labels.size()) {
         labels.push_back(as_utf8(cells[k]));
       }
-      marks[k].values.push_back(static_cast<double>(entry->second));
+      marks[k].values.push_back(static_cast<double>(code));
     } else if (cells[k] != "0") {
       auto value = parse_number(cells[k], decimal_mark);
       if (!value && (allows_commas || cells[k].find(',') == std::string_view::npos)) {

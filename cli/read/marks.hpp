@@ -1,9 +1,9 @@
 #pragma once
 
 #include <span>
-#include <unordered_map>
 
 #include "cornerstat/marks.hpp"
+#include "frontend/labels.hpp"
 #include "read/columns.hpp"
 
 namespace cornerstat::cli {
@@ -34,13 +34,13 @@ class MarkColumns {
   std::vector<Mark> marks;
   std::vector<std::string> labels;
   char decimal_mark = '.';
-  bool allows_commas = false;  ///< Whether a comma in a number is known to be one kind of mark.
+  bool allows_commas = false;  ///< Whether it is known what a comma in a number means.
   std::size_t stored = 0;
 
  private:
   bool are_labels_ = false;
   std::size_t points_ = 0;
-  std::unordered_map<std::string, std::size_t> positions_;
+  frontend::Labels spellings_;  ///< As in the file, where `labels` are in UTF-8.
 };
 
 }  // namespace cornerstat::cli

@@ -15,24 +15,24 @@ namespace {
 /// No number or word that matters here is longer.
 constexpr std::size_t max_length = 400;
 
-bool take_thousands_mark(std::string_view& text, char decimal_mark) {
+bool take_thousands_separator(std::string_view& text, char decimal_mark) {
   // Spaces of three widths, and the Swiss apostrophes.
-  for (const char* mark : {decimal_mark == '.' ? "," : ".", " ", "\u00a0", "\u202f", "\u2009", "'",
-                           "\u2019", "\xa0"}) {
-    if (take(text, mark)) {
+  for (const char* separator : {decimal_mark == '.' ? "," : ".", " ", "\u00a0", "\u202f", "\u2009",
+                                "'", "\u2019", "\xa0"}) {
+    if (take(text, separator)) {
       return true;
     }
   }
   return false;
 }
 
-double any_number(std::string_view text, char mark) {
+double any_number(std::string_view text, char decimal_mark) {
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') {
     text.remove_prefix(1);
   }
   double value = 0;
   const char* end = text.data() + text.size();
-  const fast_float::parse_options options(fast_float::chars_format::general, mark);
+  const fast_float::parse_options options(fast_float::chars_format::general, decimal_mark);
   const auto [stop, error] = fast_float::from_chars_advanced(text.data(), end, value, options);
   return error == std::errc() && stop == end ? value : NAN;
 }
@@ -59,9 +59,9 @@ std::int64_t value_of(std::uint64_t word) {
   return static_cast<std::int64_t>((word * 10000 + (word >> 32)) & 0xffffffff);
 }
 
-/// Most cells have up to seven digits before the mark and eight after, and need no loop. Such
+/// Most cells have up to seven digits before the point and eight after, and need no loop. Such
 /// digits and their power of ten are both exact as doubles, so one division rounds correctly.
-double number_or_nan(std::string_view text, char mark) {
+double number_or_nan(std::string_view text, char decimal_mark) {
   static constexpr std::array<std::int64_t, 9> powers{
       1, 10, 100, 1000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000};
   const std::size_t sign = text.starts_with('-') ? 1 : 0;
@@ -70,7 +70,7 @@ double number_or_nan(std::string_view text, char mark) {
     const std::size_t leading = std::countr_zero(non_digits(front)) / 8;
     const std::size_t decimals = size - leading - 1;
     if (leading >= 1 && leading <= 7 && decimals >= 1 && decimals <= 8 &&
-        text[sign + leading] == mark) {
+        text[sign + leading] == decimal_mark) {
       const std::uint64_t back = digits_at(&text[text.size() - 8]) & ~std::uint64_t{0}
                                                                          << 8 * (8 - decimals);
       if (non_digits(back) == 0) {
@@ -80,15 +80,15 @@ double number_or_nan(std::string_view text, char mark) {
       }
     }
   }
-  return any_number(text, mark);
+  return any_number(text, decimal_mark);
 }
 
 }  // namespace
 
-[[gnu::flatten]] std::size_t parse_numbers(std::span<const std::string_view> cells, char mark,
-                                           double* values) {
+[[gnu::flatten]] std::size_t parse_numbers(std::span<const std::string_view> cells,
+                                           char decimal_mark, double* values) {
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    values[i] = number_or_nan(cells[i], mark);
+    values[i] = number_or_nan(cells[i], decimal_mark);
     if (std::isnan(values[i])) {
       return i;
     }
@@ -96,7 +96,7 @@ double number_or_nan(std::string_view text, char mark) {
   return cells.size();
 }
 
-std::optional<double> parse_formatted_number(std::string_view text, char mark) {
+std::optional<double> parse_formatted_number(std::string_view text, char decimal_mark) {
   if (text.size() > max_length) {
     return std::nullopt;
   }
@@ -114,7 +114,7 @@ std::optional<double> parse_formatted_number(std::string_view text, char mark) {
   const std::string_view leading = take_while(text, is_digit);
   plain += leading;
   while (!leading.empty() && leading.size() <= 3 && leading[0] != '0' &&
-         take_thousands_mark(text, mark)) {
+         take_thousands_separator(text, decimal_mark)) {
     const std::string_view group = take_while(text, is_digit);
     if (group.size() != 3) {
       return std::nullopt;
@@ -131,7 +131,7 @@ std::optional<double> parse_formatted_number(std::string_view text, char mark) {
       plain[i] = 'e';
     }
   }
-  return parse_number(plain, mark);
+  return parse_number(plain, decimal_mark);
 }
 
 bool is_number(std::string_view text) {

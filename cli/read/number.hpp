@@ -13,18 +13,20 @@ namespace cornerstat::cli {
 
 using namespace frontend;
 
-/// Writes the nearest double for each cell that is wholly a number with `mark` before its decimals,
+/// Writes the nearest double for each cell that is wholly a number with that `decimal_mark`,
 /// as far as the first that is not, and returns their count. Many at once are quicker.
-std::size_t parse_numbers(std::span<const std::string_view> cells, char mark, double* values);
+std::size_t parse_numbers(std::span<const std::string_view> cells, char decimal_mark,
+                          double* values);
 
 /// The same for one.
-inline std::optional<double> parse_number(std::string_view text, char mark = '.') {
+inline std::optional<double> parse_number(std::string_view text, char decimal_mark = '.') {
   double value = 0;
-  return parse_numbers({&text, 1}, mark, &value) == 1 ? std::optional(value) : std::nullopt;
+  return parse_numbers({&text, 1}, decimal_mark, &value) == 1 ? std::optional(value) : std::nullopt;
 }
 
-/// The same with thousands marks, a typeset minus, Fortran's exponent or a spreadsheet's quoting.
-std::optional<double> parse_formatted_number(std::string_view text, char mark);
+/// The same with thousands separators, a typeset minus, Fortran's exponent or a spreadsheet's
+/// quoting.
+std::optional<double> parse_formatted_number(std::string_view text, char decimal_mark);
 
 /// Whether it is a number under either decimal mark.
 bool is_number(std::string_view text);

@@ -69,16 +69,16 @@ TableBuilder::TableBuilder(Places places, ColumnChoice choice, const ReadOptions
 }
 
 std::size_t TableBuilder::label_of(std::string_view group, std::size_t line) {
-  const auto [entry, is_new] = labels_.try_emplace(std::string(group), labels_.size());
-  if (is_new) {
-    if (labels_.size() > max_groups || group.size() > max_label_bytes) {
+  const std::size_t code = spellings_.code_of(group);
+  if (code == table_.groups.names.size()) {
+    if (code >= max_groups || group.size() > max_label_bytes) {
       throw InputError(
           fmt::format("{}: the groups are past the limit of {} names of {} bytes. Check {}.",
                       table_.places.at(line), max_groups, max_label_bytes, group_flag_));
     }
     table_.groups.names.push_back(as_utf8(group));
   }
-  return entry->second;
+  return code;
 }
 
 /// Counts the point if it lacks a mark.
@@ -185,10 +185,7 @@ PointTable TableBuilder::finish() {
     warn(fmt::format("{}; dropped {} with a missing coordinate.", first_missing_,
                      counted(missing, "point")));
   }
-  const auto is_recoded = [this](const auto& entry) {
-    return entry.first != table_.groups.names[entry.second];
-  };
-  if (std::ranges::any_of(labels_, is_recoded)) {
+  if (spellings_.names() != table_.groups.names) {
     warn(table_.places.file +
          ": the groups' names are not UTF-8, and were read as Windows-1252. If they look wrong, "
          "give --encoding.");

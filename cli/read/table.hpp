@@ -3,12 +3,12 @@
 #include <optional>
 #include <span>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "cornerstat/error.hpp"
 #include "cornerstat/window.hpp"
 #include "frontend/input/window.hpp"
+#include "frontend/labels.hpp"
 #include "frontend/overlaid_images.hpp"
 #include "frontend/wording.hpp"
 #include "read/columns.hpp"
@@ -142,7 +142,7 @@ class TableBuilder {
   std::string first_missing_;
   std::size_t unmarked_ = 0;
   std::string first_unmarked_;
-  std::unordered_map<std::string, std::size_t> labels_;
+  frontend::Labels spellings_;  ///< Of the groups as in the file, where the table's are in UTF-8.
 };
 
 /// A row's cells in the chosen columns of marks, where `cell_at` makes their text.

@@ -13,8 +13,8 @@
 #include "read/limits.hpp"
 #include "read/number.hpp"
 
-// NumPy's format: a mark, a version, the length of a header that is a Python dictionary with the
-// keys descr, fortran_order and shape, and then the array's bytes.
+// NumPy's format: a signature, a version, the length of a header that is a Python dictionary with
+// the keys descr, fortran_order and shape, and then the array's bytes.
 namespace cornerstat::cli {
 namespace {
 

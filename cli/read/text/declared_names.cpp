@@ -13,7 +13,7 @@ namespace {
 using Words = std::vector<std::string>;
 
 Words words_in(std::string line) {
-  line.erase(0, comment_mark_length(line));
+  line.erase(0, comment_sign_length(line));
   std::ranges::replace_if(
       line, [](char c) { return c == ':' || c == '='; }, ' ');
   Words words;

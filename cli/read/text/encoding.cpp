@@ -49,15 +49,15 @@ class Converter {
 };
 
 std::optional<std::string> wide_encoding(std::string_view head) {
-  for (const auto& [mark, name] : {std::pair{"\xff\xfe\0\0"sv, "UTF-32LE"},
-                                   {"\0\0\xfe\xff"sv, "UTF-32BE"},
-                                   {"\xff\xfe"sv, "UTF-16LE"},
-                                   {"\xfe\xff"sv, "UTF-16BE"}}) {
-    if (head.starts_with(mark)) {
+  for (const auto& [signature, name] : {std::pair{"\xff\xfe\0\0"sv, "UTF-32LE"},
+                                        {"\0\0\xfe\xff"sv, "UTF-32BE"},
+                                        {"\xff\xfe"sv, "UTF-16LE"},
+                                        {"\xfe\xff"sv, "UTF-16BE"}}) {
+    if (head.starts_with(signature)) {
       return name;
     }
   }
-  // Without a mark, they show in the zero bytes of every digit.
+  // Without a signature, they show in the zero bytes of every digit.
   std::array<std::size_t, 4> in_four{};
   for (std::size_t i = 0; i < head.size(); ++i) {
     in_four[i % 4] += head[i] == '\0' ? 1 : 0;

@@ -35,11 +35,11 @@ std::string_view first_lines(Source& source, std::size_t skipped, std::size_t le
   for (std::size_t wanted = least_bytes;; wanted = std::min(4 * wanted, most)) {
     const std::string_view head = source.peek(wanted).substr(0, wanted);
     std::size_t lines = 0;
-    std::size_t unmarked = 0;
+    std::size_t uncommented = 0;
     std::size_t end = 0;  // Of the whole lines.
     for (std::size_t i = 0; i < head.size() && i - end <= max_record_bytes; ++i) {
       if (head[i] == '\n' || (head[i] == '\r' && head.substr(i + 1, 1) != "\n")) {
-        unmarked += i > end + 1 && comment_mark_length(head.substr(end)) == 0 ? 1 : 0;
+        uncommented += i > end + 1 && comment_sign_length(head.substr(end)) == 0 ? 1 : 0;
         ++lines;
         end = i + 1;
       }
@@ -53,7 +53,7 @@ std::string_view first_lines(Source& source, std::size_t skipped, std::size_t le
       return head;
     }
     if (wanted == most ||
-        (2 * end > wanted && (wanted < max_preamble_bytes ? unmarked : lines) >= skipped + 8)) {
+        (2 * end > wanted && (wanted < max_preamble_bytes ? uncommented : lines) >= skipped + 8)) {
       return head.substr(0, end);
     }
   }
@@ -87,9 +87,9 @@ std::vector<ClassifiedRow> split_rows(const std::string& name, std::string_view 
     }
     const std::string_view text = trimmed(records.text());
     row.start = text.substr(0, 200);
-    if (const std::size_t mark = comment_mark_length(text); mark > 0 && !is_missing(fields[0])) {
+    if (const std::size_t sign = comment_sign_length(text); sign > 0 && !is_missing(fields[0])) {
       row.is_comment = true;
-      const Fields rest = records.split(text.substr(mark));
+      const Fields rest = records.split(text.substr(sign));
       row.uncommented.assign(rest.begin(), rest.end());
     }
     with_values += values > 1 && !row.is_comment ? 1 : 0;

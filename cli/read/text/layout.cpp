@@ -28,7 +28,7 @@ class TrialLayout {
   TrialLayout(std::vector<ClassifiedRow> rows, char delimiter, const ReadOptions& options)
       : rows_(std::move(rows)), options_(options) {
     layout_.delimiter = delimiter;
-    layout_.marks_are_data = !options.has_comments.value_or(
+    layout_.comments_are_data = !options.has_comments.value_or(
         std::ranges::any_of(rows_, [this](const ClassifiedRow& row) { return has_values(row); }));
     find_width();
     if (width_ > 0) {
@@ -86,7 +86,7 @@ class TrialLayout {
 
  private:
   [[nodiscard]] bool has_values(const ClassifiedRow& row) const {
-    return row.value_bytes > 0 && (!row.is_comment || layout_.marks_are_data);
+    return row.value_bytes > 0 && (!row.is_comment || layout_.comments_are_data);
   }
 
   [[nodiscard]] bool is_data(const ClassifiedRow& row) const {

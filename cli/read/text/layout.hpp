@@ -48,8 +48,8 @@ struct Layout {
   /// Rows that have the table's width, and a number.
   std::vector<SampleRow> sample{};
 
-  /// A # or another comment mark is part of the data, as the user says or as every row has one.
-  bool marks_are_data = false;
+  /// A # or another comment sign is part of the data, as the user says or as every row has one.
+  bool comments_are_data = false;
 
   std::vector<std::string> warnings{};
 };
@@ -60,14 +60,14 @@ Layout find_layout(Source& source, const ReadOptions& options);
 struct NumberFormat {
   char decimal_mark = '.';
 
-  /// False while nothing has shown the mark, when 1,234 would be a guess.
+  /// False while nothing has shown the decimal mark, when 1,234 would be a guess.
   bool is_settled = false;
 
   std::string warning{};
 };
 
-/// Throws `InputError` if the numbers in the coordinates read differently under the two marks, and
-/// nothing in the sample decides.
+/// Throws `InputError` if the numbers in the coordinates read differently under the two decimal
+/// marks, and nothing in the sample decides.
 NumberFormat find_number_format(const Layout& layout, const ColumnChoice& choice,
                                 const ReadOptions& options, const std::string& file);
 

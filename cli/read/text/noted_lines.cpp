@@ -13,7 +13,7 @@ void Tally::add(std::size_t line, std::string_view text) {
   }
 }
 
-std::vector<std::string> NotedLines::warnings(const Places& places, bool marks_are_data) const {
+std::vector<std::string> NotedLines::warnings(const Places& places, bool comments_are_data) const {
   std::vector<std::string> all;
   const auto warn = [&](const Tally& lines, std::string_view before, std::string_view after) {
     if (lines.count > 0) {
@@ -31,12 +31,12 @@ std::vector<std::string> NotedLines::warnings(const Places& places, bool marks_a
   warn(stray_quotes, "the quote in ",
        " is not closed on its line and whole rows follow, so it was read as an ordinary "
        "character. If those lines are one cell, remove its line breaks.");
-  warn(marked,
+  warn(commented,
        fmt::format("{} {} that {} like a comment, the first being ",
-                   marks_are_data ? "kept" : "skipped", counted(marked.count, "row"),
-                   marked.count == 1 ? "starts" : "start"),
-       marks_are_data ? ". If such rows are struck out, remove them."
-                      : ". If the sign is part of a label, pass --comments no.");
+                   comments_are_data ? "kept" : "skipped", counted(commented.count, "row"),
+                   commented.count == 1 ? "starts" : "start"),
+       comments_are_data ? ". If such rows are struck out, remove them."
+                         : ". If the sign is part of a label, pass --comments no.");
   return all;
 }
 

@@ -21,9 +21,11 @@ struct NotedLines {
   Tally kept_summaries{};
   Tally skipped{};
   Tally stray_quotes{};
-  Tally marked{};  ///< Points but for the mark of a comment, which were kept if `marks_are_data`.
+  Tally commented{};  ///< Points but for the sign of a comment, which were kept if
+                      ///< `comments_are_data`.
 
-  [[nodiscard]] std::vector<std::string> warnings(const Places& places, bool marks_are_data) const;
+  [[nodiscard]] std::vector<std::string> warnings(const Places& places,
+                                                  bool comments_are_data) const;
 };
 
 }  // namespace cornerstat::cli

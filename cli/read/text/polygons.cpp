@@ -49,7 +49,7 @@ Region from_wkt_column(Source& text, const Layout& layout, std::size_t column,
   RecordReader records(text, layout.delimiter);
   std::string geometries;
   while (records.next()) {
-    const bool is_comment = comment_mark_length(records.text()) > 0 && !layout.marks_are_data;
+    const bool is_comment = comment_sign_length(records.text()) > 0 && !layout.comments_are_data;
     if (records.line() <= layout.header.line || is_comment || filled_width(records.fields()) == 0) {
       continue;
     }

@@ -25,7 +25,7 @@ std::size_t line_end_length(std::string_view text) {
 
 }  // namespace
 
-std::size_t comment_mark_length(std::string_view line) {
+std::size_t comment_sign_length(std::string_view line) {
   const char first = line.empty() ? ' ' : line[0];
   if (first == '/') {
     return line.starts_with("//") ? 2 : 0;
@@ -76,7 +76,7 @@ std::size_t RecordReader::scan_quoted(std::string_view text, std::size_t open, F
 
 std::size_t RecordReader::scan(std::string_view text, bool is_all, Fields& fields) {
   fields.clear();
-  if (comment_mark_length(text) > 0) {  // A quote in a comment must not swallow later lines.
+  if (comment_sign_length(text) > 0) {  // A quote in a comment must not swallow later lines.
     if (const std::size_t end = text.find_first_of("\r\n"); end != npos) {
       text = text.substr(0, end);
       is_all = true;

@@ -70,8 +70,8 @@ class RecordReader {
   std::deque<std::string> unescaped_;
 };
 
-/// The length of the mark that makes a line a comment, or 0.
-std::size_t comment_mark_length(std::string_view line);
+/// The length of the sign that makes a line a comment, or 0.
+std::size_t comment_sign_length(std::string_view line);
 
 /// The number of fields up to the last that is not empty.
 std::size_t filled_width(const Fields& fields);

@@ -44,7 +44,7 @@ Summary RowKinds::summary_in(const Fields& fields) const {
 }
 
 bool RowKinds::may_be_point(const Fields& fields) const {
-  return fields.size() == layout_.columns.size() && comment_mark_length(fields[0]) == 0 &&
+  return fields.size() == layout_.columns.size() && comment_sign_length(fields[0]) == 0 &&
          summary_in(fields).word.empty();
 }
 

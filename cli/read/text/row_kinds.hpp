@@ -26,7 +26,7 @@ class RowKinds {
 
   [[nodiscard]] Summary summary_in(const Fields& fields) const;
 
-  /// From now on this word is a label like any other, and marks no summary.
+  /// From now on this word is a label like any other, and shows no summary.
   void allow_in_data(std::string_view word) { words_in_data_.push_back(word); }
 
   /// Words, where a row of the table would have numbers or a short label.

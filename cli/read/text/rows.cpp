@@ -220,17 +220,17 @@ class RowReader {
 
   void take_other_row() {
     const Fields& fields = records_.fields();
-    const bool is_marked =
-        comment_mark_length(trimmed(records_.text())) > 0 && !is_missing(fields[0]);
+    const bool has_sign =
+        comment_sign_length(trimmed(records_.text())) > 0 && !is_missing(fields[0]);
     const auto fault = cells_.parse(fields, points_);
     const auto known = static_cast<std::size_t>(
         std::ranges::count_if(points_, [](double x) { return !std::isnan(x); }));
     const bool is_point = kinds_.has_full_width(fields) && !fault;
     // It may be a point with a label such as #12, or one that was struck out.
-    if (is_marked && is_point && known > 0 && std::ranges::min(chosen_) > 0) {
-      noted_.marked.add(records_.line(), records_.text());
+    if (has_sign && is_point && known > 0 && std::ranges::min(chosen_) > 0) {
+      noted_.commented.add(records_.line(), records_.text());
     }
-    if (is_marked && !layout_.marks_are_data) {
+    if (has_sign && !layout_.comments_are_data) {
       return;
     }
     const auto has_number = [this](std::size_t k) {
@@ -291,11 +291,11 @@ class RowReader {
   }
 
   void warn_of_lines() {
-    // The marks are in no doubt if the user has said what they are, or if every row has one.
-    if (options_.has_comments || (layout_.marks_are_data && noted_.marked.count == rows_)) {
-      noted_.marked = {};
+    // The signs are in no doubt if the user has said what they are, or if every row has one.
+    if (options_.has_comments || (layout_.comments_are_data && noted_.commented.count == rows_)) {
+      noted_.commented = {};
     }
-    for (std::string& warning : noted_.warnings(places_, layout_.marks_are_data)) {
+    for (std::string& warning : noted_.warnings(places_, layout_.comments_are_data)) {
       builder_.warn(std::move(warning));
     }
   }
