@@ -38,7 +38,7 @@ const FileFormat& recognise(Source& source, const ReadOptions& options) {
     if (next.is_text && !std::exchange(is_decoded, true)) {
       source = open_text(std::move(source), options.encoding);
     }
-    return source.peek(next.mark.size()).starts_with(next.mark) &&
+    return source.peek(next.signature.size()).starts_with(next.signature) &&
            (next.test == nullptr || next.test(source, options));
   });
   if (format.points == nullptr && format.picture == nullptr) {
@@ -159,6 +159,9 @@ PointTable read_points(Source source, const ReadOptions& options) {
 GivenIntensity read_intensity(Source source, const std::vector<double>& scales) {
   const ReadOptions defaults;
   const FileFormat& format = recognise(source, defaults);
+  if (format.window == read_archive_window) {
+    return read_intensity(only_member_of(source), scales);
+  }
   if (format.picture == nullptr) {
     throw InputError(fmt::format(
         "{}: is {}, not a raster. Give --intensity a GeoTIFF, TIFF, PNG, ASCII grid or .npy file.",

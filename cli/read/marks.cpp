@@ -1,7 +1,10 @@
 #include "read/marks.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
+#include "frontend/input/given_points.hpp"
 #include "read/number.hpp"
 #include "read/text/encoding.hpp"
 
@@ -23,15 +26,20 @@ void MarkColumns::add_column(std::string name) {
   }
 }
 
+std::optional<std::size_t> MarkColumns::first_gap(MarkCells cells) const {
+  const auto gap = std::ranges::find_if(cells, are_labels_ ? is_missing_label : is_missing);
+  return gap == cells.end() ? std::nullopt : std::optional<std::size_t>(gap - cells.begin());
+}
+
 std::optional<std::size_t> MarkColumns::add(MarkCells cells) {
   std::optional<std::size_t> faulty;
   for (std::size_t k = 0; k < cells.size(); ++k) {
     if (are_labels_) {
-      const auto [entry, is_new] = positions_.try_emplace(std::string(cells[k]), labels.size());
-      if (is_new) {
+      const std::size_t code = spellings_.code_of(cells[k]);
+      if (code == labels.size()) {
         labels.push_back(as_utf8(cells[k]));
       }
-      marks[k].values.push_back(static_cast<double>(entry->second));
+      marks[k].values.push_back(static_cast<double>(code));
     } else if (cells[k] != "0") {
       auto value = parse_number(cells[k], decimal_mark);
       if (!value && (allows_commas || cells[k].find(',') == std::string_view::npos)) {
@@ -47,6 +55,22 @@ std::optional<std::size_t> MarkColumns::add(MarkCells cells) {
   }
   ++points_;
   return faulty;
+}
+
+std::optional<std::string> MarkColumns::doubt_of_codes() const {
+  for (std::size_t k = 0; k < marks.size(); ++k) {
+    double least = 0;
+    std::ranges::for_each(marks[k].values, [&](double x) { least = std::min(least, x); });
+    const auto is_near = [least](double x) { return x != least && x < least / 4; };
+    if (least <= -99 && std::isfinite(least) && is_code_for_missing(least) &&
+        std::ranges::none_of(marks[k].values, is_near)) {
+      return fmt::format(
+          "{} = {} looks like a code for a missing value, and was tested as a number. If it is "
+          "one, write NA in its place.",
+          names[k], least);
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace cornerstat::cli

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <span>
-#include <unordered_map>
 
 #include "cornerstat/marks.hpp"
+#include "frontend/labels.hpp"
 #include "read/columns.hpp"
 
 namespace cornerstat::cli {
@@ -20,21 +20,27 @@ class MarkColumns {
   /// The points so far lack a value in it.
   void add_column(std::string name);
 
+  /// The first cell that says that it is missing.
+  [[nodiscard]] std::optional<std::size_t> first_gap(MarkCells cells) const;
+
   /// Returns the first cell that is neither a number nor missing. It counts as missing.
   std::optional<std::size_t> add(MarkCells cells);
+
+  /// A warning about the first column with a code such as -9999 far below its other values.
+  [[nodiscard]] std::optional<std::string> doubt_of_codes() const;
 
   std::vector<std::string> names;
   /// Values are sparse. Labels are one dense mark, of positions in `labels`.
   std::vector<Mark> marks;
   std::vector<std::string> labels;
   char decimal_mark = '.';
-  bool allows_commas = false;  ///< Whether a comma in a number is known to be one kind of mark.
+  bool allows_commas = false;  ///< Whether it is known what a comma in a number means.
   std::size_t stored = 0;
 
  private:
   bool are_labels_ = false;
   std::size_t points_ = 0;
-  std::unordered_map<std::string, std::size_t> positions_;
+  frontend::Labels spellings_;  ///< As in the file, where `labels` are in UTF-8.
 };
 
 }  // namespace cornerstat::cli

@@ -29,7 +29,7 @@ class RowReader {
       : layout_(layout),
         options_(options),
         chosen_(choice.coordinates),
-        group_(choice.group),
+        groups_(choice.groups),
         mark_columns_(choice.marks),
         places_{source.name()},
         source_(source),
@@ -51,7 +51,7 @@ class RowReader {
         take_row();
       }
       if (records_.line() >= next_bulk_line_ && rows_ > 0 && doubtful_.empty() &&
-          mark_columns_.empty() && !cells_.are_geometries()) {
+          mark_columns_.empty() && groups_.size() <= 1 && !cells_.are_geometries()) {
         take_plain_rows();
       }
     }
@@ -84,8 +84,12 @@ class RowReader {
     return choice;
   }
 
-  [[nodiscard]] std::string_view cell(std::optional<std::size_t> column) const {
-    return column && *column < records_.fields().size() ? records_.fields()[*column] : "";
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < records_.fields().size() ? records_.fields()[column] : "";
+  }
+
+  [[nodiscard]] std::string group() const {
+    return group_in(groups_, [this](std::size_t column) { return cell(column); });
   }
 
   MarkCells mark_cells() {
@@ -113,7 +117,8 @@ class RowReader {
   /// row at a time for a while, so that an untidy file does not start threads over and over.
   void take_plain_rows() {
     const std::size_t dim = builder_.dim();
-    const RowFormat format{layout_.delimiter, cells_.format().decimal_mark, chosen_, group_,
+    const RowFormat format{layout_.delimiter, cells_.format().decimal_mark, chosen_,
+                           groups_.empty() ? std::nullopt : std::optional(groups_[0]),
                            [this](const Fields& fields) { return kinds_.may_be_point(fields); }};
     Fields fields;
     read_plain_rows(source_, format, options_.threads, [&](const PlainRows& rows) {
@@ -154,7 +159,7 @@ class RowReader {
     } else if (!doubtful_.empty()) {
       keep_doubtful_rows();
     }
-    add(points_, records_.line(), cell(group_), mark_cells());
+    add(points_, records_.line(), group(), mark_cells());
     builder_.note_images(points_, [this](std::size_t column) { return cell(column); });
     after_blank_ = false;
   }
@@ -215,17 +220,17 @@ class RowReader {
 
   void take_other_row() {
     const Fields& fields = records_.fields();
-    const bool is_marked =
-        comment_mark_length(trimmed(records_.text())) > 0 && !is_missing(fields[0]);
+    const bool has_sign =
+        comment_sign_length(trimmed(records_.text())) > 0 && !is_missing(fields[0]);
     const auto fault = cells_.parse(fields, points_);
     const auto known = static_cast<std::size_t>(
         std::ranges::count_if(points_, [](double x) { return !std::isnan(x); }));
     const bool is_point = kinds_.has_full_width(fields) && !fault;
     // It may be a point with a label such as #12, or one that was struck out.
-    if (is_marked && is_point && known > 0 && std::ranges::min(chosen_) > 0) {
-      noted_.marked.add(records_.line(), records_.text());
+    if (has_sign && is_point && known > 0 && std::ranges::min(chosen_) > 0) {
+      noted_.commented.add(records_.line(), records_.text());
     }
-    if (is_marked && !layout_.marks_are_data) {
+    if (has_sign && !layout_.comments_are_data) {
       return;
     }
     const auto has_number = [this](std::size_t k) {
@@ -257,7 +262,7 @@ class RowReader {
         (is_summary(row, is_point) || (is_text && rows_ > 0))) {
       row.text = excerpt(records_.text());
       row.points = points_;
-      row.group = cell(group_);
+      row.group = group();
       std::ranges::for_each(mark_cells(),
                             [&](std::string_view text) { row.marks.emplace_back(text); });
       doubtful_.push_back(std::move(row));
@@ -286,11 +291,11 @@ class RowReader {
   }
 
   void warn_of_lines() {
-    // The marks are in no doubt if the user has said what they are, or if every row has one.
-    if (options_.has_comments || (layout_.marks_are_data && noted_.marked.count == rows_)) {
-      noted_.marked = {};
+    // The signs are in no doubt if the user has said what they are, or if every row has one.
+    if (options_.has_comments || (layout_.comments_are_data && noted_.commented.count == rows_)) {
+      noted_.commented = {};
     }
-    for (std::string& warning : noted_.warnings(places_, layout_.marks_are_data)) {
+    for (std::string& warning : noted_.warnings(places_, layout_.comments_are_data)) {
       builder_.warn(std::move(warning));
     }
   }
@@ -298,7 +303,7 @@ class RowReader {
   const Layout& layout_;
   const ReadOptions& options_;
   std::vector<std::size_t> chosen_;
-  std::optional<std::size_t> group_;
+  std::vector<std::size_t> groups_;
   std::vector<NamedColumn> mark_columns_;
   std::vector<std::string_view> mark_cells_;
   Places places_;
