@@ -251,8 +251,9 @@ TEST(Marks, FindWhatIsTogetherAndWhatAlternates) {
   EXPECT_EQ(together.marks[2].status, MarkResult::Status::constant);
   EXPECT_EQ(together.marks[3].status, MarkResult::Status::missing);
   EXPECT_EQ(together.warnings.at(0).kind, Warning::Kind::untested_marks);
-  EXPECT_EQ(together.warnings.at(1).kind, Warning::Kind::far_tail);
-  EXPECT_TRUE(marks(grid, {given[0]}, options).warnings.empty());
+  EXPECT_EQ(together.warnings.at(1).kind, Warning::Kind::opposite_tail);
+  EXPECT_EQ(together.warnings.at(2).kind, Warning::Kind::far_tail);
+  EXPECT_EQ(marks(grid, {given[0]}, options).warnings.size(), 1);  // Of the tail that was left out.
   EXPECT_EQ(marks(grid, {given[0], given[2]}, options).warnings.at(0).message,
             "not every mark was tested: 1 constant");
   options.alternative = Alternative::less;

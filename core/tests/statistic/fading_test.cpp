@@ -91,7 +91,6 @@ void expect_direct_products(std::size_t n, std::size_t dim, int kind) {
   fading.sides[0] = 2.5;
   const std::size_t scales = fading.size();
   std::vector<detail::Bundle> rows(n * scales);
-  std::vector<detail::Bundle> forms(scales);
   for (std::size_t at = 0; at < rows.size(); ++at) {
     const std::size_t i = at / scales;
     for (std::size_t other = 0; other < i; ++other) {
@@ -101,9 +100,13 @@ void expect_direct_products(std::size_t n, std::size_t dim, int kind) {
       for (std::size_t c = 0; c < detail::bundle_width; ++c) {
         rows[at][c] += kernel * values[other][c];
         rows[other * scales + at % scales][c] += kernel * values[i][c];
-        forms[at % scales][c] += 2 * kernel * values[i][c] * values[other][c];
       }
     }
+  }
+  std::vector<detail::Bundle> forms(scales);
+  for (std::size_t j = 0; j < rows.size() * detail::bundle_width; ++j) {
+    const auto [at, c] = std::pair{j / detail::bundle_width, j % detail::bundle_width};
+    forms[at % scales][c] += values[at / scales][c] * rows[at][c];
   }
   // Column 1 is all ones, so its sums bound the sizes of the terms in the others.
   const auto largest_error = [&](const auto& found, const auto& expected) {
