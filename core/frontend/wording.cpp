@@ -53,6 +53,8 @@ Notice about(Warning::Kind kind, const Wording& say) {
     case opposite_tail:
       return {"opposite_tail", "To test for either, decide on " +
                                    say.choice("alternative", "two-sided") + " beforehand"};
+    case coarse_lattice:
+      return {"coarse_lattice", "Give larger " + say.option("scales")};
   }
   return {};
 }

@@ -17,6 +17,7 @@
 #include "cornerstat/names.hpp"
 #include "cornerstat/null_distribution.hpp"
 #include "cornerstat/null_table.hpp"
+#include "cornerstat/pairs.hpp"
 #include "cornerstat/power.hpp"
 #include "cornerstat/raster.hpp"
 #include "cornerstat/regions.hpp"

@@ -50,6 +50,12 @@ class ConstantAxisError : public InputError {
   std::size_t axis_;
 };
 
+/// The points are to be compared with their window, and none was given.
+class MissingWindowError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// `Execution::cancel` asked for the call to stop.
 class Cancelled : public Error {
  public:

@@ -9,6 +9,7 @@
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
 #include "cornerstat/marks.hpp"
+#include "cornerstat/pairs.hpp"
 #include "cornerstat/scales.hpp"
 #include "cornerstat/spots.hpp"
 
@@ -47,6 +48,12 @@ inline constexpr auto names_of<Spot::Kind> = std::to_array<std::string_view>({"h
 template <>
 inline constexpr auto names_of<MarkResult::Status> =
     std::to_array<std::string_view>({"tested", "constant", "missing"});
+template <>
+inline constexpr auto names_of<Against> = std::to_array<std::string_view>({"auto", "others",
+                                                                           "window"});
+template <>
+inline constexpr auto names_of<PairResult::Status> = std::to_array<std::string_view>(
+    {"tested", "too-few-points", "no-shared-image", "nothing-to-compare"});
 
 }  // namespace detail
 

@@ -26,6 +26,7 @@ struct Warning {
     unexplained_ties,     ///< Ties suggest rounding, and no lattice accounts for them.
     unlike_extents,       ///< Groups that share a window reach clearly different parts of it.
     opposite_tail,        ///< The tail that was not tested is extreme.
+    coarse_lattice,       ///< A lattice raises a sum that is set against a window.
   };
 
   Kind kind{};

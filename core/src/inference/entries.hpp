@@ -3,7 +3,7 @@
 #include "cornerstat/groups.hpp"
 #include "cornerstat/marks.hpp"
 #include "cornerstat/power.hpp"
-#include "inference/shared/remote.hpp"
+#include "inference/shared/images.hpp"
 
 // The public functions, for front ends that have a `remote` to hand the costly steps to.
 namespace cornerstat::detail {
@@ -18,6 +18,11 @@ ScalesResult scales(PointsView points, const Window& window, const ScalesOptions
                     Remote* remote);
 ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> labels,
                              const Window& window, const ScalesOptions& options, Remote* remote);
+
+PairsResult pairs(PointsView points, std::span<const std::size_t> labels,
+                  const PairsOptions& options, Remote* remote);
+/// For `run_image_task`.
+ImageMeasure pairs_measure();
 
 /// What tasks of `marks` return, and how that becomes results again.
 struct RemoteMarks {

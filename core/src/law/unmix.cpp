@@ -48,8 +48,8 @@ Eigen::VectorXd least_without_negatives(const Eigen::MatrixXd& form,
 
 }  // namespace
 
-std::vector<double> unmix(const Matrix& inner_products, const std::vector<double>& profile) {
-  const auto size = static_cast<Eigen::Index>(profile.size());
+Unmixer::Unmixer(const Matrix& inner_products) {
+  const auto size = static_cast<Eigen::Index>(inner_products.rows);
   const Eigen::Map<const Eigen::MatrixXd> given(inner_products.values.data(), size, size);
   const Eigen::VectorXd units = given.diagonal().unaryExpr(
       [](double square) { return square > 0 ? 1 / std::sqrt(square) : 0; });
@@ -58,8 +58,16 @@ std::vector<double> unmix(const Matrix& inner_products, const std::vector<double
       Eigen::MatrixXd(units.asDiagonal() * given * units.asDiagonal()));
   const Eigen::VectorXd values = spectrum.eigenvalues().array().max(0) + 1e-6;
   const Eigen::MatrixXd scaled = spectrum.eigenvectors() * values.asDiagonal();
+  const Eigen::MatrixXd form = scaled.lazyProduct(spectrum.eigenvectors().transpose());
+  units_.assign(units.data(), units.data() + size);
+  form_.assign(form.data(), form.data() + form.size());
+}
+
+std::vector<double> Unmixer::operator()(const std::vector<double>& profile) const {
+  const auto size = static_cast<Eigen::Index>(profile.size());
+  const Eigen::Map<const Eigen::VectorXd> units(units_.data(), size);
   const Eigen::VectorXd weights = units.cwiseProduct(least_without_negatives(
-      scaled.lazyProduct(spectrum.eigenvectors().transpose()),
+      Eigen::Map<const Eigen::MatrixXd>(form_.data(), size, size),
       units.cwiseProduct(Eigen::Map<const Eigen::VectorXd>(profile.data(), size))));
   return {weights.data(), weights.data() + size};
 }

@@ -55,16 +55,6 @@ bool Null::law_is_validated(std::size_t n) const {
 ScaleMoments Null::scale_moments(std::size_t n, const Fading& fading, const FadingMeans& at,
                                  const std::vector<double>& means, Work work) const {
   const Columns draws = even_draws(sketch_draws(n));
-  const auto means_at_draws = [&](const FadingMeans& of, std::size_t count) {
-    Columns all(draws.size(), count);
-    work.parallel_for(ceil_div(draws.size(), of.block()), [&](std::size_t b) {
-      Columns part = of.means_at(draws.view().slice(b * of.block(), of.block()), work);
-      for (std::size_t j = 0; j < count; ++j) {
-        std::copy_n(part.axis(j), part.size(), all.axis(j) + b * of.block());
-      }
-    });
-    return all;
-  };
   // A kernel's square is that at half the scale, which in a ladder is the next.
   const auto has_half = [&](std::size_t j) {
     return j + 1 < fading.size() && 2 * fading.scales[j + 1] == fading.scales[j];
@@ -75,8 +65,8 @@ ScaleMoments Null::scale_moments(std::size_t n, const Fading& fading, const Fadi
       halves.scales.push_back(fading.scales[j] / 2);
     }
   }
-  Columns own = means_at_draws(at, fading.size());
-  Columns others = means_at_draws(*fading_means(halves), halves.size());
+  Columns own = means_at_each(at, fading.size(), draws.view(), work);
+  Columns others = means_at_each(*fading_means(halves), halves.size(), draws.view(), work);
   std::vector<MeansAtDraws> known;
   for (std::size_t j = 0, next = 0; j < fading.size(); ++j) {
     known.push_back({means[j], own.axis(j), has_half(j) ? own.axis(j + 1) : others.axis(next++)});

@@ -18,6 +18,19 @@ std::unique_ptr<const Null> null_of(const Frame& frame, Work work) {
   return polygon ? polygon_null(frame, *polygon, work) : box_null(frame);
 }
 
+Columns means_at_each(const FadingMeans& means, std::size_t scales, ColumnsView points, Work work) {
+  Columns all(points.size, scales);
+  const std::size_t block = means.block();
+  work.parallel_for(ceil_div(points.size, block), [&](std::size_t b) {
+    Columns part = means.means_at(points.slice(b * block, block), work);
+    for (std::size_t j = 0; j < scales; ++j) {
+      std::copy_n(part.axis(j), part.size(), all.axis(j) + b * block);
+    }
+    work.advance(0);
+  });
+  return all;
+}
+
 std::vector<double> Null::cell_masses(std::size_t per_axis) const {
   const Grid grid(dim(), per_axis);
   const double side = 1 / real(per_axis);

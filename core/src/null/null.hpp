@@ -50,6 +50,9 @@ class FadingMeans {
   [[nodiscard]] virtual double cost() const = 0;
 };
 
+/// `means_at` for any number of points, on the job's threads. There are that many `scales`.
+Columns means_at_each(const FadingMeans& means, std::size_t scales, ColumnsView points, Work work);
+
 /// What "random" means: the law of independent points Y, Y' in the unit cube of a frame. Every test
 /// is a pair sum of a kernel centred by the means that a null gives. K is the paper's kernel, times
 /// 2 on each axis.
@@ -93,6 +96,8 @@ class Null {
   /// A pattern that depends on the seed and the replicate's index alone.
   [[nodiscard]] virtual Columns draw(std::size_t n, std::uint64_t seed, std::uint64_t replicate,
                                      Work work) const;
+  /// Draws that are spread more evenly than random ones, and are always the same.
+  [[nodiscard]] Columns even_draws(std::size_t count) const;
   /// One point of a process.
   virtual void draw_point(Generator& random, double* point) const;
   /// Nanoseconds a coordinate on one core. It is frozen too.
@@ -127,8 +132,6 @@ class Null {
   [[nodiscard]] StatisticResult result_of(std::size_t n, Centred value, Algorithm algorithm) const;
 
  private:
-  /// Draws that are spread more evenly than random ones.
-  [[nodiscard]] Columns even_draws(std::size_t count) const;
   [[nodiscard]] const Sketch& sketch(std::size_t n) const;
 
   Frame frame_;

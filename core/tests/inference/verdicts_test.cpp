@@ -21,7 +21,7 @@ TEST(Unmix, MeetsTheConditionsOfTheLeastValue) {
         products(a, b) = lengths(a, 0) * lengths(b, 0) * overlap * overlap;
       }
     }
-    const std::vector<double> weights = detail::unmix(products, profile);
+    const std::vector<double> weights = detail::Unmixer(products)(profile);
     for (std::size_t a = 0; a < size; ++a) {
       double slope = 1e-6 * products(a, a) * weights[a] - profile[a];
       for (std::size_t b = 0; b < size; ++b) {
@@ -32,7 +32,7 @@ TEST(Unmix, MeetsTheConditionsOfTheLeastValue) {
       ASSERT_NEAR(slope * weights[a], 0, 1e-9);
     }
   }
-  EXPECT_EQ(detail::unmix(Matrix(2, 2), {1, 1}), (std::vector{0.0, 0.0}));
+  EXPECT_EQ(detail::Unmixer(Matrix(2, 2))({1, 1}), (std::vector{0.0, 0.0}));
 }
 
 TEST(LargeShares, LieNearTheSpreadOfClustersOfOneSize) {

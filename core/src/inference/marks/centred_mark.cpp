@@ -1,50 +1,16 @@
 #include "inference/marks/centred_mark.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <bit>
 #include <numeric>
 
-#include "cornerstat/error.hpp"
 #include "inference/shared/effort.hpp"
 #include "statistic/weighted.hpp"
-#include "support/vector_sort.hpp"
 
 // With v the stored values and m their mean over a group, y'Ay = v'Bv - 2m v'r + m² Σ r + λ y'y. So
 // only the values that are not 0 enter the pair sum.
 
 namespace cornerstat::detail {
-Mark in_layout_order(const Mark& mark, const std::vector<std::size_t>& positions,
-                     std::size_t number) {
-  const std::size_t wanted = mark.points ? mark.points->size() : positions.size();
-  if (mark.values.size() != wanted) {
-    throw InputError(fmt::format("mark {} has {} values for {} points; give one for each",
-                                 number + 1, mark.values.size(), wanted));
-  }
-  std::vector<std::uint64_t> keys;
-  for (std::size_t i = 0; i < wanted; ++i) {
-    const std::size_t point = mark.points ? (*mark.points)[i] : i;
-    if (point >= positions.size()) {
-      throw InputError(fmt::format("mark {} has a value for point {}, but there are {} points",
-                                   number + 1, point + 1, positions.size()));
-    }
-    if (mark.values[i] != 0) {
-      keys.push_back(std::uint64_t{positions[point]} << 32 | i);
-    }
-  }
-  sort_words(keys);
-  Mark sorted{std::vector<double>(keys.size()), std::vector<std::size_t>(keys.size())};
-  for (std::size_t i = 0; i < keys.size(); ++i) {
-    sorted.values[i] = mark.values[keys[i] & 0xffff'ffffU];
-    (*sorted.points)[i] = keys[i] >> 32;
-  }
-  if (std::ranges::adjacent_find(*sorted.points) != sorted.points->end()) {
-    throw InputError(fmt::format("mark {} has two values for one point; add them up", number + 1));
-  }
-  return sorted;
-}
-
 CentredMark::CentredMark(const MarkLayout& layout, const Mark& mark)
     : layout_(layout), constant_terms_(layout.kernels()) {
   const std::span at = *mark.points;

@@ -3,17 +3,13 @@
 #include "inference/marks/invariants.hpp"
 #include "inference/shared/monte_carlo.hpp"
 #include "inference/shared/shuffler.hpp"
+#include "inference/shared/sparse_marks.hpp"
 #include "law/shuffle_moments.hpp"
 
 namespace cornerstat::detail {
 
-/// The mark's values that are not 0, at their rising positions in a layout. Throws `InputError` if
-/// it does not fit that many points; `number` is for the message.
-Mark in_layout_order(const Mark& mark, const std::vector<std::size_t>& positions,
-                     std::size_t number);
-
-/// Such a mark less its mean in each group, with its zeros left implicit where they are many.
-/// Its statistic for a kernel is M = y'Ky / y'y.
+/// A mark `in_layout_order`, less its mean in each group, with its zeros left implicit where they
+/// are many. Its statistic for a kernel is M = y'Ky / y'y.
 class CentredMark {
  public:
   /// For finite values. The layout must outlive this.

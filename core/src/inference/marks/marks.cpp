@@ -26,25 +26,6 @@ double effect_scale_of(const std::vector<double>& scales, const MarksOptions& op
   return scales[scales.size() - 1 - std::min(above_finest, scales.size() - 1)];
 }
 
-void adjust_and_rank(std::vector<MarkResult*>& tested, Alternative alternative) {
-  std::vector<double> p_values(tested.size());
-  std::ranges::transform(tested, p_values.begin(), &MarkResult::p_value);
-  const std::array adjusted{holm(p_values), benjamini_hochberg(p_values)};
-  for (std::size_t m = 0; m < tested.size(); ++m) {
-    tested[m]->p_holm = adjusted[0][m];
-    tested[m]->p_bh = adjusted[1][m];
-  }
-  std::ranges::stable_sort(tested, {}, [&](const MarkResult* mark) {
-    const double sign = alternative == Alternative::less ? -1 : 1;
-    return std::pair{mark->p_bh > 0.05, alternative == Alternative::two_sided
-                                            ? -std::abs(mark->effect)
-                                            : -sign * mark->effect};
-  });
-  for (std::size_t m = 0; m < tested.size(); ++m) {
-    tested[m]->rank = m + 1;
-  }
-}
-
 /// Bonferroni's bound at 1%. That is strict, since this tail was not the one asked about.
 void flag_opposite_tails(const std::vector<MarkResult*>& tested, Alternative alternative) {
   const auto other = alternative == Alternative::less ? &MarkScale::p_upper : &MarkScale::p_lower;
@@ -166,7 +147,11 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
       result.seed = mark.method == Method::monte_carlo ? settings.seed : result.seed;
     }
   }
-  adjust_and_rank(tested, options.alternative);
+  adjust_and_rank(tested, [&](const MarkResult& mark) {
+    return options.alternative == Alternative::two_sided
+               ? std::abs(mark.effect)
+               : (options.alternative == Alternative::less ? -mark.effect : mark.effect);
+  });
   flag_opposite_tails(tested, options.alternative);
   add_mark_warnings(result, tested, points.size() - layout.starts.back(), options.method);
   return result;

@@ -1,6 +1,6 @@
 #include "inference/marks/tasks.hpp"
 
-#include "cornerstat/error.hpp"
+#include <algorithm>
 
 namespace cornerstat::detail {
 namespace {
@@ -25,16 +25,10 @@ std::vector<MarkResult> test_remotely(const MarkLayout& layout, const MarkSettin
                                       const std::function<Mark(std::size_t)>& mark_at,
                                       bool is_first, RemoteMarks elsewhere) {
   std::vector<Parcel> tasks;
-  for (std::size_t m = 0; m < count; ++m) {
-    if (m % (1 + count / 32) == 0) {
-      tasks.push_back({{"values", {}}, {"rows", {}}, {"ends", {}}});
-    }
-    const Mark mark = mark_at(m);
-    std::vector<double>& values = tasks.back()[0].second;
-    std::vector<double>& rows = tasks.back()[1].second;
-    values.insert(values.end(), mark.values.begin(), mark.values.end());
-    rows.insert(rows.end(), mark.points->begin(), mark.points->end());
-    tasks.back()[2].second.push_back(real(values.size()));
+  for (std::size_t m = 0; m < count;) {
+    std::vector<Mark> marks(std::min(1 + count / 32, count - m));
+    std::ranges::generate(marks, [&] { return mark_at(m++); });
+    tasks.push_back(parcel_of(marks));
   }
   std::vector<MarkResult> results;
   for (const auto& numbers :
@@ -43,24 +37,6 @@ std::vector<MarkResult> test_remotely(const MarkLayout& layout, const MarkSettin
     std::ranges::move(elsewhere.unpack(numbers), std::back_inserter(results));
   }
   return results;
-}
-
-std::vector<Mark> marks_in(const Numbers& block, bool is_sparse) {
-  std::vector<Mark> marks;
-  std::ptrdiff_t first = 0;
-  const std::vector<double>& values = block("values");
-  for (const double last : block("ends")) {
-    const auto end = static_cast<std::ptrdiff_t>(last);
-    if (end < first || end > std::ssize(values)) {
-      throw InputError("the sparse matrix is damaged; make it again");
-    }
-    Mark& mark = marks.emplace_back(Mark{{values.begin() + first, values.begin() + end}});
-    if (is_sparse) {
-      mark.points.emplace(block("rows").begin() + first, block("rows").begin() + end);
-    }
-    first = end;
-  }
-  return marks;
 }
 
 std::vector<MarkResult> run_marks_task(const Numbers& task, Work work) {

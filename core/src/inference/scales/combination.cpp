@@ -38,7 +38,7 @@ std::vector<double> Combination::shares(std::span<const double> row) const {
       among_scales(a, b) = correlations()(a + 1, b + 1);
     }
   }
-  std::vector<double> parts = unmix(among_scales, profile);
+  std::vector<double> parts = Unmixer(among_scales)(profile);
   double total = 0;
   for (std::size_t a = 0; a < count; ++a) {
     total += parts[a] = std::max(0.0, parts[a] * profile[a]);

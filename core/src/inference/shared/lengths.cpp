@@ -29,12 +29,12 @@ Lengths::Lengths(const Null& null, const Metric& metric) {
   fill_ = extents.fill;
 }
 
-double Lengths::spacing(std::size_t n) const {
-  double log_volume = std::log(fill_ / real(n));
-  for (const double side : sides_) {
+double spacing_in(const std::vector<double>& sides, double fill, std::size_t n) {
+  double log_volume = std::log(fill / real(n));
+  for (const double side : sides) {
     log_volume += std::log(side);
   }
-  return std::exp(log_volume / real(sides_.size()));
+  return std::exp(log_volume / real(sides.size()));
 }
 
 Fading Lengths::fading_at(std::vector<double> scales) const {

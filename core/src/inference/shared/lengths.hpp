@@ -9,6 +9,9 @@
 
 namespace cornerstat::detail {
 
+/// The side of a cube that holds one of n points on average, if they `fill` that share of a box.
+double spacing_in(const std::vector<double>& sides, double fill, std::size_t n);
+
 /// A window's lengths under a metric.
 class Lengths {
  public:
@@ -19,8 +22,7 @@ class Lengths {
   [[nodiscard]] double longest() const { return longest_; }
   /// The window's share of its bounds.
   [[nodiscard]] double fill() const { return fill_; }
-  /// The side of a cube that holds one of n points on average.
-  [[nodiscard]] double spacing(std::size_t n) const;
+  [[nodiscard]] double spacing(std::size_t n) const { return spacing_in(sides_, fill_, n); }
 
   /// The kernel at a user's scales, each once. Throws `InputError` for any that cannot be used.
   [[nodiscard]] Fading fading_at(std::vector<double> scales) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -12,6 +13,9 @@ namespace cornerstat::detail {
 
 /// Named lists of numbers.
 using Parcel = std::vector<std::pair<std::string, std::vector<double>>>;
+
+/// The numbers of a task or a block, by their name.
+using Numbers = std::function<const std::vector<double>&(std::string_view)>;
 
 class Remote {
  public:

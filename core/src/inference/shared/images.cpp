@@ -1,0 +1,305 @@
+#include "inference/shared/images.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+
+#include "cornerstat/error.hpp"
+#include "geometry/coverage.hpp"
+#include "geometry/dimension.hpp"
+#include "inference/shared/lengths.hpp"
+#include "inference/shared/prepared.hpp"
+#include "inference/shared/sparse_marks.hpp"
+
+namespace cornerstat::detail {
+namespace {
+
+std::vector<std::size_t> distinct_labels(std::span<const std::size_t> labels) {
+  std::set<std::size_t> found;
+  for (const std::size_t label : labels) {
+    if (found.insert(label).second && found.size() > max_pair_labels) {
+      throw InputError(fmt::format(
+          "there are more than {} labels, which is the limit for pairs; join the rare ones",
+          max_pair_labels));
+    }
+  }
+  return {found.begin(), found.end()};
+}
+
+Against settled(const PairsOptions& options, std::size_t labels) {
+  const bool is_window =
+      options.against == Against::window || (options.against == Against::automatic && labels == 2);
+  if (labels > 0 && is_window && options.window.estimated() && options.windows.empty()) {
+    throw MissingWindowError(fmt::format(
+        "{} compared with the window, which must be given: in a box that they do not fill, any two "
+        "seem to lie together",
+        labels == 2 ? "two labels can only be" : "the labels are to be"));
+  }
+  if (!is_window && labels == 2) {
+    throw InputError("two labels leave no others to compare with; compare them with the window");
+  }
+  return is_window ? Against::window : Against::others;
+}
+
+/// Both ends make their image from the task's numbers, so where it is measured changes no bit.
+std::vector<ImageSum> measured(ImageMeasure measure, const Numbers& task, const Null& null,
+                               Work work) {
+  const std::vector<double>& coordinates = task("coordinates");
+  const auto points =
+      PointsView::row_major(coordinates.data(), coordinates.size() / null.dim(), null.dim());
+  const Lengths lengths(null, {task("settings").at(0) != 0, task("unit_lengths")});
+  return measure.of({.null = null,
+                     .fading = {lengths.sides(), task("scales")},
+                     .is_against_window = task("settings").at(1) != 0,
+                     .points = null.frame().to_unit_cube(points, work.part(0)),
+                     .labels = {task("codes").begin(), task("codes").end()},
+                     .counts = {task("counts").begin(), task("counts").end()},
+                     .values = marks_in(task, true)},
+                    work);
+}
+
+constexpr std::array image_sum_fields{&ImageSum::observed, &ImageSum::expected, &ImageSum::variance,
+                                      &ImageSum::third, &ImageSum::wider_variance};
+
+}  // namespace
+
+Images::Images(PointsView points, std::span<const std::size_t> labels,
+               std::span<const std::size_t> numbers, const PairsOptions& options, Work work)
+    : points_(points),
+      labels_(labels),
+      options_(options),
+      whole_(points, options.window, work),
+      distinct_(distinct_labels(labels)),
+      against_(settled(options, distinct_.size())) {
+  for (const std::size_t size : {labels.size(), numbers.size(), options.within.size()}) {
+    check_label_count(size == 0 ? points.size() : size, points.size());
+  }
+  if (!options.windows.empty() &&
+      (options.within.empty() || std::ranges::max(options.within) >= options.windows.size())) {
+    throw InputError("an image is past the last window; give a window for each number from 0");
+  }
+  std::map<std::size_t, Entry> by_number;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    by_number[numbers.empty() ? 0 : numbers[i]].points.push_back(i);
+  }
+  for (auto& [number, entry] : by_number) {
+    entries_.push_back(std::move(entry));
+  }
+  if (options.windows.empty() && !options.window.estimated()) {
+    shared_null_ = null_of(whole_, work);
+  }
+  work.parallel_for(entries_.size(), [&](std::size_t g) { survey(entries_[g], work); });
+
+  const Lengths lengths(*null_of({whole_.box(), points.dim(), 0}, work), options.metric);
+  scales_ = lengths.fading_at(options.scales).scales;
+  if (scales_.empty()) {
+    std::vector<double> spacings;
+    for (const Entry& entry : entries_) {
+      spacings.insert(spacings.end(), entry.points.size() > 1 ? 1 : 0, entry.spacing);
+    }
+    if (spacings.empty()) {
+      throw InputError("every point is alone in its image; give larger images");
+    }
+    std::ranges::sort(spacings);
+    const double median = (spacings[spacings.size() / 2] + spacings[(spacings.size() - 1) / 2]) / 2;
+    scales_ = {4 * median, 2 * median, median, median / 2};
+  }
+}
+
+void Images::survey(Entry& entry, Work work) const {
+  std::ranges::sort(entry.points, [this](std::size_t a, std::size_t b) {
+    std::size_t k = 0;
+    while (k < points_.dim() && points_(a, k) == points_(b, k)) {
+      ++k;
+    }
+    return k < points_.dim() ? points_(a, k) < points_(b, k) : a < b;
+  });
+  std::vector<std::size_t> counts(distinct_.size());
+  for (std::size_t j = 0; !labels_.empty() && j < entry.points.size(); ++j) {
+    ++counts[std::ranges::lower_bound(distinct_, labels_[entry.points[j]]) - distinct_.begin()];
+  }
+  for (std::size_t label = 0; label < counts.size(); ++label) {
+    if (counts[label] > 0) {
+      entry.labels.push_back(label);
+      entry.counts.push_back(counts[label]);
+    }
+  }
+  entry.spacing = Lengths(*null_for(entry, points_of(entry), work), options_.metric)
+                      .spacing(entry.points.size());
+  work.advance(0);
+}
+
+Points Images::points_of(const Entry& entry) const {
+  std::vector<double> coordinates;
+  coordinates.reserve(entry.points.size() * points_.dim());
+  for (const std::size_t i : entry.points) {
+    for (std::size_t k = 0; k < points_.dim(); ++k) {
+      coordinates.push_back(points_(i, k));
+    }
+  }
+  return {points_.dim(), std::move(coordinates)};
+}
+
+Window Images::window_of(const Entry& entry, PointsView own) const {
+  const Window& given = options_.windows.empty()
+                            ? options_.window
+                            : options_.windows[options_.within[entry.points[0]]];
+  if (!given.estimated()) {
+    return given;
+  }
+  WindowSummary bounds = bounds_of(own);
+  for (std::size_t k = 0; k < own.dim(); ++k) {
+    if (bounds.lower[k] ==
+        bounds.upper[k]) {  // Any range serves, as all are then at one place in it.
+      bounds.lower[k] = whole_.box().lower()[k];
+      bounds.upper[k] = whole_.box().upper()[k];
+    }
+  }
+  return Box(bounds.lower, bounds.upper);
+}
+
+std::shared_ptr<const Null> Images::null_for(const Entry& entry, PointsView own, Work work) const {
+  try {
+    return shared_null_ ? shared_null_ : null_of({own, window_of(entry, own), work}, work);
+  } catch (const PointError& error) {
+    throw InputError(fmt::format("point {} is outside the window of its image",
+                                 entry.points[error.fault().point] + 1));
+  }
+}
+
+WindowSummary Images::window() const { return whole_.summary(); }
+
+std::vector<std::size_t> Images::positions() const {
+  std::vector<std::size_t> found(points_.size());
+  std::size_t next = 0;
+  for (const Entry& entry : entries_) {
+    std::ranges::for_each(entry.points, [&](std::size_t i) { found[i] = next++; });
+  }
+  return found;
+}
+
+/// `start` is the position of the image's first point.
+Parcel Images::task_for(std::size_t image, std::size_t start, std::span<const Mark> values) const {
+  const Entry& entry = entries_[image];
+  std::vector<Mark> parts;
+  for (const Mark& mark : values) {
+    const auto first = std::ranges::lower_bound(*mark.points, start);
+    const auto end = std::lower_bound(first, mark.points->end(), start + entry.points.size());
+    const auto own = mark.values.begin() + (first - mark.points->begin());
+    parts.push_back({{own, own + (end - first)}, std::vector(first, end)});
+    std::ranges::for_each(*parts.back().points, [start](std::size_t& i) { i -= start; });
+  }
+  std::vector<double> codes;
+  for (std::size_t j = 0; !labels_.empty() && j < entry.points.size(); ++j) {
+    const auto found =
+        std::ranges::lower_bound(entry.labels, labels_[entry.points[j]], {},
+                                 [this](std::size_t label) { return distinct_[label]; });
+    codes.push_back(real(found - entry.labels.begin()));
+  }
+  const Points own = points_of(entry);
+  const Box bounds = window_of(entry, own).box().value();
+  Parcel task = parcel_of(parts);
+  task.insert(task.end(),
+              {{"counts", {entry.counts.begin(), entry.counts.end()}},
+               {"lower", bounds.lower()},
+               {"upper", bounds.upper()},
+               {"scales", scales_},
+               {"unit_lengths", options_.metric.unit_lengths},
+               {"settings",
+                {options_.metric.relative ? 1.0 : 0.0, against_ == Against::window ? 1.0 : 0.0}}});
+  task.emplace_back("codes", std::move(codes));
+  task.emplace_back("coordinates", own.coordinates());
+  return task;
+}
+
+void Images::measure(
+    ImageMeasure measure, std::span<const Mark> values, Remote* remote, Work work,
+    const std::function<void(std::size_t, std::span<const ImageSum>)>& receive) const {
+  std::vector<std::size_t> starts{0};
+  for (const Entry& entry : entries_) {
+    starts.push_back(starts.back() + entry.points.size());
+  }
+  // Results wait for their turn, so only some tens of megabytes of them are made at a time.
+  const std::size_t items = 1 + distinct_.size() * distinct_.size() + values.size();
+  const std::size_t batch = std::max<std::size_t>(8, 2'000'000 / (items * scales_.size()));
+  for (std::size_t first = 0; first < entries_.size(); first += batch) {
+    std::vector<std::vector<ImageSum>> found(std::min(batch, entries_.size() - first));
+    std::vector<Parcel> tasks(remote != nullptr ? found.size() : 0);
+    work.parallel_for(found.size(), [&](std::size_t k) {
+      const Entry& entry = entries_[first + k];
+      Parcel task = task_for(first + k, starts[first + k], values);
+      if (remote != nullptr) {
+        tasks[k] = std::move(task);
+        return;
+      }
+      const auto numbers = [&task](std::string_view name) -> const std::vector<double>& {
+        return std::ranges::find(task, name, &Parcel::value_type::first)->second;
+      };
+      const auto own =
+          PointsView::row_major(task.back().second.data(), entry.points.size(), points_.dim());
+      found[k] = measured(measure, numbers, *null_for(entry, own, work.part(0)),
+                          work.part(real(entry.points.size()) / real(points_.size())));
+    });
+    const auto results = remote != nullptr ? remote->run(measure.operation, std::move(tasks), {})
+                                           : std::vector<std::vector<double>>();
+    for (std::size_t k = 0; k < found.size(); ++k) {
+      for (std::size_t j = 0; remote != nullptr && j < results[k].size(); ++j) {
+        found[k].resize(j / image_sum_fields.size() + 1);
+        found[k].back().*image_sum_fields[j % image_sum_fields.size()] = results[k][j];
+      }
+      receive(first + k, found[k]);
+    }
+  }
+}
+
+/// On a lattice of step h the kernel's mean is x coth x times too large on each axis, for x = h/2σ.
+void Images::warn_of_windows(const std::vector<double>& sharpness, std::vector<Warning>& warnings,
+                             Work work) const {
+  std::size_t unfilled = 0;
+  for (std::size_t g = 0; points_.dim() == 2 && g < entries_.size(); ++g) {
+    const Points own = points_of(entries_[g]);
+    const Window window = window_of(entries_[g], own);
+    unfilled += is_box(window) && leaves_much_empty(own, *window.box()) ? 1 : 0;
+  }
+  if (unfilled > 0) {
+    warnings.push_back(
+        {Warning::Kind::mostly_empty_window,
+         fmt::format("the points leave much of their box empty{}; if they could not have "
+                     "been there, that alone makes them seem to lie together",
+                     entries_.size() > 1
+                         ? fmt::format(" in {} of the {} images", unfilled, entries_.size())
+                         : "")});
+  }
+  const Prepared prepared(points_, whole_.box(), {}, work);
+  const Lengths lengths(prepared.null(), options_.metric);
+  const std::vector<double> steps = prepared.steps();
+  for (std::size_t s = 0; s < scales_.size(); ++s) {
+    double gain = 1;
+    for (std::size_t k = 0; k < steps.size(); ++k) {
+      const double x = steps[k] * lengths.sides()[k] / (2 * scales_[s]);
+      gain *= x > 0 ? x / std::tanh(x) : 1;
+    }
+    if ((gain - 1) * sharpness[s] > 0.5) {
+      warnings.push_back(
+          {Warning::Kind::coarse_lattice,
+           fmt::format("the coordinates lie on a lattice; if they were rounded, that alone makes "
+                       "points seem to lie together at the scale {:.3g} and below",
+                       scales_[s])});
+      return;
+    }
+  }
+}
+
+std::vector<double> run_image_task(ImageMeasure measure, const Numbers& task, const Window& window,
+                                   Work work) {
+  const Box bounds(task("lower"), task("upper"));
+  const auto null = null_of({window.estimated() ? bounds : window, bounds.dim(), 0}, work.part(0));
+  std::vector<double> numbers;
+  for (const ImageSum& sum : measured(measure, task, *null, work)) {
+    std::ranges::for_each(image_sum_fields, [&](auto field) { numbers.push_back(sum.*field); });
+  }
+  return numbers;
+}
+
+}  // namespace cornerstat::detail
