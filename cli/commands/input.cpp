@@ -29,7 +29,7 @@ frontend::GivenPoints points_in(PointTable& table, const InputArguments& argumen
       .labels = std::move(table.groups.labels),
       .label_names = table.groups.names,
       .overlaid_by = table.overlaid_by,
-      .grouped_by = arguments.read.group_column.value_or(""),
+      .grouped_by = arguments.read.group_pieces(),
       .locate = [places = table.places, lines = std::move(table.lines)](std::size_t point) {
         return places.at(lines.of(point));
       }};

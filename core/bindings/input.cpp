@@ -4,6 +4,8 @@
 
 #include <tuple>
 
+#include "bindings/columns.hpp"
+#include "frontend/input/label_names.hpp"
 #include "frontend/input/picture.hpp"
 #include "frontend/input/two_samples.hpp"
 #include "frontend/output/records.hpp"
@@ -179,13 +181,21 @@ GivenPoints points_from(const Value& arguments, const Value& other) {
   given.crs_is_in_view = given.crs.kind == Crs::Kind::geographic;
   const auto labels = read_or(arguments, "labels", std::vector<double>());
   given.labels.assign(labels.begin(), labels.end());
-  read(arguments, "label_names", given.label_names);
-  read(arguments, "overlaid_by", given.overlaid_by);
-  for (const std::string& note : read_or(arguments, "notes", std::vector<std::string>())) {
-    given.warn(note + ".");
-  }
   if (!labels.empty()) {
     detail::check_label_count(labels.size(), given.view.size());
+  }
+  read(arguments, "label_names", given.label_names);
+  read(arguments, "grouped_by", given.grouped_by);
+  given.overlaid_by = overlaying_column(arguments["table"], given);
+  read(arguments, "unmarked", given.unmarked);
+  for (const std::string& note : read_or(arguments, "notes", std::vector<std::string>())) {
+    given.warn(note.ends_with('.') ? note : note + ".");
+  }
+  for (const char* key : {"label_names", "code_names"}) {
+    if (const auto doubt =
+            similar_names_warning(read_or(arguments, key, std::vector<std::string>()))) {
+      given.warn(*doubt);
+    }
   }
   return given;
 }

@@ -22,7 +22,9 @@ Ranges ranges_from(const Value& value);
 /// kind.
 GivenWindow window_from(const Value& arguments);
 
-/// The sample in the arguments `points`, `columns`, `crs`, `labels`, and those.
+/// The sample in the arguments `points`, `columns`, `crs`, `labels`, and those. The labels are
+/// groups, which have `label_names` and come from the columns `grouped_by`. `unmarked` are the
+/// points that lack a label or a value, from 0, and `table` is as for `overlaying_column`.
 /// A record of such arguments as `second` is another sample, which follows the first.
 /// With `dim` in the place of `points` it is the window alone.
 class Input : public Sample {

@@ -49,6 +49,14 @@ Value marks_of(const Value& arguments, const Execution& execution) {
     return detail::marks(points, marks, options, {remote.get(), unpacked<MarkResult>});
   });
 
+  if (read_or(arguments, "drop_missing", false) &&
+      std::ranges::count(result.marks, MarkResult::Status::missing, &MarkResult::status) > 0) {
+    source.warnings.push_back(
+        {"untested_marks",
+         "drop_missing drops no points for a gap in a whole table of values. "
+         "To test such a column on the other points, give it alone or by name."});
+  }
+
   using enum frontend::MarksQuestion;
   Record record = record_of(result, ruler, input.is_two_samples() ? two_samples : mixing);
   record.emplace_back("profiles", matrices_of(table_in(record, "marks").take("scales")));

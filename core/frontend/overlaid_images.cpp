@@ -71,19 +71,19 @@ std::string RestartedLabels::warning(const std::string& by, const Wording& say) 
 }
 
 std::string overlaid_warning(const std::string& column, Separation separation, const Wording& say,
-                             const std::string& grouped_by) {
-  const std::string all = grouped_by.empty() ? column : column + "," + grouped_by;
+                             std::vector<std::string> grouped_by) {
+  grouped_by.insert(grouped_by.begin(), column);
   const std::string by =
       fmt::format("test each on its own with {}{} and {}",
                   say.interface == Interface::command ? "" : "the function for groups, ",
-                  say.choice("by", all), say.flag("own_bounds"));
+                  say.choices("by", grouped_by), say.flag("own_bounds"));
   return fmt::format(
       "the points of several values of {} cover the same ground, and were laid over one another. "
       "If those are separate images or plots, {}.",
       column,
       separation == Separation::none ? "give the points of one at a time"
       : separation == Separation::by ? by
-                                     : "keep them apart with " + say.choice("within", all));
+                                     : "keep them apart with " + say.choices("within", grouped_by));
 }
 
 }  // namespace cornerstat::frontend

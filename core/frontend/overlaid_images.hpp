@@ -54,6 +54,6 @@ enum class Separation {
 
 /// The warning for images that were not kept apart. `grouped_by` names any columns of groups.
 std::string overlaid_warning(const std::string& column, Separation separation, const Wording& say,
-                             const std::string& grouped_by = {});
+                             std::vector<std::string> grouped_by = {});
 
 }  // namespace cornerstat::frontend

@@ -78,6 +78,15 @@ std::string Wording::choice(const std::string& name, std::string_view value) con
              : fmt::format(R"({}{}"{}")", name, interface == Interface::r ? " = " : "=", value);
 }
 
+std::string Wording::choices(const std::string& name,
+                             const std::vector<std::string>& values) const {
+  if (interface == Interface::command || values.size() == 1) {
+    return choice(name, joined(values, ","));
+  }
+  const std::string quoted = '"' + joined(values, R"(", ")") + '"';
+  return name + (interface == Interface::r ? " = c(" + quoted + ")" : "=[" + quoted + "]");
+}
+
 std::string Wording::test() const {
   return interface == Interface::command ? "'cornerstat test'" : "csr_test";
 }

@@ -29,6 +29,9 @@ struct Wording {
   [[nodiscard]] std::string flag(const std::string& name) const;
   /// `--crs planar`, `crs="planar"` or `crs = "planar"`.
   [[nodiscard]] std::string choice(const std::string& name, std::string_view value) const;
+  /// `--by a,b`, `by=["a", "b"]` or `by = c("a", "b")`.
+  [[nodiscard]] std::string choices(const std::string& name,
+                                    const std::vector<std::string>& values) const;
   /// The function or command that tests a pattern.
   [[nodiscard]] std::string test() const;
 

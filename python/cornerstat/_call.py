@@ -85,15 +85,28 @@ def _task(operation: str, shared: Record, task: Record, threads: int) -> Any:
 
 
 class _Mapper:
-    """Runs the core's tasks on an executor, and returns their results in order."""
+    """Runs the core's tasks on an executor, and returns their results in order.
+
+    The core calls it once for each step, and each fills a like part of the progress. Where the
+    number of `steps` is not known, each fills a quarter of what is left.
+    """
 
     def __init__(
-        self, executor: Executor, threads: int, report: Callable[[float], object] | None
+        self,
+        executor: Executor,
+        threads: int,
+        report: Callable[[float], object] | None,
+        steps: int | None,
     ) -> None:
         self._executor = executor
         self._threads = threads
         self._report = report
         self._shared: Any = None
+        self._steps = steps
+        self._taken = 0
+
+    def _done(self, steps: float) -> float:
+        return 1 - 0.75**steps if self._steps is None else min(1.0, steps / self._steps)
 
     def __call__(self, request: Record) -> list[Any]:
         submit = self._executor.submit
@@ -112,7 +125,8 @@ class _Mapper:
             for future in futures:
                 results.append(_plain(future.result()))
                 if self._report:
-                    self._report(len(results) / len(futures))
+                    self._report(self._done(self._taken + len(results) / len(futures)))
+            self._taken += 1
             return results
         except BaseException:
             for future in futures:
@@ -127,6 +141,7 @@ def call(
     workers: int | None = None,
     progress: Progress = False,
     executor: Executor | None = None,
+    steps: int | None = 1,
     **arguments: Any,
 ) -> Record:
     """Runs an operation, issues its warnings, and leaves their texts in the result."""
@@ -135,10 +150,14 @@ def call(
     with _reporter(progress) as report:
         if executor is not None:
             # The executor supplies the parallelism, so a task has one thread unless told otherwise.
-            arguments["executor"] = _Mapper(executor, 1 if workers is None else threads, report)
+            arguments["executor"] = _Mapper(
+                executor, 1 if workers is None else threads, report, steps
+            )
         result: Record = _core.run(
             operation, arguments, points, threads, report if executor is None else None
         )
+        if report and executor is not None:
+            report(1.0)
     result["warnings"] = tuple(warning["message"] for warning in result.get("warnings", ()))
     for message in result["warnings"]:
         warn(message)

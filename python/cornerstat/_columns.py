@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ._inputs import floats, is_frame, is_numeric, numbers_of
+from ._frames import axis_index, is_frame, is_numeric, numbers_of
+from ._inputs import floats
 from ._types import Floats, Record
 
 _BLOCK = 1 << 20  # Stored values.
@@ -35,6 +36,15 @@ class Columns:
         block.sum_duplicates()
         parts = {"values": block.data, "rows": block.indices, "ends": block.indptr[1:]}
         return {key: floats(part, "values") for key, part in parts.items()}
+
+    def gaps(self) -> list[int]:
+        """The rows that lack a value in some column."""
+        is_gap = np.zeros(self.rows, bool)
+        for first in range(0, len(self.names), self.per_block):
+            block = self.read(first)
+            at = np.flatnonzero(np.isnan(block["values"]))
+            is_gap[block["rows"][at].astype(int) if "rows" in block else at % self.rows] = True
+        return list(np.flatnonzero(is_gap).tolist())
 
     def chosen(self, wanted: Sequence[Hashable]) -> "Columns":
         known = {name: k for k, name in enumerate(self.names)}
@@ -66,6 +76,11 @@ def columns_of(values: Any, names: Sequence[Hashable] | None = None) -> Columns:
     """From a frame, an array, a sparse matrix, a Dask array or a matrix in a file."""
     if is_frame(values):
         return frame_columns(values, list(values.columns))
+    if hasattr(values, "indexes") and len(values.shape) > 1:  # xarray's name is that of the whole.
+        index = axis_index(values, 1)
+        names, values = names or (None if index is None else list(index)), values.data
+    if hasattr(values, "compute_chunk_sizes") and np.isnan(values.shape).any():
+        values = values.copy().compute_chunk_sizes()  # Which works in place.
     if not hasattr(values, "shape") or hasattr(values, "to_numpy"):
         name = getattr(values, "name", None)
         names = names or ([name] if name else None)
@@ -91,15 +106,16 @@ def columns_of(values: Any, names: Sequence[Hashable] | None = None) -> Columns:
 
 
 def numbers_or_flags(column: Any, name: Any) -> Any:
-    if str(column.dtype).lower() not in ("bool", "boolean"):
-        if not is_numeric(column):
-            raise ValueError(
-                f"the column {name!r} does not hold numbers; convert it, or give it to labels"
-            )
-        return numbers_of(column, name)
-    return numbers_of(
-        column.astype("Float64") if hasattr(column, "iloc") else column.cast(int), name
-    )
+    if getattr(column.dtype, "kind", None) == "b":
+        is_pandas = hasattr(column, "iloc")
+        return column.to_numpy(float, na_value=np.nan) if is_pandas else column.astype(float)
+    if str(column.dtype) == "Boolean":  # polars
+        return column.cast(int)
+    if not is_numeric(column):
+        raise ValueError(
+            f"the column {name!r} does not hold numbers; convert it, or give it to labels"
+        )
+    return numbers_of(column, name)
 
 
 def frame_columns(frame: Any, names: Sequence[Hashable]) -> Columns:

@@ -7,17 +7,10 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 import numpy as np
 
 from . import _plot
-from ._inputs import (
-    analyse,
-    column_of,
-    is_frame,
-    polygon_parts,
-    reading_in,
-    sample,
-    system_of,
-    vertices_of,
-)
-from ._labels import coded
+from ._annotated import table_of
+from ._frames import column_of, doubts_of_order, is_frame, points_in
+from ._inputs import analyse, polygon_parts, reading_in, sample, system_of
+from ._labels import coded, texts_of
 from ._raster import Raster
 from ._result import OfPoints, Result, Table, Window
 from ._types import Record
@@ -89,47 +82,55 @@ class GroupsResult(OfPoints, Table, Generic[_T]):
         return ax
 
 
-def _patch(name: Any, shape: Any) -> Record:
+def _patch(name: str, shape: Any) -> Record:
     try:
-        return {"name": str(name), "parts": polygon_parts(getattr(shape, "__geo_interface__", {}))}
+        return {"name": name, "parts": polygon_parts(getattr(shape, "__geo_interface__", {}))}
     except ValueError as error:
-        return {"name": str(name), "problem": str(error)}
+        return {"name": name, "problem": str(error)}
 
 
-def _patches_of(window: Any, by: Any) -> tuple[Record, list[Any]]:
-    """A window with a polygon for each label, and the labels that it had as objects."""
+def _patches_of(window: Any, by: Any) -> tuple[Record, dict[str, Any]]:
+    """A window with a polygon for each label, and the labels that it had, by the core's names."""
     if isinstance(window, Raster):
-        return {**window._record(), "by_value": True}, []
+        return {**window._record(), "by_value": True}, {}
     if not is_frame(window) and not hasattr(window, "items"):
         raise ValueError("window_by needs a frame, a GeoSeries, a dict of polygons or a Raster")
     if by is not True and not is_frame(window):
         raise ValueError(f"the window has no column {by!r}; window_by=True takes its keys")
-    if is_frame(window) and not hasattr(window, "to_crs"):
-        labels = np.asarray(column_of(window, by), object).tolist()
-        known = {label: k for k, label in enumerate(dict.fromkeys(labels))}
-        vertices = vertices_of(window, by)
-        codes = np.array([known[label] for label in labels], float)
-        return {"vertices": vertices, "labels": codes, "names": list(map(str, known))}, list(known)
-    shapes = window.geometry if is_frame(window) else window
-    pairs = list(shapes.items() if by is True else zip(column_of(window, by), shapes, strict=True))
-    return {"patches": [_patch(*pair) for pair in pairs]}, [name for name, _ in pairs]
+    shapes = window.geometry if hasattr(window, "to_crs") else window
+    if by is True and not is_frame(shapes):
+        labels, columns = [name for name, _ in shapes.items()], []
+        shapes = [shape for _, shape in shapes.items()]
+    else:
+        columns = by if isinstance(by, list) else [by]
+        parts = [np.asarray(column_of(window, name), object).tolist() for name in columns]
+        labels = parts[0] if len(parts) == 1 else list(zip(*parts, strict=True))
+    known = {label: k for k, label in enumerate(dict.fromkeys(labels))}
+    texts, codes = texts_of(list(known)), [known[label] for label in labels]
+    if is_frame(shapes):
+        vertices = points_in(window, None, columns)["points"]
+        patches = {"vertices": vertices, "labels": np.array(codes, float), "names": texts}
+    else:
+        patches = {"patches": [_patch(texts[k], own) for k, own in zip(codes, shapes, strict=True)]}
+    return patches, dict(zip(texts, known, strict=True))
 
 
 def _grouped(
     points: Any, by: Any, window: Any, window_by: Any, own_bounds: bool, **reading: Any
-) -> tuple[Record, list[Hashable]]:
-    """The arguments for points in groups, and the labels as the user has them."""
-    if window_by is None:
-        names, codes, column = coded(points, by)
-        given = {**sample(points, window, besides=column, **reading), "labels": codes}
-        if own_bounds:
-            given |= {"own_bounds": True, "label_names": list(map(str, names))}
-        return given, names
-    names, codes, column = ([], None, None) if by is None else coded(points, by)
-    patches, labels = _patches_of(window, window_by)
-    given = sample(points, None, besides=column, **reading)
-    given |= {"window": patches, "own_bounds": own_bounds, "window_crs": system_of(window)}
-    return {**given, "labels": codes, "label_names": list(map(str, names))}, names + labels
+) -> tuple[Record, list[Hashable], dict[str, Any]]:
+    """The arguments for points in groups, and the user's labels by code and by the core's names."""
+    if by is None and window_by is None:
+        raise ValueError("by must be the names of columns, or have a label for each point")
+    table = table_of(points)
+    notes = doubts_of_order(table, by=by)
+    groups = coded(table, by, reading["drop_missing"])
+    patches, labels = (None, {}) if window_by is None else _patches_of(window, window_by)
+    common = window if patches is None else None
+    given = sample(points, common, besides=groups.columns, table=table, notes=notes, **reading)
+    if patches is not None:
+        given |= {"window": patches, "window_crs": system_of(window)}
+    given |= groups.as_groups() | {"own_bounds": own_bounds, "unmarked": groups.gaps}
+    return given, groups.names, dict(zip(groups.texts, groups.names, strict=True)) | labels
 
 
 def by_group(
@@ -137,10 +138,12 @@ def by_group(
 ) -> GroupsResult[_T]:
     """As `analyse`. `test_in` makes a result of a group's record, the whole one and a window."""
     grouping = {name: own.pop(name) for name in ("by", "window_by", "own_bounds")}
-    given, names = _grouped(points, **grouping, **reading_in(own))
+    given, names, by_text = _grouped(points, **grouping, **reading_in(own))
+    if own["executor"] is not None and given["labels"] is not None:
+        # `scales` simulates once for each size of group. The test observes, and then simulates.
+        given["steps"] = len(set(np.bincount(given["labels"]))) if operation == "scales" else 2
     found = analyse(operation, points, given, **own)
     used = Window._of(found["window"])
-    by_text = {str(name): name for name in names}
 
     def group_of(row: Record) -> GroupResult[_T]:
         if "windows" not in found:

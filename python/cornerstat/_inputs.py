@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ._annotated import is_annotated, places_of, table_of
 from ._call import call, seed_of
+from ._frames import is_frame, points_in, searchable
 from ._raster import IntensityLike, Raster, WindowLike
 from ._types import Crs, Floats, PointsLike, Record
 
@@ -23,81 +25,8 @@ def floats(values: Any, name: str) -> Floats:
         raise ValueError(f"{name} must be a regular array of real numbers: {error}") from None
 
 
-def is_frame(value: object) -> bool:
-    return hasattr(value, "columns")
-
-
 def _is_geopandas(value: object) -> bool:
     return hasattr(value, "to_crs")
-
-
-def is_numeric(column: Any) -> bool:
-    dtype = column.dtype
-    return bool(dtype.is_numeric() if hasattr(dtype, "is_numeric") else dtype.kind in "iuf")
-
-
-def column_of(frame: Any, name: Any) -> Any:
-    names = list(frame.columns)
-    if names.count(name) != 1:
-        count = "several columns" if name in names else "no column"
-        raise ValueError(f"there is {count} {name!r}; choose from: {', '.join(map(str, names))}")
-    return frame[name]
-
-
-def numbers_of(column: Any, name: Any) -> Any:
-    if not is_numeric(column):
-        raise ValueError(f"the column {name!r} does not hold numbers; convert it first")
-    # Only pandas needs telling what a missing value becomes.
-    return column.to_numpy(float, na_value=np.nan) if hasattr(column, "iloc") else column
-
-
-def _is_constant(column: Any) -> bool:
-    first = np.asarray(column.head(200))
-    return bool(len(first) > 0 and first.dtype != object and (first == first[0]).all())
-
-
-def _choose_columns(frame: Any, besides: Any, marks: Collection[Any]) -> Record:
-    """The `chosen` coordinates, the columns that may name `images`, and what the core noted."""
-    others = [name for name in frame.columns if besides is None or name != besides]
-    others = [name for name in others if name not in marks]
-    cells = [column_of(frame, name) for name in others]
-    found = call(
-        "choose_columns",
-        names=list(map(str, others)),
-        numeric=[float(is_numeric(column)) for column in cells],
-        constant=[float(is_numeric(column) and _is_constant(column)) for column in cells],
-        group=None if besides is None else str(besides),
-    )
-    return found | {key: [others[k] for k in found[key]] for key in ("chosen", "images")}
-
-
-def _overlaid_by(frame: Any, names: Sequence[Any], coordinates: Floats) -> str | None:
-    step = 1 + len(coordinates) // 5000
-    for name in names if len(coordinates) > 1 else []:
-        x, y = coordinates[::step, :2].T
-        if call("check_images", images=list(map(str, frame[name][::step])), x=x, y=y)["overlap"]:
-            return str(name)
-    return None
-
-
-def _from_frame(
-    frame: Any, columns: Sequence[Any] | None, besides: Any, marks: Collection[Any]
-) -> Record:
-    found = _choose_columns(frame, besides, marks) if columns is None else {"chosen": columns}
-    coordinates = np.empty((len(frame), len(found["chosen"])), order="F")
-    for k, name in enumerate(found["chosen"]):
-        coordinates[:, k] = numbers_of(column_of(frame, name), name)
-    return {
-        "points": coordinates,
-        "columns": list(map(str, found["chosen"])),
-        "form_of_boxes": found.get("form_of_boxes"),
-        "notes": found.get("notes"),
-        "overlaid_by": _overlaid_by(frame, found.get("images", []), coordinates),
-    }
-
-
-def vertices_of(frame: Any, label: Any) -> Any:
-    return _from_frame(frame, _choose_columns(frame, label, ())["chosen"], label, ())["points"]
 
 
 def _has_geometry(value: Any) -> bool:
@@ -199,20 +128,27 @@ def sample(
     crs: Crs = None,
     drop_missing: bool = False,
     drop_outside: bool = False,
-    besides: Any = None,
-    marks: Collection[Any] = (),
+    besides: Collection[Any] = (),
     intensity: IntensityLike = None,
+    table: Any = None,
+    notes: Sequence[str] = (),
 ) -> Record:
-    """The arguments for points in a window. The groups, `besides`, and `marks` are no axes."""
+    """The arguments for points in a window. The columns `besides` have other uses.
+
+    `table` is the points' `table_of`, if that is at hand. The `notes` become warnings.
+    """
     if crs not in (None, "planar", "lonlat"):
         raise ValueError(f'crs is {crs!r}; give "planar", "lonlat" or None')
+    table = table_of(points) if table is None else table
+    if is_annotated(points):
+        points, columns = places_of(points, table, columns)
     if isinstance(columns, str):
         columns = [columns]
     uses_geometry = (columns is None or not is_frame(points)) and _has_geometry(points)
     if uses_geometry:
         given: Record = {"points": _from_geometries(points)}
     elif is_frame(points):
-        given = _from_frame(points, columns, besides, marks)
+        given = points_in(points, columns, besides)
     else:
         coordinates = floats(points, "points")
         if coordinates.ndim not in (1, 2):
@@ -222,6 +158,8 @@ def sample(
         given = {"points": coordinates}
     return {
         **given,
+        "notes": [*notes, *(given.get("notes") or ())],
+        "table": searchable(table, besides),
         "columns_are_automatic": uses_geometry or (is_frame(points) and columns is None),
         "crs": system_of(points, crs) if uses_geometry else crs,
         "transform": _transform,

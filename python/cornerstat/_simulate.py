@@ -228,5 +228,6 @@ def power(
         workers=workers,
         progress=progress,
         executor=executor,
+        steps=None if target is not None or n is None else 2 * np.size(n),
     )
     return PowerResult._of(found)

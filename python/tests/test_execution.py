@@ -211,3 +211,14 @@ def test_dask_gives_the_same_bits_when_a_worker_is_lost(client, has_marks, monke
     found = test(executor=client, progress=kill_a_busy_worker)
     assert 0 < killed[0] < 1
     assert found == test()
+
+
+@pytest.mark.parametrize("name", JOBS)
+def test_progress_on_an_executor_only_rises(name, monkeypatch):
+    monkeypatch.setattr(cornerstat._columns, "_BLOCK", 10_000)
+    seen = []
+    with ThreadPoolExecutor(2) as pool:
+        JOBS[name](executor=pool, progress=seen.append)
+    assert seen == sorted(seen)
+    assert 0 < seen[0] <= seen[-1] == 1
+    assert seen.count(1) <= 2  # It is full only at the end.

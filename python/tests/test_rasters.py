@@ -121,3 +121,12 @@ def test_each_kind_of_labelled_window(by):
     rows = cornerstat.scales_by(PIXELS, by, faulty, window_by=True, rng=1).to_frame()
     assert rows["pvalue"][0] == cornerstat.scales(PIXELS[:4], shapes[3], rng=1).pvalue
     assert "no area" in rows["problem"][2]
+
+
+def test_only_rounding_below_zero_is_let_pass():
+    points, cells = [[0.5, 0.5], [1.2, 0.1], [0.3, 1.6]], np.array([[3.0, 1], [2, 0]])
+    expected = cornerstat.statistic(points, intensity=cells)
+    with pytest.warns(cornerstat.CornerstatWarning, match="by rounding alone"):
+        assert cornerstat.statistic(points, intensity=cells - 1e-16 * (cells == 0)) == expected
+    with pytest.raises(ValueError, match="negative"):
+        cornerstat.statistic(points, intensity=cells - 1e-6 * (cells == 0))

@@ -6,13 +6,19 @@ needing <- function(package) {
 
 is_sf <- function(x) inherits(x, c("sf", "sfc", "sfg", "bbox"))
 
+as_sf <- function(x) {
+  needing("terra")
+  needing("sf")
+  sf::st_as_sf(x)
+}
+
 geometry_of <- function(x) {
   needing("sf")
   if (inherits(x, "bbox")) sf::st_as_sfc(x) else sf::st_geometry(x)
 }
 
 crs_of <- function(x) {
-  if (inherits(x, "SpatRaster") && nzchar(terra::crs(x))) {
+  if (inherits(x, c("SpatRaster", "SpatVector")) && nzchar(terra::crs(x))) {
     needing("sf")
     return(sf::st_crs(terra::crs(x)))
   }
@@ -73,6 +79,9 @@ window_of <- function(window, is_flat = FALSE) {
   if (inherits(window, "owin")) {
     return(owin_window(window))
   }
+  if (inherits(window, "SpatVector")) { # For terra, an edge is straight in degrees.
+    return(sf_window(as_sf(window), TRUE))
+  }
   if (inherits(window, "bbox")) {
     return(matrix(window, 2))
   }
@@ -84,12 +93,14 @@ window_of <- function(window, is_flat = FALSE) {
 
 # Text is left as it is.
 ranges_of <- function(window) {
+  if (inherits(window, "SpatExtent")) window <- unname(as.vector(window))
   if (inherits(window, "box3")) window <- window[c("xrange", "yrange", "zrange")]
   if (inherits(window, "boxx")) window <- as.list(window$ranges)
   if (is.list(window)) {
     if (any(lengths(window) != 2)) refuse("a box needs a pair, lower and upper, for each axis")
-    window <- unlist(window)
+    window <- unlist(lapply(window, plain))
   }
+  window <- plain(window)
   is_pairs <- is.numeric(window) && is.null(dim(window)) && length(window) %% 2 == 0
   if (is_pairs) matrix(window, ncol = 2, byrow = TRUE) else window
 }
@@ -125,11 +136,11 @@ from_frame <- function(x, columns, besides) {
   x <- as.data.frame(x)
   found <- NULL
   if (is.null(columns)) {
-    x <- x[!names(x) %in% besides]
+    x <- flat_frame(x[!names(x) %in% besides], identity)
     is_constant <- function(column) length(unique(utils::head(column, 200))) == 1
     found <- core("choose_columns",
       names = names(x), numeric = as.double(vapply(x, is.numeric, TRUE)),
-      constant = as.double(vapply(x, is_constant, TRUE)), group = besides[1]
+      constant = as.double(vapply(x, is_constant, TRUE))
     )
     columns <- unlist(found$chosen) + 1
   }
@@ -139,14 +150,8 @@ from_frame <- function(x, columns, besides) {
     }
     if (!is.numeric(x[[column]])) refuse("the column ", column, " does not hold numbers")
   }
-  points <- do.call(cbind, lapply(x[columns], as.double))
-  rows <- seq(1, max(1, nrow(x)), 1 + nrow(x) %/% 5000)
-  is_overlaid <- function(image) {
-    images <- paste(x[[image]][rows])
-    core("check_images", images = images, x = points[rows, 1], y = points[rows, 2])$overlap
-  }
-  overlaid_by <- Find(is_overlaid, if (nrow(x) > 1) names(x)[unlist(found$images) + 1])
-  structure(points, noted = c(found[c("form_of_boxes", "notes")], overlaid_by = overlaid_by))
+  points <- do.call(cbind, lapply(flat_frame(x[columns]), as.double))
+  structure(points, noted = found)
 }
 
 # What spatstat calls the unit of a pattern's coordinates, if it has a name.
@@ -169,16 +174,21 @@ coordinates_of <- function(x, columns, besides) {
   if (!is.numeric(x) || length(dim(x)) > 2) {
     refuse("x must be a point pattern, sf points, a data frame, or numbers with a row per point")
   }
+  x <- plain(x)
   if (any(besides %in% colnames(x))) x <- x[, !colnames(x) %in% besides, drop = FALSE]
   if (is.matrix(x)) x else matrix(x)
 }
 
-# The arguments for points in a window. `besides` is a column that is no coordinate.
+# The arguments for points in a window. The columns `besides` have other uses, and the `notes`
+# become warnings.
 sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALSE,
-                      drop_outside = FALSE, besides = NULL, intensity = NULL, window_by = NULL) {
+                      drop_outside = FALSE, besides = NULL, intensity = NULL, window_by = NULL,
+                      notes = NULL) {
   if (!is.null(crs) && !isTRUE(crs %in% c("planar", "lonlat"))) {
     refuse("crs must be \"planar\", \"lonlat\" or NULL")
   }
+  if (inherits(x, "SpatVector")) x <- as_sf(x)
+  table <- if (inherits(x, "ppp")) x$marks else x
   units <- units_of(x)
   has_own_window <- inherits(x, c("ppp", "ppx")) && is.null(window)
   if (inherits(x, c("ppp", "ppx"))) {
@@ -188,7 +198,11 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
   }
   points <- coordinates_of(x, columns, besides)
   if (!is.double(points)) storage.mode(points) <- "double"
-  c(attr(points, "noted"), list(
+  noted <- attr(points, "noted")
+  intensity <- intensity_of(intensity, window)
+  list(
+    form_of_boxes = noted$form_of_boxes, notes = c(notes, unlist(noted$notes), intensity$note),
+    table = searchable(table, besides),
     points = points, columns = colnames(points), crs = system_of(if (is.null(columns)) x, crs),
     units = units,
     columns_are_automatic = is.null(columns) && (is_sf(x) || is.data.frame(x)),
@@ -198,7 +212,7 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
       labelled_windows(window, window_by, identical(crs, "planar"))
     },
     window_came_with_points = has_own_window,
-    window_crs = system_of(window), intensity = intensity_of(intensity),
+    window_crs = system_of(window), intensity = intensity,
     transform = transformed, drop_missing = drop_missing, drop_outside = drop_outside
-  ))
+  )
 }

@@ -23,27 +23,28 @@ block_reader <- function(values) {
 values_of <- function(values, table, besides) {
   if (!is.null(dim(table))) table <- as.data.frame(table)
   if (identical(values, "all")) {
-    values <- setdiff(names(Filter(is.numeric, as.list(table))), besides)
+    values <- if (is.data.frame(table)) flat_frame(table)
+    values <- Filter(is.numeric, as.list(values)[!names(values) %in% besides])
     if (length(values) == 0) {
       refuse("there are no numbers besides the coordinates; give a column to labels")
     }
+    values <- list2DF(values)
   }
-  if (is.character(values)) {
-    absent <- setdiff(values, names(table))
-    if (length(absent) > 0) {
-      refuse("there is no column ", absent[1], "; choose from: ", toString(names(table)))
-    }
-    values <- table[values]
-  }
+  if (is.character(values)) values <- columns_named(table, values)
   if (inherits(values, "sparseMatrix")) {
     return(Reduce(methods::as, c("dMatrix", "generalMatrix", "CsparseMatrix"), values))
   }
-  if (!is.data.frame(values)) values <- as.matrix(values)
+  values <- if (is.data.frame(values)) flat_frame(values) else as.matrix(plain(values))
   is_numbers <- function(column) is.numeric(column) || is.logical(column)
   if (!all(vapply(if (is.data.frame(values)) values else list(values), is_numbers, TRUE))) {
     refuse("values must all be numbers; give any others to labels")
   }
   values
+}
+
+# The rows that lack a value in some column, from 0.
+gaps_in <- function(values) {
+  if (inherits(values, "dgCMatrix")) values@i[is.na(values@x)] else which(rowSums(is.na(values)) > 0) - 1
 }
 
 # `names` are those of the columns of values, or of the labels' codes.
@@ -84,37 +85,55 @@ own_marks <- function(x, table) {
   if (is.null(dim(table))) table else "all"
 }
 
+require_row_each <- function(points, marks) {
+  if (NROW(marks) != points) {
+    remedy <- "give a row each"
+    if (NCOL(marks) == points) remedy <- "it has a column for each point, so transpose it with t()"
+    refuse("there are ", points, " points, but marks for ", NROW(marks), "; ", remedy)
+  }
+}
+
+# Points with their `values` or `labels`, in the groups `within`: the arguments that are `given` to
+# the core, the `names` of the columns of values or of the labels' codes, and those of the `groups`.
+marked_sample <- function(x, values, labels, within, window, columns, crs, drop_missing,
+                          drop_outside) {
+  if (inherits(x, "SpatVector")) x <- as_sf(x)
+  table <- marks_of(x)
+  notes <- doubts_of_order(x, values = values, labels = labels, within = within)
+  chosen <- chosen_marks(x, table, values, labels)
+  wanted <- if (!identical(chosen$values, "all")) named_columns(chosen$values, table)
+  aside <- c(named_columns(within, table), named_columns(chosen$labels, table), wanted)
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside, notes = notes)
+  groups <- if (!is.null(within)) coded(table, within, drop_missing, unique)
+  if (is.null(chosen$values)) {
+    labels <- coded(table, chosen$labels, drop_missing)
+    require_row_each(nrow(given$points), labels$codes)
+    marks <- list(codes = labels$codes, code_names = labels$texts)
+    names <- as.character(labels$distinct)
+    gaps <- labels$gaps
+  } else {
+    values <- values_of(chosen$values, table, c(given$columns, aside))
+    require_row_each(nrow(given$points), values)
+    marks <- list(count = ncol(values), read = block_reader(values))
+    names <- colnames(values, FALSE, "")
+    # In a whole table, a column with gaps must not cost the others their points.
+    gaps <- if (isTRUE(drop_missing) && (length(wanted) > 0 || ncol(values) == 1)) gaps_in(values)
+  }
+  more <- list(within = paste(groups$titles, collapse = ","), unmarked = c(groups$gaps, gaps))
+  list(given = c(given, marks, as_groups(groups), more), names = names, groups = groups$texts)
+}
+
 csr_marks <- function(x, values = NULL, labels = NULL, within = NULL, window = NULL, scales = NULL,
                       relative = FALSE, alternative = c("greater", "less", "two.sided"),
                       method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
                       columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
                       drop_outside = FALSE) {
-  table <- marks_of(x)
-  chosen <- chosen_marks(x, table, values, labels)
-  values <- chosen$values
-  labels <- chosen$labels
-  named <- function(value) if (is.character(value) && length(value) != NROW(table)) value
-  aside <- c(named(within), named(labels), if (!identical(values, "all")) named(values))
-  sample <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside)
-  groups <- if (!is.null(within)) coded(labels_of(x, within), unique)
-  if (is.null(values)) {
-    labels <- coded(labels_of(x, labels))
-    marks <- list(codes = labels$codes)
-  } else {
-    values <- values_of(values, table, c(sample$columns, aside))
-    marks <- list(count = ncol(values), read = block_reader(values))
-  }
-  count <- NROW(if (is.null(values)) labels$codes else values)
-  if (count != nrow(sample$points)) {
-    refuse("there are ", nrow(sample$points), " points, but marks for ", count, "; give a row each")
-  }
-  found <- core("marks", c(sample, marks),
-    labels = groups$codes, within = if (length(within) == 1) within, scales = scales,
-    relative = relative, alternative = alternative_of(alternative), method = one_of(method),
-    replicates = nsim, seed = seed_of(seed), threads = threads
+  held <- marked_sample(x, values, labels, within, window, columns, crs, drop_missing, drop_outside)
+  found <- core("marks", held$given,
+    scales = scales, relative = relative, alternative = alternative_of(alternative),
+    method = one_of(method), replicates = nsim, seed = seed_of(seed), threads = threads
   )
-  names <- if (is.null(values)) as.character(labels$distinct) else colnames(values, FALSE, "")
-  marks_result(found, names, label_text(groups$distinct))
+  marks_result(found, held$names, held$groups)
 }
 
 csr_two_sample <- function(x, y, scales = NULL, relative = FALSE,

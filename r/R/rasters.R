@@ -25,11 +25,39 @@ raster_of <- function(x) {
   list(values = array(as.double(x$values), shape), extent = window_of(x$extent))
 }
 
-intensity_of <- function(x) if (!is.null(x)) c(raster_of(x), list(crs = system_of(x)))
+# An im of a window has no data in a cell whose centre is outside it, though a part may be inside.
+# As spatstat does for a point there, such a cell takes the nearest value.
+cut_cells <- function(image, window) {
+  if (!inherits(window, "owin") || window$type == "rectangle" || !anyNA(image$v)) {
+    return(integer())
+  }
+  needing("spatstat.geom")
+  frame <- spatstat.geom::Frame(image)
+  if (!spatstat.geom::is.subset.owin(spatstat.geom::Frame(window), frame)) {
+    return(integer())
+  }
+  grid <- spatstat.geom::as.mask(frame, dimyx = image$dim)
+  inside <- spatstat.geom::pixellate(window, W = grid)$v / (image$xstep * image$ystep)
+  has_gaps <- anyNA(image$v[inside > 1 - 1e-6]) # Then it is not an im of this window.
+  if (has_gaps || all(is.na(image$v))) integer() else which(is.na(image$v) & inside > 1e-9)
+}
 
-# Long whole numbers would otherwise become 1e+05.
-label_text <- function(labels) {
-  if (is.numeric(labels)) sprintf("%.15g", labels) else paste(labels)
+intensity_of <- function(x, window = NULL) {
+  if (is.null(x)) {
+    return(NULL)
+  }
+  if (inherits(x, "SpatRaster") && any(terra::is.factor(x))) {
+    refuse("the raster holds categories; give each of them a number, as terra::classify does")
+  }
+  cut <- if (inherits(x, "im") && is.numeric(x$v)) cut_cells(x, window)
+  if (length(cut) > 0) x$v[cut] <- spatstat.geom::nearestValue(x)$v[cut]
+  note <- if (length(cut) > 0) {
+    paste(
+      "the intensity has no data in", length(cut), "of the cells that the window's outline cuts,",
+      "which took the nearest value"
+    )
+  }
+  c(raster_of(x), list(crs = system_of(x), note = note))
 }
 
 patch_of <- function(name, shape, is_flat) {
@@ -47,6 +75,9 @@ patch_of <- function(name, shape, is_flat) {
 
 # `by` names a column, or is TRUE for a list's names or a raster's values.
 labelled_windows <- function(window, by, is_flat) {
+  if (inherits(window, "SpatVector")) {
+    return(labelled_windows(as_sf(window), by, TRUE))
+  }
   if (is_raster(window)) {
     return(c(raster_of(window), by_value = TRUE))
   }
@@ -64,10 +95,11 @@ labelled_windows <- function(window, by, is_flat) {
 }
 
 windows_by_column <- function(window, by, is_flat) {
-  if (!isTRUE(by %in% names(window))) {
-    refuse("the window has no column ", by, "; choose from: ", toString(names(window)))
+  if (length(by) == 0 || !all(by %in% names(window))) {
+    absent <- setdiff(by, names(window))[1]
+    refuse("the window has no column ", absent, "; choose from: ", toString(names(window)))
   }
-  labels <- label_text(window[[by]])
+  labels <- label_text(if (length(by) == 1) window[[by]] else joined_labels(as.list(window)[by]))
   if (is_sf(window)) {
     shapes <- geometry_of(window)
     patches <- lapply(seq_along(shapes), function(k) patch_of(labels[k], shapes[k], is_flat))

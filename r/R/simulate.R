@@ -32,8 +32,10 @@ csr_simulate <- function(process, n = NULL, window = "unit", ..., dim = NULL, me
                          seed = NULL, pattern = inherits(window, c("owin", "box3", "boxx")),
                          intensity = NULL) {
   if (missing(window) && !is.null(intensity)) window <- NULL
+  intensity <- intensity_of(intensity, window)
+  if (!is.null(intensity$note)) caution(paste0(intensity$note, "."), "coordinates")
   found <- core("simulate", scenario_of(process, window, dim, list(...)),
-    intensity = intensity_of(intensity), n = n, mean_count = mean_count, seed = seed_of(seed)
+    intensity = intensity, n = n, mean_count = mean_count, seed = seed_of(seed)
   )
   colnames(found$values) <- found$columns
   if (pattern) as_pattern(found$values, window) else found$values

@@ -80,53 +80,21 @@ as.data.frame.csr_test <- function(x, ...) {
   )], unname)))
 }
 
-# What `by` refers to: a pattern's marks, or else the data.
-marks_of <- function(x) {
-  if (!inherits(x, c("ppp", "ppx"))) {
-    return(if (!is.null(colnames(x))) as.data.frame(x))
-  }
-  needing("spatstat.geom")
-  spatstat.geom::marks(x)
-}
-
-labels_of <- function(x, by) {
-  if (length(by) <= 1) {
-    marks <- marks_of(x)
-    by <- if (is.null(by)) marks else if (by %in% colnames(marks)) as.data.frame(marks)[[by]]
-  }
-  if (!is.atomic(by) || length(by) < 2) {
-    known <- colnames(marks_of(x))
-    refuse(
-      "name one column of the marks or the data",
-      if (length(known) > 0) paste0(" (", toString(known, 200), ")"),
-      ", or give a label for each point"
-    )
-  }
-  if (anyNA(by)) refuse("point ", which(is.na(by))[1], " has no label; give it one, or drop it")
-  by
-}
-
 # With windows of their own, points need no labels, and a pattern's marks are not taken for any.
-grouped_sample <- function(x, by, window, window_by, own_bounds, intensity, ...) {
+grouped_sample <- function(x, by, window, window_by, own_bounds, intensity, columns, crs,
+                           drop_missing, drop_outside) {
   if (isTRUE(own_bounds) && is.null(window)) window <- "bounds" # Not a pattern's own.
-  given <- sample_of(x, window, ...,
-    besides = if (length(by) == 1) by, intensity = intensity, window_by = window_by
+  table <- marks_of(x)
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside,
+    besides = named_columns(by, table), intensity = intensity, window_by = window_by,
+    notes = doubts_of_order(x, by = by)
   )
   given$own_bounds <- own_bounds
   if (!is.null(window_by) && is.null(by)) {
     return(given)
   }
-  labels <- coded(labels_of(x, by))
-  given$labels <- labels$codes
-  given$label_names <- label_text(labels$distinct)
-  structure(given, distinct = labels$distinct)
-}
-
-# The distinct labels, and each point's position among them from 0. They are sorted, as R's users
-# expect, where the other interfaces take them as they appear.
-coded <- function(labels, distinct_of = function(all) sort(unique(all))) {
-  distinct <- distinct_of(labels)
-  list(distinct = distinct, codes = match(labels, distinct) - 1)
+  groups <- coded(table, by, drop_missing)
+  structure(c(given, as_groups(groups), list(unmarked = groups$gaps)), distinct = groups$distinct)
 }
 
 # In the order of the core's rows.

@@ -1,12 +1,29 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <set>
 
 #include "frontend/input/sample.hpp"
 
 // Points that are missing or outside the window: dropping them on request, or naming them.
 
 namespace cornerstat::frontend {
+
+/// It comes before any other dropping, which would move the positions.
+void Sample::drop_unmarked() {
+  const std::set<std::size_t> points(given_.unmarked.begin(), given_.unmarked.end());
+  if (points.empty()) {
+    return;
+  }
+  if (points.size() >= given_.view.size()) {
+    refuse("every point lacks a label or a value. Choose other columns.");
+  }
+  given_.source.dropped_missing += points.size();
+  given_.source.warnings.push_back(
+      {"dropped", fmt::format("{} lacks a label or a value; dropped {} like that.",
+                              given_.place_of(*points.begin()), counted(points.size(), "point"))});
+  given_.drop({points.begin(), points.end()});
+}
 
 void Sample::drop_missing() {
   std::vector<std::size_t> missing;

@@ -33,7 +33,9 @@ struct GivenPoints {
   std::vector<std::size_t> labels{};       ///< Empty, or each point's group.
   std::vector<std::string> label_names{};  ///< For matching them to windows.
   std::string overlaid_by{};  ///< A column of images that cover the same ground, if there is one.
-  std::string grouped_by{};   ///< The columns of the groups, for the advice about that.
+  std::vector<std::string> grouped_by{};  ///< The columns of the groups, for the advice about that.
+  std::vector<std::size_t>
+      unmarked{};                ///< Points that lack a label or a value, and are to be dropped.
   std::size_t first_sample = 0;  ///< If two samples were joined, the points of the first.
   /// Names a point in messages, by its position among those first given.
   std::function<std::string(std::size_t)> locate{};

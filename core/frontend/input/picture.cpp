@@ -54,6 +54,26 @@ std::string doubt_of_code(const Picture& picture, double code, std::string_view 
                               code, effect));
 }
 
+/// Smoothing by Fourier transform leaves such values wherever the true one is all but 0.
+void clear_rounding_below_zero(std::vector<double>& values, Picture& picture) {
+  constexpr double rounding = 1e-12;  // Of the greatest value.
+  double least = 0;
+  double greatest = 0;
+  for (const double value : values) {
+    least = std::min(least, value);
+    greatest = std::max(greatest, value);
+  }
+  if (least < 0 && -least <= rounding * greatest && greatest < 1e30) {
+    std::ranges::replace_if(
+        values, [](double value) { return value < 0; }, 0.0);
+    picture.warnings.push_back(at_place(
+        picture.name,
+        fmt::format(
+            "the intensity goes below 0 by rounding alone, down to {:.2g}. Those cells count as 0.",
+            least)));
+  }
+}
+
 /// Arrays often keep an axis of length 1 for their one band or plane.
 void drop_axes_of_one(Picture& picture) {
   for (std::size_t k = picture.shape.size(); k-- > 0 && picture.shape.size() > 2;) {
@@ -97,6 +117,7 @@ GivenIntensity intensity_of(Picture picture, const std::vector<double>& scales,
   for (std::size_t first = 0; first < count; first += picture.shape[0]) {
     picture.next_row(std::span(values).subspan(first, picture.shape[0]));
   }
+  clear_rounding_below_zero(values, picture);
   PixelValues seen;
   seen.add(values);
   if (const double code = seen.code().value_or(0); code >= 1e30) {

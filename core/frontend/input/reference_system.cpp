@@ -46,6 +46,13 @@ void add_arc(Vertex from, Vertex to, Ring& ring) {
     ring.push_back(std::abs(to[1]) == 90 ? Vertex{from[0], to[1]} : Vertex{to[0], from[1]});
     return;
   }
+  // Neighbours run along their border in opposite directions. Unless both get the same places to
+  // the last bit, their union has slivers, whose sides cross on the map.
+  const bool is_reversed = to < from;
+  if (is_reversed) {
+    std::swap(from, to);
+  }
+  const auto before = std::ssize(ring);
   // With the first on the prime meridian, the arc is the shadow of their chord.
   const double east = (to[0] - from[0]) * degree;
   const std::array a{std::cos(from[1] * degree), 0.0, std::sin(from[1] * degree)};
@@ -59,6 +66,9 @@ void add_arc(Vertex from, Vertex to, Ring& ring) {
     const double x = back * a[0] + on * b[0];
     ring.push_back({from[0] + std::atan2(on * b[1], x) / degree,
                     std::atan2(back * a[2] + on * b[2], std::hypot(x, on * b[1])) / degree});
+  }
+  if (is_reversed) {
+    std::reverse(ring.begin() + before, ring.end());
   }
 }
 

@@ -28,6 +28,7 @@ Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& option
     given_.keep_axes({0, 1});
   }
   if (options.drop_missing) {
+    drop_unmarked();
     drop_missing();
   }
   if (may_trim && !source().is_geographic && given_.view.size() > 0) {

@@ -133,6 +133,7 @@ class Sample {
   void doubt_units(const std::vector<AxisSummary>& axes, bool is_annotation, bool is_of_intensity);
   void set_window(const GivenWindow& window);
   void map_to_plane();
+  void drop_unmarked();
   void drop_missing();
   void drop_outside();
   [[nodiscard]] std::string swap_hint() const;
