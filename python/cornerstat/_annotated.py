@@ -4,23 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from ._frames import is_frame
+from ._frames import is_frame, loaded
 
 
 def is_annotated(value: object) -> bool:
     return hasattr(value, "obsm") and hasattr(value, "var_names")
 
 
-def _loaded(part: Any) -> Any:
-    """A lazy object's frames and arrays are read when they are asked for."""
-    if hasattr(part, "to_memory"):
-        return part.to_memory()
-    return part.compute() if hasattr(part, "compute") else part
-
-
 def table_of(points: Any) -> Any:
-    """What the names of columns refer to."""
-    return _loaded(points.obs) if is_annotated(points) else points
+    """What the names of columns refer to: `obs`, or else the points themselves, in memory."""
+    return loaded(points.obs if is_annotated(points) else points)
 
 
 def places_of(data: Any, obs: Any, columns: Any) -> tuple[Any, Any]:
@@ -35,7 +28,7 @@ def places_of(data: Any, obs: Any, columns: Any) -> tuple[Any, Any]:
             f"obsm has no {key!r}; give columns a key of obsm ({', '.join(data.obsm)}), "
             "or a list of the columns of obs"
         )
-    places = _loaded(data.obsm[key])
+    places = loaded(data.obsm[key])
     if is_frame(places) or np.ndim(places) != 2 or not 2 <= places.shape[1] <= 3:
         return places, columns
     # Flat tissues often come with a z of 0. With names, its axes follow the rules for a frame's.

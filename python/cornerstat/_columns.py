@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._frames import axis_index, is_frame, is_numeric, numbers_of
+from ._frames import axis_index, is_frame, is_numeric, loaded, numbers_of
 from ._inputs import floats
 from ._types import Floats, Record
 
@@ -75,7 +75,7 @@ def _stored_columns(matrix: Any, at: Any) -> Any:
 def columns_of(values: Any, names: Sequence[Hashable] | None = None) -> Columns:
     """From a frame, an array, a sparse matrix, a Dask array or a matrix in a file."""
     if is_frame(values):
-        return frame_columns(values, list(values.columns))
+        return frame_columns(loaded(values), list(values.columns))
     if hasattr(values, "indexes") and len(values.shape) > 1:  # xarray's name is that of the whole.
         index = axis_index(values, 1)
         names, values = names or (None if index is None else list(index)), values.data
@@ -84,7 +84,8 @@ def columns_of(values: Any, names: Sequence[Hashable] | None = None) -> Columns:
     if not hasattr(values, "shape") or hasattr(values, "to_numpy"):
         name = getattr(values, "name", None)
         names = names or ([name] if name else None)
-        values = floats(numbers_or_flags(values, name) if name else values, "values")
+        is_column = name or (hasattr(values, "iloc") and values.dtype.kind == "b")
+        values = floats(numbers_or_flags(values, name) if is_column else values, "values")
     if len(values.shape) == 1:
         values = values.reshape((-1, 1))
     if len(values.shape) != 2:

@@ -13,6 +13,14 @@ def is_frame(value: object) -> bool:
     return hasattr(value, "columns")
 
 
+def loaded(value: Any) -> Any:
+    """A lazy frame or array, read into memory."""
+    for method in ("to_memory", "compute"):
+        if hasattr(type(value), method):  # A frame may have a column of that name.
+            return getattr(value, method)()
+    return value
+
+
 def is_numeric(column: Any) -> bool:
     dtype = column.dtype
     return bool(dtype.is_numeric() if hasattr(dtype, "is_numeric") else dtype.kind in "iuf")
@@ -80,7 +88,7 @@ def searchable(table: Any, besides: Collection[Any]) -> Record | None:
     names = [name for name in table.columns if name not in besides]
 
     def texts(request: Record) -> list[str]:
-        cells = np.asarray(table[names[request["column"]]])[:: request["step"]]
+        cells = np.asarray(table[names[request["column"]]][:: request["step"]])
         cells = cells[:, 0] if cells.ndim > 1 else cells  # Several columns have the name.
         return ["" if is_missing(cell) else text_of(cell) for cell in cells.tolist()]
 

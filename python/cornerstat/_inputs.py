@@ -140,8 +140,9 @@ def sample(
     if crs not in (None, "planar", "lonlat"):
         raise ValueError(f'crs is {crs!r}; give "planar", "lonlat" or None')
     table = table_of(points) if table is None else table
-    if is_annotated(points):
-        points, columns = places_of(points, table, columns)
+    points, columns = (
+        places_of(points, table, columns) if is_annotated(points) else (table, columns)
+    )
     if isinstance(columns, str):
         columns = [columns]
     uses_geometry = (columns is None or not is_frame(points)) and _has_geometry(points)

@@ -16,7 +16,7 @@ class Coded:
     """The distinct labels as they appear, and each point's position among them.
 
     From several columns, a label is a tuple. `texts` are the core's names for the labels, and
-    `columns` those of the table that they came from. The points in `gaps` have none, and the code 0.
+    `columns` the table's columns that they came from. Points in `gaps` have none, and the code 0.
     """
 
     names: list[Hashable] = field(default_factory=list)

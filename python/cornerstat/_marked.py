@@ -71,7 +71,7 @@ def _require_row_each(points: int, rows: int, columns: int = 0) -> None:
 def marked(
     points: Any, values: Any, labels: Any, within: Any, layer: str | None, **reading: Any
 ) -> Marked:
-    """The points with their `values` or `labels`, in the groups `within`. `reading` is for `sample`."""
+    """Points with `values` or `labels`, in the groups `within`. `reading` is for `sample`."""
     is_anndata = is_annotated(points)
     if (values is None) == (labels is None) and (not is_anndata or labels is not None):
         raise ValueError("give either values, which are numbers, or labels")

@@ -42,19 +42,19 @@ def marks(
     Parameters
     ----------
     points
-        As in `csr_test`, or an AnnData object, which may be backed by a file. Its points are
-        ``obsm["spatial"]``, unless `columns` gives another key or a list of columns of `obs`. Names
-        then refer to columns of `obs`, or to genes.
+        As in `csr_test`. With an AnnData object, which may be backed by a file or lazy, names refer
+        to columns of `obs`, or to genes.
     values
         Numbers, with a row per point and a column per mark: an array, a frame, a SciPy sparse
         matrix or a Dask array, which is never made dense or read whole. "all" takes a frame's
         other columns of numbers, and for AnnData the default is all of `X`. Divide counts by each
-        cell's total first.
+        cell's total first. Rows are paired with the points by position, so the points' row names
+        in another order are an error.
     labels
         A label for each point. Each distinct one is tested against the rest.
     within
         A group for each point, such as its image or cell type. Marks are then shuffled only inside
-        the groups.
+        the groups. A list of names gives a group for each combination of those columns.
     layer
         The layer of an AnnData object to take instead of `X`.
     window
@@ -71,6 +71,9 @@ def marks(
         shuffles. "auto" shuffles only the marks that rest on too few points for that law.
     n_resamples
         Shuffles to make: by default 999 to 99,999, by their cost.
+    drop_missing
+        Also leaves out the points that lack a label, a group, or a value in a column that is given
+        alone or by name. In a whole table of values, a column with gaps is not tested.
 
     Examples
     --------

@@ -130,8 +130,9 @@ def csr_test(
     Parameters
     ----------
     points
-        An array or list with a row per point, a pandas or polars frame, or GeoPandas or Shapely
-        points. A flat array is points on a line.
+        An array or list with a row per point, a pandas or polars frame, GeoPandas or Shapely
+        points, or an AnnData object, whose ``obsm["spatial"]`` is used. A flat array is points on a
+        line.
     window
         A pair (lower, upper) for each axis, "unit", a polygon (Shapely, GeoPandas or WKT), or a
         mask (a `Raster`, or an array of booleans). None or "bounds" takes the data's bounds, and
@@ -160,12 +161,12 @@ def csr_test(
         length for all axes, or one for each. Giving it turns `jitter` on.
     columns
         A frame's coordinates. By default those named like x, y and z, or longitude and latitude,
-        or else all.
+        or else all. For AnnData, another key of `obsm`, or columns of `obs`.
     crs
         "lonlat" or "planar". By default the geometry's own system or the columns' names decide.
         Longitude and latitude are put on an equal-area map.
     drop_missing
-        Leave out points that lack a coordinate, with a warning.
+        Leave out points that lack a coordinate or a group, with a warning.
     drop_outside
         Leave out points that are outside the window, with a warning.
     workers
@@ -217,14 +218,15 @@ def csr_test_by(
     Parameters
     ----------
     by
-        The name of a column of the frame, or a label for each point. With `window_by` it may be
-        None, and points then go to every window that they lie in.
+        The name of a column of the frame or of AnnData's `obs`, or a label for each point. With a
+        list of names, each group's label is a tuple. With `window_by` it may be None, and points
+        then go to every window that they lie in.
     window
         The window of all the groups, or with `window_by` a collection of labelled windows.
     window_by
-        Gives each group the window that has its label. It names the column of labels in a `window`
-        that is a GeoDataFrame or a frame of vertices. True takes the index of a GeoSeries, the keys
-        of a dict of polygons, or the values of a `Raster`.
+        Gives each group the window that has its label. It names the column of labels, or a list of
+        them, in a `window` that is a GeoDataFrame or a frame of vertices. True takes the index of a
+        GeoSeries, the keys of a dict of polygons, or the values of a `Raster`.
     own_bounds
         Tests each group in the box around its own points, as separate images need.
     method

@@ -17,6 +17,13 @@ class HasColumns(Protocol):
     def columns(self) -> Any: ...
 
 
+class Annotated(Protocol):
+    """An AnnData object."""
+
+    @property
+    def obsm(self) -> Any: ...
+
+
 class Executor(Protocol):
     """A ``concurrent.futures`` executor, or a Dask client."""
 
@@ -27,7 +34,7 @@ class Executor(Protocol):
 Floats: TypeAlias = NDArray[np.float64]
 Record: TypeAlias = dict[str, Any]
 
-PointsLike: TypeAlias = ArrayLike | HasColumns | HasGeometry
+PointsLike: TypeAlias = ArrayLike | HasColumns | HasGeometry | Annotated
 Rng: TypeAlias = (
     int
     | np.integer[Any]

@@ -113,9 +113,13 @@ def test_the_axes_in_obsm_are_chosen_as_a_frames_are():
 
 
 def test_a_lazy_anndata_with_x_among_its_layers():
+    class LazyFrame:
+        def to_memory(self):
+            return KINDS.to_frame("kind")
+
     counts = dask.array.from_array(VALUES, (30, 1))
     lazy = SimpleNamespace(
-        obs=SimpleNamespace(to_memory=lambda: KINDS.to_frame("kind")),
+        obs=LazyFrame(),
         obsm={"spatial": dask.array.from_array(XY, 30)},
         var_names=GENES.columns,
         X=0 * counts,
@@ -142,6 +146,9 @@ def test_arrays_keep_all_their_columns():
     longer = dask.array.from_array(np.r_[VALUES, -np.ones((9, 2))], 30)
     unknown = longer[longer[:, 0] >= 0]
     assert_same(marks(XY, unknown), expected)
+    assert_same(
+        marks(dask.array.from_array(np.r_[XY, XY[:9]], 30)[longer[:, 0] >= 0], VALUES), expected
+    )
     assert np.isnan(unknown.shape[0])
     for column in (sparse.csr_array(VALUES)[:, 0], unknown[:, 0], named_array(GENES)[:, 0]):
         assert_same(marks(XY, column), marks(XY, VALUES[:, 0]))
@@ -166,7 +173,11 @@ def test_missing_marks_are_dropped_on_request():
             found = marks(holed, **options, drop_missing=True)
         assert found.n_missing == len(gaps)
         assert_same(found, marks(holed.drop(CELLS[gaps]), **options))
-    for column in (holed.A, sparse.csr_array(holed[["A"]].to_numpy())):
+    for column in (
+        holed.A,
+        (holed.A.astype("Float64") > 1).rename(None),
+        sparse.csr_array(holed[["A"]].to_numpy()),
+    ):
         with pytest.warns(CornerstatWarning, match="point 4 lacks a label or a value"):
             assert marks(XY, column, drop_missing=True).n == 79
     with pytest.warns(CornerstatWarning, match="dropped"):

@@ -44,7 +44,10 @@ values_of <- function(values, table, besides) {
 
 # The rows that lack a value in some column, from 0.
 gaps_in <- function(values) {
-  if (inherits(values, "dgCMatrix")) values@i[is.na(values@x)] else which(rowSums(is.na(values)) > 0) - 1
+  if (inherits(values, "dgCMatrix")) {
+    return(values@i[is.na(values@x)])
+  }
+  which(rowSums(is.na(values)) > 0) - 1
 }
 
 # `names` are those of the columns of values, or of the labels' codes.

@@ -26,17 +26,21 @@ csr_two_sample(x, y, scales = NULL, relative = FALSE,
 \item{x, y}{Points, as in \code{\link{csr_test}}. For \code{plot}, a result.}
 \item{values}{Numbers with a row per point: a vector, matrix, data frame or sparse matrix, which is
   never made dense. Or the names of columns of the data or its marks, or \code{"all"}. By default a
-  pattern's own marks. For \code{plot}, the values to map, by default those of the first mark.}
+  pattern's own marks. Rows are paired with the points by position, so the points' row names in
+  another order are an error. For \code{plot}, the values to map, by default those of the first mark.}
 \item{labels}{Instead of values, a label for each point or a column's name. Each is tested against
   the rest.}
-\item{within}{The same for groups, inside which the marks are shuffled.}
+\item{within}{The same for groups, inside which the marks are shuffled. Several names, or a data
+  frame, give a group for each combination.}
 \item{window}{It only sets the sides of the axes.}
 \item{alternative}{\code{"greater"} finds like marks together, and \code{"less"} marks that
   alternate.}
 \item{method}{\code{"auto"} shuffles only the marks that rest on too few points for the law.}
 \item{nsim}{The number of shuffles. By default 999 to 99999, by their cost.}
 \item{scales, relative}{As in \code{\link{csr_scales}}.}
-\item{seed, columns, crs, threads, drop_missing, drop_outside}{As in \code{\link{csr_test}}.}
+\item{drop_missing}{Also leaves out the points that lack a label, a group, or a value in a column
+  that is given alone or by name. In a whole table of values, a column with gaps is not tested.}
+\item{seed, columns, crs, threads, drop_outside}{As in \code{\link{csr_test}}.}
 \item{marks}{The names of those whose correlation is drawn against scale.}
 \item{\dots}{Graphical parameters for the map.}
 }

@@ -13,11 +13,11 @@ csr_test(x, window = NULL, alternative = c("greater", "less", "two.sided"),
   intensity = NULL, step = NULL)
 }
 \arguments{
-\item{x}{The points: a \code{ppp}, \code{pp3} or \code{ppx}; \pkg{sf} points; a data frame; a
-  matrix with a row per point; or a vector of points on a line.}
+\item{x}{The points: a \code{ppp}, \code{pp3} or \code{ppx}; \pkg{sf} or \pkg{terra} points; a
+  data frame; a matrix with a row per point; or a vector of points on a line.}
 \item{window}{The study region. A box is \code{c(xmin, xmax, ymin, ymax)} and so on, a list of
   pairs, a matrix with a row per axis, a \code{box3}, a \code{boxx} or \code{"unit"}. A polygon
-  is an \code{owin}, \pkg{sf} polygons or well-known text. A mask is a raster, as for
+  is an \code{owin}, \pkg{sf} or \pkg{terra} polygons, or well-known text. A mask is a raster, as for
   \code{intensity}, or a logical matrix. By default a pattern has its own, and
   other data their \code{"bounds"}, which tests allow for. Edges in degrees follow
   \code{sf::sf_use_s2()}.}
@@ -47,7 +47,8 @@ csr_test(x, window = NULL, alternative = c("greater", "less", "two.sided"),
   an array indexed \code{[y, x]} or \code{[z, y, x]} with cells one unit wide, or a list of such
   \code{values} and an \code{extent} written like a box. The default window is then the box around
   its positive cells, or a pattern's own. If it was fitted to the same points, this test can hardly
-  reject.}
+  reject. A raster of categories is refused. Where an \code{im} lacks only cells that an
+  \code{owin}'s outline cuts, those take the nearest value, with a warning.}
 \item{threads}{By default the option \code{cornerstat.threads}, or else 0, for all processors.
   The result does not depend on it.}
 }

@@ -14,9 +14,10 @@ csr_test_by(x, by = NULL, window = NULL, alternative = c("greater", "less", "two
 }
 \arguments{
 \item{by}{A label for each point, or the name of a column of the data or of the marks. By
-  default the marks of a pattern.}
-\item{window_by}{Gives each group a window of its own. It names the column of labels in a
-  \code{window} of \pkg{sf} polygons or a data frame of vertices; \code{TRUE} takes the tiles of a
+  default the marks of a pattern. Several names, or a data frame, give a group for each combination,
+  named like \code{"P11/3"}. With \code{drop_missing}, points that have no label are left out.}
+\item{window_by}{Gives each group a window of its own. It names the columns of labels in a
+  \code{window} of polygons or a data frame of vertices; \code{TRUE} takes the tiles of a
   \code{tess}, a named list of windows, or the values of a raster. Points go to windows by \code{by},
   or without it to every one that they lie in.}
 \item{own_bounds}{Whether to test each group in the box around its own points, as separate images

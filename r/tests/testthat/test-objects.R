@@ -47,7 +47,8 @@ test_that("integer64 is read as numbers, and long ids stay apart", {
   whole <- round(places * 1e6)
   frame <- data.frame(x = long(whole$x), y = long(whole$y), A = long(counts[, 1] - 2))
   frame$id <- long("9007199254740992") + (kind == "p")
-  expect_identical(csr_statistic(frame, long(c(0, 1e6, 0, 1e6))), csr_statistic(whole, c(0, 1e6, 0, 1e6)))
+  box <- c(0, 1e6, 0, 1e6)
+  expect_identical(csr_statistic(frame, long(box)), csr_statistic(whole, box))
   expect_identical(csr_statistic(frame$x), csr_statistic(whole$x))
   expect_identical(z_of(frame, "A", within = "id"), z_of(whole, counts[, 1] - 2, within = kind))
   expect_identical(z_of(whole, frame$A), z_of(whole, counts[, 1] - 2))
@@ -79,13 +80,14 @@ test_that("images may be named by two columns, and one alone is pointed out", {
   expect_warning(z_of(frame, counts, within = "fov"), 'within = c\\("patient", "fov"\\)')
   expect_warning(csr_test_by(frame, "fov"), 'by = c\\("patient", "fov"\\)')
   refuses(csr_test_by(frame, c("fov", "field")), "no column field")
+  first <- places[seq(1, 39, 2), ]
   found <- csr_test_by(frame, c("fov", "patient"), own_bounds = TRUE)$groups
   expect_setequal(as.character(found$group[1:2]), c("9/P1", "9/P\\/2"))
-  expect_equal(found$statistic[found$group == "10/P1"], csr_statistic(places[seq(1, 39, 2), ]))
+  expect_equal(found$statistic[found$group == "10/P1"], csr_statistic(first))
   corners <- data.frame(x = c(0, 1, 1, 0), y = c(0, 0, 1, 1))
   fields <- merge(corners, unique(images))
   found <- csr_test_by(frame, names(images), fields, window_by = names(images))$groups
-  expect_equal(found$statistic[found$group == "P1/10"], csr_statistic(places[seq(1, 39, 2), ], "unit"))
+  expect_equal(found$statistic[found$group == "P1/10"], csr_statistic(first, "unit"))
 })
 
 test_that("labels that look alike are pointed out", {
@@ -135,7 +137,7 @@ test_that("an im of a window covers all of it", {
 test_that("neighbouring polygons in degrees make one window", {
   skip_if_not_installed("sf")
   skip_if_not_installed("s2")
-  counties <- sf::st_geometry(sf::st_read(system.file("shape/nc.shp", package = "sf"), quiet = TRUE))
+  counties <- sf::st_read(system.file("shape/nc.shp", package = "sf"), quiet = TRUE)$geometry
   centres <- sf::st_centroid(counties[1:30])
   expect_equal(
     csr_statistic(centres, counties, drop_outside = TRUE),
