@@ -12,7 +12,7 @@ int main(int argc, char** argv) {
   std::string names;
   bool printed = false;
   for (const auto& tables :
-       {dependence_tables(), scales_tables(), null_tables(), rounding_tables(), share_tables()}) {
+       {dependence_tables(), scales_tables(), null_tables(), rounding_tables(), share_tables(), pair_tables(), cohort_tables()}) {
     for (const Table& table : tables) {
       names += " " + table.name;
       if (wanted.empty() || wanted == table.name) {

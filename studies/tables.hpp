@@ -17,5 +17,7 @@ std::vector<Table> scales_tables();
 std::vector<Table> null_tables();
 std::vector<Table> rounding_tables();
 std::vector<Table> share_tables();
+std::vector<Table> pair_tables();
+std::vector<Table> cohort_tables();
 
 }  // namespace cornerstat::studies

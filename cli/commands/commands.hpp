@@ -18,6 +18,8 @@ Output run(const TestArguments& arguments);
 Output run(const ScalesArguments& arguments);
 Output run(const SpotsArguments& arguments);
 Output run(const MarksArguments& arguments);
+Output run(const PairsArguments& arguments);
+Output run(const CohortArguments& arguments);
 Output run(const StatisticArguments& arguments);
 Output run(const NullArguments& arguments);
 Output run(const CompareArguments& arguments);

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <numeric>
 
 #include "frontend/column_names.hpp"
+#include "frontend/input/label_names.hpp"
 #include "frontend/input/two_samples.hpp"
 #include "read/crs.hpp"
 #include "read/points.hpp"
@@ -52,9 +54,44 @@ frontend::GivenPoints points_in(std::vector<PointTable>& tables, const InputArgu
   return one_after_another(std::move(first), points_in(tables[1], arguments), {});
 }
 
+/// The reader's groups are of all their columns together. This makes groups of each run of those.
+void split_groups(PointTable& table, const std::vector<std::size_t>& runs) {
+  const Groups all = std::move(table.groups);
+  const std::size_t columns = std::accumulate(runs.begin(), runs.end(), std::size_t{0});
+  for (std::size_t first = 0, r = 0; r < runs.size(); first += runs[r++]) {
+    frontend::Labels names;
+    std::vector<std::size_t> codes;
+    for (std::size_t k = 0; runs[r] > 0 && k < all.names.size(); ++k) {
+      const auto parts = frontend::parts_of_name(all.names[k], columns);
+      if (parts.size() != columns) {
+        throw InputError(table.places.file +
+                         ": a column's name has a comma. Give its number instead.");
+      }
+      const auto own = std::span(parts).subspan(first, runs[r]);
+      if (const auto gap = std::ranges::find_if(own, frontend::is_missing_label);
+          r > 0 && gap != own.end()) {
+        const std::size_t point = std::ranges::find(all.labels, k) - all.labels.begin();
+        throw InputError(
+            fmt::format("{}: this point's subject, group or block is missing ('{}'). Fill it in, "
+                        "or remove those rows.",
+                        table.places.at(table.lines.of(point)), *gap));
+      }
+      codes.push_back(names.code_of(frontend::group_name({own.begin(), own.end()})));
+    }
+    Groups& groups = r == 0 ? table.groups : table.further_groups.emplace_back();
+    groups = {names.names(), std::vector<std::size_t>(runs[r] > 0 ? all.labels.size() : 0)};
+    for (std::size_t i = 0; i < groups.labels.size(); ++i) {
+      groups.labels[i] = codes[all.labels[i]];
+    }
+  }
+}
+
 std::vector<PointTable> tables_in(const InputArguments& arguments) {
   std::vector<PointTable> tables;
   tables.push_back(read_points(arguments.file, arguments.read));
+  if (!arguments.group_runs.empty()) {
+    split_groups(tables[0], arguments.group_runs);
+  }
   if (arguments.second_file) {
     tables.push_back(read_points(*arguments.second_file, arguments.read));
     tables[0].window = tables[1].window = std::nullopt;
@@ -143,6 +180,7 @@ Input::Input(std::vector<PointTable> tables, const InputArguments& arguments,
               .jitters = arguments.jitters,
               .separation = separation,
               .own_bounds = arguments.own_bounds}},
-      marks_(std::move(tables[0].marks)) {}
+      marks_(std::move(tables[0].marks)),
+      further_groups_(std::move(tables[0].further_groups)) {}
 
 }  // namespace cornerstat::cli

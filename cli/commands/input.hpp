@@ -34,11 +34,15 @@ class Input : public frontend::Sample {
   /// For the points as they were read. With two files, their names are the labels.
   [[nodiscard]] const MarkColumns& marks() const { return marks_; }
 
+  /// For those too, what each of the `group_runs` after the first says of them.
+  [[nodiscard]] const std::vector<Groups>& further_groups() const { return further_groups_; }
+
  private:
   Input(std::vector<PointTable> tables, const InputArguments& arguments,
         frontend::Separation separation);
 
   MarkColumns marks_;
+  std::vector<Groups> further_groups_;
 };
 
 }  // namespace cornerstat::cli

@@ -62,6 +62,7 @@ struct PointTable {
   std::vector<double> coordinates{};
   LineIndex lines{};
   Groups groups{};
+  std::vector<Groups> further_groups{};  ///< If some of their columns were set apart.
   MarkColumns marks{};
   Crs crs{};
   std::optional<Box> window{};  ///< If the file states one.

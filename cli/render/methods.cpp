@@ -80,7 +80,7 @@ std::string spots_sentence(const SpotsReport& report) {
 
 std::string marks_sentence(const MarksReport& report) {
   const MarksResult& result = report.result;
-  const MarkResult& first = result.marks[report.ranked()[0]];
+  const MarkResult& first = *frontend::by_rank(result.marks)[0];
   if (first.status != MarkResult::Status::tested) {
     return "";
   }

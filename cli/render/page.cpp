@@ -110,7 +110,7 @@ std::string spots_found(const SpotsResult& result) {
 
 std::string marks_found(const MarksReport& report) {
   const std::vector<MarkResult>& marks = report.result.marks;
-  const frontend::Tally tally = frontend::tally_of(report.result);
+  const frontend::Tally tally = frontend::tally_of(report.result.marks);
   if (tally.tested == 0) {
     return "none could be tested";
   }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "frontend/output/records.hpp"
-#include "frontend/output/summaries.hpp"
+#include "frontend/output/studies.hpp"
 #include "render/format.hpp"
 
 // What each command has to say, and its renderings.
@@ -65,9 +65,24 @@ struct MarksReport {
     const auto label = result.marks[mark].label;
     return !label ? columns[mark] : (labels[*label].empty() ? "(blank)" : labels[*label]);
   }
-  /// Those that were tested by rank, and then the others.
-  [[nodiscard]] std::vector<std::size_t> ranked() const;
 };
+
+template <class Result>
+struct StudyReport {
+  Provenance source{};
+  frontend::Ruler ruler{};
+  frontend::StudyNames names{};
+  std::vector<std::string> label_column{};  ///< Its name, if there are labels.
+  std::string images{};                     ///< Their columns.
+  bool has_own_windows = false;
+  std::optional<std::string> blocks{};
+  std::optional<std::string> table{};                 ///< For a CSV.
+  std::optional<std::array<std::size_t, 2>> drawn{};  ///< The label and the neighbour.
+  Result result{};
+};
+
+using PairsReport = StudyReport<PairsResult>;
+using CohortReport = StudyReport<CohortResult>;
 
 struct StatisticReport {
   Provenance source{};
@@ -122,6 +137,8 @@ std::string render_text(const ScalesReport& report);
 std::string render_text(const ScalesGroupsReport& report);
 std::string render_text(const SpotsReport& report);
 std::string render_text(const MarksReport& report);
+std::string render_text(const PairsReport& report);
+std::string render_text(const CohortReport& report);
 std::string render_text(const StatisticReport& report);
 std::string render_text(const NullReport& report);
 std::string render_text(const CompareReport& report);
@@ -135,6 +152,8 @@ std::string render_structured(const ScalesReport& report, Format format);
 std::string render_structured(const ScalesGroupsReport& report, Format format);
 std::string render_structured(const SpotsReport& report, Format format);
 std::string render_structured(const MarksReport& report, Format format);
+std::string render_structured(const PairsReport& report, Format format);
+std::string render_structured(const CohortReport& report, Format format);
 std::string render_structured(const StatisticReport& report, Format format);
 std::string render_structured(const NullReport& report, Format format);
 std::string render_structured(const CompareReport& report, Format format);

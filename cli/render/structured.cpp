@@ -135,6 +135,52 @@ std::string one_row(const Record& record, Format format) {
   return format == Format::json ? json_text(record) : csv_table(List(1, record));
 }
 
+/// `inner` says for each long table which table it is in, its column there, and its leading keys.
+struct InnerTable {
+  const char* name;
+  const char* outer;
+  const char* column;
+  std::size_t keys;
+};
+
+template <class Result>
+std::string study_text(const StudyReport<Result>& report, Format format, const char* usual,
+                       std::initializer_list<InnerTable> inner) {
+  Record record = record_of(report.result, report.ruler, report.names);
+  const frontend::StudyNames& names = report.names;
+  for (auto& [key, value] : record) {
+    if (auto* table = std::get_if<frontend::Table>(&value.held)) {
+      for (const auto& [column, own] : {std::pair{"label", &names.labels},
+                                        {"neighbour", &names.labels},
+                                        {"column", &names.columns},
+                                        {"subject", &names.subjects},
+                                        {"group", &names.groups}}) {
+        table->spell_out(column, *own);
+      }
+    }
+  }
+  const Record context =
+      merged({{"within", report.images.empty() ? Value() : report.images}}, context_of(report));
+  if (format == Format::json) {
+    return json_text(merged(std::move(record), context));
+  }
+  const std::string wanted = report.table.value_or(usual);
+  for (const auto& [name, outer, column, keys] : inner) {
+    const frontend::Table own = table_in(record, outer).take_unnested(column, keys);
+    if (wanted == name) {
+      return csv_table(own, {});
+    }
+  }
+  // The usual table says what it rests on. The others are plain, for the user's own models.
+  const frontend::Table chosen = std::move(table_in(record, wanted));
+  const Value whole = std::move(record);
+  return csv_table(
+      chosen,
+      wanted == usual
+          ? merged(picked(whole, {"n", "dim", "n_images", "against", "units", "seed"}), context)
+          : Record());
+}
+
 }  // namespace
 
 std::string render_structured(const TestReport& report, Format format) {
@@ -197,6 +243,15 @@ std::string render_structured(const MarksReport& report, Format format) {
   }
   record = merged(merged(std::move(record), {{"within", report.within}}), context_of(report));
   return with_table(std::move(record), "marks", format, {"summary"});
+}
+
+std::string render_structured(const PairsReport& report, Format format) {
+  return study_text(report, format, "pairs", {{"scales", "pairs", "scales", 2}});
+}
+
+std::string render_structured(const CohortReport& report, Format format) {
+  return study_text(report, format, "comparisons",
+                    {{"means", "comparisons", "groups", 3}, {"shares", "groups", "shares", 1}});
 }
 
 std::string render_structured(const StatisticReport& report, Format format) {

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <numeric>
 #include <utility>
 
 #include "frontend/output/summaries.hpp"
@@ -35,8 +34,9 @@ Table ranked_marks(const MarksReport& report) {
               report.labels.empty() ? "Non-zero" : "n", "Effect", "p-value", "Holm", "BH",
               "Clearest at", "Correlation"}};
   std::size_t untested = 0;
-  for (const std::size_t m : report.ranked()) {
-    const MarkResult& mark = report.result.marks[m];
+  for (const MarkResult* ranked : frontend::by_rank(report.result.marks)) {
+    const MarkResult& mark = *ranked;
+    const std::size_t m = ranked - report.result.marks.data();
     if (mark.rank == 0 && ++untested <= 5) {
       rows.push_back({report.name_of(m), with_commas(mark.nonzero), why_untested(mark)});
     } else if (mark.rank > 0 && mark.rank <= most_listed_marks) {
@@ -51,7 +51,7 @@ Table ranked_marks(const MarksReport& report) {
       }
     }
   }
-  if (frontend::tally_of(report.result).by_bh == 0) {
+  if (frontend::tally_of(report.result.marks).by_bh == 0) {
     rows[0].resize(6);
     rows[0].resize(std::ranges::max(rows, {}, &std::vector<std::string>::size).size());
   }
@@ -111,15 +111,6 @@ std::vector<std::string> mark_methods(const MarksResult& result) {
     methods.push_back("for any others, " + law);
   }
   return methods;
-}
-
-std::vector<std::size_t> MarksReport::ranked() const {
-  std::vector<std::size_t> order(result.marks.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [this](std::size_t m) {
-    return std::pair{result.marks[m].rank == 0, result.marks[m].rank};
-  });
-  return order;
 }
 
 std::string render_text(const MarksReport& report) {

@@ -104,6 +104,8 @@ Request parse_arguments(int argc, const char* const* argv) {
   add_command<ScalesArguments>(app, "scales", everyday, request);
   add_command<SpotsArguments>(app, "spots", everyday, request);
   add_command<MarksArguments>(app, "marks", everyday, request);
+  add_command<PairsArguments>(app, "pairs", everyday, request);
+  add_command<CohortArguments>(app, "cohort", everyday, request);
   const std::string closer = "A closer look at the test";
   add_command<CompareArguments>(app, "compare", closer, request);
   add_command<RegionsArguments>(app, "regions", closer, request);

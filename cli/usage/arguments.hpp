@@ -5,6 +5,7 @@
 #include <string>
 #include <variant>
 
+#include "cornerstat/cohort.hpp"
 #include "cornerstat/csr_test.hpp"
 #include "cornerstat/marks.hpp"
 #include "cornerstat/null_table.hpp"
@@ -34,6 +35,9 @@ struct InputArguments {
   bool drop_outside = false;
   bool jitters = false;
   bool own_bounds = false;
+  /// If given, the groups' columns are in runs of these lengths, and only the first makes the
+  /// groups.
+  std::vector<std::size_t> group_runs;
   ReadOptions read;
 
   /// Where the groups' names come from, or nothing if there are no groups.
@@ -73,6 +77,25 @@ struct MarksArguments {
   InputArguments input;
   RunArguments run;
   MarksOptions options;
+};
+
+/// Of `pairs` and `cohort`.
+struct StudyArguments {
+  InputArguments input;
+  RunArguments run;
+  std::optional<std::string> pair;   ///< The one that is drawn.
+  std::optional<std::string> table;  ///< That of a CSV.
+};
+
+struct PairsArguments : StudyArguments {
+  PairsOptions options;
+};
+
+struct CohortArguments : StudyArguments {
+  std::optional<std::string> subject;
+  std::optional<std::string> between;
+  std::optional<std::string> block;
+  CohortOptions options;
 };
 
 struct StatisticArguments {
@@ -147,8 +170,9 @@ struct Message {
 };
 
 using Request = std::variant<Message, TestArguments, ScalesArguments, SpotsArguments,
-                             MarksArguments, StatisticArguments, NullArguments, CompareArguments,
-                             RegionsArguments, ReportArguments, SimulateArguments, PowerArguments>;
+                             MarksArguments, PairsArguments, CohortArguments, StatisticArguments,
+                             NullArguments, CompareArguments, RegionsArguments, ReportArguments,
+                             SimulateArguments, PowerArguments>;
 
 /// Throws `InputError` for bad usage.
 Request parse_arguments(int argc, const char* const* argv);

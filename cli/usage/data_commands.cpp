@@ -1,3 +1,4 @@
+#include "frontend/wording.hpp"
 #include "usage/definitions.hpp"
 
 // The commands that read points.
@@ -76,9 +77,11 @@ void add_scales(CLI::App& app, Options& options, const std::string& scales,
       ->type_name("S,...");
   app.add_flag("--relative", options.metric.relative,
                "Measure each axis as a share of its side, for axes of unlike units");
-  add_count(app, "--replicates", options.replicates, 1, max_replicates,
-            "Random patterns to simulate (default " + replicates + ")");
-  add_seed(app, options.seed);
+  if constexpr (requires { options.seed; }) {
+    add_count(app, "--replicates", options.replicates, 1, max_replicates,
+              "Random patterns to simulate (default " + replicates + ")");
+    add_seed(app, options.seed);
+  }
   if constexpr (requires { options.jitter; }) {
     add_jitter(app, options);
   }
@@ -104,6 +107,35 @@ std::array<CLI::Option*, 2> add_marks(CLI::App& app, ReadOptions& read) {
                  "Shuffle marks only inside each group of these columns, and pool the evidence")
       ->type_name("COLUMN,...");
   return {labels, values};
+}
+
+/// `tables` are those that a CSV may be, with the usual one first.
+template <class Arguments>
+void add_study(CLI::App& app, Arguments& arguments, const std::vector<std::string>& tables) {
+  add_input(app, arguments.input);
+  add_intensity(app, arguments.input.intensity);
+  add_marks(app, arguments.input.read)[0]->description("The column of types or species");
+  app.get_option("--within")
+      ->description("The images or regions. No pair across two of them counts");
+  app.add_option(
+         "--window-by", arguments.input.window_by,
+         "Each label of the window's file is an image, with its own polygons.\nPoints go to "
+         "those by --within, or else by lying inside")
+      ->type_name("ATTRIBUTE,...");
+  app.add_flag("--own-bounds", arguments.input.own_bounds,
+               "The box around each image's points is its true window");
+  add_named<Against>(app, "--against", arguments.options.against,
+                     "Compare a neighbour with the other points, or with random places.\nauto "
+                     "(default) takes the others, unless there are only two labels");
+  add_scales(app, arguments.options, "doublings, from half the spacing to four times it",
+             "9999 permutations, or more for many comparisons");
+  app.add_option("--pair", arguments.pair,
+                 "The label and the neighbour whose curves are drawn (default: the first)")
+      ->type_name("A,B");
+  app.add_option("--table", arguments.table,
+                 "The one that --format csv writes (default " + tables[0] + ")")
+      ->check(CLI::IsMember(tables).description(""))
+      ->type_name(frontend::joined(tables, "|"));
 }
 
 }  // namespace
@@ -183,6 +215,42 @@ void define(CLI::App& app, MarksArguments& arguments) {
   add_named<Method>(app, "--method", arguments.options.method,
                     "Shuffles, or a law from their moments.\nauto (default) shuffles marks that "
                     "rest on few points");
+}
+
+void define(CLI::App& app, PairsArguments& arguments) {
+  app.description("Which labels lie together, and which apart");
+  app.footer(R"(Examples:
+  cornerstat pairs forest.csv --labels species --plot pairs.svg
+  cornerstat pairs cells.csv --labels celltype --within image
+  cornerstat pairs nests.csv --labels species --against window --window reserve.gpkg)");
+  add_study(app, arguments, {"pairs", "scales"});
+  app.get_option("--labels")->required()->remove_excludes(app.get_option("--values"));
+  app.remove_option(app.get_option("--values"));
+  static std::optional<std::uint64_t> unused;  // For scripts that give every command a seed.
+  add_count(app, "--seed", unused, 0, max_seed, "It changes nothing, as nothing is simulated");
+}
+
+void define(CLI::App& app, CohortArguments& arguments) {
+  app.description("Whether patients, animals or plots differ between groups");
+  app.footer(R"(Examples:
+  cornerstat cohort cells.csv --labels celltype --within image --subject patient --between group
+  cornerstat cohort cells.csv --values all --subject patient --between tissue --block patient
+  cornerstat cohort trees.csv --within plot --between treatment --window 0:50,0:50
+  cornerstat cohort cells.csv --labels celltype --subject patient --format csv --table effects)");
+  add_study(app, arguments, {"comparisons", "effects", "means", "groups", "shares"});
+  app.get_option("--values")
+      ->description(
+          "Compare each of these columns of numbers, or all.\nWith no --labels either, the points' "
+          "own clustering is compared");
+  app.add_option("--subject", arguments.subject,
+                 "The patients, animals or plots (default: the images)")
+      ->type_name("COLUMN,...");
+  app.add_option("--between", arguments.between,
+                 "Their groups. With none, it asks whether the effect holds across them")
+      ->type_name("COLUMN,...");
+  app.add_option("--block", arguments.block,
+                 "Permute groups only inside these, such as batches or patients")
+      ->type_name("COLUMN,...");
 }
 
 void define(CLI::App& app, StatisticArguments& arguments) {

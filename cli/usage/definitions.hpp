@@ -10,6 +10,8 @@ void define(CLI::App& app, TestArguments& arguments);
 void define(CLI::App& app, ScalesArguments& arguments);
 void define(CLI::App& app, SpotsArguments& arguments);
 void define(CLI::App& app, MarksArguments& arguments);
+void define(CLI::App& app, PairsArguments& arguments);
+void define(CLI::App& app, CohortArguments& arguments);
 void define(CLI::App& app, StatisticArguments& arguments);
 void define(CLI::App& app, NullArguments& arguments);
 void define(CLI::App& app, CompareArguments& arguments);

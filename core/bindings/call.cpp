@@ -7,8 +7,8 @@ namespace cornerstat::bindings {
 
 Value call(std::string_view operation, const Value& arguments, const Execution& execution) {
   for (const auto group :
-       {column_operations, pattern_operations, scale_operations, mark_operations, law_operations,
-        process_operations, simulation_operations, task_operations}) {
+       {column_operations, pattern_operations, scale_operations, mark_operations, study_operations,
+        law_operations, process_operations, simulation_operations, task_operations}) {
     if (const Operations operations = group(); operations.contains(operation)) {
       return operations.at(operation)(arguments, execution);
     }

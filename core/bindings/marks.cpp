@@ -6,15 +6,6 @@
 namespace cornerstat::bindings {
 namespace {
 
-detail::Numbers numbers_in(const Value& block) {
-  return [&block](std::string_view name) -> const std::vector<double>& {
-    if (block[name].as<Array>() == nullptr) {
-      throw InputError(std::string(name) + " must be numbers");
-    }
-    return block[name].as<Array>()->values;
-  };
-}
-
 /// The argument `labels` is the groups, from the column `within`. The marks are two samples, or the
 /// `codes` of labels, or `count` columns that the callback `read` gives in blocks.
 Value marks_of(const Value& arguments, const Execution& execution) {
@@ -33,17 +24,16 @@ Value marks_of(const Value& arguments, const Execution& execution) {
           ? input.marks_of_samples()
           : (arguments["codes"].is_null() ? std::vector<Mark>()
                                           : input.marks_of({numbers_in(arguments)("codes")}));
-  const auto block_from = [&](std::size_t first) {
+  const auto marks_from = [&](std::size_t first) {
     if (!labelled.empty()) {
       return std::vector(labelled.begin() + static_cast<std::ptrdiff_t>(first), labelled.end());
     }
-    const Value given = std::get<Callback>(arguments["read"].held)(first);
-    std::vector<Mark> block = detail::marks_in(numbers_in(given), !given["rows"].is_null());
+    std::vector<Mark> block = block_from(arguments, first);
     std::ranges::for_each(block,
                           [&](Mark& mark) { mark = input.for_kept_points(std::move(mark)); });
     return block;
   };
-  const MarkSource marks{read_or(arguments, "count", labelled.size()), block_from};
+  const MarkSource marks{read_or(arguments, "count", labelled.size()), marks_from};
   const auto remote = remote_from(arguments, {});
   const MarksResult result = input.analyse([&](PointsView points, const Window& /*window*/) {
     return detail::marks(points, marks, options, {remote.get(), unpacked<MarkResult>});
@@ -62,7 +52,7 @@ Value marks_of(const Value& arguments, const Execution& execution) {
   record.emplace_back("profiles", matrices_of(table_in(record, "marks").take("scales")));
   const std::size_t top =
       std::ranges::find(result.marks, 1U, &MarkResult::rank) - result.marks.begin();
-  const Mark drawn = std::move(block_from(top % marks.count).at(0));
+  const Mark drawn = std::move(marks_from(top % marks.count).at(0));
   record =
       merged(std::move(record), map_of(input, read_or(arguments, "within", std::string()), &drawn));
   return input.finish(std::move(record), source, result.window, result.warnings);
@@ -74,6 +64,20 @@ Value marks_task(const Value& arguments, const Execution& execution) {
 }
 
 }  // namespace
+
+detail::Numbers numbers_in(const Value& block) {
+  return [&block](std::string_view name) -> const std::vector<double>& {
+    if (block[name].as<Array>() == nullptr) {
+      throw InputError(std::string(name) + " must be numbers");
+    }
+    return block[name].as<Array>()->values;
+  };
+}
+
+std::vector<Mark> block_from(const Value& arguments, std::size_t first) {
+  const Value given = std::get<Callback>(arguments["read"].held)(first);
+  return detail::marks_in(numbers_in(given), !given["rows"].is_null());
+}
 
 Operations mark_operations() { return {{"marks", marks_of}, {"marks_block", marks_task}}; }
 

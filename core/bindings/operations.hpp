@@ -16,6 +16,7 @@ Operations column_operations();
 Operations pattern_operations();
 Operations scale_operations();
 Operations mark_operations();
+Operations study_operations();
 Operations law_operations();
 Operations process_operations();
 Operations simulation_operations();
@@ -23,16 +24,23 @@ Operations task_operations();
 
 RivalOptions rivals_from(const Value& arguments);
 
-/// Reads `scales`, which may not be empty, `replicates` and `seed`.
+/// Reads `scales`, which may not be empty, and any `replicates` and `seed`.
 template <class Options>
 void read_scales(const Value& arguments, Options& options) {
   read(arguments, "scales", options.scales);
   if (options.scales.empty() && !arguments["scales"].is_null()) {
     throw InputError("scales is empty; give at least one, or leave it out");
   }
-  read(arguments, "replicates", options.replicates);
-  read(arguments, "seed", options.seed);
+  if constexpr (requires { options.seed; }) {
+    read(arguments, "replicates", options.replicates);
+    read(arguments, "seed", options.seed);
+  }
 }
+
+/// The record must outlive them.
+detail::Numbers numbers_in(const Value& block);
+/// The columns of values that the callback `read` gives from `first` on.
+std::vector<Mark> block_from(const Value& arguments, std::size_t first);
 
 /// For a plot: the `points` of `map_points` in the user's units. With a mark, also its values there
 /// as `top`, their `rows` among the points that were given, and any `shown_group`.

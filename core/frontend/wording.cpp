@@ -53,6 +53,12 @@ Notice about(Warning::Kind kind, const Wording& say) {
     case opposite_tail:
       return {"opposite_tail", "To test for either, decide on " +
                                    say.choice("alternative", "two-sided") + " beforehand"};
+    case few_subjects:
+      return {"few_subjects"};
+    case unlike_composition:
+      return {"unlike_composition", "Check with " + say.choice("against", "window")};
+    case unlike_images:
+      return {"unlike_images", "Cutting the images to one size removes the part that is from size"};
     case coarse_lattice:
       return {"coarse_lattice", "Give larger " + say.option("scales")};
   }

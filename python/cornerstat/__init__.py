@@ -12,6 +12,7 @@ message counts points and axes from 1.
 
 from . import _core
 from ._call import CornerstatWarning
+from ._cohort import CohortResult, cohort
 from ._compare import (
     ClarkEvans,
     ComparedTest,
@@ -34,6 +35,7 @@ from ._laws import (
 )
 from ._marks import marks, two_sample
 from ._marks_result import MarkProfiles, MarksResult
+from ._pairs import PairsResult, pairs
 from ._process import (
     LocalAlternative,
     LongRunCovariance,
@@ -68,6 +70,7 @@ __version__: str = _core.run("about", {}, None, 1, None)["version"]
 
 __all__ = [
     "ClarkEvans",
+    "CohortResult",
     "CompareResult",
     "ComparedTest",
     "Component",
@@ -86,6 +89,7 @@ __all__ = [
     "MarkProfiles",
     "MarksResult",
     "OrthantTestResult",
+    "PairsResult",
     "Power",
     "PowerResult",
     "Raster",
@@ -100,6 +104,7 @@ __all__ = [
     "TestResult",
     "Window",
     "clark_evans",
+    "cohort",
     "compare",
     "components",
     "corner_cdf",
@@ -117,6 +122,7 @@ __all__ = [
     "nearest_neighbour_distances",
     "null_distribution",
     "orthant_test",
+    "pairs",
     "power",
     "process_covariance",
     "regions",

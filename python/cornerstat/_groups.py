@@ -89,7 +89,7 @@ def _patch(name: str, shape: Any) -> Record:
         return {"name": name, "problem": str(error)}
 
 
-def _patches_of(window: Any, by: Any) -> tuple[Record, dict[str, Any]]:
+def patches_of(window: Any, by: Any) -> tuple[Record, dict[str, Any]]:
     """A window with a polygon for each label, and the labels that it had, by the core's names."""
     if isinstance(window, Raster):
         return {**window._record(), "by_value": True}, {}
@@ -124,7 +124,7 @@ def _grouped(
     table = table_of(points)
     notes = doubts_of_order(table, by=by)
     groups = coded(table, by, reading["drop_missing"])
-    patches, labels = (None, {}) if window_by is None else _patches_of(window, window_by)
+    patches, labels = (None, {}) if window_by is None else patches_of(window, window_by)
     common = window if patches is None else None
     given = sample(points, common, besides=groups.columns, table=table, notes=notes, **reading)
     if patches is not None:

@@ -1,7 +1,7 @@
 """Points with marks: from what the user holds to the core's arguments, in one pass."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -9,8 +9,9 @@ import numpy as np
 from ._annotated import is_annotated, matrix_of, table_of
 from ._columns import Columns, columns_of, frame_columns, numeric_names
 from ._frames import doubts_of_order, is_frame
-from ._inputs import sample
-from ._labels import coded
+from ._groups import patches_of
+from ._inputs import sample, system_of
+from ._labels import Coded, coded
 from ._types import Record
 
 
@@ -21,6 +22,7 @@ class Marked:
     given: Record
     names: Sequence[Hashable]
     groups: Sequence[Hashable] = ()
+    further: dict[str, Coded] = field(default_factory=dict)
 
 
 def _own_values(table: Any, wanted: list[Any], besides: list[Any]) -> Columns:
@@ -69,41 +71,65 @@ def _require_row_each(points: int, rows: int, columns: int = 0) -> None:
 
 
 def marked(
-    points: Any, values: Any, labels: Any, within: Any, layer: str | None, **reading: Any
+    points: Any,
+    values: Any,
+    labels: Any,
+    within: Any,
+    layer: str | None,
+    *,
+    further: Record | None = None,
+    window_by: Any = None,
+    may_be_bare: bool = False,
+    **reading: Any,
 ) -> Marked:
-    """Points with `values` or `labels`, in the groups `within`. `reading` is for `sample`."""
+    """Points with `values` or `labels`, in the groups `within`. `reading` is for `sample`.
+
+    `further` are more groupings, by the core's names for them. Points that `may_be_bare` have no
+    marks unless some are named.
+    """
     is_anndata = is_annotated(points)
-    if (values is None) == (labels is None) and (not is_anndata or labels is not None):
+    is_bare = may_be_bare and values is None and labels is None and layer is None
+    if (values is None) == (labels is None) and (not (is_anndata or is_bare) or labels is not None):
         raise ValueError("give either values, which are numbers, or labels")
     if layer is not None and (not is_anndata or labels is not None):
         raise ValueError("layer chooses the values of an AnnData object; leave it out")
     table = table_of(points)
-    notes = doubts_of_order(table, values=values, labels=labels, within=within)
+    notes = doubts_of_order(table, values=values, labels=labels, within=within, **(further or {}))
     wanted = _names_in(values, len(table))
     if not wanted and _are_labels(values):
         values, labels = None, values
     drops = reading.get("drop_missing", False)
     groups, kinds = coded(table, within, drops), coded(table, labels, drops)
+    more = {key: coded(table, by, drops) for key, by in (further or {}).items() if by is not None}
+    grouping = [name for own in (groups, *more.values()) for name in own.columns]
 
-    aside = [*groups.columns, *kinds.columns, *wanted]
-    given = sample(points, besides=aside, table=table, notes=notes, **reading)
+    window = None if window_by is None else reading.pop("window")
+    given = sample(points, besides=[*grouping, *kinds.columns, *wanted], table=table, notes=notes, **reading)
+    if window_by is not None:
+        given |= {"window": patches_of(window, window_by)[0], "window_crs": system_of(window)}
     given |= groups.as_groups() | {"within": ",".join(groups.titles)}
     given["unmarked"] = groups.gaps + kinds.gaps
+    for key, own in more.items():
+        _require_row_each(len(given["points"]), len(own.codes))
+        given |= {key: own.codes, f"{key}_names": own.texts}
+        given["unmarked"] += own.gaps
+    if is_bare:
+        return Marked(given, (), groups.names, more)
     if labels is not None:
         _require_row_each(len(given["points"]), len(kinds.codes))
         given |= {"codes": kinds.codes, "code_names": kinds.texts}
-        return Marked(given, kinds.names, groups.names)
+        return Marked(given, kinds.names, groups.names, more)
 
     if not (values is None or wanted or isinstance(values, str)):
         source = columns_of(values)
     elif is_anndata:
         source = _annotated_values(points, table, wanted, layer)
     else:
-        source = _own_values(table, wanted, [*given.get("columns", []), *groups.columns])
+        source = _own_values(table, wanted, [*given.get("columns", []), *grouping])
     count = len(source.names)
     _require_row_each(len(given["points"]), source.rows, count)
     # In a whole table, a column with gaps must not cost the others their points.
     if drops and (wanted or count == 1):
         given["unmarked"] += source.gaps()
     given |= {"count": count, "read": source.read, "steps": -(-count // source.per_block)}
-    return Marked(given, source.names, groups.names)
+    return Marked(given, source.names, groups.names, more)

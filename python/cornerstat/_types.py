@@ -46,6 +46,7 @@ Rng: TypeAlias = (
 )
 Progress: TypeAlias = bool | Callable[[float], object]
 
+Against: TypeAlias = Literal["auto", "others", "window"]
 Alternative: TypeAlias = Literal["greater", "less", "two-sided"]
 Correction: TypeAlias = Literal["auto", "none", "translation", "isotropic"]
 Crs: TypeAlias = Literal["planar", "lonlat"] | None

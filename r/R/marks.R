@@ -99,31 +99,48 @@ require_row_each <- function(points, marks) {
 # Points with their `values` or `labels`, in the groups `within`: the arguments that are `given` to
 # the core, the `names` of the columns of values or of the labels' codes, and those of the `groups`.
 marked_sample <- function(x, values, labels, within, window, columns, crs, drop_missing,
-                          drop_outside) {
+                          drop_outside, further = list(), may_be_bare = FALSE, ...) {
   if (inherits(x, "SpatVector")) x <- as_sf(x)
   table <- marks_of(x)
-  notes <- doubts_of_order(x, values = values, labels = labels, within = within)
-  chosen <- chosen_marks(x, table, values, labels)
+  further <- Filter(Negate(is.null), further)
+  notes <- do.call(doubts_of_order, c(list(x, values = values, labels = labels, within = within), further))
+  is_bare <- may_be_bare && is.null(values) && is.null(labels)
+  chosen <- if (!is_bare) chosen_marks(x, table, values, labels)
   wanted <- if (!identical(chosen$values, "all")) named_columns(chosen$values, table)
-  aside <- c(named_columns(within, table), named_columns(chosen$labels, table), wanted)
-  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside, notes = notes)
+  aside <- c(unlist(lapply(c(list(within, chosen$labels), further), named_columns, table)), wanted)
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside, notes = notes, ...)
+  further <- lapply(further, coded, table = table, keeps_gaps = drop_missing)
+  for (key in names(further)) {
+    require_row_each(nrow(given$points), further[[key]]$codes)
+    given[c(key, paste0(key, "_names"))] <- further[[key]][c("codes", "texts")]
+  }
   groups <- if (!is.null(within)) coded(table, within, drop_missing, unique)
+  marks <- if (!is_bare) coded_marks(chosen, table, given, aside, drop_missing, length(wanted) > 0)
+  gaps <- c(groups$gaps, marks$gaps, unlist(lapply(further, `[[`, "gaps"), use.names = FALSE))
+  more <- list(within = paste(groups$titles, collapse = ","), unmarked = gaps)
+  list(
+    given = c(given, marks$given, as_groups(groups), more), names = marks$names,
+    groups = groups$texts, further = further
+  )
+}
+
+coded_marks <- function(chosen, table, given, aside, drop_missing, are_named) {
   if (is.null(chosen$values)) {
     labels <- coded(table, chosen$labels, drop_missing)
     require_row_each(nrow(given$points), labels$codes)
-    marks <- list(codes = labels$codes, code_names = labels$texts)
-    names <- as.character(labels$distinct)
-    gaps <- labels$gaps
-  } else {
-    values <- values_of(chosen$values, table, c(given$columns, aside))
-    require_row_each(nrow(given$points), values)
-    marks <- list(count = ncol(values), read = block_reader(values))
-    names <- colnames(values, FALSE, "")
-    # In a whole table, a column with gaps must not cost the others their points.
-    gaps <- if (isTRUE(drop_missing) && (length(wanted) > 0 || ncol(values) == 1)) gaps_in(values)
+    return(list(
+      given = list(codes = labels$codes, code_names = labels$texts),
+      names = as.character(labels$distinct), gaps = labels$gaps
+    ))
   }
-  more <- list(within = paste(groups$titles, collapse = ","), unmarked = c(groups$gaps, gaps))
-  list(given = c(given, marks, as_groups(groups), more), names = names, groups = groups$texts)
+  values <- values_of(chosen$values, table, c(given$columns, aside))
+  require_row_each(nrow(given$points), values)
+  list(
+    given = list(count = ncol(values), read = block_reader(values)),
+    names = colnames(values, FALSE, ""),
+    # In a whole table, a column with gaps must not cost the others their points.
+    gaps = if (isTRUE(drop_missing) && (are_named || ncol(values) == 1)) gaps_in(values)
+  )
 }
 
 csr_marks <- function(x, values = NULL, labels = NULL, within = NULL, window = NULL, scales = NULL,

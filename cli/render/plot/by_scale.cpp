@@ -107,9 +107,7 @@ Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
     }
   }
   chart.draw(shares);
-  const double zero = chart.at(*rows[0].scale, 0).y;
-  chart.draw(svg_path(path_through({{chart.top_left().x, zero}, {chart.bottom_right().x, zero}}),
-                      stroke("#666", 1, "5 3")));
+  chart.draw_level(0);
   chart.draw(svg_path(path_through(curve), stroke(blue, 1.8)) + dots_at(curve, blue) +
              dots_at(outside, vermilion));
   chart.line_key(stroke(blue, 1.8), "these points");

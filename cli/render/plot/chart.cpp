@@ -121,6 +121,12 @@ void Chart::colour_bar(const ColourScale& scale, const std::string& label) {
   cursor_.y += 56;
 }
 
+void Chart::draw_level(double y) {
+  const double height = at(x_.lower, y).y;
+  draw(svg_path(path_through({{top_left_.x, height}, {bottom_right_.x, height}}),
+                stroke("#666", 1, "5 3")));
+}
+
 void Chart::note(const std::string& text) {
   end_keys();
   for (const std::string& line : lines_of(text, note_size, panel_width - margin - 8)) {

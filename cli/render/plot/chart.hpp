@@ -33,6 +33,10 @@ class Chart {
   void line_key(const std::string& attributes, const std::string& text);
   void area_key(std::string_view fill, const std::string& text);
   void colour_bar(const ColourScale& scale, const std::string& label);
+  /// Keeps the keys and notes that much further down.
+  void leave_room(double height) { cursor_.y += height; }
+  /// A dashed line across the area.
+  void draw_level(double y);
   void note(const std::string& text);
 
   [[nodiscard]] Figure finish() const;

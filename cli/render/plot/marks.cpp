@@ -117,9 +117,7 @@ Figure profile_of_mark(const MarkResult& mark, const MarksReport& report) {
     }
   }
   chart.draw(svg_path(path_through(envelope) + "Z", filled(band_colour)));
-  const double zero = chart.at(*rows[0].scale, 0).y;
-  chart.draw(svg_path(path_through({{chart.top_left().x, zero}, {chart.bottom_right().x, zero}}),
-                      stroke("#666", 1, "5 3")));
+  chart.draw_level(0);
   chart.draw(svg_path(path_through(curve), stroke(blue, 1.8)) + dots_at(curve, blue) +
              dots_at(small, vermilion));
   chart.area_key(band_colour, "about 95% of shuffles, at each scale alone");
@@ -133,8 +131,9 @@ Figures plot_marks(const Scene& scene, const MarksReport& report, const MarkMap&
                    const std::function<Mark(std::size_t)>& mark_at) {
   constexpr std::size_t most_marks = 2;
   Figures figures;
-  for (const std::size_t m : report.ranked()) {
-    const MarkResult& mark = report.result.marks[m];
+  for (const MarkResult* ranked : frontend::by_rank(report.result.marks)) {
+    const MarkResult& mark = *ranked;
+    const std::size_t m = ranked - report.result.marks.data();
     if (mark.rank > 0 && mark.rank <= most_marks) {
       figures.push_back(map_of_mark(scene, map, mark_at(m), fitted(report.name_of(m), 15, 300)));
       figures.push_back(profile_of_mark(mark, report));

@@ -63,6 +63,11 @@ struct MarkMap {
 Figures plot_marks(const Scene& scene, const MarksReport& report, const MarkMap& map,
                    const std::function<Mark(std::size_t)>& mark_at);
 
+/// A matrix of every pair, and the curves of one.
+Figures plot_pairs(const PairsReport& report);
+/// Any such matrix, and for the first comparison or two, the subjects and their curves.
+Figures plot_cohort(const CohortReport& report);
+
 Figure plot_envelope(const Scene& scene, const CompareResult& result);
 Figure plot_power(const PowerReport& report);
 

@@ -58,4 +58,17 @@ std::string group_name(const std::vector<std::string>& parts) {
   return name;
 }
 
+std::vector<std::string> parts_of_name(const std::string& name, std::size_t count) {
+  std::vector<std::string> parts(1);
+  for (std::size_t k = 0; k < name.size(); ++k) {
+    if (count > 1 && name[k] == '/') {
+      parts.emplace_back();
+    } else {
+      k += count > 1 && name[k] == '\\' && k + 1 < name.size() ? 1 : 0;
+      parts.back() += name[k];
+    }
+  }
+  return parts;
+}
+
 }  // namespace cornerstat::frontend

@@ -20,5 +20,7 @@ bool is_missing_label(std::string_view label);
 
 /// The name of a group that several columns define, as in "P11/3". Unlike parts give unlike names.
 std::string group_name(const std::vector<std::string>& parts);
+/// The `count` parts that such a name was made of, or else more.
+std::vector<std::string> parts_of_name(const std::string& name, std::size_t count);
 
 }  // namespace cornerstat::frontend

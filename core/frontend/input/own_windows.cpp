@@ -129,6 +129,7 @@ void Sample::place_in_own_bounds() {
                                             .names = given_.label_names,
                                             .problems = std::vector<std::string>(groups)});
   for (std::size_t i = 0; i < all.size(); ++i) {
+    own.rows.push_back(i);
     WindowSummary& bounds = own.stated.at(own.labels[i]);
     for (std::size_t k = 0; k < all.dim(); ++k) {
       own.coordinates.push_back(all(i, k));
@@ -172,6 +173,7 @@ void Sample::place_in_windows(const Region& region, bool drops_outside) {
       }
       own.coordinates.insert(own.coordinates.end(), point.begin(), point.end());
       own.labels.push_back(g);
+      own.rows.push_back(i);
       is_used[i] = 1;
     }
     if (!outside.empty()) {

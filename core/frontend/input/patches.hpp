@@ -37,6 +37,7 @@ struct OwnWindows {
   std::size_t dim = 2;
   std::vector<double> coordinates{};
   std::vector<std::size_t> labels{};
+  std::vector<std::size_t> rows{};  ///< Each one's position among the sample's points.
   // By label.
   std::vector<std::optional<Window>> windows{};
   std::vector<WindowSummary> stated{};  ///< In the user's units.

@@ -40,8 +40,6 @@ Record test_fields(const TestResult& test) {
              {"bandwidth", dependence ? dependence->bandwidth : Value()}});
 }
 
-Value units_of(const Ruler& ruler) { return ruler.units.empty() ? Value() : ruler.units; }
-
 Record scales_fields(const ScalesResult& result, const Ruler& ruler) {
   return {{"n", result.n},
           {"dim", result.dim},
@@ -141,12 +139,6 @@ Record record_of(const SpotsResult& result, const Axes& axes, const Ruler& ruler
 }
 
 Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion question) {
-  Table marks = table_of(result.marks);
-  for (std::size_t m = 0; m < marks.rows; ++m) {
-    if (result.marks[m].status != MarkResult::Status::tested) {
-      marks.clear(m, "rank");
-    }
-  }
   Record record{{"n", result.n},
                 {"dim", result.dim},
                 {"n_groups", result.n_groups},
@@ -156,7 +148,7 @@ Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion qu
                 {"seed", result.seed},
                 {"summary", summary_of(result, ruler, question)},
                 {"caveat", question == MarksQuestion::two_samples ? two_samples_caveat : Value()}};
-  record.emplace_back("marks", std::move(marks));
+  record.emplace_back("marks", tested_table(result.marks));
   return record;
 }
 

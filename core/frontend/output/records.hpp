@@ -35,6 +35,21 @@ Record record_of(const PowerResult& result, const std::string& process,
 Record record_of(const NullTable& table);
 Record record_of(const std::vector<Eigenvalue>& spectrum);
 
+/// With nothing from `rank` on in the rows that were not tested.
+template <class Row>
+Table tested_table(const std::vector<Row>& rows) {
+  Table table = table_of(rows);
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    if (rows[k].rank == 0) {
+      table.clear(k, "rank");
+    }
+  }
+  return table;
+}
+
+/// Null if they have no name.
+inline Value units_of(const Ruler& ruler) { return ruler.units.empty() ? Value() : ruler.units; }
+
 /// Where the points came from, and their window.
 Record context_of(const Provenance& source, const WindowSummary& window);
 

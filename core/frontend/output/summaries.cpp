@@ -126,16 +126,6 @@ std::string summary_of(const Tally& tally, std::string_view noun, std::string_vi
       hypothesis, number(tally.by_bh));
 }
 
-Tally tally_of(const MarksResult& result) {
-  Tally tally;
-  for (const MarkResult& mark : result.marks) {
-    if (mark.status == MarkResult::Status::tested) {
-      tally.add(mark);
-    }
-  }
-  return tally;
-}
-
 std::string summary_of(const ScalesResult& result, const Ruler& ruler) {
   if (result.findings.empty() && result.p_is_bound) {
     return "These are too few replicates for a result at the 5% level.";
@@ -179,7 +169,7 @@ std::string summary_of(const SpotsResult& result, const Ruler& ruler) {
 }
 
 std::string summary_of(const MarksResult& result, const Ruler& ruler, MarksQuestion question) {
-  const Tally tally = tally_of(result);
+  const Tally tally = tally_of(result.marks);
   if (tally.tested == 0) {
     return summary_of(tally, "mark", "");
   }

@@ -35,7 +35,17 @@ struct Tally {
 /// "Of 4 groups tested, 2 depart from ..."
 std::string summary_of(const Tally& tally, std::string_view noun, std::string_view hypothesis);
 
-Tally tally_of(const MarksResult& result);
+/// Of rows that have a `rank` if they were tested.
+template <class Row>
+Tally tally_of(const std::vector<Row>& rows) {
+  Tally tally;
+  for (const Row& row : rows) {
+    if (row.rank > 0) {
+      tally.add(row);
+    }
+  }
+  return tally;
+}
 
 /// Two samples are tested as two labels, but their user asked another question.
 enum class MarksQuestion { mixing, two_samples };

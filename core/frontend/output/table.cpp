@@ -30,6 +30,42 @@ TableColumn Table::take(std::string_view name) {
   return column;
 }
 
+void Table::spell_out(std::string_view name, const std::vector<std::string>& names) {
+  for (TableColumn& column : columns) {
+    if (column.inner) {
+      Table inner = *column.inner;
+      inner.spell_out(name, names);
+      column.inner = std::make_shared<const Table>(std::move(inner));
+    } else if (column.name == name) {
+      column = column_of(column.name, column.numbers, [&](double code) {
+        // The rows that pad an inner table have the code 0, even if nothing has a name.
+        return code < static_cast<double>(names.size())
+                   ? std::optional(names[static_cast<std::size_t>(code)])
+                   : std::nullopt;
+      });
+    }
+  }
+}
+
+Table Table::take_unnested(std::string_view name, std::size_t keys) {
+  const TableColumn tables = take(name);
+  std::vector<std::size_t> kept;
+  for (std::size_t row = 0; row < tables.inner->rows; ++row) {
+    kept.insert(kept.end(), tables.numbers[row / tables.width] == 1 ? 1 : 0, row);
+  }
+  Table all{.rows = kept.size()};
+  for (std::size_t k = 0; k < keys + tables.inner->columns.size(); ++k) {
+    const TableColumn& from = k < keys ? columns[k] : tables.inner->columns[k - keys];
+    TableColumn& to = all.columns.emplace_back(TableColumn{from.name, from.kind});
+    for (const std::size_t inner_row : kept) {
+      const std::size_t row = k < keys ? inner_row / tables.width : inner_row;
+      from.kind == TableColumn::Kind::text ? to.texts.push_back(from.texts[row])
+                                           : to.numbers.push_back(from.numbers[row]);
+    }
+  }
+  return all;
+}
+
 Table& table_in(Record& record, std::string_view key) {
   return std::get<Table>(std::ranges::find(record, key, &Record::value_type::first)->second.held);
 }

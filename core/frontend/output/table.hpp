@@ -40,6 +40,11 @@ struct Table {
   TableColumn take(std::string_view name);
   /// Makes a row's cells absent, from that column on.
   void clear(std::size_t row, std::string_view first);
+  /// Turns any column of that name from positions among the `names` to those, in inner tables too.
+  void spell_out(std::string_view name, const std::vector<std::string>& names);
+  /// Takes out a column of tables, as one table. Each of its rows starts with the first `keys`
+  /// columns of the row that it was in.
+  Table take_unnested(std::string_view name, std::size_t keys);
 };
 
 /// A column's name, and the member of a row that fills it.

@@ -88,6 +88,90 @@ inline constexpr auto fields_of<MarkResult> = std::tuple{
 };
 
 template <>
+inline constexpr auto fields_of<PairScale> = std::tuple{
+    Field{"scale", &PairScale::scale},
+    Field{"observed", &PairScale::observed},
+    Field{"expected", &PairScale::expected},
+    Field{"ratio", &PairScale::ratio},
+    Field{"z", &PairScale::z},
+    Field{"z_shuffled", &PairScale::z_shuffled},
+    Field{"p_upper", &PairScale::p_upper},
+    Field{"p_lower", &PairScale::p_lower},
+    Field{"ratio_lower", &PairScale::ratio_lower},
+    Field{"ratio_upper", &PairScale::ratio_upper},
+};
+
+template <>
+inline constexpr auto fields_of<PairResult> = std::tuple{
+    Field{"label", &PairResult::label},
+    Field{"neighbour", &PairResult::neighbour},
+    Field{"status", &PairResult::status},
+    Field{"n_label", &PairResult::n_label},
+    Field{"n_neighbour", &PairResult::n_neighbour},
+    Field{"rank", &PairResult::rank},
+    Field{"ratio", &PairResult::ratio},
+    Field{"scale", &PairResult::scale},
+    Field{"p_value", &PairResult::p_value},
+    Field{"log10_p_value", &PairResult::log10_p_value},
+    Field{"p_holm", &PairResult::p_holm},
+    Field{"p_bh", &PairResult::p_bh},
+    Field{"scales", &PairResult::scales},
+};
+
+template <>
+inline constexpr auto fields_of<SubjectEffect> = std::tuple{
+    Field{"subject", &SubjectEffect::subject}, Field{"group", &SubjectEffect::group},
+    Field{"label", &SubjectEffect::label},     Field{"neighbour", &SubjectEffect::neighbour},
+    Field{"column", &SubjectEffect::column},   Field{"scale", &SubjectEffect::scale},
+    Field{"effect", &SubjectEffect::effect},   Field{"variance", &SubjectEffect::variance},
+    Field{"weight", &SubjectEffect::weight},
+};
+
+template <>
+inline constexpr auto fields_of<GroupMean> = std::tuple{
+    Field{"group", &GroupMean::group},
+    Field{"n_subjects", &GroupMean::n_subjects},
+    Field{"mean", &GroupMean::mean},
+    Field{"standard_error", &GroupMean::standard_error},
+};
+
+template <>
+inline constexpr auto fields_of<Comparison> = std::tuple{
+    Field{"label", &Comparison::label},
+    Field{"neighbour", &Comparison::neighbour},
+    Field{"column", &Comparison::column},
+    Field{"status", &Comparison::status},
+    Field{"n_subjects", &Comparison::n_subjects},
+    Field{"rank", &Comparison::rank},
+    Field{"p_value", &Comparison::p_value},
+    Field{"p_holm", &Comparison::p_holm},
+    Field{"p_bh", &Comparison::p_bh},
+    Field{"p_least", &Comparison::p_least},
+    Field{"statistic", &Comparison::statistic},
+    Field{"scale", &Comparison::scale},
+    Field{"replicates", &Comparison::replicates},
+    Field{"is_exhaustive", &Comparison::is_exhaustive},
+    Field{"groups", &Comparison::groups},
+};
+
+template <>
+inline constexpr auto fields_of<LabelShare> = std::tuple{
+    Field{"label", &LabelShare::label},
+    Field{"share", &LabelShare::share},
+};
+
+template <>
+inline constexpr auto fields_of<CohortGroup> = std::tuple{
+    Field{"group", &CohortGroup::group},
+    Field{"n_subjects", &CohortGroup::n_subjects},
+    Field{"n_images", &CohortGroup::n_images},
+    Field{"n", &CohortGroup::n},
+    Field{"image_points", &CohortGroup::image_points},
+    Field{"image_area", &CohortGroup::image_area},
+    Field{"shares", &CohortGroup::shares},
+};
+
+template <>
 inline constexpr auto fields_of<ComparedTest> = std::tuple{
     Field{"name", &ComparedTest::kind},
     Field{"statistic", &ComparedTest::statistic},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cornerstat/cohort.hpp"
 #include "cornerstat/compare.hpp"
 #include "cornerstat/components.hpp"
 #include "cornerstat/corners.hpp"

@@ -29,7 +29,7 @@ struct EqualAreaMap {
   template <class Result>
   void to_degrees(Result& result) const {
     result.window = degrees;
-    if constexpr (requires { result.groups; }) {
+    if constexpr (requires { result.groups[0].test; }) {
       for (auto& group : result.groups) {
         if (group.test) {
           group.test->window = degrees;

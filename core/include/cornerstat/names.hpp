@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "cornerstat/cohort.hpp"
 #include "cornerstat/compare.hpp"
 #include "cornerstat/corners.hpp"
 #include "cornerstat/csr_test.hpp"
@@ -54,6 +55,12 @@ inline constexpr auto names_of<Against> = std::to_array<std::string_view>({"auto
 template <>
 inline constexpr auto names_of<PairResult::Status> = std::to_array<std::string_view>(
     {"tested", "too-few-points", "no-shared-image", "nothing-to-compare"});
+template <>
+inline constexpr auto names_of<CohortEffect> = std::to_array<std::string_view>({"pairs", "values",
+                                                                                "clustering"});
+template <>
+inline constexpr auto names_of<Comparison::Status> =
+    std::to_array<std::string_view>({"tested", "too-few-subjects", "missing"});
 
 }  // namespace detail
 

@@ -27,6 +27,9 @@ struct Warning {
     unlike_extents,       ///< Groups that share a window reach clearly different parts of it.
     opposite_tail,        ///< The tail that was not tested is extreme.
     coarse_lattice,       ///< A lattice raises a sum that is set against a window.
+    few_subjects,         ///< The design limits what can be found.
+    unlike_composition,   ///< Groups of subjects differ in their shares of the labels.
+    unlike_images,        ///< They differ in the sizes or the densities of their images.
   };
 
   Kind kind{};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cornerstat/cohort.hpp"
 #include "cornerstat/groups.hpp"
 #include "cornerstat/marks.hpp"
 #include "cornerstat/power.hpp"
@@ -21,8 +22,12 @@ ScalesGroupsResult scales_by(PointsView points, std::span<const std::size_t> lab
 
 PairsResult pairs(PointsView points, std::span<const std::size_t> labels,
                   const PairsOptions& options, Remote* remote);
+/// It has `labels`, or `values`, or neither.
+CohortResult cohort(PointsView points, std::span<const std::size_t> labels,
+                    const MarkSource* values, const CohortOptions& options, Remote* remote);
 /// For `run_image_task`.
 ImageMeasure pairs_measure();
+ImageMeasure cohort_measure();
 
 /// What tasks of `marks` return, and how that becomes results again.
 struct RemoteMarks {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <vector>
 
 namespace cornerstat::detail {
 
@@ -79,6 +81,12 @@ inline CompensatedSum ratio_power(double numerator, double denominator, std::siz
     power = power * numerator / denominator;
   }
   return power;
+}
+
+/// Of at least one value.
+inline double median_of(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
 }
 
 }  // namespace cornerstat::detail

@@ -120,11 +120,7 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
                      .effect_scale = effect_scale_of(layout.fading.scales, options)};
   while (result.marks.size() < source.count) {
     const std::size_t first = result.marks.size();
-    const std::vector<Mark> block = source.read(first);
-    if (block.empty() || first + block.size() > source.count) {
-      throw InputError(fmt::format("the source gave {} marks from number {} on, of {} in all",
-                                   block.size(), first + 1, source.count));
-    }
+    const std::vector<Mark> block = block_of(source, first);
     const auto mark_at = [&](std::size_t m) {
       return in_layout_order(block[m], positions, first + m);
     };

@@ -130,7 +130,6 @@ PairsResult pairs(PointsView points, std::span<const std::size_t> labels,
   std::erase_if(result.pairs, [](const PairResult& pair) { return pair.label == pair.neighbour; });
 
   std::vector<PairResult*> tested;
-  std::vector<double> sharpness(scales.size());
   for (PairResult& pair : result.pairs) {
     if (pair.status == PairResult::Status::tested) {
       tested.push_back(&pair);
@@ -141,12 +140,7 @@ PairsResult pairs(PointsView points, std::span<const std::size_t> labels,
     return std::isnan(pair.ratio) ? 0 : std::abs(std::log(pair.ratio));
   });
   if (result.against == Against::window) {
-    for (std::size_t j = 0; j < totals.size(); ++j) {
-      double& most = sharpness[j % scales.size()];
-      most = std::max(
-          most, totals[j].varies() ? totals[j].expected / std::sqrt(totals[j].wider_variance) : 0);
-    }
-    images.warn_of_windows(sharpness, result.warnings, work.part(0));
+    images.warn_of_windows(totals, result.warnings, work.part(0));
   }
   return result;
 }

@@ -101,8 +101,7 @@ Images::Images(PointsView points, std::span<const std::size_t> labels,
     if (spacings.empty()) {
       throw InputError("every point is alone in its image; give larger images");
     }
-    std::ranges::sort(spacings);
-    const double median = (spacings[spacings.size() / 2] + spacings[(spacings.size() - 1) / 2]) / 2;
+    const double median = median_of(spacings);
     scales_ = {4 * median, 2 * median, median, median / 2};
   }
 }
@@ -254,7 +253,7 @@ void Images::measure(
 }
 
 /// On a lattice of step h the kernel's mean is x coth x times too large on each axis, for x = h/2σ.
-void Images::warn_of_windows(const std::vector<double>& sharpness, std::vector<Warning>& warnings,
+void Images::warn_of_windows(std::span<const ImageSum> totals, std::vector<Warning>& warnings,
                              Work work) const {
   std::size_t unfilled = 0;
   for (std::size_t g = 0; points_.dim() == 2 && g < entries_.size(); ++g) {
@@ -280,7 +279,12 @@ void Images::warn_of_windows(const std::vector<double>& sharpness, std::vector<W
       const double x = steps[k] * lengths.sides()[k] / (2 * scales_[s]);
       gain *= x > 0 ? x / std::tanh(x) : 1;
     }
-    if ((gain - 1) * sharpness[s] > 0.5) {
+    double shift = 0;  // The most that this moves any z.
+    for (std::size_t j = s; j < totals.size(); j += scales_.size()) {
+      const double spread = std::sqrt(std::max(totals[j].variance, totals[j].wider_variance));
+      shift = std::max(shift, totals[j].varies() ? (gain - 1) * totals[j].expected / spread : 0);
+    }
+    if (shift > 0.5) {
       warnings.push_back(
           {Warning::Kind::coarse_lattice,
            fmt::format("the coordinates lie on a lattice; if they were rounded, that alone makes "

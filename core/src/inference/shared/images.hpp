@@ -43,9 +43,8 @@ class Images {
   void measure(ImageMeasure measure, std::span<const Mark> values, Remote* remote, Work work,
                const std::function<void(std::size_t, std::span<const ImageSum>)>& receive) const;
 
-  /// Of windows that mislead a comparison with them. `sharpness` has for each scale the largest of
-  /// the sums' means over their standard deviations.
-  void warn_of_windows(const std::vector<double>& sharpness, std::vector<Warning>& warnings,
+  /// Of windows that mislead a comparison with them, for `totals` by item and then scale.
+  void warn_of_windows(std::span<const ImageSum> totals, std::vector<Warning>& warnings,
                        Work work) const;
 
  private:

@@ -40,6 +40,15 @@ Mark in_layout_order(const Mark& mark, const std::vector<std::size_t>& positions
   return sorted;
 }
 
+std::vector<Mark> block_of(const MarkSource& source, std::size_t first) {
+  std::vector<Mark> block = source.read(first);
+  if (block.empty() || first + block.size() > source.count) {
+    throw InputError(fmt::format("the source gave {} marks from number {} on, of {} in all",
+                                 block.size(), first + 1, source.count));
+  }
+  return block;
+}
+
 std::vector<Mark> marks_in(const Numbers& block, bool is_sparse) {
   std::vector<Mark> marks;
   std::ptrdiff_t first = 0;

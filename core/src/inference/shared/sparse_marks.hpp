@@ -11,6 +11,9 @@ namespace cornerstat::detail {
 Mark in_layout_order(const Mark& mark, const std::vector<std::size_t>& positions,
                      std::size_t number);
 
+/// What the source gives from `first` on. Throws `InputError` if that is none, or too many.
+std::vector<Mark> block_of(const MarkSource& source, std::size_t first);
+
 /// A block has the `values` of its marks one after another, and where each `ends`. If it
 /// `is_sparse` it has their `rows` too.
 std::vector<Mark> marks_in(const Numbers& block, bool is_sparse);
