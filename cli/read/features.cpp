@@ -281,11 +281,6 @@ PointTable points_of(const FeatureReader& reader, const std::string& file,
   filter.require_some(file);
   PointTable table = gatherer.finish();
   table.crs = facts.crs;
-  // Places on the Earth are in one frame, whichever survey they are from.
-  if (facts.crs.kind == Crs::Kind::named ||
-      (facts.crs.kind == Crs::Kind::presumed && could_be_degrees(table.points()))) {
-    table.overlaid_by.clear();
-  }
   table.warnings.insert(table.warnings.end(), facts.warnings.begin(), facts.warnings.end());
   return table;
 }

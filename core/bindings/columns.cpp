@@ -51,7 +51,7 @@ Value name_groups(const Value& arguments, const Execution& /*execution*/) {
 
 std::string overlaying_column(const Value& table, const frontend::GivenPoints& given) {
   const auto* texts = table["texts"].as<Callback>();
-  if (texts == nullptr || given.crs.kind == Crs::Kind::geographic) {
+  if (texts == nullptr) {
     return "";
   }
   const std::size_t step = 1 + given.view.size() / 20'000;

@@ -4,6 +4,7 @@ from types import SimpleNamespace
 
 import anndata
 import dask.array
+import geopandas
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -210,6 +211,13 @@ def test_images_named_by_two_columns(points):
     assert found["P/2", 1].test.statistic == pytest.approx(cornerstat.statistic(XY[40::2]))
     with pytest.raises(ValueError, match="no column 'field'"):
         marks(points, VALUES, within=["patient", "field"])
+
+
+def test_places_on_the_earth_are_no_overlay():
+    layer = geopandas.GeoDataFrame(IMAGES, geometry=shapely.points(XY))
+    with pytest.warns(CornerstatWarning, match="cover the same ground"):
+        cornerstat.statistic(layer)
+    cornerstat.statistic(layer.set_crs(32633))
 
 
 def test_windows_named_by_two_columns(tmp_path):

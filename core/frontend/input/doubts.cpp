@@ -135,7 +135,8 @@ void Sample::doubt_small_groups() {
   std::ranges::for_each(labels(), [&](std::size_t label) { ++sizes[label]; });
   const auto idle = static_cast<std::size_t>(
       std::ranges::count_if(labels(), [&](std::size_t label) { return sizes[label] <= 2; }));
-  if (2 * idle <= labels().size()) {
+  const bool are_all_alone = std::ranges::max(sizes) == 1;  // The library refuses those itself.
+  if (2 * idle <= labels().size() || are_all_alone) {
     return;
   }
   const std::string doubt = fmt::format(

@@ -8,11 +8,20 @@
 // Which axes and which window. faults.cpp has the points that do not fit.
 
 namespace cornerstat::frontend {
+namespace {
+
+/// Such places are in one frame, whichever survey they are from.
+bool are_on_earth(const GivenPoints& given) {
+  return given.crs.kind == Crs::Kind::geographic || !given.crs.definition.empty() ||
+         (given.crs.kind == Crs::Kind::presumed && could_be_degrees(given.view));
+}
+
+}  // namespace
 
 Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& options)
     : given_(std::move(given)), say_(options.say) {
   given_.take_centres();
-  if (!given_.overlaid_by.empty()) {
+  if (!given_.overlaid_by.empty() && !are_on_earth(given_)) {
     given_.warn(overlaid_warning(given_.overlaid_by, options.separation, say_, given_.grouped_by));
   }
   const bool has_rows_first =
