@@ -7,9 +7,10 @@ CONFIGURE = cmake --preset release --log-level=WARNING $(OPTIONS)
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 TOOLS = build/tools
 WHEEL_TOOLS = build/wheel/tools
+PEERS = build/peers
 WITH_PYTHON = -DCORNERSTAT_BUILD_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/bin/python
 
-.PHONY: all demo docs test test-installs matrix wheel sanitize lint format bench study study-marks paper fuzz install package clean
+.PHONY: all demo docs test test-installs matrix wheel sanitize lint format bench study study-marks study-tissues paper fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -54,7 +55,7 @@ lint: $(TOOLS)/lint $(TOOLS)/test
 format: $(TOOLS)/lint
 	scripts/lint --format
 
-bench: $(TOOLS)/bench
+bench: $(TOOLS)/bench $(PEERS)/ready
 	@scripts/install-packages build bench peers
 	@$(CONFIGURE) $(WITH_PYTHON) -DCORNERSTAT_BUILD_BENCHMARKS=ON >/dev/null
 	cmake --build build --target cornerstat_command cornerstat_bench _core
@@ -66,14 +67,11 @@ study:
 	@cmake --build build --target cornerstat_study >&2
 	@build/bin/cornerstat_study $(ONLY)
 
-# squidpy needs an older pandas than the tests have, and so an environment of its own.
-study-marks: $(TOOLS)/test
-	@scripts/install-packages build python
-	@test -d build/peers || python3 -m venv build/peers
-	@build/peers/bin/pip install --quiet --no-compile --requirement scripts/requirements-peers.txt
+study-marks study-tissues: $(TOOLS)/test $(PEERS)/ready
+	@scripts/install-packages build python peers
 	@$(CONFIGURE) $(WITH_PYTHON) >/dev/null
 	@cmake --build build --target _core >&2
-	@PYTHONPATH=build/python build/peers/bin/python studies/marks.py $(TISSUE) $(ONLY)
+	@PYTHONPATH=build/python $(PEERS)/bin/python studies/$(@:study-%=%).py $(TISSUE) $(TISSUES) $(ONLY)
 
 paper:
 	@scripts/install-packages build
@@ -102,6 +100,13 @@ $(TOOLS)/%: scripts/requirements-%.txt
 	@scripts/install-packages python $*
 	test -d $(TOOLS) || python3 -m venv $(TOOLS)
 	$(TOOLS)/bin/pip install --quiet --no-compile --requirement $<
+	@touch $@
+
+# squidpy needs an older pandas than the tests have, and so an environment of its own.
+$(PEERS)/ready: scripts/requirements-peers.txt
+	@scripts/install-packages python
+	test -d $(PEERS) || python3 -m venv $(PEERS)
+	$(PEERS)/bin/pip install --quiet --no-compile --requirement $<
 	@touch $@
 
 $(WHEEL_TOOLS)/ready: scripts/requirements-wheel.txt

@@ -55,10 +55,15 @@ def marks() -> None:
     )
 
     heading(
-        "A million cells, 500 genes, two cores", "non-zero", "time", "the matrix", "peak beside it"
+        "A million cells, 500 genes, two cores",
+        "non-zero",
+        "allowing for",
+        "time",
+        "the matrix",
+        "peak beside it",
     )
-    for share in ("0.05", "0.1"):
-        subprocess.run([sys.executable, __file__, share], check=True)
+    for case in (("0.05", ""), ("0.05", "totals"), ("0.05", "totals, 2 covariates"), ("0.1", "")):
+        subprocess.run([sys.executable, __file__, *case], check=True)
 
 
 def resident(key: str) -> float:
@@ -67,11 +72,13 @@ def resident(key: str) -> float:
 
 if __name__ == "__main__":
     places, matrix = tissue(10**6, 500, float(sys.argv[1]))
+    allowed: dict[str, Any] = {"counts": "totals" in sys.argv[2]}
+    allowed["adjust"] = places**2 if "covariates" in sys.argv[2] else None
     size = matrix.data.nbytes + matrix.indices.nbytes + matrix.indptr.nbytes
     # Memory that making the matrix freed goes back to the system, and the peak starts afresh.
     ctypes.CDLL(None).malloc_trim(0)
     Path("/proc/self/clear_refs").write_text("5")
     before = resident("VmRSS:")
-    seconds = theirs(partial(cornerstat.marks, places, matrix), repeats=1)
+    seconds = theirs(partial(cornerstat.marks, places, matrix, **allowed), repeats=1)
     megabytes = (f"{value / 1e6:.0f} MB" for value in (size, resident("VmHWM:") - before))
-    row(f"{float(sys.argv[1]):.0%}", duration(seconds), *megabytes)
+    row(f"{float(sys.argv[1]):.0%}", sys.argv[2], duration(seconds), *megabytes)

@@ -28,6 +28,7 @@ from timing import (
     theirs,
     whole_process,
 )
+from tissues import pairs, studies
 
 import cornerstat
 
@@ -305,6 +306,8 @@ SECTIONS = {
         rivals,
         fading,
         marks,
+        pairs,
+        studies,
         regions,
         dependent,
         python,

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "inference/scales/calibration.hpp"
+#include "inference/shared/null_simulation.hpp"
 #include "null_shapes.hpp"
 #include "tables.hpp"
 

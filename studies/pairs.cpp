@@ -29,13 +29,18 @@ struct Unrelated {
 
 std::vector<Unrelated> unrelated_designs() {
   const auto clusters = [](std::size_t count, std::size_t size, double spread) {
-    return [=](Random& random, Tissue& tissue, std::size_t label) { tissue.add_clusters(random, label, count, size, spread); };
+    return [=](Random& random, Tissue& tissue, std::size_t label) {
+      tissue.add_clusters(random, label, count, size, spread);
+    };
   };
   const auto field = [](double range) {
-    return [=](Random& random, Tissue& tissue, std::size_t label) { tissue.add_field(random, label, 250, range); };
+    return [=](Random& random, Tissue& tissue, std::size_t label) {
+      tissue.add_field(random, label, 250, range);
+    };
   };
   const auto middles = [](Random& random, Tissue& tissue, std::size_t label) {
-    label == 0 ? tissue.add_uniform(random, 0, 40) : tissue.add_clusters(random, label, label > 1 ? 8 : 0, 5, 0.04);
+    label == 0 ? tissue.add_uniform(random, 0, 40)
+               : tissue.add_clusters(random, label, label > 1 ? 8 : 0, 5, 0.04);
     for (std::size_t j = 0; label == 1 && j < 60; ++j) {
       tissue.add_near(random, 1, {0.5, 0.5}, 0.08);
     }
@@ -47,19 +52,31 @@ std::vector<Unrelated> unrelated_designs() {
       {"5 clusters of 50, spread 0.05", clusters(5, 50, 0.05)},
       {"smooth fields, range 0.05", field(0.05)},
       {"smooth fields, range 0.2", field(0.2)},
-      {"a hard core in each label", [](Random& random, Tissue& tissue, std::size_t label) { tissue.add_apart(random, label, 100, 0.06, tissue.labels.size()); }},
-      {"one hard core for all", [](Random& random, Tissue& tissue, std::size_t label) {
+      {"a hard core in each label",
+       [](Random& random, Tissue& tissue, std::size_t label) {
+         tissue.add_apart(random, label, 100, 0.06, tissue.labels.size());
+       }},
+      {"one hard core for all",
+       [](Random& random, Tissue& tissue, std::size_t label) {
          tissue.add_apart(random, label, 100, 0.025, 0);
          const std::vector<std::size_t> before = tissue.labels;
-         std::ranges::transform(random.permutation(before.size()), tissue.labels.begin(), [&](std::size_t i) { return before[i]; });
+         std::ranges::transform(random.permutation(before.size()), tissue.labels.begin(),
+                                [&](std::size_t i) { return before[i]; });
        }},
-      {"rare labels: 5, 6 and 12 points", [](Random& random, Tissue& tissue, std::size_t label) {
-         tissue.add_clusters(random, label, std::array{5, 2, 3, 40, 40, 40}[label], std::array{1, 3, 4, 10, 10, 10}[label], 0.02);
+      {"rare labels: 5, 6 and 12 points",
+       [](Random& random, Tissue& tissue, std::size_t label) {
+         tissue.add_clusters(random, label, std::array{5, 2, 3, 40, 40, 40}[label],
+                             std::array{1, 3, 4, 10, 10, 10}[label], 0.02);
        }},
-      {"from 30 to 960 points", [](Random& random, Tissue& tissue, std::size_t label) { tissue.add_clusters(random, label, 5U << label, 6, 0.02); }},
-      {"clusters, rounded to 1/40", [](Random& random, Tissue& tissue, std::size_t label) {
+      {"from 30 to 960 points",
+       [](Random& random, Tissue& tissue, std::size_t label) {
+         tissue.add_clusters(random, label, 5U << label, 6, 0.02);
+       }},
+      {"clusters, rounded to 1/40",
+       [](Random& random, Tissue& tissue, std::size_t label) {
          tissue.add_clusters(random, label, 25, 10, 0.03);
-         std::ranges::for_each(tissue.coordinates, [](double& x) { x = (std::floor(40 * x) + 0.5) / 40; });
+         std::ranges::for_each(tissue.coordinates,
+                               [](double& x) { x = (std::floor(40 * x) + 0.5) / 40; });
        }},
       {"clusters in three dimensions", clusters(25, 10, 0.05), 1, 3},
       {"a label in the middle, 1 image", middles, 1, 2, true},
@@ -78,31 +95,42 @@ std::array<double, 4> false_findings(const Unrelated& design, Against against, s
       tissue.image = j / 6;
       design.add(random, tissue, j % 6);
     }
-    const Window window = against == Against::window ? Box::unit(design.dim) : Window::data_bounds();
-    for (const PairResult& pair : pairs(tissue.points(), tissue.labels, {.within = tissue.images, .window = window, .against = against, .execution = alone}).pairs) {
+    const Window window =
+        against == Against::window ? Box::unit(design.dim) : Window::data_bounds();
+    for (const PairResult& pair :
+         pairs(tissue.points(), tissue.labels,
+               {.within = tissue.images, .window = window, .against = against, .execution = alone})
+             .pairs) {
       double shuffled = 1;
       for (const PairScale& own : pair.scales) {
-        shuffled = std::min(shuffled, 2 * real(pair.scales.size()) * detail::normal_tail(std::abs(own.z_shuffled)));
+        shuffled = std::min(
+            shuffled, 2 * real(pair.scales.size()) * detail::normal_tail(std::abs(own.z_shuffled)));
       }
-      const std::array found{pair.p_value <= 0.05, pair.p_value <= 0.001, shuffled <= 0.05, shuffled <= 0.001, true};
-      for (std::size_t k = 0; k < found.size() && pair.rank > 0 && (!design.has_middle || pair.label == 0); ++k) {
+      const std::array found{pair.p_value <= 0.05, pair.p_value <= 0.001, shuffled <= 0.05,
+                             shuffled <= 0.001, true};
+      for (std::size_t k = 0;
+           k < found.size() && pair.rank > 0 && (!design.has_middle || pair.label == 0); ++k) {
         counts[trial][k] += found[k] ? 1 : 0;
       }
     }
     return std::array{true};
   });
   std::array<double, 5> all{};
-  std::ranges::for_each(counts, [&](const auto& own) { std::ranges::transform(all, own, all.begin(), std::plus()); });
+  std::ranges::for_each(
+      counts, [&](const auto& own) { std::ranges::transform(all, own, all.begin(), std::plus()); });
   return {all[0] / all[4], all[1] / all[4], all[2] / all[4], all[3] / all[4]};
 }
 
 void pairs_size_table(std::size_t trials) {
-  fmt::print("| six unrelated labels | against the others | against the window | shuffles |\n|---|---|---|---|\n");
+  fmt::print(
+      "| six unrelated labels | against the others | against the window | shuffles "
+      "|\n|---|---|---|---|\n");
   for (const Unrelated& design : unrelated_designs()) {
     const std::size_t own = design.images > 10 ? trials / 2 : trials;
     const auto others = false_findings(design, Against::others, own);
     const auto window = false_findings(design, Against::window, own / 2);
-    fmt::print("| {} | {:.3f}, {:.4f} | {:.3f}, {:.4f} | {:.2f}, {:.3f} |\n", design.name, others[0], others[1], window[0], window[1], others[2], others[3]);
+    fmt::print("| {} | {:.3f}, {:.4f} | {:.3f}, {:.4f} | {:.2f}, {:.3f} |\n", design.name,
+               others[0], others[1], window[0], window[1], others[2], others[3]);
     static_cast<void>(std::fflush(stdout));
   }
 }
@@ -133,9 +161,12 @@ bool shifts_reject(Random& random, const Tissue& tissue, const std::vector<doubl
   }
   std::array<double, count> largest{};
   for (auto& own : sums) {
-    std::ranges::for_each(own, [mean = std::reduce(own.begin(), own.end()) / count](double& x) { x -= mean; });
+    std::ranges::for_each(
+        own, [mean = std::reduce(own.begin(), own.end()) / count](double& x) { x -= mean; });
     const double spread = std::sqrt(std::inner_product(own.begin(), own.end(), own.begin(), 0.0));
-    std::ranges::transform(largest, own, largest.begin(), [spread](double most, double x) { return std::max(most, std::abs(x) / spread); });
+    std::ranges::transform(largest, own, largest.begin(), [spread](double most, double x) {
+      return std::max(most, std::abs(x) / spread);
+    });
   }
   return std::ranges::count_if(largest, [&](double x) { return x >= largest[0]; }) <= 5;
 }
@@ -154,11 +185,13 @@ Tissue planted_tissue(Random& random, const Planted& design) {
   const std::size_t count = 200 / design.size;
   centres.add_uniform(random, 0, count);
   for (std::size_t k = 0; k < design.shared; ++k) {
-    centres.add_near(random, 1, {centres.points()(k, 0), centres.points()(k, 1)}, design.size > 1 ? 0 : design.spread);
+    centres.add_near(random, 1, {centres.points()(k, 0), centres.points()(k, 1)},
+                     design.size > 1 ? 0 : design.spread);
   }
   centres.add_thinned(random, 1, count - design.shared, [&](const std::vector<double>& place) {
     for (std::size_t k = 0; k < count; ++k) {
-      if (std::hypot(std::remainder(place[0] - centres.points()(k, 0), 1), std::remainder(place[1] - centres.points()(k, 1), 1)) < design.gap) {
+      if (std::hypot(std::remainder(place[0] - centres.points()(k, 0), 1),
+                     std::remainder(place[1] - centres.points()(k, 1), 1)) < design.gap) {
         return 1 - design.avoidance;
       }
     }
@@ -167,7 +200,8 @@ Tissue planted_tissue(Random& random, const Planted& design) {
   Tissue tissue;
   for (std::size_t j = 0; j < 2 * count * design.size; ++j) {
     const std::size_t k = j / design.size;
-    tissue.add_near(random, centres.labels[k], {centres.points()(k, 0), centres.points()(k, 1)}, design.size > 1 ? design.spread : 0);
+    tissue.add_near(random, centres.labels[k], {centres.points()(k, 0), centres.points()(k, 1)},
+                    design.size > 1 ? design.spread : 0);
   }
   tissue.add_uniform(random, 2, 1000);
   return tissue;
@@ -184,10 +218,12 @@ void pairs_power_table(std::size_t trials) {
     const auto found = rates<3>(trials, [&](Random& random, std::size_t /*trial*/) {
       const Tissue tissue = planted_tissue(random, design);
       const auto test = [&](Against against) {
-        return pairs(tissue.points(), tissue.labels, {.window = Box::unit(2), .against = against, .execution = alone});
+        return pairs(tissue.points(), tissue.labels,
+                     {.window = Box::unit(2), .against = against, .execution = alone});
       };
       const PairsResult others = test(Against::others);
-      return std::array{others.pairs[0].p_value <= 0.05, test(Against::window).pairs[0].p_value <= 0.05,
+      return std::array{others.pairs[0].p_value <= 0.05,
+                        test(Against::window).pairs[0].p_value <= 0.05,
                         shifts_reject(random, tissue, others.scales)};
     });
     fmt::print("| {} | {:.2f} | {:.2f} | {:.2f} |\n", design.name, found[0], found[1], found[2]);

@@ -19,5 +19,6 @@ std::vector<Table> rounding_tables();
 std::vector<Table> share_tables();
 std::vector<Table> pair_tables();
 std::vector<Table> cohort_tables();
+std::vector<Table> risk_tables();
 
 }  // namespace cornerstat::studies

@@ -72,7 +72,7 @@ void split_groups(PointTable& table, const std::vector<std::size_t>& runs) {
           r > 0 && gap != own.end()) {
         const std::size_t point = std::ranges::find(all.labels, k) - all.labels.begin();
         throw InputError(
-            fmt::format("{}: this point's subject, group or block is missing ('{}'). Fill it in, "
+            fmt::format("{}: this point's group, subject or block is missing ('{}'). Fill it in, "
                         "or remove those rows.",
                         table.places.at(table.lines.of(point)), *gap));
       }
@@ -86,9 +86,43 @@ void split_groups(PointTable& table, const std::vector<std::size_t>& runs) {
   }
 }
 
+/// Totals and covariates are read as marks, after the others or among them all.
+PointTable first_table(const InputArguments& arguments) {
+  std::vector<std::string> further = arguments.adjust;
+  further.insert(further.end(), arguments.totals ? 1 : 0, arguments.totals.value_or(""));
+  ReadOptions options = arguments.read;
+  if ((arguments.counts || !further.empty()) && options.mark_columns.empty()) {
+    throw InputError(
+        "--counts, --totals and --adjust are for marks. Give --values too, or leave them out.");
+  }
+  const bool is_named = !options.wants_all_values();
+  if (is_named) {
+    options.mark_columns.insert(options.mark_columns.end(), further.begin(), further.end());
+    options.further_numbers = further.size();
+  }
+  PointTable table = read_points(arguments.file, options);
+  Adjustment& taken = table.adjustment = {arguments.counts};
+  for (; !further.empty(); further.pop_back()) {
+    auto column = table.marks.take(further.back(), is_named);
+    if (!column) {
+      throw InputError(
+          fmt::format("{}: there is no column of numbers named '{}', besides the coordinates. Give "
+                      "--totals and --adjust "
+                      "such names, and a column of categories to --within.",
+                      table.places.file, further.back()));
+    }
+    if (further.size() > arguments.adjust.size()) {
+      taken.totals = std::move(column->values);
+    } else {
+      taken.covariates.insert(taken.covariates.begin(), std::move(*column));
+    }
+  }
+  return table;
+}
+
 std::vector<PointTable> tables_in(const InputArguments& arguments) {
   std::vector<PointTable> tables;
-  tables.push_back(read_points(arguments.file, arguments.read));
+  tables.push_back(first_table(arguments));
   if (!arguments.group_runs.empty()) {
     split_groups(tables[0], arguments.group_runs);
   }
@@ -181,6 +215,7 @@ Input::Input(std::vector<PointTable> tables, const InputArguments& arguments,
               .separation = separation,
               .own_bounds = arguments.own_bounds}},
       marks_(std::move(tables[0].marks)),
-      further_groups_(std::move(tables[0].further_groups)) {}
+      further_groups_(std::move(tables[0].further_groups)),
+      adjustment_(std::move(tables[0].adjustment)) {}
 
 }  // namespace cornerstat::cli

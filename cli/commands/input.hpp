@@ -36,6 +36,8 @@ class Input : public frontend::Sample {
 
   /// For those too, what each of the `group_runs` after the first says of them.
   [[nodiscard]] const std::vector<Groups>& further_groups() const { return further_groups_; }
+  /// For those too.
+  [[nodiscard]] const Adjustment& adjustment() const { return adjustment_; }
 
  private:
   Input(std::vector<PointTable> tables, const InputArguments& arguments,
@@ -43,6 +45,7 @@ class Input : public frontend::Sample {
 
   MarkColumns marks_;
   std::vector<Groups> further_groups_;
+  Adjustment adjustment_;
 };
 
 }  // namespace cornerstat::cli

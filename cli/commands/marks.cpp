@@ -17,6 +17,10 @@ ChosenMarks::ChosenMarks(const Input& input, std::optional<std::string> within)
   } else if (!columns.labels.empty()) {
     labelled_ = input.marks_of(columns.marks[0]);
   }
+  for (const Groups& by : input.further_groups()) {
+    const Mark kept = input.for_kept_points(Mark{{by.labels.begin(), by.labels.end()}});
+    by_.assign(kept.values.begin(), kept.values.end());
+  }
 }
 
 Mark ChosenMarks::operator()(std::size_t mark) const {
@@ -27,6 +31,8 @@ MarksReport ChosenMarks::test(const Provenance& source, const frontend::Ruler& r
                               MarksOptions options) const {
   options.metric = ruler.metric;
   options.within = {input_.labels().begin(), input_.labels().end()};
+  options.by = by_;
+  options.adjustment = input_.for_kept_points(input_.adjustment());
   options.window = input_.window();
   if (const Window& window = input_.window(); window.intensity()) {
     // The points stay where they are, so it has no bearing.
@@ -47,22 +53,24 @@ MarksReport ChosenMarks::test(const Provenance& source, const frontend::Ruler& r
           .columns = columns.names,
           .labels = columns.labels,
           .within = within_,
+          .groups = by_.empty() ? std::vector<std::string>() : input_.further_groups()[0].names,
           .result = input_.analyse([&](PointsView points, const Window& /*window*/) {
             return marks(points, MarkSource{count, block_from}, options);
           })};
 }
 
 Figures ChosenMarks::plot(const Scene& scene, const MarksReport& report) const {
-  const auto shown = map_points(input_, within_.value_or(""), 10'000);
-  std::string note;
-  if (shown.group) {
-    note = fmt::format("Only the largest {} is drawn: {}.", *within_,
-                       shortened(input_.label_names()[*shown.group]));
-  } else if (within_) {
-    note = fmt::format("Every {} is drawn.", *within_);
-  }
-  return plot_marks(scene, report, {shown, note},
-                    [this](std::size_t mark) { return (*this)(mark); });
+  const auto map_for = [&](const MarkResult& mark) {
+    MarkMap map{map_points(input_, within_.value_or(""), 10'000, {mark.group, by_})};
+    if (map.shown.group && !mark.group) {
+      map.note = fmt::format("Only the largest {} is drawn: {}.", *within_,
+                             shortened(input_.label_names()[*map.shown.group]));
+    } else if (within_) {
+      map.note = fmt::format("Every {} is drawn.", *within_);
+    }
+    return map;
+  };
+  return plot_marks(scene, report, map_for, [this](std::size_t mark) { return (*this)(mark); });
 }
 
 Output run(const MarksArguments& arguments) {
@@ -71,7 +79,15 @@ Output run(const MarksArguments& arguments) {
     throw InputError(
         "there is nothing to test. Give --labels COLUMN, --values A,B or all, or a second file.");
   }
-  const Input input(arguments.input, frontend::Separation::within);
+  InputArguments reading = arguments.input;
+  if (arguments.by) {  // The first run keeps points apart, and the second is tested apart.
+    const std::size_t own = ReadOptions{.group_column = arguments.by}.group_pieces().size();
+    reading.group_runs = {own + read.group_pieces().size(), own};
+    reading.read.group_column =
+        *arguments.by + (read.group_column ? "," + *read.group_column : "") + "," + *arguments.by;
+    reading.read.group_flag = read.group_column ? "--by or --within" : "--by";
+  }
+  const Input input(reading, frontend::Separation::within);
   const ChosenMarks chosen(input, read.group_column);
   ProgressBar bar(arguments.run.quiet);
   MarksOptions options = arguments.options;

@@ -31,6 +31,28 @@ Output by_group(const Input& input, const ScalesArguments& arguments, ProgressBa
   return present(report, arguments.run, [&] { return plot_scale_groups(report); });
 }
 
+/// Describes them in the report, which then need not warn of points that repeat.
+SpotMarks spot_marks(const Input& input, const SpotsArguments& arguments, SpotsReport& report) {
+  const MarkColumns& columns = input.marks();
+  if (columns.marks.size() != 1) {
+    throw InputError(input.source().file +
+                     ": spots are found for one mark at a time. Give --values one column, or test "
+                     "many with marks.");
+  }
+  std::erase_if(report.source.warnings,
+                [](const auto& notice) { return notice.kind == "duplicate_points"; });
+  SpotMarks marks{columns.labels.empty()
+                      ? input.for_kept_points(columns.marks[0])
+                      : input.mark_of(columns.marks[0], columns.labels, arguments.label),
+                  {input.labels().begin(), input.labels().end()},
+                  input.for_kept_points(input.adjustment()).totals};
+  report.mark =
+      marks.mark.label ? columns.labels[*marks.mark.label] + " against the rest" : columns.names[0];
+  report.mark += arguments.input.totals ? ", out of " + *arguments.input.totals : "";
+  report.mark += marks.within.empty() ? "" : ", within each " + arguments.input.grouping_column();
+  return marks;
+}
+
 }  // namespace
 
 Output run(const ScalesArguments& arguments) {
@@ -50,6 +72,10 @@ Output run(const ScalesArguments& arguments) {
 }
 
 Output run(const SpotsArguments& arguments) {
+  const ReadOptions& read = arguments.input.read;
+  if (read.group_column && read.mark_columns.empty()) {
+    throw InputError("--within is for marks. Give --labels or --values too, or leave it out.");
+  }
   const Input input(arguments.input);
   if (arguments.run.format == Format::geojson && input.points().dim() != 2) {
     throw InputError(input.source().file +
@@ -60,9 +86,20 @@ Output run(const SpotsArguments& arguments) {
   auto both = begun<SpotsReport>(input, arguments, bar);
   SpotsReport& report = both.first;
   report.system = input.crs().definition;
-  report.result = input.analyse(spots, both.second);
-  return present(report, arguments.run,
-                 [&] { return plot_spots(input.scene(arguments.run.units), report.result); });
+  both.second.at = input.places_on_plane(both.second.at);
+  SpotMarks marks;
+  if (read.mark_columns.empty()) {
+    report.result = input.analyse(spots, both.second);
+  } else {
+    marks = spot_marks(input, arguments, report);
+    report.result = input.analyse([&](PointsView points, const Window& window) {
+      return mark_spots(points, marks, window, both.second);
+    });
+  }
+  return present(report, arguments.run, [&] {
+    return plot_spots(input.scene(arguments.run.units), report.result,
+                      marks.mark.label ? &marks.mark : nullptr);
+  });
 }
 
 }  // namespace cornerstat::cli

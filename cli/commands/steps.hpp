@@ -22,6 +22,7 @@ class ChosenMarks {
   const Input& input_;
   std::optional<std::string> within_;
   std::vector<Mark> labelled_;
+  std::vector<std::size_t> by_;  ///< From any further groups of the input.
 };
 
 RegionsReport localise(const Input& input, const RegionChoice& choice, RegionsOptions options);

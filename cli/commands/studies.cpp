@@ -110,6 +110,7 @@ Output run(const CohortArguments& arguments) {
     *codes = study.codes({further[k].labels.begin(), further[k].labels.end()});
     ++k;
   }
+  options.adjustment = study.adjustment(input.adjustment());
   options.subject_names = report.names.subjects =
       given.subject ? further[0].names : input.label_names();
   report.names.groups = further[1].names;

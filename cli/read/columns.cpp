@@ -1,4 +1,5 @@
 #include "read/columns.hpp"
+#include "frontend/column_names.hpp"
 
 #include <fmt/format.h>
 
@@ -61,9 +62,17 @@ std::size_t requested_by_name(const std::vector<Column>& columns, const std::str
 std::vector<NamedColumn> named_marks(const std::vector<Column>& columns, const ReadOptions& options,
                                      const std::string& place, std::vector<std::string>& warnings) {
   std::vector<NamedColumn> marks;
-  for (const std::string& request : names_in(columns, options.mark_columns)) {
+  const std::vector<std::string> requests = names_in(columns, options.mark_columns);
+  for (const std::string& request : requests) {
     const std::size_t k =
         requested_by_name(columns, request, options.marks_flag(), place, warnings);
+    if (marks.size() + options.further_numbers >= requests.size() &&
+        columns[k].kind > ColumnKind::number) {
+      throw InputError(
+          fmt::format("{}: {} does not hold numbers alone. Correct it, or if it has categories "
+                      "give it to --within.",
+                      place, display_name(columns, k)));
+    }
     if (!options.marks_are_labels && columns[k].kind > ColumnKind::number) {
       throw InputError(
           fmt::format("{}: {} does not hold numbers alone. Correct it, or give it to --labels.",
@@ -184,6 +193,16 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
         std::ranges::count(choice.groups, k) == 0 &&
         std::ranges::count(choice.coordinates, k) == 0) {
       choice.marks.push_back({k, display_name(columns, k)});
+    }
+  }
+  for (std::size_t k = 0; options.mark_columns.empty() && !options.is_window && k < columns.size();
+       ++k) {
+    if (columns[k].kind == ColumnKind::number && !columns[k].is_constant &&
+        frontend::names_a_count(columns[k].name) &&
+        std::ranges::count(choice.groups, k) + std::ranges::count(choice.coordinates, k) == 0) {
+      choice.warnings.push_back(
+          at_place(place, frontend::count_column_warning(columns[k].name, {})));
+      break;
     }
   }
   for (const std::size_t k : find_image_columns(columns, choice.coordinates, choice.groups)) {

@@ -20,21 +20,23 @@ MarkColumns::MarkColumns(const std::vector<NamedColumn>& chosen, bool are_labels
 void MarkColumns::add_column(std::string name) {
   names.push_back(std::move(name));
   Mark& mark = marks.emplace_back();
-  if (!are_labels_) {
+  if (!are_labels_ || marks.size() > 1) {
     mark.values.assign(points_ > 0 ? 1 : 0, NAN);
     mark.points.emplace(mark.values.size(), 0);
   }
 }
 
 std::optional<std::size_t> MarkColumns::first_gap(MarkCells cells) const {
-  const auto gap = std::ranges::find_if(cells, are_labels_ ? is_missing_label : is_missing);
+  const auto gap = std::ranges::find_if(cells, [&](const std::string_view& cell) {
+    return are_labels_ && &cell == cells.data() ? is_missing_label(cell) : is_missing(cell);
+  });
   return gap == cells.end() ? std::nullopt : std::optional<std::size_t>(gap - cells.begin());
 }
 
 std::optional<std::size_t> MarkColumns::add(MarkCells cells) {
   std::optional<std::size_t> faulty;
   for (std::size_t k = 0; k < cells.size(); ++k) {
-    if (are_labels_) {
+    if (are_labels_ && k == 0) {
       const std::size_t code = spellings_.code_of(cells[k]);
       if (code == labels.size()) {
         labels.push_back(as_utf8(cells[k]));
@@ -55,6 +57,24 @@ std::optional<std::size_t> MarkColumns::add(MarkCells cells) {
   }
   ++points_;
   return faulty;
+}
+
+std::optional<Covariate> MarkColumns::take(const std::string& name, bool or_last) {
+  std::vector<Column> columns;
+  std::ranges::for_each(names,
+                        [&](const std::string& own) { columns.insert(columns.begin(), {own}); });
+  const auto found = parse_number(name) ? std::nullopt : find_column(columns, name);
+  if (!found && (!or_last || names.empty())) {
+    return std::nullopt;
+  }
+  const std::size_t k = names.size() - 1 - found.value_or(0);
+  Covariate taken{names[k], std::vector<double>(points_)};
+  for (std::size_t j = 0; j < marks[k].values.size(); ++j) {
+    taken.values[marks[k].points ? (*marks[k].points)[j] : j] = marks[k].values[j];
+  }
+  names.erase(names.begin() + static_cast<std::ptrdiff_t>(k));
+  marks.erase(marks.begin() + static_cast<std::ptrdiff_t>(k));
+  return taken;
 }
 
 std::optional<std::string> MarkColumns::doubt_of_codes() const {

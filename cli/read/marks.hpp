@@ -26,6 +26,9 @@ class MarkColumns {
   /// Returns the first cell that is neither a number nor missing. It counts as missing.
   std::optional<std::size_t> add(MarkCells cells);
 
+  /// Takes out the last column of that name, or if there is none perhaps the last of all.
+  std::optional<Covariate> take(const std::string& name, bool or_last);
+
   /// A warning about the first column with a code such as -9999 far below its other values.
   [[nodiscard]] std::optional<std::string> doubt_of_codes() const;
 

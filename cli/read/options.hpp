@@ -12,7 +12,8 @@ struct ReadOptions {
   std::optional<std::string> group_column{};  ///< Or several, with commas between them.
   std::string group_flag = "--by";
   std::vector<std::string> mark_columns{};  ///< Or "all" alone, for every column of numbers.
-  bool marks_are_labels = false;
+  bool marks_are_labels = false;            ///< The first is, and any others are numbers.
+  std::size_t further_numbers = 0;          ///< How many of the last are totals or covariates.
   std::optional<std::string> layer{};
   std::optional<std::string> encoding{};
   std::optional<char> delimiter{};

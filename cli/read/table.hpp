@@ -64,6 +64,7 @@ struct PointTable {
   Groups groups{};
   std::vector<Groups> further_groups{};  ///< If some of their columns were set apart.
   MarkColumns marks{};
+  Adjustment adjustment{};  ///< Its columns, if they were set apart from the marks.
   Crs crs{};
   std::optional<Box> window{};  ///< If the file states one.
   std::size_t dropped_missing = 0;

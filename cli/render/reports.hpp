@@ -46,6 +46,7 @@ struct SpotsReport {
   Provenance source{};
   frontend::Ruler ruler{};
   std::string system{};  ///< The points' reference system, if they name one.
+  std::string mark{};    ///< In words, if there is one.
   SpotsResult result{};
 };
 
@@ -55,15 +56,18 @@ struct MarksReport {
   std::vector<std::string> columns{};  ///< Of each mark, or of the labels. None for two files.
   std::vector<std::string> labels{};
   std::optional<std::string> within{};
+  std::vector<std::string> groups{};  ///< The names of those that are tested apart.
   MarksResult result{};
 
   [[nodiscard]] frontend::MarksQuestion question() const {
     return columns.empty() ? frontend::MarksQuestion::two_samples : frontend::MarksQuestion::mixing;
   }
-  /// Its label, or its column.
-  [[nodiscard]] std::string name_of(std::size_t mark) const {
-    const auto label = result.marks[mark].label;
-    return !label ? columns[mark] : (labels[*label].empty() ? "(blank)" : labels[*label]);
+  /// A row's label or its column, after any group.
+  [[nodiscard]] std::string name_of(std::size_t row) const {
+    const MarkResult& mark = result.marks[row];
+    return (mark.group ? groups[*mark.group] + ": " : "") +
+           (!mark.label ? columns[row / result.n_by]
+                        : (labels[*mark.label].empty() ? "(blank)" : labels[*mark.label]));
   }
 };
 

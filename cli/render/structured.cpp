@@ -114,7 +114,7 @@ Value features_of(const SpotsReport& report, const Value& record) {
     return rings;
   };
   auto spot = report.result.spots.begin();
-  const List features = frontend::list_of(rows_in(record["spots"]), [&](const Value& row) {
+  List features = frontend::list_of(rows_in(record["spots"]), [&](const Value& row) {
     const Spot& own = *spot++;
     return Record{
         {"type", "Feature"},
@@ -123,6 +123,12 @@ Value features_of(const SpotsReport& report, const Value& record) {
         {"geometry", Record{{"type", "MultiPolygon"},
                             {"coordinates", frontend::list_of(own.outline, rings_of)}}}};
   });
+  for (const Value& row : rows_in(record["places"])) {
+    features.emplace_back(
+        Record{{"type", "Feature"},
+               {"properties", without(row, {"centre"})},
+               {"geometry", Record{{"type", "Point"}, {"coordinates", row["centre"]}}}});
+  }
   Record collection{{"type", "FeatureCollection"}};
   if (!report.system.empty()) {  // A GIS would otherwise take the coordinates for degrees.
     collection.emplace_back(
@@ -223,8 +229,10 @@ std::string render_structured(const ScalesGroupsReport& report, Format format) {
 std::string render_structured(const SpotsReport& report, Format format) {
   const Value record =
       merged(record_of(report.result, report.source.columns, report.ruler), context_of(report));
-  return format == Format::geojson ? json_text(features_of(report, record))
-                                   : with_table(record, "spots", format, {"scales", "summary"});
+  return format == Format::geojson
+             ? json_text(features_of(report, record))
+             : with_table(record, report.result.places.empty() ? "spots" : "places", format,
+                          {"scales", "summary", "spots", "places", "strongest"});
 }
 
 std::string render_structured(const MarksReport& report, Format format) {
@@ -236,13 +244,16 @@ std::string render_structured(const MarksReport& report, Format format) {
     return mark.label ? report.labels[*mark.label] : Name();
   }));
   marks.put(frontend::column_of("column", rows, [&](const MarkResult& mark) {
-    return report.columns.empty() ? Name() : report.columns[mark.label ? 0 : &mark - rows.data()];
+    return report.columns.empty()
+               ? Name()
+               : report.columns[mark.label ? 0 : (&mark - rows.data()) / report.result.n_by];
   }));
+  marks.spell_out("group", report.groups);
   if (format == Format::csv) {
     marks.take("scales");
   }
   record = merged(merged(std::move(record), {{"within", report.within}}), context_of(report));
-  return with_table(std::move(record), "marks", format, {"summary"});
+  return with_table(std::move(record), "marks", format, {"summary", "adjusted_for"});
 }
 
 std::string render_structured(const PairsReport& report, Format format) {

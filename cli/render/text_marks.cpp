@@ -132,6 +132,11 @@ std::string render_text(const MarksReport& report) {
     text +=
         field("Within", fmt::format("{} of {}", counted(result.n_groups, "group"), *report.within));
   }
+  if (result.counts || !result.adjusted_for.empty()) {
+    std::vector<std::string> allowed = result.adjusted_for;
+    allowed.insert(allowed.begin(), result.counts ? 1 : 0, "each point's total");
+    text += field("Allowing for", joined(allowed, ", "));
+  }
   text += field("Alternative", name_of(result.alternative));
   std::string_view label = "Method";
   for (const std::string& method : mark_methods(result)) {

@@ -69,17 +69,28 @@ std::string render_text(const ScalesReport& report) {
 
 Table spot_table(const SpotsReport& report, std::size_t most) {
   const SpotsResult& result = report.result;
-  Table rows{{"Spot"}};
+  Table rows{{result.places.empty() ? "Spot" : "z"}};
   rows[0].insert(rows[0].end(), report.source.columns.begin(), report.source.columns.end());
-  rows[0].insert(rows[0].end(), {scale_heading(report.ruler), "Observed/expected", "Adjusted p"});
-  for (const Spot& spot : std::span(result.spots).first(std::min(most, result.spots.size()))) {
-    auto& row = rows.emplace_back(1, std::string(name_of(spot.kind)));
+  rows[0].insert(rows[0].end(), {scale_heading(report.ruler), "Observed/expected", "Adjusted p",
+                                 "Observed", "Expected"});
+  const auto number = [](double x) { return std::isnan(x) ? "" : fmt::format("{:.3g}", x); };
+  const auto add = [&](const auto& own, const std::string& first) {
+    auto& row = rows.emplace_back(1, first);
     for (std::size_t k = 0; k < result.dim; ++k) {
       row.push_back(
-          coordinate_text(spot.centre[k], result.window.upper[k] - result.window.lower[k], 3));
+          coordinate_text(own.centre[k], result.window.upper[k] - result.window.lower[k], 3));
     }
-    row.insert(row.end(), {fmt::format("{:.4g}", spot.scale), fmt::format("{:.3g}", spot.ratio),
-                           p_text(spot.p_adjusted)});
+    row.insert(row.end(), {fmt::format("{:.4g}", own.scale), number(own.ratio),
+                           p_text(own.p_adjusted), number(own.observed), number(own.expected)});
+  };
+  std::ranges::for_each(result.spots,
+                        [&](const Spot& spot) { add(spot, std::string(name_of(spot.kind))); });
+  std::ranges::for_each(result.places, [&](const TestedPlace& place) {
+    add(place, std::isnan(place.z) ? "" : fmt::format("{:+.2f}", place.z));
+  });
+  rows.resize(std::min(rows.size(), most + 1));
+  for (auto& row : rows) {
+    row.resize(row.size() - (result.is_of_marks ? 0 : 2));
   }
   return rows;
 }
@@ -90,15 +101,18 @@ std::string render_text(const SpotsReport& report) {
   std::string text =
       "Hot and cold spots\n\n" + describe_input(report.source, result.n, result.window);
   text += describe_jitter(report.source, result.jittered, result.seed);
-  text += field("Method", method_text(Method::monte_carlo, result.replicates, result.seed));
+  text += result.is_of_marks
+              ? field("Mark", report.mark) +
+                    field("Method", fmt::format("{}, seed {}",
+                                                counted(result.replicates, "shuffle"), result.seed))
+              : field("Method", method_text(Method::monte_carlo, result.replicates, result.seed));
   text +=
       field("p-value", fmt::format("{:<9} for the strongest place", p_text(result.p_value))) + "\n";
-  if (!result.spots.empty()) {
+  if (const std::size_t rows = result.spots.size() + result.places.size(); rows > 0) {
     text += text_table(spot_table(report, most_listed));
-    text += result.spots.size() > most_listed
-                ? fmt::format("and {} more; --format csv lists them all\n\n",
-                              with_commas(result.spots.size() - most_listed))
-                : "\n";
+    text += rows > most_listed ? fmt::format("and {} more; --format csv lists them all\n\n",
+                                             with_commas(rows - most_listed))
+                               : "\n";
   }
   return text + wrapped(printable(frontend::summary_of(result, report.ruler)));
 }

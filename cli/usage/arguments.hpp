@@ -38,6 +38,9 @@ struct InputArguments {
   /// If given, the groups' columns are in runs of these lengths, and only the first makes the
   /// groups.
   std::vector<std::size_t> group_runs;
+  bool counts = false;
+  std::optional<std::string> totals;
+  std::vector<std::string> adjust;
   ReadOptions read;
 
   /// Where the groups' names come from, or nothing if there are no groups.
@@ -71,12 +74,14 @@ struct SpotsArguments {
   InputArguments input;
   RunArguments run;
   SpotsOptions options;
+  std::optional<std::string> label;
 };
 
 struct MarksArguments {
   InputArguments input;
   RunArguments run;
   MarksOptions options;
+  std::optional<std::string> by;
 };
 
 /// Of `pairs` and `cohort`.

@@ -1,4 +1,5 @@
 #include "frontend/wording.hpp"
+#include "read/number.hpp"
 #include "usage/definitions.hpp"
 
 // The commands that read points.
@@ -109,6 +110,19 @@ std::array<CLI::Option*, 2> add_marks(CLI::App& app, ReadOptions& read) {
   return {labels, values};
 }
 
+void add_adjustment(CLI::App& app, InputArguments& input) {
+  app.add_flag("--counts", input.counts, "The values are raw counts: allow for each point's total");
+  app.add_option("--totals", input.totals,
+                 "Those totals, such as depths or populations.\nIt implies --counts (default: the "
+                 "sum of the values)")
+      ->type_name("COLUMN");
+  app.add_option("--adjust", input.adjust,
+                 "Test what is left after allowing for these columns of numbers")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->type_name("A,B,...");
+}
+
 /// `tables` are those that a CSV may be, with the usual one first.
 template <class Arguments>
 void add_study(CLI::App& app, Arguments& arguments, const std::vector<std::string>& tables) {
@@ -185,6 +199,8 @@ void define(CLI::App& app, SpotsArguments& arguments) {
   app.description("Where the hot and cold spots are, with adjusted p-values");
   app.footer(R"(Examples:
   cornerstat spots trees.csv --window 0:1000,0:500 --plot spots.svg
+  cornerstat spots homes.csv --labels disease --at 354.5,413.6
+  cornerstat spots villages.csv --values cases --totals population
   cornerstat spots nests.shp --window reserve.gpkg --format geojson -o spots.geojson)");
   add_input(app, arguments.input);
   add_intensity(app, arguments.input.intensity);
@@ -192,13 +208,42 @@ void define(CLI::App& app, SpotsArguments& arguments) {
              "999, or 199 past 100,000 points");
   add_number(app, "--level", arguments.options.level,
              "The chance that random points have any spot (default 0.05)");
+  const auto [labels, values] = add_marks(app, arguments.input.read);
+  labels->description("Find where one label of this column is common or rare, given the points");
+  values->description("The same for a column of numbers")->type_name("COLUMN");
+  app.get_option("--within")
+      ->description("Strata, such as age groups, inside which the marks are shuffled");
+  app.add_option("--label", arguments.label, "That label (default: the rarer of two)")
+      ->type_name("NAME")
+      ->needs(labels);
+  app.add_option("--totals", arguments.input.totals,
+                 "The values are counts of cases, among this many people at each place")
+      ->type_name("COLUMN")
+      ->needs(values);
+  const auto take_places = [&at = arguments.options.at](const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) {
+      for (auto& place = at.emplace_back();
+           const std::string& piece : ReadOptions{.group_column = text}.group_pieces()) {
+        const auto number = parse_number(piece);
+        if (!number) {
+          throw InputError(fmt::format(
+              "--at cannot be '{}'. Give a place's coordinates, as in 354.5,413.6.", text));
+        }
+        place.push_back(*number);
+      }
+    }
+  };
+  app.add_option_function<std::vector<std::string>>(
+         "--at", take_places, "Test only this place, which was named beforehand; may be repeated")
+      ->allow_extra_args(false)
+      ->type_name("X,Y");
 }
 
 void define(CLI::App& app, MarksArguments& arguments) {
   app.description("Whether labels or values are mixed at random, or two samples differ");
   app.footer(R"(Examples:
   cornerstat marks cases.csv --labels disease
-  cornerstat marks cells.csv --values all --within celltype --plot genes.svg
+  cornerstat marks cells.csv --values all --counts --within celltype --plot genes.svg
   cornerstat marks trees.csv --values diameter --alternative less
   cornerstat marks before.csv after.csv)");
   add_input(app, arguments.input);
@@ -208,6 +253,11 @@ void define(CLI::App& app, MarksArguments& arguments) {
   for (CLI::Option* column : add_marks(app, arguments.input.read)) {
     column->excludes(second);
   }
+  add_adjustment(app, arguments.input);
+  app.add_option("--by", arguments.by,
+                 "Test each group of these columns on its own, at the same scales")
+      ->type_name("COLUMN,...")
+      ->excludes(second);
   add_named<Alternative>(app, "--alternative", arguments.options.alternative,
                          "greater: like marks lie together (default); less: they alternate");
   add_scales(app, arguments.options, "halvings, from the size of a group to half its spacing",
@@ -242,6 +292,7 @@ void define(CLI::App& app, CohortArguments& arguments) {
       ->description(
           "Compare each of these columns of numbers, or all.\nWith no --labels either, the points' "
           "own clustering is compared");
+  add_adjustment(app, arguments.input);
   app.add_option("--subject", arguments.subject,
                  "The patients, animals or plots (default: the images)")
       ->type_name("COLUMN,...");
@@ -291,9 +342,10 @@ void define(CLI::App& app, ReportArguments& arguments) {
   app.footer(R"(Examples:
   cornerstat report trees.csv --window 0:96,0:100 --units dm -o trees.html
   cornerstat report cases.csv --intensity population.tif -o cases.html
-  cornerstat report cells.csv --values all --within celltype -o genes.html)");
+  cornerstat report cells.csv --values all --counts --within celltype -o genes.html)");
   add_regions(app, arguments);
   add_marks(app, arguments.input.read);
+  add_adjustment(app, arguments.input);
   add_named<Alternative>(app, "--alternative", arguments.alternative,
                          "For the marks. greater: like ones lie together (default); less: they "
                          "alternate");

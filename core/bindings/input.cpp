@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "bindings/columns.hpp"
+#include "frontend/column_names.hpp"
 #include "frontend/input/label_names.hpp"
 #include "frontend/input/picture.hpp"
 #include "frontend/input/two_samples.hpp"
@@ -188,6 +189,14 @@ GivenPoints points_from(const Value& arguments, const Value& other) {
   read(arguments, "grouped_by", given.grouped_by);
   given.overlaid_by = overlaying_column(arguments["table"], given);
   read(arguments, "unmarked", given.unmarked);
+  if (arguments["table"].as<Record>() != nullptr && arguments["codes"].is_null() &&
+      arguments["read"].is_null()) {
+    const auto unused = required<std::vector<std::string>>(arguments["table"], "names");
+    if (const auto found = std::ranges::find_if(unused, names_a_count);
+        found != unused.end() && std::ranges::count(given.source.columns, *found) == 0) {
+      given.warn(count_column_warning(*found, wording_from(arguments)));
+    }
+  }
   for (const std::string& note : read_or(arguments, "notes", std::vector<std::string>())) {
     given.warn(note.ends_with('.') ? note : note + ".");
   }

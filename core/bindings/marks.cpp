@@ -17,6 +17,9 @@ Value marks_of(const Value& arguments, const Execution& execution) {
                        .metric = ruler.metric,
                        .execution = execution};
   read_scales(arguments, options);
+  options.adjustment = input.for_kept_points(adjustment_from(arguments));
+  const Mark by = input.for_kept_points(Mark{read_or(arguments, "by", std::vector<double>())});
+  options.by.assign(by.values.begin(), by.values.end());
   read(arguments, "alternative", options.alternative);
   read(arguments, "method", options.method);
   const std::vector<Mark> labelled =
@@ -52,9 +55,10 @@ Value marks_of(const Value& arguments, const Execution& execution) {
   record.emplace_back("profiles", matrices_of(table_in(record, "marks").take("scales")));
   const std::size_t top =
       std::ranges::find(result.marks, 1U, &MarkResult::rank) - result.marks.begin();
-  const Mark drawn = std::move(marks_from(top % marks.count).at(0));
-  record =
-      merged(std::move(record), map_of(input, read_or(arguments, "within", std::string()), &drawn));
+  const Mark drawn = std::move(marks_from(top / result.n_by % marks.count).at(0));
+  record = merged(std::move(record),
+                  map_of(input, read_or(arguments, "within", std::string()), &drawn,
+                         {result.marks[top % result.marks.size()].group, options.by}));
   return input.finish(std::move(record), source, result.window, result.warnings);
 }
 
@@ -72,6 +76,16 @@ detail::Numbers numbers_in(const Value& block) {
     }
     return block[name].as<Array>()->values;
   };
+}
+
+Adjustment adjustment_from(const Value& arguments) {
+  Adjustment given{read_or(arguments, "counts", false),
+                   read_or(arguments, "totals", std::vector<double>())};
+  const auto columns = read_or(arguments, "adjust", std::vector<std::vector<double>>());
+  for (const std::string& name : read_or(arguments, "adjust_names", std::vector<std::string>())) {
+    given.covariates.push_back({name, columns.at(given.covariates.size())});
+  }
+  return given;
 }
 
 std::vector<Mark> block_from(const Value& arguments, std::size_t first) {

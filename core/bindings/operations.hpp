@@ -6,6 +6,7 @@
 #include "bindings/input.hpp"
 #include "cornerstat/power.hpp"
 #include "cornerstat/weighted_chi_square.hpp"
+#include "frontend/output/map_points.hpp"
 #include "inference/entries.hpp"
 
 namespace cornerstat::bindings {
@@ -37,6 +38,9 @@ void read_scales(const Value& arguments, Options& options) {
   }
 }
 
+/// From `counts`, `totals`, and `adjust` with its `adjust_names`, for the points as they were
+/// given.
+Adjustment adjustment_from(const Value& arguments);
 /// The record must outlive them.
 detail::Numbers numbers_in(const Value& block);
 /// The columns of values that the callback `read` gives from `first` on.
@@ -44,7 +48,8 @@ std::vector<Mark> block_from(const Value& arguments, std::size_t first);
 
 /// For a plot: the `points` of `map_points` in the user's units. With a mark, also its values there
 /// as `top`, their `rows` among the points that were given, and any `shown_group`.
-Record map_of(const Input& input, const std::string& group_column = "", const Mark* mark = nullptr);
+Record map_of(const Input& input, const std::string& group_column = "", const Mark* mark = nullptr,
+              OneGroup only = {});
 
 /// What the operation "law" takes.
 Value law_record(const WeightedChiSquare& law);

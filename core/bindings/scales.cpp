@@ -47,19 +47,63 @@ Value scales_of(const Value& arguments, const Execution& execution) {
   }));
 }
 
+/// Labels and values are as for marks. `label` is the name of the one that is wanted.
+std::optional<SpotMarks> spot_marks_from(const Value& arguments, const Input& input) {
+  const bool has_labels = !arguments["codes"].is_null();
+  for (const auto& [key, is_apt] : {std::pair{"label", has_labels},
+                                    {"totals", !arguments["read"].is_null()},
+                                    {"labels", has_labels || !arguments["read"].is_null()}}) {
+    if (!arguments[key].is_null() && !is_apt) {
+      throw InputError(
+          "label needs labels, totals needs values, and within needs either; give those, or leave "
+          "it out");
+    }
+  }
+  if (!has_labels && arguments["read"].is_null()) {
+    return std::nullopt;
+  }
+  if (read_or(arguments, "count", std::size_t{1}) != 1) {
+    throw InputError("spots are found for one mark at a time; give values one column");
+  }
+  return SpotMarks{has_labels
+                       ? input.mark_of({numbers_in(arguments)("codes")},
+                                       required<std::vector<std::string>>(arguments, "code_names"),
+                                       read_or(arguments, "label", std::optional<std::string>()))
+                       : input.for_kept_points(block_from(arguments, 0).at(0)),
+                   {input.labels().begin(), input.labels().end()},
+                   input.for_kept_points(adjustment_from(arguments)).totals};
+}
+
 Value spots_of(const Value& arguments, const Execution& execution) {
   Measured<SpotsOptions> given(arguments, execution, Separation::none);
   read(arguments, "level", given.options.level);
-  const SpotsResult result = given.input.analyse(spots, given.options);
+  const Input& input = given.input;
+  const Matrix at = read_or(arguments, "at", Matrix());
+  for (std::size_t j = 0; j < at.rows; ++j) {
+    given.options.at.emplace_back(&at.values[j * at.columns],
+                                  &at.values[j * at.columns] + at.columns);
+  }
+  given.options.at = input.places_on_plane(given.options.at);
+  const std::optional<SpotMarks> marks = spot_marks_from(arguments, input);
+  if (marks) {
+    std::erase_if(given.source.warnings,
+                  [](const Notice& own) { return own.kind == "duplicate_points"; });
+  }
+  const SpotsResult result = input.analyse([&](PointsView points, const Window& window) {
+    return marks ? mark_spots(points, *marks, window, given.options)
+                 : spots(points, window, given.options);
+  });
   const auto outline_of = [](const Spot& spot) { return rings_in(spot.outline); };
   return given.finish(
-      result, merged({{"outlines", list_of(result.spots, outline_of)}}, map_of(given.input)));
+      result, merged({{"outlines", list_of(result.spots, outline_of)}},
+                     map_of(input, "", marks && marks->mark.label ? &marks->mark : nullptr)));
 }
 
 }  // namespace
 
-Record map_of(const Input& input, const std::string& group_column, const Mark* mark) {
-  const MapPoints shown = map_points(input, group_column, 20'000);
+Record map_of(const Input& input, const std::string& group_column, const Mark* mark,
+              OneGroup only) {
+  const MapPoints shown = map_points(input, group_column, 20'000, only);
   const PointsView points = input.points();
   Matrix places(shown.points.size(), points.dim());
   for (std::size_t j = 0; j < places.values.size(); ++j) {

@@ -56,6 +56,7 @@ Value cohort_of(const Value& arguments, const Execution& execution) {
   options.subject = given.codes("subject");
   options.between = given.codes("between");
   options.block = given.codes("block");
+  options.adjustment = given.study.adjustment(adjustment_from(arguments));
   options.subject_names = read_or(arguments, "subject_names", given.input.label_names());
   read(arguments, "between_names", given.names.groups);
   read(arguments, "column_names", given.names.columns);

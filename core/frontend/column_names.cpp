@@ -165,6 +165,24 @@ bool has_word(const std::string& name, std::string_view list) {
   });
 }
 
+bool names_a_count(const std::string& name) {
+  // A cell's total_counts or a blink's photon_count describe one point.
+  const bool has_events =
+      has_word(name, " cases deaths events individuals abundance incidents admissions ");
+  return (has_events || has_word(name, " count counts freq frequency ")) &&
+         std::ranges::all_of(words_of(name), [&](std::string_view word) {
+           return has_events ||
+                  is_listed(word, " count counts freq frequency case death event n num ");
+         });
+}
+
+std::string count_column_warning(const std::string& name, const Wording& say) {
+  return "each row was taken for one point, and the column " + name +
+         " was not used. If it counts the events at each place, give it to " +
+         say.option("values") + " and the people at risk to " + say.option("totals") + ", in " +
+         (say.interface == Interface::r ? "csr_spots or csr_marks." : "spots or marks.");
+}
+
 std::optional<NamedAxes> find_conventional_axes(const std::vector<std::string>& names) {
   Positions positions;
   for (std::size_t k = 0; k < names.size(); ++k) {

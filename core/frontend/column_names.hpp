@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "frontend/column_conventions.hpp"
+#include "frontend/wording.hpp"
 
 // What column names say about coordinates.
 namespace cornerstat::frontend {
@@ -27,6 +28,11 @@ bool has_word(const std::string& name, std::string_view list);
 
 /// ImageNumber, fov, Sample ID and the like.
 bool names_an_image(const std::string& name);
+
+/// cases, n_deaths, abundance and the like: a row then stands for that many points.
+bool names_a_count(const std::string& name);
+/// The warning of such a column, where each row is taken for one point.
+std::string count_column_warning(const std::string& name, const Wording& say);
 
 /// centroid-0, axis-0 and the like: the first axis of an array, which in a picture is y.
 bool names_first_array_axis(const std::string& name);

@@ -59,6 +59,16 @@ Notice about(Warning::Kind kind, const Wording& say) {
       return {"unlike_composition", "Check with " + say.choice("against", "window")};
     case unlike_images:
       return {"unlike_images", "Cutting the images to one size removes the part that is from size"};
+    case doubtful_counts:
+      return {"doubtful_counts"};
+    case unused_covariates:
+      return {"unused_covariates"};
+    case uneven_depth:
+      return {"uneven_depth",
+              "Give raw counts with " + say.flag("counts") + ", which allows for that"};
+    case uneven_spread:
+      return {"uneven_spread", "If it is a rate, give its counts to " + say.option("values") +
+                                   " and their populations to " + say.option("totals")};
     case coarse_lattice:
       return {"coarse_lattice", "Give larger " + say.option("scales")};
   }

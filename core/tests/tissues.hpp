@@ -28,7 +28,8 @@ struct Tissue {
   }
 
   /// The cube's faces are joined, so that the density is the same everywhere.
-  void add_near(Random& random, std::size_t label, const std::vector<double>& centre, double spread) {
+  void add_near(Random& random, std::size_t label, const std::vector<double>& centre,
+                double spread) {
     for (const double middle : centre) {
       const double x = middle + (spread > 0 ? spread * random.normal() : 0);
       coordinates.push_back(x - side * std::floor(x / side));
@@ -37,7 +38,8 @@ struct Tissue {
     images.push_back(image);
   }
 
-  void add_clusters(Random& random, std::size_t label, std::size_t count, std::size_t size, double spread) {
+  void add_clusters(Random& random, std::size_t label, std::size_t count, std::size_t size,
+                    double spread) {
     for (std::size_t cluster = 0; cluster < count; ++cluster) {
       const std::vector<double> centre = anywhere(random);
       for (std::size_t j = 0; j < size; ++j) {
@@ -46,7 +48,9 @@ struct Tissue {
     }
   }
 
-  void add_uniform(Random& random, std::size_t label, std::size_t n) { add_clusters(random, label, n, 1, 0); }
+  void add_uniform(Random& random, std::size_t label, std::size_t n) {
+    add_clusters(random, label, n, 1, 0);
+  }
 
   /// With a density in proportion to `chance(place)`, which is at most 1.
   template <class Chance>
@@ -63,12 +67,14 @@ struct Tissue {
     constexpr std::size_t count = 32;
     std::vector<double> waves(count * (dim + 1));
     for (std::size_t j = 0; j < waves.size(); ++j) {
-      waves[j] = j % (dim + 1) < dim ? random.normal() / range : 2 * std::numbers::pi * random.uniform();
+      waves[j] =
+          j % (dim + 1) < dim ? random.normal() / range : 2 * std::numbers::pi * random.uniform();
     }
     add_thinned(random, label, n, [&](const std::vector<double>& place) {
       double field = 0;
       for (std::size_t j = 0; j < waves.size(); j += dim + 1) {
-        field += std::cos(std::inner_product(place.begin(), place.end(), &waves[j], waves[j + dim]));
+        field +=
+            std::cos(std::inner_product(place.begin(), place.end(), &waves[j], waves[j + dim]));
       }
       return std::exp(field * std::sqrt(2.0 / count) - 2.5);
     });

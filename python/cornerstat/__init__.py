@@ -62,7 +62,7 @@ from ._regions import (
 from ._result import Window
 from ._scales import Finding, Scale, ScalesResult, scales, scales_by
 from ._simulate import Power, PowerResult, power, simulate
-from ._spots import Spot, SpotsResult, spots
+from ._spots import Spot, SpotsResult, TestedPlace, spots
 from ._statistic import CornersResult, corner_statistics, statistic
 from ._test import JitteredAxis, TestResult, csr_test, csr_test_by
 
@@ -102,6 +102,7 @@ __all__ = [
     "Spot",
     "SpotsResult",
     "TestResult",
+    "TestedPlace",
     "Window",
     "clark_evans",
     "cohort",

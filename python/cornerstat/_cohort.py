@@ -64,7 +64,9 @@ class CohortResult(StudyResult):
         row, effects = self._table().rows(np.nan)[at], self._table("effects")
         each = len(effects["scale"]) // len(self._contrasts)
         own = slice(at * each, (at + 1) * each)
-        table = CoreTable({key: effects[key][own].reshape(-1, len(self.scales)) for key in ("effect", "weight")})
+        table = CoreTable(
+            {key: effects[key][own].reshape(-1, len(self.scales)) for key in ("effect", "weight")}
+        )
         table["group"] = effects["group"][own][:: len(self.scales)]
         names = {"pairs": f"{row['label']} around {row['neighbour']}", "values": row["column"]}
         return row, table, _plot.literal(names.get(self.effect, "clustering"))
@@ -74,7 +76,10 @@ class CohortResult(StudyResult):
         found = []
         for k, group in enumerate(self._table("groups")["group"]):
             is_own = np.array([own == group for own in table["group"]])
-            name, colour = _plot.literal("all" if group is None else group), _plot.SERIES[k % len(_plot.SERIES)]
+            name, colour = (
+                _plot.literal("all" if group is None else group),
+                _plot.SERIES[k % len(_plot.SERIES)],
+            )
             found.append((name, colour, table["effect"][is_own], table["weight"][is_own]))
         return found
 
@@ -84,7 +89,9 @@ class CohortResult(StudyResult):
             return self.plot_subjects(ax)
         groups = [_plot.literal(group) for group in self._table("groups")["group"]]
         meanings = {1: "the mean ratio", 2: " over ".join(groups[::-1])}
-        return self._draw_matrix(ax, self._contrasts, meanings.get(len(groups), "the highest group over the lowest"))
+        return self._draw_matrix(
+            ax, self._contrasts, meanings.get(len(groups), "the highest group over the lowest")
+        )
 
     def plot_subjects(self, ax: "Axes | None" = None, comparison: Any = None) -> "Axes":
         """Draws each subject as a dot with the area of its weight, by group, at the clearest scale.
@@ -92,7 +99,11 @@ class CohortResult(StudyResult):
         `comparison` is a label and a neighbour, or a column. By default it is the first by rank.
         """
         row, table, name = self._subjects(comparison)
-        s = len(self.scales) // 2 if np.isnan(row["scale"]) else list(self.scales).index(row["scale"])
+        s = (
+            len(self.scales) // 2
+            if np.isnan(row["scale"])
+            else list(self.scales).index(row["scale"])
+        )
         ax = _plot.axes(ax, "", self._effect_words)
         ax.axhline(self.effect == "pairs", color="#666", linestyle="--", linewidth=1)
         groups, heaviest = self._by_groups(table), table["weight"][:, s].max()
@@ -111,7 +122,14 @@ class CohortResult(StudyResult):
         ax = self._scale_axes(ax, self._effect_words, self.effect == "pairs")
         for group, colour, effects, weights in self._by_groups(table):
             ax.plot(self.scales, effects.T, color=colour, linewidth=0.7, alpha=0.45)
-            ax.plot(self.scales, _means(effects, weights), "o-", color=colour, linewidth=2.5, label=" " + group)
+            ax.plot(
+                self.scales,
+                _means(effects, weights),
+                "o-",
+                color=colour,
+                linewidth=2.5,
+                label=" " + group,
+            )
         ax.set_title(name)
         ax.legend()
         return ax
@@ -132,6 +150,9 @@ def cohort(
     between: Any = None,
     block: Any = None,
     layer: str | None = None,
+    counts: bool = False,
+    totals: Any = None,
+    adjust: Any = None,
     against: Against = "auto",
     window: WindowLike = None,
     window_by: Any = None,
@@ -167,6 +188,8 @@ def cohort(
     block
         Groups are then permuted only inside these, such as batches. For two tissues from each
         patient, give the patients.
+    counts, totals, adjust
+        As in `marks`. Each image has its own slopes.
     n_resamples
         Permutations: by default 9,999, and more where many comparisons need them.
 
@@ -184,7 +207,10 @@ def cohort(
     """
     own = dict(locals())
     further = {name: own.pop(name) for name in ("subject", "between", "block")}
-    chosen = {name: own.pop(name) for name in ("values", "labels", "within", "layer", "window_by")}
+    chosen = {
+        name: own.pop(name)
+        for name in ("values", "labels", "within", "layer", "window_by", "totals", "adjust")
+    }
     if within is None and window_by is None:
         chosen["within"] = subject
     held = marked(points, **chosen, further=further, may_be_bare=True, **reading_in(own))

@@ -8,11 +8,11 @@ import numpy as np
 
 from ._annotated import is_annotated, matrix_of, table_of
 from ._columns import Columns, columns_of, frame_columns, numeric_names
-from ._frames import doubts_of_order, is_frame
+from ._frames import column_of, doubts_of_order, is_frame, is_numeric, numbers_of, text_of
 from ._groups import patches_of
-from ._inputs import sample, system_of
+from ._inputs import floats, sample, system_of
 from ._labels import Coded, coded
-from ._types import Record
+from ._types import Floats, Record
 
 
 @dataclass
@@ -62,6 +62,27 @@ def _are_labels(values: Any) -> bool:
     return str(values.dtype) == "category" or (len(first) > 0 and isinstance(first[0], str))
 
 
+def _numbers(table: Any, given: Any, argument: str) -> dict[Any, Floats]:
+    """By name, from the names of columns, a frame, or an array with a row for each point."""
+    names = [] if given is None or is_frame(given) else _names_in(given, len(table))
+    if names or is_frame(given):
+        source = table if names else given
+        if not is_frame(source):
+            raise ValueError(
+                f"{argument} names columns, but the points are no frame; give the numbers"
+            )
+        columns = {name: column_of(source, name) for name in names or source.columns}
+        if text := [name for name, column in columns.items() if not is_numeric(column)]:
+            raise ValueError(
+                f"{text[0]} does not hold numbers; if it has categories, give it to within"
+            )
+        return {name: numbers_of(column, name) for name, column in columns.items()}
+    if given is None:
+        return {}
+    array = floats(given, argument)
+    return {f"{argument} {k + 1}": own for k, own in enumerate(array.reshape(len(array), -1).T)}
+
+
 def _require_row_each(points: int, rows: int, columns: int = 0) -> None:
     if rows != points:
         remedy = "it has a column for each point, so transpose it" if columns == points else ""
@@ -80,6 +101,8 @@ def marked(
     further: Record | None = None,
     window_by: Any = None,
     may_be_bare: bool = False,
+    totals: Any = None,
+    adjust: Any = None,
     **reading: Any,
 ) -> Marked:
     """Points with `values` or `labels`, in the groups `within`. `reading` is for `sample`.
@@ -94,7 +117,15 @@ def marked(
     if layer is not None and (not is_anndata or labels is not None):
         raise ValueError("layer chooses the values of an AnnData object; leave it out")
     table = table_of(points)
-    notes = doubts_of_order(table, values=values, labels=labels, within=within, **(further or {}))
+    notes = doubts_of_order(
+        table,
+        values=values,
+        labels=labels,
+        within=within,
+        totals=totals,
+        adjust=adjust,
+        **(further or {}),
+    )
     wanted = _names_in(values, len(table))
     if not wanted and _are_labels(values):
         values, labels = None, values
@@ -102,9 +133,21 @@ def marked(
     groups, kinds = coded(table, within, drops), coded(table, labels, drops)
     more = {key: coded(table, by, drops) for key, by in (further or {}).items() if by is not None}
     grouping = [name for own in (groups, *more.values()) for name in own.columns]
+    numbers = {
+        "totals": _numbers(table, totals, "totals"),
+        "adjust": _numbers(table, adjust, "adjust"),
+    }
+    grouping += [
+        name
+        for own in numbers.values()
+        for name in own
+        if is_frame(table) and name in table.columns
+    ]
 
     window = None if window_by is None else reading.pop("window")
-    given = sample(points, besides=[*grouping, *kinds.columns, *wanted], table=table, notes=notes, **reading)
+    given = sample(
+        points, besides=[*grouping, *kinds.columns, *wanted], table=table, notes=notes, **reading
+    )
     if window_by is not None:
         given |= {"window": patches_of(window, window_by)[0], "window_crs": system_of(window)}
     given |= groups.as_groups() | {"within": ",".join(groups.titles)}
@@ -113,6 +156,16 @@ def marked(
         _require_row_each(len(given["points"]), len(own.codes))
         given |= {key: own.codes, f"{key}_names": own.texts}
         given["unmarked"] += own.gaps
+    for column in (column for own in numbers.values() for column in own.values()):
+        _require_row_each(len(given["points"]), len(column))
+        given["unmarked"] += np.flatnonzero(np.isnan(column)).tolist() if drops else []
+    if len(numbers["totals"]) > 1:
+        raise ValueError("totals must be one column, or have a number for each point")
+    given["totals"] = next(iter(numbers["totals"].values()), None)
+    given |= {
+        "adjust": list(numbers["adjust"].values()),
+        "adjust_names": list(map(text_of, numbers["adjust"])),
+    }
     if is_bare:
         return Marked(given, (), groups.names, more)
     if labels is not None:

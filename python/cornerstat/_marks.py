@@ -33,6 +33,10 @@ def marks(
     workers: int | None = None,
     progress: Progress = False,
     executor: Executor | None = None,
+    by: Any = None,
+    counts: bool = False,
+    totals: Any = None,
+    adjust: Any = None,
 ) -> MarksResult:
     """Tests whether each mark is spread at random over the points, which stay where they are.
 
@@ -47,14 +51,22 @@ def marks(
     values
         Numbers, with a row per point and a column per mark: an array, a frame, a SciPy sparse
         matrix or a Dask array, which is never made dense or read whole. "all" takes a frame's
-        other columns of numbers, and for AnnData the default is all of `X`. Divide counts by each
-        cell's total first. Rows are paired with the points by position, so the points' row names
+        other columns of numbers, and for AnnData the default is all of `X`. Rows are paired with the points by position, so the points' row names
         in another order are an error.
     labels
         A label for each point. Each distinct one is tested against the rest.
     within
         A group for each point, such as its image or cell type. Marks are then shuffled only inside
         the groups. A list of names gives a group for each combination of those columns.
+    by
+        The same for groups that are each tested on their own, at the same scales. `names` then has
+        a group and a mark for each entry.
+    counts, totals
+        The values are raw counts, whose means are in proportion to each point's total, such as its
+        depth or its population. `totals` gives those or names their column, and implies `counts`.
+        By default they are the sums of the values.
+    adjust
+        Covariates, as numbers or the names of their columns. What is left after them is tested.
     layer
         The layer of an AnnData object to take instead of `X`.
     window
@@ -85,9 +97,12 @@ def marks(
     [False, True]
     """
     own = dict(locals())
-    chosen = {name: own.pop(name) for name in ("values", "labels", "within", "layer")}
-    held = marked(points, **chosen, **reading_in(own))
-    return MarksResult._in(analyse("marks", given=held.given, **own), held.names, held.groups)
+    chosen = {
+        name: own.pop(name) for name in ("values", "labels", "within", "layer", "totals", "adjust")
+    }
+    held = marked(points, **chosen, further={"by": own.pop("by")}, **reading_in(own))
+    groups = held.groups if by is None else held.further["by"].names
+    return MarksResult._in(analyse("marks", given=held.given, **own), held.names, groups)
 
 
 def two_sample(

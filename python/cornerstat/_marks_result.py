@@ -105,6 +105,8 @@ class MarksResult(OfPoints, Table):
     _shown_rows: Floats = field(compare=False)
     _top_values: Floats = field(compare=False)
     opposite: tuple[bool | None, ...] = field(default=(), kw_only=True)
+    counts: bool = field(default=False, kw_only=True)
+    adjusted_for: tuple[str, ...] = field(default=(), kw_only=True)
     _shown_group: Hashable = field(default=None, kw_only=True, compare=False)
     _others: tuple[tuple[str, Any], ...] = field(default=(), kw_only=True, compare=False)
 
@@ -113,12 +115,17 @@ class MarksResult(OfPoints, Table):
         cls, found: Record, names: Sequence[Hashable], groups: Sequence[Hashable] = ()
     ) -> "MarksResult":
         table = dict(found["marks"])
-        codes = table.pop("label")
+        codes, by = table.pop("label"), table.pop("group")
+        each = len(set(by))
+        names = [names[k // each if code is None else code] for k, code in enumerate(codes)]
+        if by[0] is not None:
+            table["group"] = [groups[code] for code in by]
+            names = list(zip(table["group"], names, strict=True))
         table |= {key: np.array(table[key], float) for key in ("rank", "nonzero", "replicates")}
         first = {KEYS.get(name, name) for name in _FIRST.split()} | {"method", "status"}
         return cls._of(
             found | table,
-            names=[names[k if code is None else code] for k, code in enumerate(codes)],
+            names=names,
             profiles=MarkProfiles._of(found["profiles"]),
             _points=found["points"],
             _shown_group=None if found["shown_group"] is None else groups[found["shown_group"]],
@@ -132,13 +139,24 @@ class MarksResult(OfPoints, Table):
 
     def _rows(self) -> list[Record]:
         columns = {key: getattr(self, key) for key in [*_FIRST.split(), "method", "status"]}
-        rows = CoreTable({"mark": self.names, **columns, **dict(self._others)}).rows(np.nan)
+        others = dict(self._others)
+        names: Any = self.names
+        first = (
+            {"group": others.pop("group"), "mark": [own[1] for own in names]}
+            if "group" in others
+            else {"mark": names}
+        )
+        rows = CoreTable(first | columns | others).rows(np.nan)
         return [rows[k] for k in self._ranked()]
 
     def _printed_rows(self) -> list[Record]:
         """No scale is the clearest where nothing was found."""
         void = {"scale": "", "correlation": ""}
-        return [row if row["p_bh"] <= 0.05 else row | void for row in super()._printed_rows()]
+        rows = [
+            {key: row[key] for key in ("group", *self._printed) if key in row}
+            for row in self._rows()
+        ]
+        return [row if row["p_bh"] <= 0.05 else row | void for row in rows]
 
     def __repr__(self) -> str:
         return f"{super().__repr__()}\n{self.summary}"
@@ -193,7 +211,8 @@ class MarksResult(OfPoints, Table):
             return ax
         ax, _ = _plot.map_axes(ax, self, (0, 1))
         if self._shown_group is not None:
-            ax.set_title(f"Only the largest image: {_plot.literal(self._shown_group)}")
+            which = "the group" if "group" in dict(self._others) else "the largest image"
+            ax.set_title(f"Only {which}: {_plot.literal(self._shown_group)}")
         order = np.argsort(shown)
         top = float(np.nanquantile(shown, 0.99))
         style: Record = {"cmap": "viridis_r", "vmax": top if top > np.nanmin(shown) else None}

@@ -41,17 +41,24 @@ class PairsResult(StudyResult):
         """Draws the matrix of log ratios, with the findings marked."""
         return self._draw_matrix(ax, self._table()["ratio"], "the ratio")
 
-    def plot_curves(self, ax: "Axes | None" = None, pair: tuple[Hashable, Hashable] | None = None) -> "Axes":
+    def plot_curves(
+        self, ax: "Axes | None" = None, pair: tuple[Hashable, Hashable] | None = None
+    ) -> "Axes":
         """Draws the ratio against scale for a label and a neighbour, by default the first by rank."""
         at = self._ranked()[0] if pair is None else self._position(pair)
         label, neighbour = (self._table()[key][at] for key in ("label", "neighbour"))
         rows = self._table("profiles")
-        own = np.array([x == (label, neighbour) for x in zip(rows["label"], rows["neighbour"], strict=True)], bool)
+        own = np.array(
+            [x == (label, neighbour) for x in zip(rows["label"], rows["neighbour"], strict=True)],
+            bool,
+        )
         ax = self._scale_axes(ax, "ratio of observed to expected", 1)
         band = (rows[key][own] for key in ("scale", "ratio_lower", "ratio_upper"))
         ax.fill_between(*band, color=_plot.BAND, label="about 95% of unrelated pairs")
         ax.plot(rows["scale"][own], rows["ratio"][own], "o-", color=_plot.BLUE)
-        ax.set_title(_plot.literal(f"{label} around {neighbour}{'' if own.any() else ': not tested'}"))
+        ax.set_title(
+            _plot.literal(f"{label} around {neighbour}{'' if own.any() else ': not tested'}")
+        )
         ax.legend()
         return ax
 
@@ -116,6 +123,8 @@ def pairs(
         raise ValueError("labels must be the name of a column, or have one for each point")
     held = marked(points, None, layer=None, **chosen, **reading_in(own))
     found = analyse("pairs", given=held.given, **own)
-    tables = tables_in(found, ["pairs", "profiles"], dict.fromkeys(["label", "neighbour"], held.names))
+    tables = tables_in(
+        found, ["pairs", "profiles"], dict.fromkeys(["label", "neighbour"], held.names)
+    )
     kept = [held.names[code] for code in dict.fromkeys(found["pairs"]["label"])]
     return PairsResult._of(found, labels=kept, _tables=tables)

@@ -69,7 +69,12 @@ class StudyResult(OfPoints, Table):
         """The tests in order of rank, or another `table`, as a pandas frame."""
         import pandas as pd
 
-        frame = pd.DataFrame({key: list(own) if isinstance(own, tuple) else own for key, own in self._table(table).items()})
+        frame = pd.DataFrame(
+            {
+                key: list(own) if isinstance(own, tuple) else own
+                for key, own in self._table(table).items()
+            }
+        )
         is_first = table in (None, self._tables[0][0])
         return frame.iloc[self._ranked()].reset_index(drop=True) if is_first else frame
 
@@ -88,7 +93,9 @@ class StudyResult(OfPoints, Table):
 
     def __getitem__(self, key: Any) -> Record:
         at = self._position(key)
-        return CoreTable({name: own[at : at + 1] for name, own in self._table().items()}).rows(np.nan)[0]
+        return CoreTable({name: own[at : at + 1] for name, own in self._table().items()}).rows(
+            np.nan
+        )[0]
 
     def _square(self, values: Any) -> Floats:
         table, places = self._table(), {label: k for k, label in enumerate(self.labels)}

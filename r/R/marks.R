@@ -50,11 +50,20 @@ gaps_in <- function(values) {
   which(rowSums(is.na(values)) > 0) - 1
 }
 
+# What the rows are called in `p.value` and `profiles`.
+mark_keys <- function(rows) if (is.null(rows$group)) rows$mark else paste0(rows$group, ": ", rows$mark)
+
 # `names` are those of the columns of values, or of the labels' codes.
 marks_result <- function(found, names, groups = NULL) {
   rows <- renamed(found$marks)
-  rows$mark <- names <- if (anyNA(rows$label)) names else names[rows$label + 1]
+  is_by <- !anyNA(rows$group)
+  each <- length(unique(rows$group))
+  rows$mark <- if (anyNA(rows$label)) rep(names, each = each) else names[rows$label + 1]
+  rows$group <- if (is_by) groups[rows$group + 1]
+  names <- mark_keys(rows)
+  found$adjusted_for <- unlist(found$adjusted_for)
   first <- c(
+    if (is_by) "group",
     "mark", "rank", "effect", "p.value", "log10_p.value", "p_holm", "p_bh", "scale", "correlation",
     "nonzero", "nsim", "method", "status"
   )
@@ -68,7 +77,7 @@ marks_result <- function(found, names, groups = NULL) {
   if (!is.null(found$caveat)) claim <- "two samples are from one distribution"
   title <- sprintf("Test of whether %s (n = %.0f)", claim, found$n)
   result <- tabular(found, "csr_marks", "marks", title, found$summary,
-    printed = c("mark", "effect", "p.value", "p_holm", "p_bh", "scale", "correlation", "status")
+    printed = c(if (is_by) "group", "mark", "effect", "p.value", "p_holm", "p_bh", "scale", "correlation", "status")
   )
   structure(result, most = 20)
 }
@@ -99,15 +108,16 @@ require_row_each <- function(points, marks) {
 # Points with their `values` or `labels`, in the groups `within`: the arguments that are `given` to
 # the core, the `names` of the columns of values or of the labels' codes, and those of the `groups`.
 marked_sample <- function(x, values, labels, within, window, columns, crs, drop_missing,
-                          drop_outside, further = list(), may_be_bare = FALSE, ...) {
+                          drop_outside, further = list(), may_be_bare = FALSE,
+ totals = NULL, adjust = NULL, ...) {
   if (inherits(x, "SpatVector")) x <- as_sf(x)
   table <- marks_of(x)
   further <- Filter(Negate(is.null), further)
-  notes <- do.call(doubts_of_order, c(list(x, values = values, labels = labels, within = within), further))
+  notes <- do.call(doubts_of_order, c(list(x, values = values, labels = labels, within = within, totals = totals, adjust = adjust), further))
   is_bare <- may_be_bare && is.null(values) && is.null(labels)
   chosen <- if (!is_bare) chosen_marks(x, table, values, labels)
   wanted <- if (!identical(chosen$values, "all")) named_columns(chosen$values, table)
-  aside <- c(unlist(lapply(c(list(within, chosen$labels), further), named_columns, table)), wanted)
+  aside <- c(unlist(lapply(c(list(within, chosen$labels, totals, adjust), further), named_columns, table)), wanted)
   given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside, notes = notes, ...)
   further <- lapply(further, coded, table = table, keeps_gaps = drop_missing)
   for (key in names(further)) {
@@ -117,10 +127,33 @@ marked_sample <- function(x, values, labels, within, window, columns, crs, drop_
   groups <- if (!is.null(within)) coded(table, within, drop_missing, unique)
   marks <- if (!is_bare) coded_marks(chosen, table, given, aside, drop_missing, length(wanted) > 0)
   gaps <- c(groups$gaps, marks$gaps, unlist(lapply(further, `[[`, "gaps"), use.names = FALSE))
-  more <- list(within = paste(groups$titles, collapse = ","), unmarked = gaps)
+  numbers <- adjustment_of(table, totals, adjust, nrow(given$points), drop_missing)
+  more <- c(numbers$given, list(within = paste(groups$titles, collapse = ","), unmarked = c(gaps, numbers$gaps)))
   list(
     given = c(given, marks$given, as_groups(groups), more), names = marks$names,
     groups = groups$texts, further = further
+  )
+}
+
+# Each of the two is the names of columns, or numbers with a row for each point.
+adjustment_of <- function(table, totals, adjust, n, drop_missing) {
+  columns_of <- function(given, argument) {
+    if (is.null(given)) {
+      return(list())
+    }
+    own <- if (is.character(given)) columns_named(table, given) else as.data.frame(given)
+    require_row_each(n, own)
+    if (is.null(colnames(given)) && !is.character(given)) names(own) <- paste(argument, seq_along(own))
+    text <- names(Filter(function(column) !is.numeric(column) && !is.logical(column), own))
+    if (length(text) > 0) refuse(text[1], " does not hold numbers; if it has categories, give it to within")
+    lapply(flat_frame(own), as.double)
+  }
+  totals <- columns_of(totals, "totals")
+  adjust <- columns_of(adjust, "adjust")
+  if (length(totals) > 1) refuse("totals must be one column, or have a number for each point")
+  list(
+    given = list(totals = unlist(totals, use.names = FALSE), adjust = if (length(adjust) > 0) unname(adjust), adjust_names = names(adjust)),
+    gaps = if (isTRUE(drop_missing)) which(is.na(Reduce(`+`, c(totals, adjust), 0))) - 1
   )
 }
 
@@ -147,13 +180,17 @@ csr_marks <- function(x, values = NULL, labels = NULL, within = NULL, window = N
                       relative = FALSE, alternative = c("greater", "less", "two.sided"),
                       method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
                       columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
-                      drop_outside = FALSE) {
-  held <- marked_sample(x, values, labels, within, window, columns, crs, drop_missing, drop_outside)
+                      drop_outside = FALSE, by = NULL, counts = FALSE, totals = NULL,
+                      adjust = NULL) {
+  held <- marked_sample(x, values, labels, within, window, columns, crs, drop_missing, drop_outside,
+    further = list(by = by), totals = totals, adjust = adjust
+  )
   found <- core("marks", held$given,
+    counts = counts,
     scales = scales, relative = relative, alternative = alternative_of(alternative),
     method = one_of(method), replicates = nsim, seed = seed_of(seed), threads = threads
   )
-  marks_result(found, held$names, held$groups)
+  marks_result(found, held$names, if (is.null(by)) held$groups else held$further$by$texts)
 }
 
 csr_two_sample <- function(x, y, scales = NULL, relative = FALSE,

@@ -52,6 +52,7 @@ plot.csr_spots <- function(x, ...) {
   colours <- series_colours[1 + (rows$kind == "hot")]
   fills <- grDevices::adjustcolor(colours, 0.22)
   title <- list(main = "Hot and cold spots", sub = "Orange: too many. Blue: too few.")
+  if (!is.null(x$strongest)) title$sub <- "Orange: high. Blue: low. Cross: the strongest or a named place."
   if (x$dim == 1) {
     bars <- c(list(x = x$points[, 1], xlab = x$columns, col = "#bbbbbb", border = "white"), title)
     drawn(graphics::hist, bars, ...)
@@ -64,6 +65,9 @@ plot.csr_spots <- function(x, ...) {
   blank_map(x, 1:2, title, ...)
   size <- min(0.8, max(0.15, 12 / sqrt(nrow(x$points))))
   graphics::points(x$points[, 1:2, drop = FALSE], pch = 16, cex = size, col = "#444444")
+  graphics::points(x$points[x$top != 0, 1:2, drop = FALSE], pch = 16, cex = size + 0.3, col = series_colours[3])
+  crosses <- if (NROW(x$places) > 0) x$places[c("centre_1", "centre_2")] else rbind(x$strongest$centre[1:2])
+  if (!is.null(crosses)) graphics::points(crosses, pch = 4, cex = 1.5, lwd = 2, col = series_colours[2])
   for (k in seq_len(nrow(rows))) {
     if (x$dim == 2) {
       path <- utils::head(do.call(rbind, lapply(x$outlines[[k]], rbind, NA)), -1)
@@ -80,9 +84,9 @@ plot.csr_spots <- function(x, ...) {
 
 check_drawn_marks <- function(x, values, marks) {
   if (all(x$marks$status != "tested")) refuse("no mark was tested, so there is nothing to draw")
-  absent <- if (is.character(marks)) setdiff(marks, x$marks$mark)
+  absent <- if (is.character(marks)) setdiff(marks, mark_keys(x$marks))
   if (length(absent) > 0) {
-    refuse("there is no mark ", absent[1], "; choose from: ", toString(x$marks$mark, 200))
+    refuse("there is no mark ", absent[1], "; choose from: ", toString(mark_keys(x$marks), 200))
   }
   given <- x$n + sum(unlist(x$dropped))
   if (!is.null(values) && (is.character(values) || length(values) != given)) {
@@ -91,6 +95,7 @@ check_drawn_marks <- function(x, values, marks) {
 }
 
 plot.csr_marks <- function(x, values = NULL, marks = utils::head(x$marks$mark, 5), ...) {
+  if (missing(marks)) marks <- utils::head(mark_keys(x$marks), 5)
   check_drawn_marks(x, values, marks)
   before <- graphics::par(mfrow = c(1, 2))
   on.exit(graphics::par(before))
@@ -105,7 +110,8 @@ plot.csr_marks <- function(x, values = NULL, marks = utils::head(x$marks$mark, 5
     top <- if (ends[2] > ends[1]) ends[2] else ends[3]
     shade <- 1 + round(23 * pmin(1, (shown - ends[1]) / (top - ends[1])))
     blank_map(x, 1:2, c(title, sub = sprintf("Pale is %.3g, and dark %.3g", ends[1], top)), ...)
-    if (!is.null(x$shown_group)) graphics::mtext(paste("Only the largest image:", x$shown_group))
+    only <- if (is.null(x$marks$group)) "Only the largest image:" else "Only the group:"
+    if (!is.null(x$shown_group)) graphics::mtext(paste(only, x$shown_group))
     drawn_last <- order(shown)
     colours <- grDevices::hcl.colors(24, rev = TRUE)[shade[drawn_last]]
     graphics::points(x$points[drawn_last, 1:2, drop = FALSE], pch = 16, cex = size, col = colours)

@@ -56,15 +56,21 @@ csr_spots <- function(x, window = NULL, scales = NULL, relative = FALSE, level =
                       seed = NULL, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
                       columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
                       drop_outside = FALSE,
-                      intensity = NULL, step = NULL) {
-  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, intensity = intensity)
-  found <- core("spots", given,
-    scales = scales, relative = relative, level = level, replicates = nsim, seed = seed_of(seed),
-    jitter = jitter, rounding = one_of(rounding), step = step,
-    threads = threads
+                      intensity = NULL, step = NULL, labels = NULL, label = NULL, values = NULL,
+                      totals = NULL, within = NULL, at = NULL) {
+  held <- marked_sample(x, values, labels, within, window, columns, crs, drop_missing, drop_outside,
+    may_be_bare = TRUE, totals = totals, intensity = intensity
   )
-  tabular(found, "csr_spots", "spots", paste0("Hot and cold spots (", simulated_with(found), ")"),
+  if (!is.null(at)) at <- if (is.null(dim(at))) rbind(as.double(at)) else as.matrix(at) + 0
+  found <- core("spots", held$given,
+    scales = scales, relative = relative, level = level, replicates = nsim, seed = seed_of(seed),
+    jitter = jitter, rounding = one_of(rounding), step = step, at = at,
+    label = if (!is.null(label)) label_text(label), threads = threads
+  )
+  table <- if (is.null(at)) "spots" else "places"
+  unprinted <- if (is.null(found$strongest)) "^(lower|upper|observed|expected)" else "^(lower|upper)"
+  tabular(found, "csr_spots", table, paste0("Hot and cold spots (", simulated_with(found), ")"),
     found$summary,
-    printed = grep("^(lower|upper)", names(found$spots), value = TRUE, invert = TRUE)
+    printed = grep(unprinted, names(found[[table]]), value = TRUE, invert = TRUE)
   )
 }

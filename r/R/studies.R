@@ -84,14 +84,16 @@ csr_cohort <- function(x, values = NULL, labels = NULL, within = NULL, subject =
                        between = NULL, block = NULL, against = c("auto", "others", "window"),
                        window = NULL, window_by = NULL, own_bounds = FALSE, intensity = NULL,
                        scales = NULL, relative = FALSE, nsim = NULL, seed = NULL, columns = NULL,
-                       crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE) {
+                       crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+                       counts = FALSE, totals = NULL, adjust = NULL) {
   if (is.null(within) && is.null(window_by) && !inherits(x, "hyperframe")) within <- subject
   held <- study_sample(x, values, labels, within, window, window_by, own_bounds, columns,
     crs = crs, drop_missing = drop_missing, drop_outside = drop_outside, intensity = intensity,
-    further = list(subject = subject, between = between, block = block), may_be_bare = TRUE
+    further = list(subject = subject, between = between, block = block), may_be_bare = TRUE,
+    totals = totals, adjust = adjust
   )
   found <- core("cohort", held$given,
-    column_names = if (!is.null(held$given$read)) held$names, against = one_of(against),
+    counts = counts, column_names = if (!is.null(held$given$read)) held$names, against = one_of(against),
     scales = scales, relative = relative, replicates = nsim, seed = seed_of(seed), threads = threads
   )
   names <- list(

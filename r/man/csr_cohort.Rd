@@ -11,7 +11,8 @@ csr_cohort(x, values = NULL, labels = NULL, within = NULL, subject = NULL,
   between = NULL, block = NULL, against = c("auto", "others", "window"),
   window = NULL, window_by = NULL, own_bounds = FALSE, intensity = NULL,
   scales = NULL, relative = FALSE, nsim = NULL, seed = NULL, columns = NULL,
-  crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE)
+  crs = NULL, threads = NULL, drop_missing = FALSE, drop_outside = FALSE,
+  counts = FALSE, totals = NULL, adjust = NULL)
 
 \method{plot}{csr_cohort}(x, comparison = NULL, ...)
 }
@@ -27,6 +28,7 @@ csr_cohort(x, values = NULL, labels = NULL, within = NULL, subject = NULL,
 \item{block}{Groups are then permuted only inside these, such as batches. For two tissues from each
   patient, give the patients.}
 \item{against, window, window_by, own_bounds, scales, relative}{As in \code{\link{csr_pairs}}.}
+\item{counts, totals, adjust}{As in \code{\link{csr_marks}}. Each image has its own slopes.}
 \item{nsim}{The number of permutations. By default 9999, and more where many comparisons need them.}
 \item{intensity, seed, columns, crs, threads, drop_missing, drop_outside}{As in \code{\link{csr_test}}.}
 \item{comparison}{The label and the neighbour, or the column, whose subjects are drawn. By default

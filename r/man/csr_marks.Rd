@@ -13,7 +13,7 @@ csr_marks(x, values = NULL, labels = NULL, within = NULL, window = NULL,
   scales = NULL, relative = FALSE, alternative = c("greater", "less", "two.sided"),
   method = c("auto", "monte-carlo", "asymptotic"), nsim = NULL, seed = NULL,
   columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
-  drop_outside = FALSE)
+  drop_outside = FALSE, by = NULL, counts = FALSE, totals = NULL, adjust = NULL)
 
 csr_two_sample(x, y, scales = NULL, relative = FALSE,
   alternative = c("greater", "less", "two.sided"),
@@ -32,6 +32,12 @@ csr_two_sample(x, y, scales = NULL, relative = FALSE,
   the rest.}
 \item{within}{The same for groups, inside which the marks are shuffled. Several names, or a data
   frame, give a group for each combination.}
+\item{by}{The same for groups that are each tested on their own, at the same scales. The result then
+  has a row for each \code{group} and mark.}
+\item{counts, totals}{The values are raw counts, whose means are in proportion to each point's total,
+  such as its depth or its population. \code{totals} gives those or names their column, and implies
+  \code{counts}. By default they are the sums of the values.}
+\item{adjust}{Covariates, as numbers or the names of their columns. What is left after them is tested.}
 \item{window}{It only sets the sides of the axes.}
 \item{alternative}{\code{"greater"} finds like marks together, and \code{"less"} marks that
   alternate.}

@@ -24,8 +24,8 @@ csr_scales_by(x, by = NULL, window = NULL, scales = NULL, relative = FALSE,
 csr_spots(x, window = NULL, scales = NULL, relative = FALSE, level = 0.05, nsim = NULL,
   seed = NULL, jitter = FALSE, rounding = c("auto", "nearest", "down", "up"),
   columns = NULL, crs = NULL, threads = NULL, drop_missing = FALSE,
-  drop_outside = FALSE,
-  intensity = NULL, step = NULL)
+  drop_outside = FALSE, intensity = NULL, step = NULL, labels = NULL, label = NULL,
+  values = NULL, totals = NULL, within = NULL, at = NULL)
 }
 \arguments{
 \item{scales}{Lengths in the data's units, or in kilometres for longitude and latitude. By default
@@ -34,6 +34,12 @@ csr_spots(x, window = NULL, scales = NULL, relative = FALSE, level = 0.05, nsim 
 \item{nsim}{The number of random patterns to simulate. By default 9999 for \code{csr_scales} and 999
   for \code{csr_spots}, and fewer where they are slow.}
 \item{level}{The chance that random points have any spot at all.}
+\item{labels, label}{A label for each point or a column's name, and the one to look for: by default
+  the rarer of two. The spots are then where it is common or rare, given where the points are.}
+\item{values, totals}{The same for one column of numbers. With \code{totals} they are counts of
+  cases, among that many people at each place.}
+\item{within}{Strata, such as age groups, inside which the marks are shuffled.}
+\item{at}{A place that was named beforehand, or a row for each of several. Only they are then tested.}
 \item{by, window_by, own_bounds}{As in \code{\link{csr_test_by}}.}
 \item{x, window, method, seed, jitter, rounding, columns, crs, threads, drop_missing,
   drop_outside,
@@ -52,7 +58,9 @@ of one size raise \code{z} at every scale, so take sizes from each scale's \code
 \code{csr_scales_by} has \code{groups}, and each tested group's own in \code{results}.
 
 That of \code{csr_spots} has \code{spots}, each with its centre, scale, ratio of observed to
-expected, adjusted p-value and bounds. In the plane \code{outlines} has each one's rings.
+expected, adjusted p-value and bounds. In the plane \code{outlines} has each one's rings. With
+\code{at}, \code{places} has those at each scale. For marks, \code{strongest} is the strongest place,
+whether or not it is significant.
 }
 \examples{
 set.seed(1)

@@ -70,7 +70,9 @@ NumberFormat find_number_format(const Layout& layout, const ColumnChoice& choice
     }
   }
   if (!doubtful) {
-    return options.marks_are_labels ? NumberFormat() : format_of_values(layout, choice.marks, file);
+    const auto numbers =
+        choice.marks.begin() + (options.marks_are_labels && !choice.marks.empty() ? 1 : 0);
+    return format_of_values(layout, {numbers, choice.marks.end()}, file);
   }
   const auto& [line, cell] = *doubtful;
   const std::string doubt =

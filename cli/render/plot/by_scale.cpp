@@ -40,6 +40,37 @@ std::string spot_path(const Chart& chart, const Scene& scene, AxisPair axes, con
   return data;
 }
 
+/// A label's points, and a cross at each named place or else at the strongest.
+void draw_marked(Chart& chart, const Scene& scene, AxisPair axes, const SpotsResult& result,
+                 const Mark* label) {
+  if (result.dim == 1) {
+    return;
+  }
+  std::vector<Place> places;
+  for (std::size_t i = 0; label != nullptr && i < label->values.size() && places.size() < 20'000;
+       ++i) {
+    if (label->values[i] != 0) {
+      places.push_back(chart.at(scene.points(i, axes[0]), scene.points(i, axes[1])));
+    }
+  }
+  if (!places.empty()) {
+    chart.draw(dots_at(places, category_colours[2], places.size() > 500 ? 2 : 4.5));
+    chart.key(dots_at({{-11, 0}}, category_colours[2], 4.5), "the label");
+  }
+  std::string crosses;
+  for (const TestedPlace& own :
+       result.places.empty() && result.strongest ? std::vector{*result.strongest} : result.places) {
+    const Place at = chart.at(scene.on_plane(axes[0], own.centre[axes[0]]),
+                              scene.on_plane(axes[1], own.centre[axes[1]]));
+    crosses += fmt::format("M{:.1f} {:.1f}l10 10m0 -10l-10 10", at.x - 5, at.y - 5);
+  }
+  if (!crosses.empty()) {
+    chart.draw(svg_path(crosses, stroke(vermilion, 2)));
+    chart.key(svg_path("M-16 -5l10 10m0 -10l-10 10", stroke(vermilion, 2)),
+              result.places.empty() ? "the strongest place" : "a named place");
+  }
+}
+
 }  // namespace
 
 std::string dots_at(const std::vector<Place>& places, std::string_view colour, double size) {
@@ -142,9 +173,10 @@ Figures plot_scale_groups(const ScalesGroupsReport& report) {
   return figures;
 }
 
-Figures plot_spots(const Scene& scene, const SpotsResult& result) {
+Figures plot_spots(const Scene& scene, const SpotsResult& result, const Mark* label) {
   const bool is_crowded = result.spots.size() > 200;  // Bold outlines would cover the map.
   const auto overlay = [&](Chart& chart, AxisPair axes) {
+    draw_marked(chart, scene, axes, result, label);
     for (const Spot::Kind kind : {Spot::Kind::cold, Spot::Kind::hot}) {
       std::string data;
       for (const Spot& spot : result.spots) {
@@ -157,15 +189,18 @@ Figures plot_spots(const Scene& scene, const SpotsResult& result) {
       if (!data.empty()) {
         chart.draw(svg_path(data, style));
         chart.key(svg_path("M-20 -5h18v10h-18Z", style),
-                  is_hot ? "hot: too many" : "cold: too few");
+                  result.is_of_marks ? (is_hot ? "hot: the mark is high" : "cold: it is low")
+                                     : (is_hot ? "hot: too many" : "cold: too few"));
       }
     }
   };
   return plot_pattern(
       scene,
-      fmt::format("{} at the {:g}% level",
-                  result.spots.empty() ? "No spots" : counted(result.spots.size(), "spot"),
-                  100 * result.level),
+      !result.places.empty()
+          ? "Named places: " + p_statement("p", result.p_value)
+          : fmt::format("{} at the {:g}% level",
+                        result.spots.empty() ? "No spots" : counted(result.spots.size(), "spot"),
+                        100 * result.level),
       overlay);
 }
 

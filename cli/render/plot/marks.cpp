@@ -127,7 +127,8 @@ Figure profile_of_mark(const MarkResult& mark, const MarksReport& report) {
 
 }  // namespace
 
-Figures plot_marks(const Scene& scene, const MarksReport& report, const MarkMap& map,
+Figures plot_marks(const Scene& scene, const MarksReport& report,
+                   const std::function<MarkMap(const MarkResult&)>& map_for,
                    const std::function<Mark(std::size_t)>& mark_at) {
   constexpr std::size_t most_marks = 2;
   Figures figures;
@@ -135,7 +136,8 @@ Figures plot_marks(const Scene& scene, const MarksReport& report, const MarkMap&
     const MarkResult& mark = *ranked;
     const std::size_t m = ranked - report.result.marks.data();
     if (mark.rank > 0 && mark.rank <= most_marks) {
-      figures.push_back(map_of_mark(scene, map, mark_at(m), fitted(report.name_of(m), 15, 300)));
+      figures.push_back(map_of_mark(scene, map_for(mark), mark_at(m / report.result.n_by),
+                                    fitted(report.name_of(m), 15, 300)));
       figures.push_back(profile_of_mark(mark, report));
     }
   }

@@ -52,15 +52,17 @@ Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
                    const std::string& title = "The statistic at each scale");
 /// The groups with the smallest p-values.
 Figures plot_scale_groups(const ScalesGroupsReport& report);
-Figures plot_spots(const Scene& scene, const SpotsResult& result);
+/// With a `label`, its points are coloured.
+Figures plot_spots(const Scene& scene, const SpotsResult& result, const Mark* label = nullptr);
 
 struct MarkMap {
   frontend::MapPoints shown;
-  std::string note;  ///< On its groups.
+  std::string note{};  ///< On its groups.
 };
 
 /// A map and a profile for each of the first two by rank.
-Figures plot_marks(const Scene& scene, const MarksReport& report, const MarkMap& map,
+Figures plot_marks(const Scene& scene, const MarksReport& report,
+                   const std::function<MarkMap(const MarkResult&)>& map_for,
                    const std::function<Mark(std::size_t)>& mark_at);
 
 /// A matrix of every pair, and the curves of one.

@@ -4,6 +4,7 @@
 
 #include "cornerstat/duplicates.hpp"
 #include "frontend/column_names.hpp"
+#include "frontend/input/label_names.hpp"
 
 // Which axes and which window. faults.cpp has the points that do not fit.
 
@@ -198,6 +199,53 @@ std::vector<Mark> Sample::marks_of(Mark labels) const {
   return in_place(source().file, [&] {
     return marks_of_labels(std::vector<std::size_t>(kept.begin(), kept.end()));
   });
+}
+
+Mark Sample::mark_of(Mark labels, const std::vector<std::string>& names,
+                     const std::optional<std::string>& wanted) const {
+  Mark mark = for_kept_points(labels);
+  const std::size_t code =
+      std::ranges::find(names, label_key(wanted.value_or("")), label_key) - names.begin();
+  if (wanted ? code == names.size() : marks_of(labels).size() > 1) {
+    refuse(fmt::format(
+        "{}. Give {} one of: {}{}.",
+        wanted ? "there is no label '" + *wanted + "'" : "there are more than two labels",
+        say_.option("label"),
+        joined({names.begin(), names.begin() + std::min<std::ptrdiff_t>(20, std::ssize(names))},
+               ", "),
+        names.size() > 20 ? ", ..." : ""));
+  }
+  mark.label = wanted ? code : marks_of(std::move(labels)).at(0).label;
+  std::ranges::for_each(
+      mark.values, [&](double& own) { own = own == static_cast<double>(*mark.label) ? 1 : 0; });
+  return mark;
+}
+
+Adjustment Sample::for_kept_points(Adjustment given) const {
+  given.totals = for_kept_points(Mark{std::move(given.totals)}).values;
+  for (Covariate& own : given.covariates) {
+    own.values = for_kept_points(Mark{std::move(own.values)}).values;
+  }
+  return given;
+}
+
+std::vector<std::vector<double>> Sample::places_on_plane(
+    std::vector<std::vector<double>> places) const {
+  for (std::vector<double>& place : places) {
+    if (has_moved_) {
+      refuse(
+          "the points were moved to the intensity's reference system, and a named place cannot be. "
+          "Reproject the points, and give places in that system.");
+    }
+    if (map_ && place.size() == points().dim()) {
+      place = on_plane(place);
+      place[0] -=
+          360 *
+          std::round((place[0] - (map_->degrees.lower[0] + map_->degrees.upper[0]) / 2) / 360);
+      place[1] = std::abs(place[1]) <= 90 ? EqualAreaMap::y_of(place[1]) : NAN;
+    }
+  }
+  return places;
 }
 
 std::vector<Mark> Sample::marks_of_samples() const {

@@ -88,12 +88,20 @@ class Sample {
   /// The same for a label's number at each point, as a mark for each label.
   [[nodiscard]] std::vector<Mark> marks_of(Mark labels) const;
 
+  /// The one of those whose label is `wanted`, or else the rarer of two. `names` are by number.
+  [[nodiscard]] Mark mark_of(Mark labels, const std::vector<std::string>& names,
+                             const std::optional<std::string>& wanted) const;
+  /// With a value for each point that is left.
+  [[nodiscard]] Adjustment for_kept_points(Adjustment given) const;
+
   /// Those of two samples that were joined, which have the labels 0 and 1.
   [[nodiscard]] std::vector<Mark> marks_of_samples() const;
   [[nodiscard]] bool is_two_samples() const { return given_.first_sample > 0; }
 
   /// From the user's units and order of columns to the plane of the analysis.
   [[nodiscard]] Box on_plane(Ranges box) const;
+  [[nodiscard]] std::vector<std::vector<double>> places_on_plane(
+      std::vector<std::vector<double>> places) const;
   /// For what has a value for each axis, such as a grid.
   template <class Value>
   [[nodiscard]] std::vector<Value> on_plane(const std::vector<Value>& values) const {

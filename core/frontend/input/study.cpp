@@ -35,6 +35,13 @@ Mark Study::values(Mark given) const {
   return taken;
 }
 
+Adjustment Study::adjustment(Adjustment given) const {
+  given.totals = given.totals.empty() ? given.totals : values({given.totals}).values;
+  std::ranges::for_each(given.covariates,
+                        [this](Covariate& own) { own.values = values({own.values}).values; });
+  return given;
+}
+
 std::string Study::window_advice(bool has_images) const {
   return fmt::format(
       ". Give the study region with {}{}. To ask whether the labels are mixed at random over these "

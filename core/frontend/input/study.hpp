@@ -15,6 +15,7 @@ class Study {
   /// From a number for each point as it was given, to one for each that is analysed.
   [[nodiscard]] std::vector<std::size_t> codes(std::vector<double> given) const;
   [[nodiscard]] Mark values(Mark given) const;
+  [[nodiscard]] Adjustment adjustment(Adjustment given) const;
 
   /// Returns `compute(points, options)`, with the images, their windows and the metric filled in.
   template <class Options, class Compute>

@@ -36,10 +36,11 @@ std::vector<double> values_at(const Mark& mark, std::size_t n,
   return values;
 }
 
-MapPoints map_points(const Sample& sample, const std::string& group_column, std::size_t most) {
-  const auto labels = sample.labels();
-  MapPoints shown{.among = sample.points().size()};
-  if (!labels.empty() && sample.points().dim() > 1 && names_an_image(group_column)) {
+MapPoints map_points(const Sample& sample, const std::string& group_column, std::size_t most,
+                     OneGroup only) {
+  const auto labels = only.group ? only.numbers : sample.labels();
+  MapPoints shown{.group = only.group, .among = sample.points().size()};
+  if (!only.group && !labels.empty() && sample.points().dim() > 1 && names_an_image(group_column)) {
     shown.group = largest_overlaid_image(sample);
   }
   if (shown.group) {

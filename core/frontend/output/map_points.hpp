@@ -11,9 +11,16 @@ struct MapPoints {
   std::size_t among = 0;               ///< How many they were chosen from.
 };
 
+/// If it has a `group`, only the points that have that among the `numbers` are chosen.
+struct OneGroup {
+  std::optional<std::size_t> group{};
+  std::span<const std::size_t> numbers{};
+};
+
 /// At most that many. If `group_column` names images, and those cover the same ground, they are
 /// from the largest.
-MapPoints map_points(const Sample& sample, const std::string& group_column, std::size_t most);
+MapPoints map_points(const Sample& sample, const std::string& group_column, std::size_t most,
+                     OneGroup only = {});
 
 /// A mark's values at some of its n points.
 std::vector<double> values_at(const Mark& mark, std::size_t n,

@@ -135,7 +135,11 @@ Record record_of(const SpotsResult& result, const Axes& axes, const Ruler& ruler
           {"scales", result.scales},
           {"summary", summary_of(result, ruler)},
           {"jitter", jitter_table(result.jittered, axes)},
-          {"spots", table_of(result.spots, result.dim)}};
+          {"spots", table_of(result.spots, result.dim)},
+          {"places", table_of(result.places, result.dim)},
+          {"strongest", result.strongest
+                            ? Value(row_of(table_of(std::vector{*result.strongest}, result.dim), 0))
+                            : Value()}};
 }
 
 Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion question) {
@@ -148,7 +152,11 @@ Record record_of(const MarksResult& result, const Ruler& ruler, MarksQuestion qu
                 {"seed", result.seed},
                 {"summary", summary_of(result, ruler, question)},
                 {"caveat", question == MarksQuestion::two_samples ? two_samples_caveat : Value()}};
-  record.emplace_back("marks", tested_table(result.marks));
+  record =
+      merged(std::move(record), {{"counts", result.counts}, {"adjusted_for", result.adjusted_for}});
+  Table marks = tested_table(result.marks);
+  marks.put(column_of("group", result.marks, &MarkResult::group));  // Tested or not.
+  record.emplace_back("marks", std::move(marks));
   return record;
 }
 

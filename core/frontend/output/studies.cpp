@@ -98,7 +98,7 @@ std::string summary_of(const CohortResult& result, const Ruler& ruler, const Stu
   const Tally tally = tally_of(result.comparisons);
   const bool has_groups = result.groups.size() > 1;
   std::string text =
-      summary_of(tally, "comparison", has_groups ? "groups that are alike" : "no pattern");
+      summary_of(tally, "comparison", has_groups ? "equality of the groups" : "no pattern");
   if (tally.tested == 1) {
     text = fmt::format("{} at the 5% level that {}.",
                        tally.by_bh > 0 ? "There is evidence" : "No evidence",
@@ -107,8 +107,10 @@ std::string summary_of(const CohortResult& result, const Ruler& ruler, const Stu
   std::vector<std::string> clauses;
   for (const Comparison* own : by_rank(result.comparisons)) {
     if (own->rank > 0 && own->p_bh <= 0.05 && clauses.size() < most_named) {
-      clauses.push_back(fmt::format("{} is {} (at {})", names.of(*own), means_text(*own, names),
-                                    ruler.text(own->scale)));
+      clauses.push_back(fmt::format(
+          "{}is {} (at {})",
+          result.effect == CohortEffect::clustering ? "" : "for " + names.of(*own) + " ",
+          means_text(*own, names), ruler.text(own->scale)));
     }
   }
   if (clauses.empty()) {
@@ -119,7 +121,7 @@ std::string summary_of(const CohortResult& result, const Ruler& ruler, const Stu
            warning.kind == Warning::Kind::unlike_images;
   });
   return fmt::format(
-      "{} The mean {} for {}.{}", text, effect_words(result.effect), joined(clauses, "; for "),
+      "{} The mean {} {}.{}", text, effect_words(result.effect), joined(clauses, "; "),
       is_confounded
           ? " The groups also differ in what their images are made of, which may be the cause."
           : "");

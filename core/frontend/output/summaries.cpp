@@ -57,7 +57,7 @@ std::string clause_of(const Finding& finding, const ScalesResult& result, const 
 /// What one mark's tested tail shows.
 std::string verdict_on(const MarkResult& mark, const MarksResult& result, const Ruler& ruler,
                        bool are_samples) {
-  const std::string where = result.n_groups > 1 ? " within groups" : "";
+  const std::string where = result.n_groups > result.n_by ? " within groups" : "";
   const bool is_less = result.alternative == Alternative::less;
   if (mark.p_value > 0.05 && mark.opposite) {
     return fmt::format("No evidence at the 5% level that {}{}.",
@@ -98,6 +98,26 @@ std::string other_tail_text(const MarksResult& result, bool are_samples) {
                    are_samples
                        ? (is_less ? "the samples differ" : "the samples are unduly alike")
                        : (is_less ? "like marks lie together" : "unlike marks lie together"));
+}
+
+/// With a space in front, or nothing.
+std::string strongest_text(const SpotsResult& result, const Ruler& ruler) {
+  if (!result.strongest) {
+    return "";
+  }
+  const TestedPlace& place = *result.strongest;
+  std::vector<std::string> centre;
+  for (std::size_t k = 0; k < result.dim; ++k) {  // To a two-hundredth of the side.
+    const double digits =
+        std::ceil(-std::log10((result.window.upper[k] - result.window.lower[k]) / 200));
+    centre.push_back(
+        fmt::format("{:.{}f}", place.centre[k], static_cast<int>(std::clamp(digits, 0.0, 17.0))));
+  }
+  return fmt::format(
+      " The strongest is ({}) at the scale {}, which is {}{}, with the adjusted p-value {}.",
+      joined(centre, ", "), ruler.text(place.scale), place.z > 0 ? "high" : "low",
+      std::isnan(place.ratio) ? "" : fmt::format(" ({:.3g} times what is expected)", place.ratio),
+      p_text(place.p_adjusted));
 }
 
 }  // namespace
@@ -154,18 +174,33 @@ std::string summary_of(const ScalesResult& result, const Ruler& ruler) {
 }
 
 std::string summary_of(const SpotsResult& result, const Ruler& ruler) {
+  const std::string span = span_text(result.scales.front(), result.scales.back(), ruler);
+  if (!result.places.empty()) {
+    const std::size_t count = result.places.size() / result.scales.size();
+    return fmt::format(
+        "{} at the {:g}% level, allowing for {}, both kinds and {}.{} This holds only if the {} "
+        "chosen before the data were seen.",
+        result.p_value <= result.level ? "A named place stands out" : "No named place stands out",
+        100 * result.level, counted(count, "place"), span, strongest_text(result, ruler),
+        count == 1 ? "place was" : "places were");
+  }
   const std::size_t hot = std::ranges::count(result.spots, Spot::Kind::hot, &Spot::kind);
   return fmt::format(
       "{} at the {:g}% level, allowing for every place, both kinds and {}. {}",
       result.spots.empty()
           ? "No hot or cold spot"
           : counted(hot, "hot spot") + " and " + counted(result.spots.size() - hot, "cold spot"),
-      100 * result.level, span_text(result.scales.front(), result.scales.back(), ruler),
+      100 * result.level, span,
       result.spots.empty()
-          ? "That does not prove the points random."
-          : fmt::format("Each is judged against {}, and its ratio is at its strongest place, so it "
-                        "tends to overstate.",
-                        result.window.intensity ? "the intensity" : "the window's mean density"));
+          ? (result.is_of_marks
+                 ? "That does not prove the mark even." + strongest_text(result, ruler)
+                 : "That does not prove the points random.")
+          : fmt::format(
+                "Each is judged against {}, and its ratio is at its strongest place, so it "
+                "tends to overstate.",
+                result.is_of_marks
+                    ? "the mark's mean over the points"
+                    : (result.window.intensity ? "the intensity" : "the window's mean density")));
 }
 
 std::string summary_of(const MarksResult& result, const Ruler& ruler, MarksQuestion question) {
@@ -178,8 +213,8 @@ std::string summary_of(const MarksResult& result, const Ruler& ruler, MarksQuest
   if (result.marks.size() > 1) {
     return fmt::format(
         "{} {} by their effect: the correlation between points at the scale {}.{}",
-        summary_of(tally, "mark",
-                   result.n_groups > 1 ? "random mixing within groups" : "random mixing"),
+        summary_of(tally, result.n_by > 1 ? "row" : "mark",
+                   result.n_groups > result.n_by ? "random mixing within groups" : "random mixing"),
         tally.by_bh > 0 ? "Those rank first," : "That does not prove them random. They rank",
         ruler.text(result.effect_scale), other_tail);
   }

@@ -48,6 +48,16 @@ inline constexpr auto fields_of<Spot> = std::tuple{
     Field{"p_adjusted", &Spot::p_adjusted},
     Field{"lower", &Spot::lower},
     Field{"upper", &Spot::upper},
+    Field{"observed", &Spot::observed},
+    Field{"expected", &Spot::expected},
+};
+
+template <>
+inline constexpr auto fields_of<TestedPlace> = std::tuple{
+    Field{"centre", &TestedPlace::centre},         Field{"scale", &TestedPlace::scale},
+    Field{"ratio", &TestedPlace::ratio},           Field{"z", &TestedPlace::z},
+    Field{"p_adjusted", &TestedPlace::p_adjusted}, Field{"observed", &TestedPlace::observed},
+    Field{"expected", &TestedPlace::expected},
 };
 
 template <>
@@ -84,6 +94,7 @@ inline constexpr auto fields_of<MarkResult> = std::tuple{
     Field{"method", &MarkResult::method},
     Field{"replicates", &MarkResult::replicates},
     Field{"opposite", &MarkResult::opposite},
+    Field{"group", &MarkResult::group},
     Field{"scales", &MarkResult::scales},
 };
 

@@ -29,6 +29,7 @@ struct CohortOptions {
   std::vector<double> scales{};
   Metric metric = Metric();
   Against against = Against::automatic;
+  Adjustment adjustment{};  ///< Of values. Each image has its own slopes.
 
   /// Permutations. By default 9,999, and more for the smallest p-values of so many comparisons that
   /// Holm's adjustment needs them. If five times as many would cover every way, each is taken once.
@@ -135,6 +136,7 @@ CohortResult cohort(PointsView points, std::span<const std::size_t> labels,
                     const CohortOptions& options);
 /// These compare each column of values.
 CohortResult cohort(PointsView points, const MarkSource& values, const CohortOptions& options);
-CohortResult cohort(PointsView points, std::vector<Mark> values, const CohortOptions& options);
+CohortResult cohort(PointsView points, const std::vector<Mark>& values,
+                    const CohortOptions& options);
 
 }  // namespace cornerstat

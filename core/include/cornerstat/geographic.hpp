@@ -44,6 +44,12 @@ struct EqualAreaMap {
     }
     if constexpr (requires { result.spots; }) {
       const auto unmap = [](auto& place) { place[1] = latitude_of(place[1]); };
+      for (auto& place : result.places) {
+        unmap(place.centre);
+      }
+      if (result.strongest) {
+        unmap(result.strongest->centre);
+      }
       for (auto& spot : result.spots) {
         unmap(spot.centre);
         unmap(spot.lower);

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "cornerstat/scales.hpp"
@@ -10,6 +11,7 @@
 namespace cornerstat {
 
 inline constexpr std::size_t max_labels = 10'000;
+inline constexpr std::size_t max_covariates = 32;
 
 /// A number for each point.
 struct Mark {
@@ -23,12 +25,32 @@ struct Mark {
 /// Marks that are read a block at a time.
 struct MarkSource {
   std::size_t count{};
-  /// One mark or more, from `first` on. It is called in order, on the calling thread.
+  /// One mark or more, from `first` on. It is called in order, on the calling thread. Counts that
+  /// have no totals are read twice over.
   std::function<std::vector<Mark>(std::size_t first)> read{};
 };
 
 /// A mark for each label that occurs, rising; or of just two, for the rarer.
 std::vector<Mark> marks_of_labels(std::span<const std::size_t> labels);
+
+struct Covariate {
+  std::string name{};  ///< For messages.
+  std::vector<double> values{};
+};
+
+/// What is taken out of marks before they are tested. What is left is only nearly exchangeable, so
+/// even shuffles are then not exact.
+struct Adjustment {
+  /// The values are raw counts, whose means are in proportion to each point's total.
+  bool counts = false;
+  /// Those totals, such as a cell's depth or a place's population. They imply `counts`. By default
+  /// they are the sums of the marks.
+  std::vector<double> totals{};
+  /// Each mark's linear dependence on these, with one slope for all the groups of `within`.
+  std::vector<Covariate> covariates{};
+
+  [[nodiscard]] bool has_counts() const { return counts || !totals.empty(); }
+};
 
 struct MarksOptions {
   /// Each point's group, if marks are to be shuffled inside groups. No pair across two counts.
@@ -48,6 +70,9 @@ struct MarksOptions {
   std::optional<std::uint64_t> replicates{};
   std::optional<std::uint64_t> seed{};
   Execution execution{};
+  /// Each point's group, if each group is to be tested on its own, at the same scales.
+  std::vector<std::size_t> by{};
+  Adjustment adjustment{};
 };
 
 struct MarkScale {
@@ -100,6 +125,7 @@ struct MarkResult {
   std::vector<MarkScale> scales{};
   /// The tail that the alternative leaves untested is extreme, allowing for every scale and mark.
   bool opposite = false;
+  std::optional<std::size_t> group{};  ///< Its number in `MarksOptions::by`.
 };
 
 struct MarksResult {
@@ -111,8 +137,11 @@ struct MarksResult {
   /// By default about twice the spacing, or for `less` the finest. Else the middle one given.
   double effect_scale{};
   std::optional<std::uint64_t> seed{};  ///< If any mark was shuffled.
-  std::vector<MarkResult> marks{};      ///< In the order given.
+  std::vector<MarkResult> marks{};      ///< In the order given, each for every group of `by`.
   std::vector<Warning> warnings{};
+  std::size_t n_by = 1;  ///< The number of those groups. The adjustments are over them all.
+  bool counts = false;
+  std::vector<std::string> adjusted_for{};  ///< The covariates that were used.
 };
 
 /// Tests whether each mark is spread over the points at random. The points stay where they are. A

@@ -30,6 +30,10 @@ struct Warning {
     few_subjects,         ///< The design limits what can be found.
     unlike_composition,   ///< Groups of subjects differ in their shares of the labels.
     unlike_images,        ///< They differ in the sizes or the densities of their images.
+    doubtful_counts,      ///< Counts are not whole, or their totals are 0 or rest on few columns.
+    unused_covariates,    ///< Some are constant, or combinations of the others.
+    uneven_depth,         ///< Values look like counts, and their totals have a pattern.
+    uneven_spread,        ///< A value varies more in some parts, enough to explain its finding.
   };
 
   Kind kind{};

@@ -36,8 +36,8 @@ struct RemoteMarks {
 };
 MarksResult marks(PointsView points, const MarkSource& source, const MarksOptions& options,
                   RemoteMarks elsewhere);
-/// One block, which is moved out of `given`.
-MarkSource source_of(std::vector<Mark>& given);
+/// `given` must outlive it.
+MarkSource source_of(const std::vector<Mark>& given);
 
 /// A task of `power`: the measures of patterns of its process, or else of null ones.
 std::vector<double> power_rows(const Process& process, const Window& window,

@@ -116,6 +116,45 @@ struct RowVisitor {
   double* rows;
 };
 
+struct PaperVisitor {
+  using Sums = std::array<double, 0>;
+  static constexpr std::size_t most_axes = 4;
+  static double sweep_from(std::size_t dim) { return 2 + real(std::size_t{1} << dim); }
+
+  void block(Block pairs, Sums& /*sums*/) const {
+    const std::size_t dim = fading.sides.size();
+    const ColumnsView others = pairs.b.size > 0 ? pairs.b : pairs.a;
+    for (std::size_t i = 0; i < pairs.a.size; ++i) {
+      const auto a = static_cast<std::size_t>(pairs.a.axis(dim)[i]);
+      for (std::size_t j = 0; j < (pairs.b.size > 0 ? others.size : i); ++j) {
+        double kernel = 1;
+        for (std::size_t k = 0; k < dim; ++k) {
+          kernel *= 1 - std::abs(pairs.a.axis(k)[i] - others.axis(k)[j]);
+        }
+        const auto b = static_cast<std::size_t>(others.axis(dim)[j]);
+        rows[a] += kernel * values[b];
+        rows[b] += kernel * values[a];
+      }
+    }
+  }
+
+  template <std::size_t dim>
+  void sweep(const Merged<dim>& merged, Sums& /*sums*/) const {
+    std::array<PowerSums<1, dim>, 2> earlier{};
+    const auto visit = [&](const auto& point, double /*z*/) {
+      const auto i = static_cast<std::size_t>(point.tag);
+      rows[i] += pass(earlier, point, values[i]);
+    };
+    merged.template each<false>(visit);
+    earlier = {};
+    merged.template each<true>(visit);
+  }
+
+  const Fading& fading;
+  const double* values;
+  double* rows;
+};
+
 }  // namespace
 
 KernelSums weighted_pair_sums(ColumnsView points, std::span<const std::size_t> ends,
@@ -136,6 +175,15 @@ KernelSums weighted_pair_sums(ColumnsView points, std::span<const std::size_t> e
   }
   add_weighted_blocks(blocks, fading, sums.data());
   return sums;
+}
+
+std::vector<double> paper_products(ColumnsView points, std::span<const double> values, Work work) {
+  std::vector<double> rows(points.size);
+  const Fading none{std::vector(points.dim, 1.0), {}};
+  PaperVisitor::Sums unused{};
+  Traversal(PaperVisitor{none, values.data(), rows.data()})
+      .visit({sorted_with_positions(points, work)}, false, unused, work);
+  return rows;
 }
 
 void add_row_sums(ColumnsView points, const Fading& fading, double* rows, Work work) {

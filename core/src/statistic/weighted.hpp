@@ -22,4 +22,7 @@ KernelSums weighted_pair_sums(ColumnsView points, std::span<const std::size_t> e
 /// its cube, and then the others, of which there may be twice `max_scales`.
 void add_row_sums(ColumnsView points, const Fading& fading, double* rows, Work work);
 
+/// The first kernel's K·y, without its diagonal. statistic/products.hpp has the others'.
+std::vector<double> paper_products(ColumnsView points, std::span<const double> values, Work work);
+
 }  // namespace cornerstat::detail

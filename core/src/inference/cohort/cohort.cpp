@@ -28,7 +28,7 @@ class Totals {
   [[nodiscard]] const std::vector<ImageSum>& sums() const { return sums_; }
 
   /// Any `values` are those of the comparisons from the `first` on.
-  void add(std::span<const Mark> values, std::size_t first, Work work) {
+  void add(ImageValues values, std::size_t first, Work work) {
     const std::size_t scales = images_.scales().size();
     images_.measure(
         cohort_measure(), values, remote_, work,
@@ -47,12 +47,15 @@ class Totals {
   }
 
   /// Enough columns go together to repay each image's own sums.
-  void add_columns(const MarkSource& source, std::vector<Comparison>& comparisons, Work work) {
+  void add_columns(const MarkSource& source, Nuisances& nuisances,
+                   std::vector<Comparison>& comparisons, Work work) {
     const std::vector<std::size_t> positions = images_.positions();
     for (std::size_t first = 0; first < source.count;) {
       std::vector<Mark> columns;
       for (std::size_t stored = 0; first + columns.size() < source.count && stored < 16'000'000;) {
-        for (const Mark& given : block_of(source, first + columns.size())) {
+        std::vector<Mark> block = block_of(source, first + columns.size());
+        nuisances.scale(block, first + columns.size());
+        for (const Mark& given : block) {
           Mark& own =
               columns.emplace_back(in_layout_order(given, positions, first + columns.size()));
           if (!std::ranges::all_of(own.values, [](double x) { return std::isfinite(x); })) {
@@ -62,7 +65,8 @@ class Totals {
           stored += own.values.size();
         }
       }
-      add(columns, first, work.part(real(columns.size()) / real(source.count)));
+      add({columns, nuisances.is_wanted() ? &nuisances : nullptr}, first,
+          work.part(real(columns.size()) / real(source.count)));
       first += columns.size();
     }
   }
@@ -158,17 +162,29 @@ CohortResult cohort(PointsView points, std::span<const std::size_t> labels,
   }
   if (values != nullptr) {
     require_even(options.window, "a comparison of values");
+  } else if (options.adjustment.has_counts() || !options.adjustment.covariates.empty()) {
+    throw InputError("only values can be counts, or be adjusted; give some, or leave that out");
   }
   Job job(options.execution);
   const Work work(job);
   const Design design(points.size(), options);
+  std::vector<Warning> warnings;
+  Nuisances nuisances(options.adjustment, values != nullptr ? *values : MarkSource(), points.size(),
+                      warnings);
+  std::vector<std::size_t> numbers = design.image_of_point;
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    numbers[i] = nuisances.is_empty(i) ? Images::left_out : numbers[i];
+  }
   const PairsOptions of_images{options.within.empty() ? options.subject : options.within,
                                options.window,
                                options.windows,
                                options.scales,
                                options.metric,
                                options.against};
-  const Images images(points, labels, design.image_of_point, of_images, work.part(0));
+  const Images images(points, labels, numbers, of_images, work.part(0));
+  if (images.entries().size() < design.unit_of_image.size()) {
+    throw InputError("every point of some image has a total of 0; leave that image out");
+  }
   const std::size_t each = design.units.size() * images.scales().size();
   CohortResult result{.n = points.size(),
                       .dim = points.dim(),
@@ -190,7 +206,7 @@ CohortResult cohort(PointsView points, std::span<const std::size_t> labels,
   design.describe(images, result);
   {
     Totals totals(design, images, count, remote);
-    values != nullptr ? totals.add_columns(*values, result.comparisons, work.part(0.7))
+    values != nullptr ? totals.add_columns(*values, nuisances, result.comparisons, work.part(0.7))
                       : totals.add({}, 0, work.part(0.7));
     list_effects(design, totals.sums(), settings.null_effect, result);
     if (values == nullptr && result.against != Against::others) {
@@ -222,6 +238,14 @@ CohortResult cohort(PointsView points, std::span<const std::size_t> labels,
   std::ranges::stable_sort(tested, {},
                            [](const Comparison* own) { return -std::abs(own->statistic); });
   adjust_and_rank(tested, [](const Comparison& own) { return -own.p_value; });
+  std::vector<bool> used(options.adjustment.covariates.size());
+  for (std::size_t g = 0; !used.empty() && g < images.entries().size(); ++g) {
+    const std::vector<std::size_t>& own = images.entries()[g].points;
+    Projection::of(nuisances.design_at(own), std::array{std::size_t{0}, own.size()})
+        .flag_used(used);
+  }
+  nuisances.warn_of_unused(used);
+  result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
   warn_of_few_subjects(tested, result);
   return result;
 }
@@ -242,7 +266,8 @@ CohortResult cohort(PointsView points, const MarkSource& values, const CohortOpt
   return detail::cohort(points, {}, &values, options, nullptr);
 }
 
-CohortResult cohort(PointsView points, std::vector<Mark> values, const CohortOptions& options) {
+CohortResult cohort(PointsView points, const std::vector<Mark>& values,
+                    const CohortOptions& options) {
   return cohort(points, detail::source_of(values), options);
 }
 

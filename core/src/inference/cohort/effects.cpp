@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "inference/shared/projection.hpp"
+
 namespace cornerstat::detail {
 namespace {
 
@@ -97,9 +99,10 @@ std::vector<ImageSum> label_sums(const Image& image, Work work) {
   return sums;
 }
 
-/// Fills one lane with a column less its mean, at a variance of 1, and returns its kurtosis. That
-/// is 0 if the column is constant.
-double standardise(const Mark& mark, std::vector<Bundle>& columns, std::size_t lane) {
+/// Fills one lane with a column less any fit and its mean, at a variance of 1, and returns its
+/// kurtosis. That is 0 if nothing is left of it.
+double standardise(const Mark& mark, const Projection& fit, std::vector<Bundle>& columns,
+                   std::size_t lane) {
   const double n = real(columns.size());
   const auto [least, most] = std::ranges::minmax_element(mark.values);
   if (mark.values.empty() || (*least == *most && mark.values.size() == columns.size())) {
@@ -110,10 +113,26 @@ double standardise(const Mark& mark, std::vector<Bundle>& columns, std::size_t l
   for (std::size_t j = 0; j < mark.values.size(); ++j) {
     mean += (columns[(*mark.points)[j]][lane] = mark.values[j] / unit) / n;
   }
+  Matrix products(1, fit.width());
+  double before = 0;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    before += (columns[i][lane] - mean) * (columns[i][lane] - mean) / n;
+    for (std::size_t c = 0; c < fit.width(); ++c) {
+      products(0, c) += columns[i][lane] * fit.basis(i, c);
+    }
+  }
+  const Matrix slopes =
+      fit.width() > 0 ? fit.coefficients(std::array{std::size_t{0}}, products) : products;
   std::array<double, 2> moments{};
-  for (Bundle& row : columns) {
-    row[lane] -= mean;
-    moments[0] += row[lane] * row[lane] / n;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    double& y = columns[i][lane] -= mean;
+    for (std::size_t c = 0; c < fit.width(); ++c) {
+      y -= slopes(0, c) * (fit.basis(i, c) - fit.mean(0, c));
+    }
+    moments[0] += y * y / n;
+  }
+  if (moments[0] < 1e-18 * before) {
+    return 0;
   }
   for (Bundle& row : columns) {
     row[lane] /= std::sqrt(moments[0]);
@@ -138,12 +157,15 @@ std::vector<ImageSum> value_sums(const Image& image, Work work) {
   const std::size_t bundles = ceil_div(image.values.size(), bundle_width);
   std::vector<ImageSum> sums(image.values.size() * scales);
   const std::vector<KernelTotals> totals = totals_in(image, work.part(n < 4 ? 1 : 0));
+  const Projection fit = image.design.columns > 0
+                             ? Projection::of(image.design, std::array{std::size_t{0}, n})
+                             : Projection();
   work.parallel_for(n < 4 ? 0 : bundles, [&](std::size_t bundle) {
     const std::size_t first = bundle * bundle_width;
     std::vector<Bundle> columns(n);
     Bundle kurtoses{};
     for (std::size_t c = 0; c < bundle_width && first + c < image.values.size(); ++c) {
-      kurtoses[c] = standardise(image.values[first + c], columns, c);
+      kurtoses[c] = standardise(image.values[first + c], fit, columns, c);
     }
     const auto forms =
         kernel_forms(image.points.view(), image.fading, columns, work.part(1 / real(bundles)));

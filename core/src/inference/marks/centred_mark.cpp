@@ -11,7 +11,7 @@
 // only the values that are not 0 enter the pair sum.
 
 namespace cornerstat::detail {
-CentredMark::CentredMark(const MarkLayout& layout, const Mark& mark)
+CentredMark::CentredMark(const MarkLayout& layout, const Mark& mark, Fit fit)
     : layout_(layout), constant_terms_(layout.kernels()) {
   const std::span at = *mark.points;
   for (std::size_t i = 0; i < at.size(); ++i) {
@@ -30,6 +30,109 @@ CentredMark::CentredMark(const MarkLayout& layout, const Mark& mark)
             std::span(mark.values).subspan(first, count), unit);
     first += count;
   }
+  if (fit != Fit::none && layout.projection.width() > 0 && !is_constant()) {
+    subtract_fit();
+    if (fit == Fit::whole) {
+      take_powers_of_residuals();
+    }
+  }
+}
+
+/// The residual is y - Bγ, so its form is y′Ay - 2γ′(AB)′y + γ′B′ABγ. AB has no mean, so the stored
+/// values serve for y. With the identity for A, that gives its sum of squares.
+void CentredMark::subtract_fit() {
+  const std::size_t width = layout_.projection.width();
+  std::vector<std::size_t> groups;
+  Matrix products(runs_.size(), width);
+  Matrix applied(runs_.size(), layout_.applied.columns);
+  for (std::size_t r = 0, i = 0; r < runs_.size(); ++r) {
+    groups.push_back(runs_[r].group);
+    for (; i < ends_[r]; ++i) {
+      for (std::size_t c = 0; c < width; ++c) {
+        products(r, c) +=
+            (values_[i] + runs_[r].shift) * layout_.projection.basis(positions_[i], c);
+      }
+      const double* own = &layout_.applied.values[positions_[i] * applied.columns];
+      std::transform(own, own + applied.columns, &applied(r, 0), &applied(r, 0),
+                     [y = values_[i]](double x, double sum) { return sum + y * x; });
+    }
+  }
+  coefficients_ = layout_.projection.coefficients(groups, std::move(products));
+  const double before = squares_;
+  for (std::size_t r = 0; r < runs_.size(); ++r) {
+    for (std::size_t j = 0; j < applied.columns; ++j) {
+      double factor = -2 * applied(r, j);
+      for (std::size_t other = 0; other < width; ++other) {
+        factor += layout_.forms(groups[r], j * width + other) * coefficients_(r, other);
+      }
+      (j / width < layout_.kernels() ? constant_terms_[j / width] : squares_) +=
+          coefficients_(r, j % width) * factor;
+    }
+  }
+  if (squares_ < 1e-9 * before) {  // The fit leaves nothing but rounding.
+    runs_.clear();
+  }
+}
+
+template <class Visit>
+void CentredMark::each_residual(Visit visit) const {
+  const Projection& fit = layout_.projection;
+  std::array<double, 512> residuals{};
+  for (std::size_t r = 0, i = 0; r < runs_.size(); ++r) {
+    const std::size_t group = runs_[r].group;
+    double offset = -runs_[r].mean;
+    for (std::size_t c = 0; c < coefficients_.columns; ++c) {
+      offset += coefficients_(r, c) * fit.mean(group, c);
+    }
+    for (std::size_t first = layout_.starts[group]; first < layout_.starts[group + 1];
+         first += residuals.size()) {
+      const std::span own =
+          std::span(residuals).first(std::min(residuals.size(), layout_.starts[group + 1] - first));
+      std::ranges::fill(own, offset);
+      for (std::size_t c = 0; c < coefficients_.columns; ++c) {
+        const double* column = &fit.basis.values[first * fit.width() + c];
+        for (std::size_t j = 0, step = fit.width(); j < own.size(); ++j) {
+          own[j] -= coefficients_(r, c) * column[j * step];
+        }
+      }
+      for (; i < ends_[r] && positions_[i] < first + own.size(); ++i) {
+        own[positions_[i] - first] += values_[i];
+      }
+      visit(r, first, std::span<const double>(own));
+    }
+  }
+}
+
+void CentredMark::take_powers_of_residuals() {
+  for (Run& run : runs_) {
+    run.powers = {};
+    run.negative_fourths = 0;
+  }
+  fourths_ = 0;
+  each_residual([this](std::size_t r, std::size_t /*first*/, std::span<const double> residuals) {
+    std::array<double, 6> sums{};  // Only these enter the cumulants.
+    for (const double y : residuals) {
+      const double square = y * y;
+      const double fourth = square * square;
+      sums = {sums[0] + square,          sums[1] + square * y,      sums[2] + fourth,
+              sums[3] + fourth * square, sums[4] + fourth * fourth, sums[5] + (y < 0 ? fourth : 0)};
+    }
+    for (std::size_t k = 0; const std::size_t power : {2, 3, 4, 6, 8}) {
+      runs_[r].powers[power] += sums[k++];
+    }
+    runs_[r].negative_fourths += sums[5];
+    fourths_ += sums[2];
+  });
+}
+
+Mark CentredMark::residuals() const {
+  Mark all{.points = std::vector<std::size_t>()};
+  each_residual([&all](std::size_t /*run*/, std::size_t first, std::span<const double> own) {
+    all.values.insert(all.values.end(), own.begin(), own.end());
+    all.points->resize(all.values.size());
+    std::iota(all.points->end() - std::ssize(own), all.points->end(), first);
+  });
+  return all;
 }
 
 void CentredMark::add_run(std::size_t group, std::span<const std::size_t> at,
@@ -51,10 +154,9 @@ void CentredMark::add_run(std::size_t group, std::span<const std::size_t> at,
   }
   const std::span own = std::span(values_).subspan(first);
   const auto mean_of_own = [&] { return std::reduce(own.begin(), own.end()) / real(n); };
-  if (is_dense) {  // Or a large mean would cancel.
-    std::ranges::for_each(own, [mean = mean_of_own()](double& x) { x -= mean; });
-  }
-  Run run{group, mean_of_own()};
+  const double shift = is_dense ? mean_of_own() : 0;  // Or a large mean would cancel.
+  std::ranges::for_each(own, [shift](double& x) { x -= shift; });
+  Run run{group, mean_of_own(), shift};
   const auto add_powers = [&](double y, double count) {
     run.negative_fourths += y < 0 ? count * y * y * y * y : 0;
     for (double& power : run.powers) {
@@ -148,7 +250,7 @@ Simulation CentredMark::shuffles() const {
   const auto draw = [this, width](ReplicateRange batch, std::span<double> rows, Work work) {
     Shuffler shuffler(hands_);
     for (std::size_t b = 0; b < batch.count; ++b) {
-      measure(shuffler.deal({batch.seed, Purpose::shuffle, hash_ >> 32, batch.first + b}),
+      measure(shuffler.deal({batch.seed, Purpose::shuffle, stream(), batch.first + b}),
               rows.subspan(b * width, width), work);
     }
     work.advance();

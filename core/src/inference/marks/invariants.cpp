@@ -29,13 +29,7 @@ class GroupSums {
         halves_(halves),
         width_(rows.columns),
         rows_(&rows(layout.starts[group], 0)),
-        points_(n_, layout.places.columns) {
-    for (std::size_t k = 0; k < points_.dim(); ++k) {
-      for (std::size_t i = 0; i < n_; ++i) {
-        points_.axis(k)[i] = layout.places(layout.starts[group] + i, k);
-      }
-    }
-  }
+        points_(layout.points_of(group)) {}
 
   /// Where a kernel's sums are in a row. `halved` gives those of its square.
   static std::size_t column_of(const MarkLayout& layout, const Fading& halves, std::size_t kernel,
@@ -188,8 +182,7 @@ class GroupSums {
 
 /// A kernel's square is the kernel at half its scale. So one pass of row sums over the scales and
 /// their halves gives both Σ_j b_ij and Σ_j b_ij². Only the first are kept.
-MarkLayout with_sums(Layout points, Work work) {
-  MarkLayout layout{std::move(points)};
+void add_sums(MarkLayout& layout, Work work) {
   Fading halves = layout.fading;
   for (const double scale : layout.fading.scales) {
     halves.scales.push_back(scale / 2);
@@ -214,7 +207,6 @@ MarkLayout with_sums(Layout points, Work work) {
   rows.columns = kept.size();
   rows.values.resize(n * kept.size());
   layout.row_sums = std::move(rows);
-  return layout;
 }
 
 }  // namespace cornerstat::detail

@@ -2,6 +2,7 @@
 
 #include "cornerstat/marks.hpp"
 #include "inference/shared/layout.hpp"
+#include "inference/shared/projection.hpp"
 
 namespace cornerstat::detail {
 
@@ -12,12 +13,20 @@ struct MarkLayout : Layout {
   /// A row for each group and kernel: the total of those, and then the `ShuffleWeights`.
   Matrix constants{};
 
+  /// Empty, unless marks are adjusted. Let B be its basis, and A a kernel as in invariants.cpp.
+  Projection projection{};
+  /// A row for each point: AB by kernel and then column, and last B less its means.
+  Matrix applied{};
+  /// A row for each group: B′AB, in the same order.
+  Matrix forms{};
+
   [[nodiscard]] std::size_t kernels() const { return fading.size() + 1; }
   [[nodiscard]] const double* constants_of(std::size_t group, std::size_t kernel) const {
     return &constants.values[(group * kernels() + kernel) * constants.columns];
   }
 };
 
-MarkLayout with_sums(Layout points, Work work);
+/// Fills in its `row_sums` and `constants`.
+void add_sums(MarkLayout& layout, Work work);
 
 }  // namespace cornerstat::detail

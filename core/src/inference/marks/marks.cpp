@@ -5,10 +5,11 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "cornerstat/error.hpp"
-#include "inference/marks/tasks.hpp"
+#include "inference/marks/parts.hpp"
 #include "inference/shared/calibrate.hpp"
 #include "inference/shared/lengths.hpp"
 #include "inference/shared/multiplicity.hpp"
@@ -58,8 +59,8 @@ void add_mark_warnings(MarksResult& result, const std::vector<MarkResult*>& test
                       result.marks.size()));
   std::vector<std::string> causes;
   if (const auto count = count_of(MarkResult::Status::constant); count > 0) {
-    causes.push_back(
-        fmt::format("{} constant{}", count, result.n_groups > 1 ? " in every group" : ""));
+    causes.push_back(fmt::format("{} constant{}", count,
+                                 result.n_groups > result.n_by ? " in every group" : ""));
   }
   if (const auto count = count_of(MarkResult::Status::missing); count > 0) {
     causes.push_back(fmt::format(
@@ -91,6 +92,87 @@ void add_mark_warnings(MarksResult& result, const std::vector<MarkResult*>& test
   }
 }
 
+/// Adds up columns for as long as they look like counts, raw or normalised. Cells that are read
+/// less deeply have more zeros, and no normalising undoes that.
+class DepthWatch {
+ public:
+  explicit DepthWatch(std::size_t n) : totals_{std::vector<double>(n)}, nonzero_(totals_) {}
+
+  void add(const Mark& mark) {
+    is_plausible_ &= !mark.label;
+    ++columns_;
+    for (std::size_t j = 0; is_plausible_ && j < mark.values.size(); ++j) {
+      const std::size_t point = mark.points ? (*mark.points)[j] : j;
+      const double value = std::isfinite(mark.values[j]) ? mark.values[j] : 0;
+      is_plausible_ = value >= 0;
+      are_whole_ &= value == std::floor(value);
+      totals_.values[point] += value;
+      nonzero_.values[point] += value > 0 ? 1 : 0;
+    }
+  }
+
+  /// A measure of each point's depth, or null if the columns do not look like counts.
+  [[nodiscard]] const Mark* depths() const {
+    const double filled = std::reduce(nonzero_.values.begin(), nonzero_.values.end()) /
+                          real(columns_ * nonzero_.values.size());
+    return !is_plausible_ || (filled > 0.95 && (!are_whole_ || columns_ < 10))
+               ? nullptr
+               : (are_whole_ ? &totals_ : &nonzero_);
+  }
+
+ private:
+  Mark totals_;
+  Mark nonzero_;
+  std::size_t columns_ = 0;
+  bool is_plausible_ = true;
+  bool are_whole_ = true;
+};
+
+/// Tests the source block by block, and warns of what could make a false finding.
+void test_all(const MarkSource& source, const MarkParts& parts, Nuisances& nuisances,
+              RemoteMarks elsewhere, MarksResult& result, Work work) {
+  std::optional<DepthWatch> watch;
+  if (!nuisances.is_wanted() && source.count >= 3) {
+    watch.emplace(result.n);
+  }
+  for (std::size_t first = 0; first < source.count; first = result.marks.size() / parts.size()) {
+    std::vector<Mark> block = block_of(source, first);
+    nuisances.scale(block, first);
+    std::vector<MarkResult> found =
+        parts.test(block, first, elsewhere, work.part(real(block.size()) / real(source.count)));
+    for (std::size_t j = 0; j < found.size(); ++j) {
+      const Mark& mark = block[j / parts.size()];
+      MarkResult& own = result.marks.emplace_back(std::move(found[j]));
+      own.label = mark.label;
+      // A finding that is this clear could not be undone, and many marks are not rates.
+      const bool is_doubtful = own.status == MarkResult::Status::tested && own.p_value <= 0.05 &&
+                               own.p_value > 1e-20 && source.count <= 20;
+      if (is_doubtful && !mark.label && !result.counts &&
+          2 * own.nonzero * parts.size() > result.n &&
+          parts.spread_explains(mark, own, work.part(0))) {
+        add_warning(result.warnings,
+                    {Warning::Kind::uneven_spread,
+                     fmt::format("the spread of {} is larger in some parts than in others, by "
+                                 "enough to explain its finding",
+                                 source.count > 1 ? fmt::format("column {} of the values",
+                                                                first + j / parts.size() + 1)
+                                                  : "the value")});
+      }
+    }
+    for (std::size_t m = 0; watch && m < block.size(); ++m) {
+      watch->add(block[m]);
+    }
+  }
+  if (const Mark* depths = watch ? watch->depths() : nullptr;
+      depths != nullptr && parts.has_pattern(*depths, work.part(0))) {
+    result.warnings.push_back(
+        {Warning::Kind::uneven_depth,
+         "the values look like counts, and the points' totals have a pattern. If that is from "
+         "uneven depth, "
+         "columns with no pattern of their own are found too, even after normalising"});
+  }
+}
+
 }  // namespace
 
 MarksResult marks(PointsView points, const MarkSource& source, const MarksOptions& options,
@@ -100,38 +182,25 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
                                        : "marks are tested on fewer than 2^32 points");
   }
   const MarkSettings settings{options.alternative, options.method, options.replicates,
-                              resolve_seed(options.seed), source.count > 20};
+                              resolve_seed(options.seed), source.count > 20 || !options.by.empty()};
   check_range({.seed = settings.seed, .count = options.replicates.value_or(1)});
   Job job(options.execution);
   const Work work(job);
   require_even(options.window, "the test of marks");
   const Frame frame(points, options.window, work);
-  std::vector<std::size_t> positions;
-  const double setting_up = 10 / (10 + real(source.count));
-  const MarkLayout layout = with_sums(
-      lay_out(points, frame, options.within, options.metric, options.scales, positions, work),
-      work.part(setting_up / 2));
-  const MarkTester test(layout, settings, work);
   MarksResult result{.n = points.size(),
                      .dim = points.dim(),
                      .window = frame.summary(),
-                     .n_groups = layout.groups(),
                      .alternative = options.alternative,
-                     .effect_scale = effect_scale_of(layout.fading.scales, options)};
-  while (result.marks.size() < source.count) {
-    const std::size_t first = result.marks.size();
-    const std::vector<Mark> block = block_of(source, first);
-    const auto mark_at = [&](std::size_t m) {
-      return in_layout_order(block[m], positions, first + m);
-    };
-    const Work share = work.part((1 - setting_up / 2) * real(block.size()) / real(source.count));
-    auto found = elsewhere.remote != nullptr
-                     ? test_remotely(layout, settings, block.size(), mark_at, first == 0, elsewhere)
-                     : test.of_each(block.size(), mark_at, share);
-    for (std::size_t m = 0; m < found.size(); ++m) {
-      result.marks.emplace_back(std::move(found[m])).label = block[m].label;
-    }
-  }
+                     .counts = options.adjustment.has_counts()};
+  Nuisances nuisances(options.adjustment, source, points.size(), result.warnings);
+  const double setting_up = 5 / (10 + real(source.count));
+  const MarkParts parts(points, frame, options, settings, nuisances, work.part(setting_up));
+  result.n_groups = parts.groups();
+  result.n_by = parts.size();
+  result.effect_scale = effect_scale_of(parts.scales(), options);
+  result.adjusted_for = nuisances.warn_of_unused(parts.used_covariates());
+  test_all(source, parts, nuisances, elsewhere, result, work.part(1 - setting_up));
   std::vector<MarkResult*> tested;
   for (MarkResult& mark : result.marks) {
     if (mark.status == MarkResult::Status::tested) {
@@ -149,12 +218,23 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
                : (options.alternative == Alternative::less ? -mark.effect : mark.effect);
   });
   flag_opposite_tails(tested, options.alternative);
-  add_mark_warnings(result, tested, points.size() - layout.starts.back(), options.method);
+  std::size_t lone = parts.left_out();
+  for (std::size_t i = 0; result.counts && i < points.size(); ++i) {
+    lone -= nuisances.is_empty(i) ? 1 : 0;
+  }
+  add_mark_warnings(result, tested, lone, options.method);
   return result;
 }
 
-MarkSource source_of(std::vector<Mark>& given) {
-  return {given.size(), [&given](std::size_t /*first*/) { return std::move(given); }};
+MarkSource source_of(const std::vector<Mark>& given) {
+  return {given.size(), [&given](std::size_t first) {
+            std::vector<Mark> block;
+            for (std::size_t stored = 0;
+                 first + block.size() < given.size() && stored < 4'000'000;) {
+              stored += block.emplace_back(given[first + block.size()]).values.size();
+            }
+            return block;
+          }};
 }
 
 }  // namespace detail
@@ -185,6 +265,7 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
   return detail::marks(points, source, options, {});
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is released.
 MarksResult marks(PointsView points, std::vector<Mark> given, const MarksOptions& options) {
   return marks(points, detail::source_of(given), options);
 }

@@ -12,6 +12,10 @@ Parcel shared_by_tasks(const MarkLayout& layout, const MarkSettings& settings) {
           {"places", layout.places.values},
           {"row_sums", layout.row_sums.values},
           {"constants", layout.constants.values},
+          {"basis", layout.projection.basis.values},
+          {"moments", layout.projection.moments.values},
+          {"applied", layout.applied.values},
+          {"forms", layout.forms.values},
           {"settings",
            {real(static_cast<int>(settings.alternative)), real(static_cast<int>(settings.method)),
             real(settings.replicates.value_or(0)), real(settings.seed),
@@ -44,13 +48,16 @@ std::vector<MarkResult> run_marks_task(const Numbers& task, Work work) {
   layout.starts.assign(task("starts").begin(), task("starts").end());
   const auto matrix = [&](std::string_view name, std::size_t rows) {
     Matrix made(0, task(name).size() / rows);
-    made.rows = rows;
+    made.rows = made.columns > 0 ? rows : 0;
     made.values = task(name);
     return made;
   };
   layout.places = matrix("places", layout.starts.back());
   layout.row_sums = matrix("row_sums", layout.starts.back());
   layout.constants = matrix("constants", layout.groups() * layout.kernels());
+  layout.projection = {matrix("basis", layout.starts.back()), matrix("moments", layout.groups())};
+  layout.applied = matrix("applied", layout.starts.back());
+  layout.forms = matrix("forms", layout.groups());
   const std::vector<std::uint64_t> set(task("settings").begin(), task("settings").end());
   const MarkSettings settings{static_cast<Alternative>(set[0]), static_cast<Method>(set[1]),
                               set[2] > 0 ? std::optional(set[2]) : std::nullopt, set[3],

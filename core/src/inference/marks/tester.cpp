@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "inference/marks/residuals.hpp"
 #include "inference/shared/effort.hpp"
 #include "inference/shared/ranker.hpp"
 
@@ -93,6 +94,11 @@ MarkTester::MarkTester(const MarkLayout& layout, const MarkSettings& settings, W
   for (std::size_t j = 0; j < layout.constants.rows; ++j) {
     total_weights_[j % layout.kernels()] += layout.constants(j, 0);
   }
+  const Matrix& basis = layout.projection.basis;
+  running_totals_.resize(basis.rows + 1);
+  for (std::size_t i = 0; i < basis.rows; ++i) {
+    running_totals_[i + 1] = running_totals_[i] + basis(i, 0) * basis(i, 0);
+  }
 }
 
 void MarkTester::by_law(const Scores& scores, std::span<const double> row,
@@ -123,14 +129,12 @@ void MarkTester::by_law(const Scores& scores, std::span<const double> row,
 /// rows. They are drawn in batches that grow by half, on all threads, and then read one at a time
 /// in order: so the test stops at the same shuffle however they were batched. Each kernel's own
 /// tails are counted on the way, over the same shuffles.
-void MarkTester::by_shuffling(const CentredMark& mark, const Scores& scores,
+void MarkTester::by_shuffling(const Simulation& simulation, double cost, const Scores& scores,
                               std::span<const double> row, MarkResult& result, Work work) const {
-  const double cost = mark.cost();
   const bool may_stop = settings_.method == Method::automatic && !settings_.replicates &&
                         (settings_.are_many || cost > slow_replicate_cost);
   const std::uint64_t enough = may_stop ? 30 : max_replicates + 1;
   const std::uint64_t most = settings_.replicates.value_or(most_shuffles(cost, may_stop));
-  const Simulation simulation = mark.shuffles();
   std::vector<double> logs;
   const double observed = scores.quick_log_total(terms_, row, true, logs);
   std::vector<TailCounts> counts(row.size());
@@ -199,13 +203,20 @@ MarkResult MarkTester::operator()(const Mark& mark, Work work) const {
          .correlation_lower = limit(Tail::lower),
          .correlation_upper = limit(Tail::upper)});
   }
+  const bool is_fitted = layout_.projection.width() > 0;
   if (settings_.method == Method::asymptotic ||
       (settings_.method == Method::automatic &&
        mark_law_is_validated(centred, settings_.alternative))) {
     by_law(scores, row, result);
     work.advance();
+  } else if (!is_fitted) {
+    by_shuffling(centred.shuffles(), centred.cost(), scores, row, result, work);
+  } else if (10 * mark.values.size() <= centred.reach()) {
+    by_shuffling(deals_of(layout_, running_totals_, mark, centred), 3 * centred.cost(), scores, row,
+                 result, work);
   } else {
-    by_shuffling(centred, scores, row, result, work);
+    const CentredMark residuals(layout_, centred.residuals(), CentredMark::Fit::none);
+    by_shuffling(residuals.shuffles(), residuals.cost(), scores, row, result, work);
   }
   // Shuffles leave many scales with the same p-value, which the law then tells apart.
   std::pair least{HUGE_VAL, HUGE_VAL};
@@ -220,6 +231,33 @@ MarkResult MarkTester::operator()(const Mark& mark, Work work) const {
     }
   }
   return result;
+}
+
+/// The statistic's variance is a sum of k² y_i² y_j². Shuffles take the squares to be unrelated,
+/// and if they have the correlation I at the scale of k², it is 1 + I·(kurtosis - 1) times as
+/// large.
+bool MarkTester::spread_explains(const Mark& mark, const MarkResult& result, Work work) const {
+  const CentredMark centred(layout_, mark);
+  Mark squares = centred.residuals();
+  std::ranges::for_each(squares.values, [](double& y) { y *= y; });
+  const CentredMark spread(layout_, squares, CentredMark::Fit::none);
+  if (spread.is_constant()) {
+    return false;
+  }
+  const std::vector<double> row = spread.observed(work);
+  double widest = 1;
+  double surest = 0;
+  for (std::size_t k = 0; k < row.size(); ++k) {
+    const std::size_t finer = std::min(k + 1, row.size() - 1);
+    const double correlation =
+        total_weights_[finer] > 0 ? row[finer] * real(layout_.starts.back()) / total_weights_[finer]
+                                  : 0;
+    const double gain =
+        1 + std::max(0.0, correlation) * (real(centred.reach()) / centred.effective_count() - 1);
+    widest = std::max(widest, gain);
+    surest = std::max(surest, std::abs(result.scales[k].z) / std::sqrt(gain));
+  }
+  return widest > 1.5 && surest < 3;
 }
 
 std::vector<MarkResult> MarkTester::of_each(std::size_t count,

@@ -28,18 +28,22 @@ class MarkTester {
                                                 const std::function<Mark(std::size_t)>& mark_at,
                                                 Work work) const;
 
+  /// Whether a mark's finding would go if its variance allowed for where its values spread most.
+  [[nodiscard]] bool spread_explains(const Mark& mark, const MarkResult& result, Work work) const;
+
  private:
   class Scores;
 
   void by_law(const Scores& scores, std::span<const double> row, MarkResult& result) const;
-  void by_shuffling(const CentredMark& mark, const Scores& scores, std::span<const double> row,
-                    MarkResult& result, Work work) const;
+  void by_shuffling(const Simulation& simulation, double cost, const Scores& scores,
+                    std::span<const double> row, MarkResult& result, Work work) const;
 
   const MarkLayout& layout_;
   MarkSettings settings_;
   std::vector<HarmonicTerm> terms_;
   std::optional<HarmonicLaw> law_;
-  std::vector<double> total_weights_;  ///< Of each kernel, over the pairs of every group.
+  std::vector<double> total_weights_;   ///< Of each kernel, over the pairs of every group.
+  std::vector<double> running_totals_;  ///< Of counts' totals over the layout, from 0.
 };
 
 }  // namespace cornerstat::detail

@@ -40,6 +40,11 @@ inline std::uint64_t scales_replicates(double cost) {
 
 inline std::uint64_t spots_replicates(std::size_t n) { return n > 100'000 ? 199 : slow_replicates; }
 
+/// Of one replicate, in which that many points move.
+inline double named_places_cost(std::size_t points, std::size_t places) {
+  return 500 + 20 * real(points) * real(places + 1);
+}
+
 /// Of one shuffle of a mark that has `count` values in a group: directly, or by splitting.
 inline double shuffle_cost(std::size_t count, std::size_t dim) {
   const double direct = (2 + 0.2 * real(dim)) * real(count) / 2;

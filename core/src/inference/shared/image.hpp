@@ -18,6 +18,7 @@ struct Image {
   std::vector<std::size_t> labels;
   std::vector<std::size_t> counts;  ///< By label.
   std::vector<Mark> values;         ///< Without their zeros.
+  Matrix design;                    ///< As from `Nuisances`, if the values are adjusted.
 
   [[nodiscard]] Columns points_of(std::size_t label) const;
 };

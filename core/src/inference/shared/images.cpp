@@ -49,13 +49,16 @@ std::vector<ImageSum> measured(ImageMeasure measure, const Numbers& task, const 
   const auto points =
       PointsView::row_major(coordinates.data(), coordinates.size() / null.dim(), null.dim());
   const Lengths lengths(null, {task("settings").at(0) != 0, task("unit_lengths")});
+  Matrix design(points.size(), task("design").size() / points.size());
+  design.values = task("design");
   return measure.of({.null = null,
                      .fading = {lengths.sides(), task("scales")},
                      .is_against_window = task("settings").at(1) != 0,
                      .points = null.frame().to_unit_cube(points, work.part(0)),
                      .labels = {task("codes").begin(), task("codes").end()},
                      .counts = {task("counts").begin(), task("counts").end()},
-                     .values = marks_in(task, true)},
+                     .values = marks_in(task, true),
+                     .design = std::move(design)},
                     work);
 }
 
@@ -83,6 +86,7 @@ Images::Images(PointsView points, std::span<const std::size_t> labels,
   for (std::size_t i = 0; i < points.size(); ++i) {
     by_number[numbers.empty() ? 0 : numbers[i]].points.push_back(i);
   }
+  by_number.erase(left_out);
   for (auto& [number, entry] : by_number) {
     entries_.push_back(std::move(entry));
   }
@@ -170,25 +174,22 @@ std::shared_ptr<const Null> Images::null_for(const Entry& entry, PointsView own,
 WindowSummary Images::window() const { return whole_.summary(); }
 
 std::vector<std::size_t> Images::positions() const {
-  std::vector<std::size_t> found(points_.size());
+  std::vector<std::size_t> found(points_.size(), left_out);
   std::size_t next = 0;
   for (const Entry& entry : entries_) {
     std::ranges::for_each(entry.points, [&](std::size_t i) { found[i] = next++; });
   }
+  std::ranges::for_each(found, [&](std::size_t& own) { own = own == left_out ? next++ : own; });
   return found;
 }
 
 /// `start` is the position of the image's first point.
-Parcel Images::task_for(std::size_t image, std::size_t start, std::span<const Mark> values) const {
+Parcel Images::task_for(std::size_t image, std::size_t start, ImageValues values) const {
   const Entry& entry = entries_[image];
-  std::vector<Mark> parts;
-  for (const Mark& mark : values) {
-    const auto first = std::ranges::lower_bound(*mark.points, start);
-    const auto end = std::lower_bound(first, mark.points->end(), start + entry.points.size());
-    const auto own = mark.values.begin() + (first - mark.points->begin());
-    parts.push_back({{own, own + (end - first)}, std::vector(first, end)});
-    std::ranges::for_each(*parts.back().points, [start](std::size_t& i) { i -= start; });
-  }
+  std::vector<Mark> parts(values.columns.size());
+  std::ranges::transform(values.columns, parts.begin(), [&](const Mark& mark) {
+    return part_of(mark, start, entry.points.size());
+  });
   std::vector<double> codes;
   for (std::size_t j = 0; !labels_.empty() && j < entry.points.size(); ++j) {
     const auto found =
@@ -207,20 +208,23 @@ Parcel Images::task_for(std::size_t image, std::size_t start, std::span<const Ma
                {"unit_lengths", options_.metric.unit_lengths},
                {"settings",
                 {options_.metric.relative ? 1.0 : 0.0, against_ == Against::window ? 1.0 : 0.0}}});
+  task.emplace_back("design", values.nuisances != nullptr
+                                  ? values.nuisances->design_at(entry.points).values
+                                  : std::vector<double>());
   task.emplace_back("codes", std::move(codes));
   task.emplace_back("coordinates", own.coordinates());
   return task;
 }
 
 void Images::measure(
-    ImageMeasure measure, std::span<const Mark> values, Remote* remote, Work work,
+    ImageMeasure measure, ImageValues values, Remote* remote, Work work,
     const std::function<void(std::size_t, std::span<const ImageSum>)>& receive) const {
   std::vector<std::size_t> starts{0};
   for (const Entry& entry : entries_) {
     starts.push_back(starts.back() + entry.points.size());
   }
   // Results wait for their turn, so only some tens of megabytes of them are made at a time.
-  const std::size_t items = 1 + distinct_.size() * distinct_.size() + values.size();
+  const std::size_t items = 1 + distinct_.size() * distinct_.size() + values.columns.size();
   const std::size_t batch = std::max<std::size_t>(8, 2'000'000 / (items * scales_.size()));
   for (std::size_t first = 0; first < entries_.size(); first += batch) {
     std::vector<std::vector<ImageSum>> found(std::min(batch, entries_.size() - first));

@@ -2,6 +2,7 @@
 
 #include "cornerstat/pairs.hpp"
 #include "inference/shared/image.hpp"
+#include "inference/shared/projection.hpp"
 #include "inference/shared/remote.hpp"
 
 namespace cornerstat::detail {
@@ -12,9 +13,18 @@ struct ImageMeasure {
   std::vector<ImageSum> (*of)(const Image& image, Work work);
 };
 
+/// Columns at the `positions` of `Images`, and what is to be taken out of them.
+struct ImageValues {
+  std::span<const Mark> columns{};
+  const Nuisances* nuisances = nullptr;
+};
+
 /// Points that are cut into images, each with its own window.
 class Images {
  public:
+  /// The number of a point that is in no image.
+  static constexpr std::size_t left_out = ~std::size_t{0};
+
   /// `numbers` has each point's image, and may tell apart more than the options' `within` does. The
   /// points and the options must outlive this. Throws `InputError` for what does not fit.
   Images(PointsView points, std::span<const std::size_t> labels,
@@ -38,9 +48,8 @@ class Images {
   /// Each point's position, if the images' points are put one after another.
   [[nodiscard]] std::vector<std::size_t> positions() const;
 
-  /// Calls receive(image, sums) for each in order, on the calling thread. Any `values` are at those
-  /// positions.
-  void measure(ImageMeasure measure, std::span<const Mark> values, Remote* remote, Work work,
+  /// Calls receive(image, sums) for each in order, on the calling thread.
+  void measure(ImageMeasure measure, ImageValues values, Remote* remote, Work work,
                const std::function<void(std::size_t, std::span<const ImageSum>)>& receive) const;
 
   /// Of windows that mislead a comparison with them, for `totals` by item and then scale.
@@ -52,8 +61,7 @@ class Images {
   [[nodiscard]] Window window_of(const Entry& entry, PointsView own) const;
   [[nodiscard]] std::shared_ptr<const Null> null_for(const Entry& entry, PointsView own,
                                                      Work work) const;
-  [[nodiscard]] Parcel task_for(std::size_t image, std::size_t start,
-                                std::span<const Mark> values) const;
+  [[nodiscard]] Parcel task_for(std::size_t image, std::size_t start, ImageValues values) const;
   void survey(Entry& entry, Work work) const;
 
   PointsView points_;

@@ -159,6 +159,26 @@ std::vector<double> ladder_for(const Layout& layout, double longest, Work work) 
 
 }  // namespace
 
+Columns Layout::points_of(std::size_t group) const {
+  Columns points(size_of(group), places.columns);
+  for (std::size_t k = 0; k < points.dim(); ++k) {
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      points.axis(k)[i] = places(starts[group] + i, k);
+    }
+  }
+  return points;
+}
+
+Layout Layout::part(std::size_t first, std::size_t end) const {
+  Layout own{.fading = fading, .places = Matrix(starts[end] - starts[first], places.columns)};
+  for (std::size_t g = first; g <= end; ++g) {
+    own.starts.push_back(starts[g] - starts[first]);
+  }
+  std::copy_n(&places.values[starts[first] * places.columns], own.places.values.size(),
+              own.places.values.begin());
+  return own;
+}
+
 Layout lay_out(PointsView points, const Frame& frame, const std::vector<std::size_t>& within,
                const Metric& metric, const std::vector<double>& scales,
                std::vector<std::size_t>& positions, Work work) {

@@ -23,6 +23,9 @@ struct Layout {
   [[nodiscard]] std::size_t size_of(std::size_t group) const {
     return starts[group + 1] - starts[group];
   }
+  [[nodiscard]] Columns points_of(std::size_t group) const;
+  /// Some consecutive groups, by themselves.
+  [[nodiscard]] Layout part(std::size_t first, std::size_t end) const;
 };
 
 /// With no `scales` it chooses some from the points' distances. It also gives each point's position

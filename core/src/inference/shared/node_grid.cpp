@@ -59,7 +59,8 @@ std::vector<double> NodeGrid::place_of(std::size_t node, double shift) const {
 }
 
 template <std::size_t dim>
-void NodeGrid::hand_to_nodes(ColumnsView points, std::vector<double>& sums) const {
+void NodeGrid::hand_to_nodes(ColumnsView points, const double* weights, double power,
+                             std::vector<double>& sums) const {
   constexpr std::size_t corners = std::size_t{1} << dim;
   std::array<std::size_t, corners> offsets{};
   for (std::size_t corner = 0; corner < corners; ++corner) {
@@ -71,7 +72,11 @@ void NodeGrid::hand_to_nodes(ColumnsView points, std::vector<double>& sums) cons
   for (std::size_t first = 0; first < points.size; first += NodeWeights::capacity) {
     const ColumnsView part = points.slice(first, NodeWeights::capacity);
     for (std::size_t k = 0; k < dim; ++k) {
-      axes[k].find({part.axis(k), part.size}, nodes_[k] - 1, steps_[k]);
+      axes[k].find({part.axis(k), part.size}, nodes_[k] - 1, power * steps_[k]);
+    }
+    for (std::size_t i = 0; weights != nullptr && i < part.size; ++i) {
+      axes[0].by_side[0][i] *= weights[first + i];
+      axes[0].by_side[1][i] *= weights[first + i];
     }
     for (std::size_t i = 0; i < part.size; ++i) {
       std::size_t lowest = 0;
@@ -94,11 +99,12 @@ void NodeGrid::hand_to_nodes(ColumnsView points, std::vector<double>& sums) cons
   }
 }
 
-std::vector<double> NodeGrid::sums(ColumnsView points, Work work) const {
+std::vector<double> NodeGrid::sums(ColumnsView points, Work work, const double* weights,
+                                   double power) const {
   std::vector<double> values(size());
   constexpr std::array by_dim{&NodeGrid::hand_to_nodes<1>, &NodeGrid::hand_to_nodes<2>,
                               &NodeGrid::hand_to_nodes<3>};
-  (this->*by_dim.at(points.dim - 1))(points, values);
+  (this->*by_dim.at(points.dim - 1))(points, weights, power, values);
   work.advance(0);
   [[maybe_unused]] const FlushToZero flushing{};
   for (std::size_t k = 0, stride = size(); k < points.dim; ++k) {
@@ -107,7 +113,7 @@ std::vector<double> NodeGrid::sums(ColumnsView points, Work work) const {
     // Along the last axis several lines go together, as each step waits for the one before.
     const std::size_t slab = length * (stride > 1 ? stride : 8);
     for (std::size_t first = 0; first < values.size(); first += slab) {
-      const double ratio = std::exp(-steps_[k]);
+      const double ratio = std::exp(-power * steps_[k]);
       if (stride > 1) {
         fade_lines(&values[first], length, stride, stride, 1, ratio);
       } else {

@@ -25,12 +25,15 @@ class NodeGrid {
   [[nodiscard]] std::vector<double> place_of(std::size_t node, double shift = 0) const;
 
   /// The kernel's sum over the points at each node. It is exact, and takes time in proportion to
-  /// the points plus the nodes.
-  [[nodiscard]] std::vector<double> sums(ColumnsView points, Work work) const;
+  /// the points plus the nodes. The points may have `weights`. For the kernel's square or cube, as
+  /// `power`, it has seven digits.
+  [[nodiscard]] std::vector<double> sums(ColumnsView points, Work work,
+                                         const double* weights = nullptr, double power = 1) const;
 
  private:
   template <std::size_t dim>
-  void hand_to_nodes(ColumnsView points, std::vector<double>& sums) const;
+  void hand_to_nodes(ColumnsView points, const double* weights, double power,
+                     std::vector<double>& sums) const;
 
   Grid nodes_;
   std::vector<double> steps_;  ///< Between nodes, in scales.

@@ -40,6 +40,16 @@ Mark in_layout_order(const Mark& mark, const std::vector<std::size_t>& positions
   return sorted;
 }
 
+Mark part_of(const Mark& mark, std::size_t start, std::size_t count) {
+  const std::vector<std::size_t>& at = mark.points.value();
+  const auto first = std::ranges::lower_bound(at, start);
+  const auto end = std::lower_bound(first, at.end(), start + count);
+  const auto own = mark.values.begin() + (first - at.begin());
+  Mark part{{own, own + (end - first)}, std::vector(first, end)};
+  std::ranges::for_each(*part.points, [start](std::size_t& i) { i -= start; });
+  return part;
+}
+
 std::vector<Mark> block_of(const MarkSource& source, std::size_t first) {
   std::vector<Mark> block = source.read(first);
   if (block.empty() || first + block.size() > source.count) {

@@ -11,6 +11,9 @@ namespace cornerstat::detail {
 Mark in_layout_order(const Mark& mark, const std::vector<std::size_t>& positions,
                      std::size_t number);
 
+/// Of such a mark, the `count` positions from `start` on, which then count from 0.
+Mark part_of(const Mark& mark, std::size_t start, std::size_t count);
+
 /// What the source gives from `first` on. Throws `InputError` if that is none, or too many.
 std::vector<Mark> block_of(const MarkSource& source, std::size_t first);
 

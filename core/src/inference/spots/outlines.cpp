@@ -7,18 +7,20 @@
 
 namespace cornerstat::detail {
 
+std::vector<double> in_user_units(std::vector<double> unit, const Box& window) {
+  for (std::size_t k = 0; k < unit.size(); ++k) {
+    unit[k] = std::lerp(window.lower()[k], window.upper()[k], unit[k]);
+  }
+  return unit;
+}
+
 void place_spot(const std::vector<double>& centre, const std::vector<Box>& cells, const Box& window,
                 Spot& spot) {
-  const auto in_user_units = [&](std::vector<double> unit) {
-    for (std::size_t k = 0; k < unit.size(); ++k) {
-      unit[k] = std::lerp(window.lower()[k], window.upper()[k], unit[k]);
-    }
-    return unit;
-  };
-  spot.lower = spot.upper = spot.centre = in_user_units(centre);
+  spot.lower = spot.upper = spot.centre = in_user_units(centre, window);
   std::vector<Polygon::Part> rectangles;
   for (const Box& cell : cells) {
-    const auto [low, high] = std::pair{in_user_units(cell.lower()), in_user_units(cell.upper())};
+    const auto [low, high] =
+        std::pair{in_user_units(cell.lower(), window), in_user_units(cell.upper(), window)};
     for (std::size_t k = 0; k < centre.size(); ++k) {
       spot.lower[k] = std::min(spot.lower[k], low[k]);
       spot.upper[k] = std::max(spot.upper[k], high[k]);

@@ -8,7 +8,7 @@
 namespace cornerstat::detail {
 
 std::vector<std::vector<FoundNode>> join_into_patches(const std::vector<FoundNode>& found,
-                                                      const std::vector<Surface>& surfaces,
+                                                      const std::vector<NodeGrid>& surfaces,
                                                       Work work) {
   std::vector<std::size_t> leaders(found.size());  // Each patch's is its strongest node.
   std::iota(leaders.begin(), leaders.end(), 0);
@@ -29,7 +29,7 @@ std::vector<std::vector<FoundNode>> join_into_patches(const std::vector<FoundNod
     }
   };
   for (std::size_t k = 0; k < found.size(); ++k) {
-    const Surface& own = surfaces[found[k].surface];
+    const NodeGrid& own = surfaces[found[k].surface];
     const auto index = cell_index(own.nodes(), found[k].node);
     for (std::size_t axis = index.size(), stride = 1; axis-- > 0; stride *= own.nodes()[axis]) {
       if (index[axis] > 0) {
@@ -62,7 +62,7 @@ std::vector<std::vector<FoundNode>> join_into_patches(const std::vector<FoundNod
   return patches;
 }
 
-std::vector<Box> cells_of(std::vector<FoundNode> patch, const Surface& surface) {
+std::vector<Box> cells_of(std::vector<FoundNode> patch, const NodeGrid& surface) {
   std::erase_if(patch, [own = patch[0].surface](const FoundNode& m) { return m.surface != own; });
   std::ranges::sort(patch, {}, &FoundNode::node);
   std::vector<Box> cells;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "inference/spots/surface.hpp"
+#include "inference/shared/node_grid.hpp"
 
 namespace cornerstat::detail {
 
@@ -17,11 +17,11 @@ struct FoundNode {
 /// patch has its strongest node first, and they are in the order of those. `found` is in order of
 /// surface and then node, and the surfaces go from fine to broad.
 std::vector<std::vector<FoundNode>> join_into_patches(const std::vector<FoundNode>& found,
-                                                      const std::vector<Surface>& surfaces,
+                                                      const std::vector<NodeGrid>& surfaces,
                                                       Work work);
 
 /// The cells of those of a patch's nodes that are on the surface of its first, as few boxes of the
 /// unit cube.
-std::vector<Box> cells_of(std::vector<FoundNode> patch, const Surface& surface);
+std::vector<Box> cells_of(std::vector<FoundNode> patch, const NodeGrid& surface);
 
 }  // namespace cornerstat::detail

@@ -4,46 +4,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "cornerstat/error.hpp"
-#include "inference/shared/effort.hpp"
 #include "inference/shared/lengths.hpp"
 #include "inference/shared/prepared.hpp"
 #include "inference/shared/ranker.hpp"
 #include "inference/spots/outlines.hpp"
 #include "inference/spots/patches.hpp"
+#include "inference/spots/scores.hpp"
+#include "inference/spots/search.hpp"
+#include "inference/spots/surface.hpp"
 
 namespace cornerstat {
 namespace detail {
 namespace {
-
-/// Rising.
-std::vector<double> spot_scales(const Lengths& lengths, std::size_t n,
-                                const SpotsOptions& options) {
-  constexpr double most_nodes = 5e7;
-  const double spacing = lengths.spacing(n);
-  std::vector<double> scales = lengths.fading_at(options.scales).scales;
-  std::ranges::reverse(scales);
-  const double broadest =
-      std::min(std::max(4 * spacing, lengths.longest() / 16), lengths.longest() / 2);
-  for (double scale = spacing / 2; options.scales.empty() && scales.size() < max_scales &&
-                                   (scales.empty() || scale <= broadest);) {
-    scales.push_back(std::exchange(scale, 2 * scale));
-  }
-  double total = 0;
-  for (const double scale : scales) {
-    const auto nodes = NodeGrid::nodes_for(lengths.sides(), scale);
-    total += std::accumulate(nodes.begin(), nodes.end(), 1.0, std::multiplies());
-  }
-  if (total > most_nodes) {
-    throw InputError(
-        fmt::format("scales from {:.3g} make {:.3g} places to look at, and the limit is {:.0e}; "
-                    "give larger scales",
-                    scales[0], total, most_nodes));
-  }
-  return scales;
-}
 
 /// Puts the extremes of every scale and kind on one footing, and ranks a place among the strongest
 /// of each null pattern. The observed pattern has its say in that footing like any other, so that
@@ -129,17 +103,48 @@ void find_spots(const Prepared& prepared, const Lengths& lengths, SpotsResult& r
       keep_replicates(patterns_one_by_one(model, observed.size(), cost, 0, measure), range, work));
 
   const auto found = significant_nodes(unit.view(), surfaces, observed, extremes, result, work);
-  for (const auto& patch : join_into_patches(found, surfaces, work)) {
+  for (const auto& patch : join_into_patches(found, {surfaces.begin(), surfaces.end()}, work)) {
     const FoundNode& peak = patch[0];
     const Surface& surface = surfaces[peak.surface];
     Spot& spot =
         result.spots.emplace_back(Spot{.kind = peak.is_hot ? Spot::Kind::hot : Spot::Kind::cold,
                                        .scale = result.scales[peak.surface],
                                        .ratio = peak.sum / surface.expected(peak.node),
-                                       .p_adjusted = extremes.p_value(peak.strength)});
+                                       .p_adjusted = extremes.p_value(peak.strength),
+                                       .observed = peak.sum,
+                                       .expected = surface.expected(peak.node)});
     place_spot(surface.place_of(peak.node), cells_of(patch, surface), prepared.frame().box(), spot);
   }
   clip_outlines(result.spots, prepared.frame().window());
+}
+
+void test_places(const Prepared& prepared, const Lengths& lengths, const SpotsOptions& options,
+                 SpotsResult& result, Work work) {
+  const NamedPlaces named(options.at, prepared.frame(), lengths.sides(), result.scales);
+  const ColumnsView places = named.in_unit_cube().view();
+  for (std::size_t j = 0; j < places.size * places.dim; ++j) {
+    if (std::abs(places.axis(j % places.dim)[j / places.dim] - 0.5) > 0.5) {
+      throw InputError(
+          fmt::format("named place {} is outside the window's bounds; give one inside them",
+                      j / places.dim + 1));
+    }
+  }
+  std::vector<PlaceMoments> moments(named.size());
+  for (std::size_t s = 0; const double scale : result.scales) {
+    Columns means = prepared.null()
+                        .fading_means({lengths.sides(), {scale, scale / 2, scale / 3}})
+                        ->means_at(places, work);
+    for (std::size_t j = 0; j < places.size; ++j) {
+      moments[j * result.scales.size() + s].add_draws(real(result.n), means.axis(0)[j],
+                                                      means.axis(1)[j], means.axis(2)[j]);
+    }
+    ++s;
+  }
+  const auto draw = [&](std::uint64_t replicate, Work share) {
+    return WeightedPoints{prepared.null().draw(result.n, result.seed, replicate, share)};
+  };
+  named.test(moments, {prepared.frame().to_unit_cube(prepared.points(), work)}, draw, true,
+             options.replicates, result, work);
 }
 
 }  // namespace
@@ -147,31 +152,23 @@ void find_spots(const Prepared& prepared, const Lengths& lengths, SpotsResult& r
 
 SpotsResult spots(PointsView points, const Window& window, const SpotsOptions& options) {
   using namespace detail;
-  if (points.dim() > 3) {
-    throw InputError(fmt::format(
-        "spots are found in one to three dimensions, and these points have {}; choose fewer axes",
-        points.dim()));
-  }
+  SpotsResult result = begun_spots(points, options);
   const std::size_t n = points.size();
-  const ReplicateRange range{.seed = resolve_seed(options.seed),
-                             .count = options.replicates.value_or(spots_replicates(n))};
-  check_range(range);
-  SpotsResult result{.n = n,
-                     .dim = points.dim(),
-                     .level = checked_probability(options.level),
-                     .replicates = range.count,
-                     .seed = range.seed};
   Job job(options.execution);
   const Work work(job);
   Prepared prepared(points, window,
-                    {.seed = range.seed,
+                    {.seed = result.seed,
                      .jitter = options.jitter,
                      .rounding = options.rounding,
                      .step = options.step},
                     work);
   Lengths lengths(prepared.null(), options.metric);
+  const auto default_scales = [&] {
+    return spot_scales(lengths, lengths.spacing(n) / 2,
+                       std::max(4 * lengths.spacing(n), lengths.longest() / 16), options);
+  };
   // A lattice moves a score by about its step over the spacing, or over a scale that is finer.
-  const double finest = std::min(lengths.spacing(n), 2 * spot_scales(lengths, n, options)[0]);
+  const double finest = std::min(lengths.spacing(n), 2 * default_scales()[0]);
   const auto makes_spots = [&](std::vector<double> steps) {
     std::ranges::transform(steps, lengths.sides(), steps.begin(), std::multiplies());
     return std::ranges::max(steps) > finest / 10;
@@ -181,19 +178,16 @@ SpotsResult spots(PointsView points, const Window& window, const SpotsOptions& o
     lengths = Lengths(prepared.null(), options.metric);
   }
   prepared.warn_of_ties(makes_spots(prepared.hidden_steps()), result.warnings);
-  result.scales = spot_scales(lengths, n, options);
-  find_spots(prepared, lengths, result, work);
+  result.scales = default_scales();
+  options.at.empty() ? find_spots(prepared, lengths, result, work)
+                     : test_places(prepared, lengths, options, result, work);
   result.window = prepared.window();
   result.jittered = prepared.jittered();
   prepared.warn_of_empty_window(result.warnings);
   if (options.jitter) {
     prepared.warn_of_rounding(n, result.warnings);
   }
-  if (result.level * real(range.count + 1) < 1) {
-    result.warnings.push_back({Warning::Kind::few_replicates,
-                               fmt::format("with {} replicates no spot can reach the level {}",
-                                           range.count, result.level)});
-  }
+  warn_of_few_replicates(result);
   return result;
 }
 

@@ -1,0 +1,173 @@
+#include "inference/spots/dealer.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "cornerstat/error.hpp"
+#include "geometry/dimension.hpp"
+#include "inference/shared/sparse_marks.hpp"
+
+namespace cornerstat::detail {
+namespace {
+
+void check_value(double value, std::optional<double> total, std::size_t point) {
+  const char* fault = !std::isfinite(value + total.value_or(0)) ? "a missing or infinite value"
+                      : total && (value < 0 || value != std::floor(value))
+                          ? "a count that is negative or not whole"
+                      : total && (*total < 0 || (*total == 0 && value > 0))
+                          ? "a total that is negative, or 0 with a count that is not"
+                          : nullptr;
+  if (fault != nullptr) {
+    throw InputError(
+        fmt::format("point {} has {}; correct it, or leave that point out", point + 1, fault));
+  }
+}
+
+}  // namespace
+
+Dealer::Dealer(const Columns& unit, const SpotMarks& marks)
+    : points_(unit.size(), unit.dim()), values_(unit.size()) {
+  const std::size_t n = unit.size();
+  for (const std::size_t size : {marks.within.size(), marks.totals.size()}) {
+    check_label_count(size == 0 ? n : size, n);
+  }
+  const auto stratum_of = [&](std::size_t i) { return marks.within.empty() ? 0 : marks.within[i]; };
+  std::vector<std::size_t> order(n);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t i) {
+    return std::pair{stratum_of(i), unit.view().axis(0)[i]};
+  });
+  std::vector<std::size_t> positions(n);
+  for (std::size_t j = 0; j < n; ++j) {
+    positions[order[j]] = j;
+    for (std::size_t k = 0; k < unit.dim(); ++k) {
+      points_.axis(k)[j] = unit.view().axis(k)[order[j]];
+    }
+    if (j == 0 || stratum_of(order[j]) != stratum_of(order[j - 1])) {
+      strata_.push_back({j, 0});
+    }
+    ++strata_.back().size;
+    shares_.insert(shares_.end(), marks.totals.empty() ? 0 : 1,
+                   marks.totals.empty() ? 0 : marks.totals[order[j]]);
+  }
+  const Mark sparse = in_layout_order(marks.mark, positions, 0);
+  for (std::size_t j = 0; j < sparse.values.size(); ++j) {
+    values_[(*sparse.points)[j]] = sparse.values[j];
+  }
+  for (std::size_t i = 0; i < n; ++i) {
+    check_value(values_[positions[i]],
+                marks.totals.empty() ? std::nullopt : std::optional(marks.totals[i]), i);
+  }
+  is_positive_ = std::ranges::min(values_) >= 0;
+  if (!shares_.empty() && std::reduce(values_.begin(), values_.end()) > max_dealt_count) {
+    throw InputError(fmt::format(
+        "the counts add up to more than {:.0e}, which is the limit; test the rates as values",
+        max_dealt_count));
+  }
+  std::ranges::for_each(strata_,
+                        [&](Stratum& own) { summarise(own, 2 * sparse.values.size() > n); });
+  if (std::ranges::none_of(strata_, [this](const Stratum& own) {
+        return own.size > 1 && (shares_.empty() ? own.squares : own.total) > 0;
+      })) {
+    throw InputError(fmt::format("the mark is {}{}, so it is neither high nor low anywhere",
+                                 shares_.empty() ? "constant" : "0",
+                                 strata_.size() > 1 ? " in every group" : ""));
+  }
+}
+
+void Dealer::summarise(Stratum& stratum, bool is_dense) {
+  const std::span own = std::span(values_).subspan(stratum.start, stratum.size);
+  if (!shares_.empty()) {
+    const std::span shares = std::span(shares_).subspan(stratum.start, stratum.size);
+    std::vector<double> ends(shares.size());
+    std::partial_sum(shares.begin(), shares.end(), ends.begin());
+    stratum.total = std::accumulate(own.begin(), own.end(), 0.0);
+    if (ends.back() > 0) {
+      std::ranges::for_each(shares, [all = ends.back()](double& share) { share /= all; });
+      stratum.picker = Picker(std::move(ends));
+    }
+    return;
+  }
+  // A large mean would drown the rest. A constant is taken out exactly.
+  const bool is_constant = std::ranges::adjacent_find(own, std::not_equal_to()) == own.end();
+  stratum.shift =
+      is_constant
+          ? own[0]
+          : (is_dense ? std::accumulate(own.begin(), own.end(), 0.0) / real(own.size()) : 0);
+  Shuffler::Hand& hand = hands_.emplace_back(Shuffler::Hand{stratum.start, stratum.size, 0});
+  for (double& value : own) {
+    stratum.total += value -= stratum.shift;
+    hand.count += value != 0 ? 1 : 0;
+    dealt_.insert(dealt_.end(), value != 0 ? 1 : 0, value);
+  }
+  for (const double value : own) {
+    const double y = value - stratum.total / real(own.size());
+    stratum.squares += y * y;
+    stratum.cubes += y * y * y;
+  }
+}
+
+WeightedPoints Dealer::gathered(const std::vector<double>& values) const {
+  WeightedPoints found{Columns(values.size() - std::ranges::count(values, 0), points_.dim())};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    for (std::size_t k = 0; values[i] != 0 && k < points_.dim(); ++k) {
+      found.points.axis(k)[found.weights.size()] = points_.view().axis(k)[i];
+    }
+    if (values[i] != 0) {
+      found.weights.push_back(values[i]);
+    }
+  }
+  return found;
+}
+
+WeightedPoints Dealer::drawn(std::uint64_t seed, std::uint64_t replicate, Work work) const {
+  const Stream stream{seed, Purpose::shuffle, 0, replicate};
+  std::vector<double> values(values_.size());
+  if (shares_.empty()) {
+    Shuffler shuffler(hands_);
+    for (std::size_t j = 0; const std::size_t position : shuffler.deal(stream)) {
+      values[position] = dealt_[j++];
+    }
+  }
+  Generator random(stream, work);
+  for (const Stratum& own : strata_) {
+    for (auto left = static_cast<std::size_t>(shares_.empty() ? 0 : own.total); left > 0; --left) {
+      ++values[own.start + own.picker(random.uniform())];
+    }
+  }
+  return gathered(values);
+}
+
+/// Over shuffles, with k̃ and ỹ less their means in a stratum of m, the variance is Σk̃²·Σỹ²/(m - 1)
+/// and the third cumulant Σk̃³·Σỹ³·m/((m - 1)(m - 2)).
+std::vector<PlaceMoments> Dealer::moments(std::size_t places, double least_reach,
+                                          const Sums& sums) const {
+  std::vector<PlaceMoments> all(places);
+  for (const Stratum& own : strata_) {
+    const ColumnsView points = points_.view().slice(own.start, own.size);
+    const double* weights = shares_.empty() ? nullptr : &shares_[own.start];
+    const std::array powers{sums(points, weights, 1), sums(points, weights, 2),
+                            sums(points, weights, 3)};
+    const double m = real(own.size);
+    for (std::size_t j = 0; j < places; ++j) {
+      if (!shares_.empty()) {
+        all[j].add_draws(own.total, powers[0][j], powers[1][j], powers[2][j]);
+        continue;
+      }
+      PlaceMoments kernel;
+      kernel.add_draws(m, powers[0][j] / m, powers[1][j] / m, powers[2][j] / m);
+      all[j].mean += kernel.mean * own.total / m;
+      all[j].omitted += kernel.mean * own.shift;
+      all[j].variance += m > 1 ? kernel.variance * own.squares / (m - 1) : 0;
+      all[j].third += m > 2 ? kernel.third * own.cubes * m / (m - 1) / (m - 2) : 0;
+    }
+  }
+  const std::vector<double> reach = sums(points_.view(), nullptr, 1);
+  for (std::size_t j = 0; j < places; ++j) {
+    all[j].variance = reach[j] < least_reach ? 0 : all[j].variance;
+  }
+  return all;
+}
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "inference/shared/shuffler.hpp"
+#include "inference/spots/scores.hpp"
+#include "support/picker.hpp"
+
+namespace cornerstat::detail {
+
+/// The null of a mark on fixed points. In each stratum its values are shuffled, or if it has totals
+/// its cases are dealt to the places in proportion to those.
+class Dealer {
+ public:
+  /// Throws `InputError` for marks that cannot be used.
+  Dealer(const Columns& unit, const SpotMarks& marks);
+
+  /// Whether no value is negative.
+  [[nodiscard]] bool is_positive() const { return is_positive_; }
+  /// Only the points whose weight is not 0.
+  [[nodiscard]] WeightedPoints observed() const { return gathered(values_); }
+  [[nodiscard]] WeightedPoints drawn(std::uint64_t seed, std::uint64_t replicate, Work work) const;
+
+  /// sums(points, weights, power) is as in `NodeGrid`. A place where the kernel's sum over all the
+  /// points is below `least_reach` gets no variance.
+  using Sums = std::function<std::vector<double>(ColumnsView, const double*, double)>;
+  [[nodiscard]] std::vector<PlaceMoments> moments(std::size_t places, double least_reach,
+                                                  const Sums& sums) const;
+
+ private:
+  struct Stratum {
+    std::size_t start;
+    std::size_t size;
+    double total = 0;    ///< Of its stored values.
+    double shift = 0;    ///< What was taken from each before it was stored.
+    double squares = 0;  ///< About their mean.
+    double cubes = 0;
+    Picker picker{};
+  };
+
+  void summarise(Stratum& stratum, bool is_dense);
+  [[nodiscard]] WeightedPoints gathered(const std::vector<double>& values) const;
+
+  Columns points_;  ///< By stratum, as are the next two.
+  std::vector<double> values_;
+  std::vector<double> shares_;  ///< Of a stratum's totals, if there are any.
+  std::vector<Stratum> strata_;
+  std::vector<Shuffler::Hand> hands_;
+  std::vector<double> dealt_;  ///< The values that the hands hold.
+  bool is_positive_;
+};
+
+}  // namespace cornerstat::detail

@@ -1,0 +1,143 @@
+#include "cornerstat/error.hpp"
+#include "inference/shared/monte_carlo.hpp"
+#include "inference/spots/dealer.hpp"
+#include "inference/spots/outlines.hpp"
+#include "inference/spots/patches.hpp"
+#include "inference/spots/search.hpp"
+
+namespace cornerstat {
+namespace detail {
+namespace {
+
+/// Where the kernel's sum over all the points is less, a place has next to nobody around it.
+constexpr double least_reach = 0.5;
+
+class MarkSearch {
+ public:
+  MarkSearch(const Dealer& dealer, const Frame& frame, const Lengths& lengths,
+             const std::vector<double>& scales, Work work)
+      : dealer_(dealer), frame_(frame), moments_(scales.size()) {
+    for (const double scale : scales) {
+      grids_.emplace_back(lengths.sides(), scale);
+    }
+    work.parallel_for(scales.size(), [&](std::size_t s) {
+      const NodeGrid& grid = grids_[s];
+      moments_[s] = dealer.moments(grid.size(), least_reach,
+                                   [&](ColumnsView points, const double* weights, double power) {
+                                     return grid.sums(points, work, weights, power);
+                                   });
+      for (std::size_t node = 0; !is_box(frame.window()) && node < grid.size(); ++node) {
+        if (moments_[s][node].variance > 0 &&
+            !frame.window().contains(
+                PointsView::row_major(in_user_units(grid.place_of(node), frame.box()).data(), 1,
+                                      frame.dim()),
+                0)) {
+          moments_[s][node].variance = 0;
+        }
+      }
+    });
+    std::ranges::for_each(moments_, [this](const auto& own) { scores_.emplace_back(own); });
+  }
+
+  void run(SpotsResult& result, Work work) const {
+    const auto draw_one = [&](std::uint64_t replicate, std::span<double> row, Work share) {
+      const WeightedPoints own = dealer_.drawn(result.seed, replicate, share.part(0));
+      for (std::size_t s = 0; s < grids_.size(); ++s) {
+        row[0] = std::max(row[0], scores_[s].largest(grids_[s].sums(own.points.view(), share,
+                                                                    own.weights.data())));
+      }
+      share.advance();
+    };
+    const Ranker ranker(
+        keep_replicates(one_by_one(1, 10 * real(result.n + grids_[0].size()), draw_one),
+                        {result.seed, 0, result.replicates}, work));
+    const auto described = [&](const FoundNode& found) {
+      TestedPlace place =
+          tested_place(moments_[found.surface][found.node], found.sum, dealer_.is_positive());
+      place.centre = in_user_units(grids_[found.surface].place_of(found.node), frame_.box());
+      place.scale = result.scales[found.surface];
+      place.p_adjusted = ranker.counts(found.strength, 1e-6).p_upper();
+      return place;
+    };
+
+    const WeightedPoints observed = dealer_.observed();
+    const double critical = ranker.critical(result.level) + 1e-6;
+    std::vector<FoundNode> found;
+    FoundNode strongest{0, 0, false, -1, 0};
+    for (std::size_t s = 0; s < grids_.size(); ++s) {
+      const std::vector<double> sums =
+          grids_[s].sums(observed.points.view(), work, observed.weights.data());
+      for (std::size_t node = 0; node < sums.size(); ++node) {
+        const FoundNode own{s, node, sums[node] > moments_[s][node].mean,
+                            scores_[s].strength(node, sums[node]), sums[node]};
+        strongest = own.strength > strongest.strength ? own : strongest;
+        found.insert(found.end(), own.strength > critical ? 1 : 0, own);
+      }
+    }
+    result.strongest = strongest.strength < 0 ? std::nullopt : std::optional(described(strongest));
+    result.p_value = result.strongest ? result.strongest->p_adjusted : 1;
+    for (const auto& patch : join_into_patches(found, grids_, work)) {
+      const TestedPlace peak = described(patch[0]);
+      const NodeGrid& grid = grids_[patch[0].surface];
+      Spot& spot = result.spots.emplace_back(
+          Spot{.kind = patch[0].is_hot ? Spot::Kind::hot : Spot::Kind::cold,
+               .scale = peak.scale,
+               .ratio = peak.ratio,
+               .p_adjusted = peak.p_adjusted,
+               .observed = peak.observed,
+               .expected = peak.expected});
+      place_spot(grid.place_of(patch[0].node), cells_of(patch, grid), frame_.box(), spot);
+    }
+    clip_outlines(result.spots, frame_.window());
+  }
+
+ private:
+  const Dealer& dealer_;
+  const Frame& frame_;
+  // By scale.
+  std::vector<NodeGrid> grids_;
+  std::vector<std::vector<PlaceMoments>> moments_;
+  std::vector<PlaceScores> scores_;
+};
+
+}  // namespace
+}  // namespace detail
+
+SpotsResult mark_spots(PointsView points, const SpotMarks& marks, const Window& window,
+                       const SpotsOptions& options) {
+  using namespace detail;
+  SpotsResult result = begun_spots(points, options);
+  require_even(window, "a search for spots of marks");
+  if (options.jitter || !options.step.empty()) {
+    throw InputError(
+        "the points of marks stay where they are, so rounding does no harm; leave out the jitter");
+  }
+  Job job(options.execution);
+  const Work work(job);
+  const Frame frame(points, window, work);
+  const Lengths lengths(*null_of(frame, work), options.metric);
+  const double spacing = lengths.spacing(points.size());
+  result.is_of_marks = true;
+  result.window = frame.summary();
+  result.scales = spot_scales(lengths, spacing / 4, 4 * spacing, options);
+  const Dealer dealer(frame.to_unit_cube(points, work.part(0)), marks);
+  if (options.at.empty()) {
+    MarkSearch(dealer, frame, lengths, result.scales, work.part(0)).run(result, work);
+  } else {
+    const NamedPlaces named(options.at, frame, lengths.sides(), result.scales);
+    const auto moments =
+        dealer.moments(named.size(), 0, [&](ColumnsView own, const double* weights, double power) {
+          return named.sums(own, work, weights, power);
+        });
+    named.test(
+        moments, dealer.observed(),
+        [&](std::uint64_t replicate, Work share) {
+          return dealer.drawn(result.seed, replicate, share);
+        },
+        dealer.is_positive(), options.replicates, result, work);
+  }
+  warn_of_few_replicates(result);
+  return result;
+}
+
+}  // namespace cornerstat
