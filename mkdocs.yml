@@ -54,11 +54,13 @@ nav:
   - Home: README.md
   - Installing: docs/install.md
   - Tutorial: docs/tutorial.md
-  - The four questions:
+  - The questions:
       - test: docs/test.md
       - scales: docs/scales.md
       - spots: docs/spots.md
       - marks: docs/marks.md
+      - pairs: docs/pairs.md
+      - cohort: docs/cohort.md
   - Your data:
       - Files and columns: docs/input.md
       - docs/windows.md

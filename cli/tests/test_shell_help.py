@@ -49,7 +49,10 @@ def test_the_help_and_the_manual_group_the_commands_with_the_everyday_ones_first
         r"^(\w[\w ]*):\n((?: +[a-z]+  .*\n(?: {4,}.*\n)*)+)", run("--help").stdout, re.M
     )
     groups = [(title.upper(), re.findall(r"^  ([a-z]+)", rows, re.M)) for title, rows in listed]
-    assert groups[0] == ("EVERYDAY COMMANDS", ["report", "test", "scales", "spots", "marks"])
+    assert groups[0] == (
+        "EVERYDAY COMMANDS",
+        ["report", "test", "scales", "spots", "marks", "pairs", "cohort"],
+    )
     names = [name for _, names in groups for name in names]
     assert sorted(names) == sorted([*COMMANDS, "completion", "manual"])
     assert completed("") == {*names, "--help", "--version"}

@@ -103,8 +103,14 @@ def test_bad_input_names_place_and_remedy(write, content, options, message):
         (["tset"], "tset"),
         (["scale", "a.csv"], "'scale' is not a command. Start with one of: report, test, scales,"),
         (["--seed=1", "test", *PINES], "'--seed=1' is not a command"),
-        (["spots", *PINES, "--by", "x"], "spots has no flag --by, which is for: test, scales. See"),
-        (["test", *PINES, "--labels=x"], "test has no flag --labels, which is for: report, marks."),
+        (
+            ["spots", *PINES, "--by", "x"],
+            "spots has no flag --by, which is for: test, scales, marks. See",
+        ),
+        (
+            ["test", *PINES, "--labels=x"],
+            "test has no flag --labels, which is for: report, spots, marks, pairs, cohort.",
+        ),
         (["test", *PINES, "--sed", 1], "test has no flag --sed. See 'cornerstat test --help'"),
         (["test", *PINES, "b.csv", "c.csv"], "test did not expect 'b.csv c.csv'"),
         (["test", *PINES, "--\x1b[2J"], "no flag --\\x1b[2J"),

@@ -66,6 +66,10 @@ void on_every_target(Check check) {
   hwy::SetSupportedTargetsForTest(0);
 }
 
+inline bool warns(const std::vector<Warning>& warnings, Warning::Kind kind) {
+  return std::ranges::count(warnings, kind, &Warning::kind) > 0;
+}
+
 /// Succeeds if the call throws an `InputError` whose message has the given words.
 template <class Call>
 ::testing::AssertionResult refused(Call call, const std::string& words) {

@@ -2,9 +2,9 @@
 
 import doctest
 import re
-from unittest.mock import Mock
 
 import anndata
+import numpy as np
 import pandas as pd
 import pytest
 from conftest import FENCE, PAGES, ROOT, pages_with
@@ -14,11 +14,13 @@ import cornerstat
 
 
 def stand_ins():
-    """For the example that speaks of a reader's own cells. These are already normalised."""
-    cells = pd.read_csv("examples/merfish.csv.gz").rename(index=str)
-    places = {"spatial": cells[["x", "y"]].to_numpy()}
-    adata = anndata.AnnData(cells[["Esr1", "Gad1"]], cells[["celltype"]], obsm=places)
-    return {"adata": adata, "scanpy": Mock(), "cornerstat": cornerstat}
+    """For the example that speaks of a reader's own cells."""
+    counts = np.random.default_rng(1).poisson(1, (200, 30)).astype(float)
+    types = pd.DataFrame({"celltype": ["a", "b"] * 100}).rename(index=str)
+    adata = anndata.AnnData(
+        counts, types, obsm={"spatial": np.random.default_rng(2).random((200, 2))}
+    )
+    return {"adata": adata, "cornerstat": cornerstat}
 
 
 @pytest.mark.parametrize("page", pages_with("pycon", "python"))

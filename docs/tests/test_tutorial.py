@@ -60,19 +60,23 @@ def test_the_cases_and_controls():
     )
 
 
-def test_the_tissue_section():
-    (whole, within), quotation = study("A tissue section")
-    over, inside = ({m["column"]: m["p_holm"] for m in x["marks"]} for x in (whole, within))
-    effect = {mark["column"]: mark["effect"] for mark in within["marks"]}
-    assert {mark["method"] for mark in within["marks"]} == {"asymptotic"}
+def test_the_tissue_study():
+    shell("python3 examples/tissue.py > tissue.csv")
+    (genes, pairs, cohort), quotation = study("A tissue study")
+    (gene,) = [mark for mark in genes["marks"] if mark["column"] == "Hypoxia"]
+    (near,) = [
+        x for x in pairs["pairs"] if (x["label"], x["neighbour"]) == ("macrophage", "vessel")
+    ]
+    (own,) = [
+        x for x in cohort["comparisons"] if (x["label"], x["neighbour"]) == ("T cell", "tumour")
+    ]
+    assert own["is_exhaustive"]
     assert_figures_are(
         quotation,
-        f"{within['n']:,} cells, Esr1 and Gad1",
-        f"of {effect['Esr1']:.3f} and {effect['Gad1']:.3f}",
-        f"scale of {within['effect_scale']:.0f} µm",
-        f"For both, {p(max(inside['Esr1'], inside['Gad1']))}",
-        f"within {within['n_groups']} cell types",
-        f"for {len(inside)} genes. Cyr61 and Ttn",
-        f"the cells (adjusted {p(over['Cyr61'])} and {p(over['Ttn'])})",
-        f"within types (adjusted {p(inside['Cyr61'])} and {inside['Ttn']:.2f})",
+        f"In {genes['n']:,} simulated cells from {cohort['n_subjects']} patients",
+        f"of {gene['effect']:.3f} at a kernel scale of {genes['effect_scale']:.0f} µm",
+        f"Holm-adjusted {p(gene['p_holm'])}",
+        f"{near['ratio']:.1f} times as dense around vessels as around other cells ({p(near['p_value'])})",
+        *(f"{group['mean']:.2f} in {group['group']}" for group in own["groups"]),
+        f"{p(own['p_value'])}; false discovery rate {own['p_bh']:.3f} over {len(cohort['comparisons'])}",
     )

@@ -38,7 +38,8 @@ std::string caveat_of(const PairsResult& result) {
                            "relative, and one strong pair pushes others apart."
                          : "Each ratio is against the density at random places in the window. So "
                            "two labels also lie "
-                           "together if they only share a habitat.") +
+                           "together if they only share a habitat, and apart if their points only "
+                           "cannot overlap.") +
          (has_slight ? " A ratio within a tenth of 1 can be significant and mean only that all the "
                        "points are denser in some parts."
                      : "") +

@@ -2,10 +2,6 @@
 
 namespace cornerstat::testing {
 
-bool warns(const std::vector<Warning>& warnings, Warning::Kind kind) {
-  return std::ranges::count(warnings, kind, &Warning::kind) > 0;
-}
-
 TEST(CsrTest, AutoSimulatesWhereCheapOrNotValidated) {
   const auto method = [](std::size_t n, std::size_t dim, bool bounds) {
     const Window window = bounds ? Window::data_bounds() : Box::unit(dim);

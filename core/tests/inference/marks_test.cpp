@@ -482,6 +482,32 @@ TEST(LargeAdjustedMarks, KeepTheirLevelUnderUnevenDepthWhereOthersWarn) {
   }
 }
 
+TEST(LargeAdjustedMarks, ASpreadThatExplainsAFindingIsNamed) {
+  constexpr std::size_t trials = 150;
+  Counted data(300, 2, 4);
+  std::array<double, 3> shares{};  // False findings, those with no warning, and true ones with one.
+  for (std::size_t trial = 0; trial < trials; ++trial) {
+    std::array<Mark, 2> given;
+    for (std::size_t i = 0; i < 300; ++i) {
+      const double noise = data.random.normal();
+      given[0].values.push_back(noise *
+                                (std::max(data.points(i, 0), data.points(i, 1)) < 0.25 ? 8 : 1));
+      given[1].values.push_back(noise + 1.5 * data.points(i, 0));
+    }
+    const MarksResult wild = marks(data.points, {given[0]}, in_cube(2, Method::asymptotic));
+    const bool is_found = wild.marks[0].p_value <= 0.05;
+    shares[0] += is_found ? 1.0 / trials : 0;
+    shares[1] += is_found && !warns(wild.warnings, Warning::Kind::uneven_spread) ? 1.0 / trials : 0;
+    shares[2] += warns(marks(data.points, {given[1]}, in_cube(2, Method::asymptotic)).warnings,
+                       Warning::Kind::uneven_spread)
+                     ? 1.0 / trials
+                     : 0;
+  }
+  EXPECT_GT(shares[0], 0.05 + binomial_margin(0.05, trials));
+  EXPECT_LT(shares[1], 0.05);
+  EXPECT_LT(shares[2], 0.05);
+}
+
 TEST(MarksByGroup, AreEachGroupsOwnAtOneScale) {
   Counted data(121, 2, 3);
   const std::vector genes{data.gene(2), data.gene(0.5)};

@@ -68,10 +68,6 @@ std::vector<std::size_t> by_image(const Tissue& tissue, const std::vector<std::s
   return all;
 }
 
-bool warns(const std::vector<Warning>& warnings, Warning::Kind kind) {
-  return std::ranges::count(warnings, kind, &Warning::kind) > 0;
-}
-
 }  // namespace
 
 TEST(Pairs, HaveTheSumsOfTheDefinitionAndTheVarianceOfAllShuffles) {

@@ -114,8 +114,7 @@ bool MarkParts::spread_explains(const Mark& mark, const MarkResult& result, Work
   const Part& part = *std::ranges::find_if(
       parts_, [&](const Part& own) { return by_.empty() || by_[own.index] == result.group; });
   return part.tester->spread_explains(
-      part_of(in_layout_order(mark, positions_, 0), part.start, part.layout.starts.back()), result,
-      work);
+      part_of(in_layout_order(mark, positions_, 0), part.start, part.layout.starts.back()), work);
 }
 
 bool MarkParts::has_pattern(const Mark& mark, Work work) const {

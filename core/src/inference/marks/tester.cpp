@@ -236,7 +236,7 @@ MarkResult MarkTester::operator()(const Mark& mark, Work work) const {
 /// The statistic's variance is a sum of k² y_i² y_j². Shuffles take the squares to be unrelated,
 /// and if they have the correlation I at the scale of k², it is 1 + I·(kurtosis - 1) times as
 /// large.
-bool MarkTester::spread_explains(const Mark& mark, const MarkResult& result, Work work) const {
+bool MarkTester::spread_explains(const Mark& mark, Work work) const {
   const CentredMark centred(layout_, mark);
   Mark squares = centred.residuals();
   std::ranges::for_each(squares.values, [](double& y) { y *= y; });
@@ -246,7 +246,9 @@ bool MarkTester::spread_explains(const Mark& mark, const MarkResult& result, Wor
   }
   const std::vector<double> row = spread.observed(work);
   double widest = 1;
-  double surest = 0;
+  double least_log_tail = 0;
+  const Scores scores(centred, row.size());
+  const std::vector<double> own = centred.observed(work);
   for (std::size_t k = 0; k < row.size(); ++k) {
     const std::size_t finer = std::min(k + 1, row.size() - 1);
     const double correlation =
@@ -255,9 +257,10 @@ bool MarkTester::spread_explains(const Mark& mark, const MarkResult& result, Wor
     const double gain =
         1 + std::max(0.0, correlation) * (real(centred.reach()) / centred.effective_count() - 1);
     widest = std::max(widest, gain);
-    surest = std::max(surest, std::abs(result.scales[k].z) / std::sqrt(gain));
+    const Tail tail = own[k] > 0 ? Tail::upper : Tail::lower;
+    least_log_tail = std::min(least_log_tail, scores[k].log_tail(tail, own[k] / std::sqrt(gain)));
   }
-  return widest > 1.5 && surest < 3;
+  return widest > 1.5 && std::exp(least_log_tail) * real(row.size()) > 0.01;
 }
 
 std::vector<MarkResult> MarkTester::of_each(std::size_t count,

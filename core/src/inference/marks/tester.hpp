@@ -29,7 +29,7 @@ class MarkTester {
                                                 Work work) const;
 
   /// Whether a mark's finding would go if its variance allowed for where its values spread most.
-  [[nodiscard]] bool spread_explains(const Mark& mark, const MarkResult& result, Work work) const;
+  [[nodiscard]] bool spread_explains(const Mark& mark, Work work) const;
 
  private:
   class Scores;
