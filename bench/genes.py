@@ -62,8 +62,8 @@ def marks() -> None:
         "the matrix",
         "peak beside it",
     )
-    for case in (("0.05", ""), ("0.05", "totals"), ("0.05", "totals, 2 covariates"), ("0.1", "")):
-        subprocess.run([sys.executable, __file__, *case], check=True)
+    for job in (("0.05", ""), ("0.05", "totals"), ("0.05", "totals, 2 covariates"), ("0.1", "")):
+        subprocess.run([sys.executable, __file__, *job], check=True)
 
 
 def resident(key: str) -> float:

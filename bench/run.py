@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import scipy
+from cells import pairs, risk, studies
 from genes import marks
 from nulls import nulls
 from scipy.stats import qmc
@@ -28,7 +29,6 @@ from timing import (
     theirs,
     whole_process,
 )
-from tissues import pairs, studies
 
 import cornerstat
 
@@ -308,6 +308,7 @@ SECTIONS = {
         marks,
         pairs,
         studies,
+        risk,
         regions,
         dependent,
         python,

@@ -40,6 +40,12 @@ cases <- list(
     }, 0)
     times[1] + 998 * diff(times) / 40
   },
+  scan = function() {
+    homes <- read.csv(arguments[2])
+    homes <- with(homes, ppp(x, y, range(x), range(y), marks = factor(type), check = FALSE))
+    radii <- diff(Window(homes)$xrange) / 2^(6:2)
+    seconds(scan.test(homes, radii, method = "binomial", nsim = 9, verbose = FALSE)) * 1000 / 10
+  },
   nndist = function() {
     pattern <- runifpoint(1e6, warn = FALSE)
     seconds(nndist(pattern))

@@ -12,7 +12,8 @@ for (trial in split(cells, cells$trial)) {
     ppp(own$x, own$y, window = square(own$side[1]), marks = factor(own$type), check = FALSE)
   })
   groups <- factor(vapply(subjects, function(own) own$group[1], 0))
-  found <- studpermu.test(hyperframe(pattern = as.solist(patterns), group = groups), pattern ~ group,
+  held <- hyperframe(pattern = as.solist(patterns), group = groups)
+  found <- studpermu.test(held, pattern ~ group,
     summaryfunction = summary_of, rinterval = c(0, 0.12), nperm = 199, correction = "isotropic"
   )
   cat(found$p.value, "\n")

@@ -1,7 +1,7 @@
 """Prints the tables of real tissues, and those beside other programs: `make study-tissues`.
 
 The folder has keren_tnbc.csv.gz and damond_diabetes.csv.gz, with x, y, type, image, patient and
-group; merfish.csv.gz, with x, y, celltype and genes; and layer2_bc.csv.gz, with x, y and raw counts.
+group; merfish.csv.gz, with x, y, celltype and genes; and layer2_bc.csv.gz, with x, y and counts.
 """
 
 import subprocess
@@ -29,12 +29,13 @@ def in_unit_square(cells: Any) -> Any:
 
 
 def overlay_table(folder: Path) -> None:
-    """A type from one image is laid over an image of another patient, whose types it cannot know."""
+    """A type from one image is laid over an image of another patient."""
     print("| real types | pairs | against the others | shuffles |\n|---|---|---|---|")
     for name, count in (("keren_tnbc", 400), ("damond_diabetes", 800)):
         cells = pd.read_csv(folder / f"{name}.csv.gz")
         images = [in_unit_square(own) for _, own in cells.groupby("image")]
-        ours, shuffled = [], []
+        ours: list[Any] = []
+        shuffled = []
         while len(ours) < count:
             host, donor = (images[k] for k in random.choice(len(images), 2))
             guest = donor[donor["type"] == random.choice(donor["type"].unique())]
@@ -45,7 +46,7 @@ def overlay_table(folder: Path) -> None:
                 rows = result.to_frame("profiles").query("label == 'guest'")
                 largest = rows["z_shuffled"].abs().groupby(rows["neighbour"]).max()
                 shuffled.append(8 * stats.norm.sf(largest))
-        rates = [
+        rates: list[Any] = [
             [np.mean(np.concatenate(p) <= level) for level in (0.05, 1e-3)]
             for p in (ours, shuffled)
         ]
@@ -76,7 +77,8 @@ def keren_table(folder: Path, splits: int = 40) -> None:
     size = np.mean([np.mean(rows["pvalue"] <= 0.05) for rows in results])
     with_any = sum(rows["p_bh"].min() <= 0.05 for rows in results)
     print(
-        f"Split at random {splits} times: {size:.3f} are found at 0.05, and {with_any} splits have any by BH."
+        f"Split at random {splits} times: {size:.3f} are found at 0.05, "
+        f"and {with_any} splits have any by BH."
     )
 
 
@@ -116,7 +118,9 @@ def studpermu_p_values(cohorts: list[Any], summary: str) -> Any:
 
 def cohort_power_table(_folder: Path, trials: int = 60) -> None:
     print(
-        "| the second group | `cohort` | squidpy and a t test | `studpermu.test` |\n|---|---|---|---|"
+        "| the second group | `cohort` | squidpy and a t test | `studpermu.test` |",
+        "|---" * 4 + "|",
+        sep="\n",
     )
     for name, spreads, shares, is_unequal in (
         ("more shared clusters, spread 0.01", (0.01, 0.01), (0.15, 0.3), False),
@@ -141,13 +145,15 @@ def cohort_power_table(_folder: Path, trials: int = 60) -> None:
             scores = np.array(
                 [[squidpy_z(one) for _, one in own.groupby("subject")] for own in cohorts]
             )
-            theirs = f"{np.mean(stats.ttest_ind(scores[:, ::2], scores[:, 1::2], axis=1).pvalue <= 0.05):.2f}"
+            by_t = stats.ttest_ind(scores[:, ::2], scores[:, 1::2], axis=1).pvalue
+            theirs = f"{np.mean(by_t <= 0.05):.2f}"
         else:
             cohorts = [own[own["type"] == "a"] for own in cohorts]
             ours, theirs = [cornerstat.cohort(own, **units)[None]["pvalue"] for own in cohorts], ""
         by_k = studpermu_p_values(cohorts, "Kcross" if shares[1] > 0 else "Kest")
         print(
-            f"| {name} | {np.mean(np.array(ours) <= 0.05):.2f} | {theirs} | {np.mean(by_k <= 0.05):.2f} |",
+            f"| {name} | {np.mean(np.array(ours) <= 0.05):.2f} | {theirs} |",
+            f"{np.mean(by_k <= 0.05):.2f} |",
             flush=True,
         )
 

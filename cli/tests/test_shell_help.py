@@ -4,7 +4,10 @@ import subprocess
 import pytest
 from conftest import run
 
-COMMANDS = "test scales spots marks statistic null compare regions report simulate power".split()  # noqa: SIM905
+COMMANDS = [
+    *("test", "scales", "spots", "marks", "pairs", "cohort", "statistic"),
+    *("null", "compare", "regions", "report", "simulate", "power"),
+]
 
 
 def flags_of(command):

@@ -76,7 +76,9 @@ def test_the_tissue_study():
         f"In {genes['n']:,} simulated cells from {cohort['n_subjects']} patients",
         f"of {gene['effect']:.3f} at a kernel scale of {genes['effect_scale']:.0f} µm",
         f"Holm-adjusted {p(gene['p_holm'])}",
-        f"{near['ratio']:.1f} times as dense around vessels as around other cells ({p(near['p_value'])})",
+        f"{near['ratio']:.1f} times as dense around vessels",
+        f"other cells ({p(near['p_value'])})",
         *(f"{group['mean']:.2f} in {group['group']}" for group in own["groups"]),
-        f"{p(own['p_value'])}; false discovery rate {own['p_bh']:.3f} over {len(cohort['comparisons'])}",
+        f"{p(own['p_value'])}; false discovery rate {own['p_bh']:.3f}",
+        f"over {len(cohort['comparisons'])} comparisons",
     )

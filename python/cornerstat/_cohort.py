@@ -59,7 +59,7 @@ class CohortResult(StudyResult):
         return [{key: row[key] for key in keys} for row in self._rows()]
 
     def _subjects(self, comparison: Any) -> tuple[Record, CoreTable, str]:
-        """A comparison's row, its effects with a row per subject and a column per scale, and its name."""
+        """A comparison's row, its effects by subject and scale, and its name."""
         at = self._ranked()[0] if comparison is None else self._position(comparison)
         row, effects = self._table().rows(np.nan)[at], self._table("effects")
         each = len(effects["scale"]) // len(self._contrasts)
@@ -174,7 +174,7 @@ def cohort(
 
     The unit is the subject, never the point. It compares every pair of `labels`, or each column of
     `values`, or with neither the points' own clustering. Those are as in `marks`, and for all the
-    genes of an AnnData object `values` is "all". Arguments that are not listed here are as in `pairs`.
+    genes of an AnnData object `values` is "all". Arguments not listed here are as in `pairs`.
 
     Parameters
     ----------

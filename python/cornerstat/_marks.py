@@ -50,9 +50,9 @@ def marks(
         to columns of `obs`, or to genes.
     values
         Numbers, with a row per point and a column per mark: an array, a frame, a SciPy sparse
-        matrix or a Dask array, which is never made dense or read whole. "all" takes a frame's
-        other columns of numbers, and for AnnData the default is all of `X`. Rows are paired with the points by position, so the points' row names
-        in another order are an error.
+        matrix or a Dask array, which is never made dense or read whole. "all" takes a frame's other
+        columns of numbers, and for AnnData the default is all of `X`. Rows are paired with the
+        points by position, so the points' row names in another order are an error.
     labels
         A label for each point. Each distinct one is tested against the rest.
     within

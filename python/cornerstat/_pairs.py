@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 class PairsResult(StudyResult):
     """The outcome of `pairs`. ``result[label, neighbour]`` is that pair's row, as a dict.
 
-    `to_frame()` has a row for each ordered pair: its `ratio` of observed to expected at its clearest
+    `to_frame()` has a row for each ordered pair: its observed over expected `ratio` at its clearest
     `scale`, one `pvalue` for all the scales, and that adjusted as `p_holm` and `p_bh`. A pair whose
     `status` is not "tested" has NaN there. ``to_frame("profiles")`` has each pair at every scale,
     with `z` and `z_shuffled`.
@@ -44,7 +44,7 @@ class PairsResult(StudyResult):
     def plot_curves(
         self, ax: "Axes | None" = None, pair: tuple[Hashable, Hashable] | None = None
     ) -> "Axes":
-        """Draws the ratio against scale for a label and a neighbour, by default the first by rank."""
+        """Draws the ratio against scale for a label and a neighbour, by default the first."""
         at = self._ranked()[0] if pair is None else self._position(pair)
         label, neighbour = (self._table()[key][at] for key in ("label", "neighbour"))
         rows = self._table("profiles")

@@ -122,12 +122,8 @@ class SpotsResult(OfPoints, Table):
             size = float(np.clip(3000 / len(self._points), 0.3, 12))
             ax.scatter(self._points[:, 0], self._points[:, 1], size, "#444", linewidths=0)
             if self._is_marked is not None:
-                ax.scatter(
-                    *self._points[self._is_marked != 0, :2].T,
-                    2 * size + 4,
-                    _plot.SERIES[2],
-                    linewidths=0,
-                )
+                x, y = self._points[self._is_marked != 0, :2].T
+                ax.scatter(x, y, 2 * size + 4, _plot.SERIES[2], linewidths=0)
             for place in self.places or filter(None, [self.strongest]):
                 ax.plot(
                     *place.centre[:2], "x", color=_plot.VERMILION, markersize=9, markeredgewidth=2

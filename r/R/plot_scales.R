@@ -52,7 +52,7 @@ plot.csr_spots <- function(x, ...) {
   colours <- series_colours[1 + (rows$kind == "hot")]
   fills <- grDevices::adjustcolor(colours, 0.22)
   title <- list(main = "Hot and cold spots", sub = "Orange: too many. Blue: too few.")
-  if (!is.null(x$strongest)) title$sub <- "Orange: high. Blue: low. Cross: the strongest or a named place."
+  if (!is.null(x$strongest)) title$sub <- "Orange: high. Blue: low. Cross: strongest or named."
   if (x$dim == 1) {
     bars <- c(list(x = x$points[, 1], xlab = x$columns, col = "#bbbbbb", border = "white"), title)
     drawn(graphics::hist, bars, ...)
@@ -65,9 +65,11 @@ plot.csr_spots <- function(x, ...) {
   blank_map(x, 1:2, title, ...)
   size <- min(0.8, max(0.15, 12 / sqrt(nrow(x$points))))
   graphics::points(x$points[, 1:2, drop = FALSE], pch = 16, cex = size, col = "#444444")
-  graphics::points(x$points[x$top != 0, 1:2, drop = FALSE], pch = 16, cex = size + 0.3, col = series_colours[3])
-  crosses <- if (NROW(x$places) > 0) x$places[c("centre_1", "centre_2")] else rbind(x$strongest$centre[1:2])
-  if (!is.null(crosses)) graphics::points(crosses, pch = 4, cex = 1.5, lwd = 2, col = series_colours[2])
+  marked <- x$points[x$top != 0, 1:2, drop = FALSE]
+  graphics::points(marked, pch = 16, cex = size + 0.3, col = series_colours[3])
+  crosses <- rbind(x$strongest$centre[1:2])
+  if (NROW(x$places) > 0) crosses <- x$places[c("centre_1", "centre_2")]
+  if (!is.null(crosses)) graphics::points(crosses, pch = 4, lwd = 2, col = series_colours[2])
   for (k in seq_len(nrow(rows))) {
     if (x$dim == 2) {
       path <- utils::head(do.call(rbind, lapply(x$outlines[[k]], rbind, NA)), -1)

@@ -8,16 +8,19 @@ draw_matrix <- function(x, ratios, meaning, ...) {
   logs <- log2(ratios)
   is_found <- which(rows$p_bh <= 0.05)
   limit <- min(3, max(1, abs(logs[is_found]), na.rm = TRUE))
-  shades <- grDevices::hcl.colors(41, "RdBu", rev = TRUE)[21 + round(20 * pmax(-1, pmin(1, logs / limit)))]
+  steps <- round(20 * pmax(-1, pmin(1, logs / limit)))
+  shades <- grDevices::hcl.colors(41, "RdBu", rev = TRUE)[21 + steps]
   blank_plot(c(0.5, count + 0.5), c(0.5, count + 0.5), list(
     axes = FALSE, asp = 1, xlab = "", ylab = "", main = "Label (row) around neighbour"
   ), ...)
-  graphics::mtext(sprintf("log2 of %s: blue -%.2g, red %.2g. Dots: BH <= 0.05", meaning, limit, limit), cex = 0.7)
+  key <- sprintf("log2 of %s: blue -%.2g, red %.2g. Dots: BH <= 0.05", meaning, limit, limit)
+  graphics::mtext(key, cex = 0.7)
   graphics::rect(across - 0.5, up - 0.5, across + 0.5, up + 0.5,
     col = ifelse(is.na(shades), "#bbbbbb", shades), border = "white"
   )
   graphics::points(across[is_found], up[is_found],
-    pch = 16, cex = min(1, 12 / count), col = ifelse(abs(logs[is_found]) > 0.6 * limit, "white", "black")
+    pch = 16, cex = min(1, 12 / count),
+    col = ifelse(abs(logs[is_found]) > 0.6 * limit, "white", "black")
   )
   size <- min(0.9, 14 / count)
   graphics::text(0.4, rev(seq_len(count)), x$labels, adj = 1, cex = size, xpd = NA)
@@ -47,7 +50,8 @@ drawn_comparison <- function(x, chosen) {
 
 scale_plot <- function(x, values, label, level, title) {
   blank_plot(x$scales, range(level, values, na.rm = TRUE), list(
-    log = "x", xlab = paste0("scale (", c(x$units, "data units")[1], ")"), ylab = label, main = title
+    log = "x", xlab = paste0("scale (", c(x$units, "data units")[1], ")"), ylab = label,
+    main = title
   ))
   graphics::abline(h = level, lty = 2, col = "#666666")
 }
@@ -59,8 +63,10 @@ plot.csr_pairs <- function(x, pair = NULL, ...) {
   draw_matrix(x, x$pairs$ratio, "the ratio", ...)
   own <- rows_about(x$profiles, pair)
   band <- c(own$ratio_lower, rev(own$ratio_upper))
-  scale_plot(x, c(own$ratio, band), "ratio of observed to expected", 1, paste(pair, collapse = " around "))
-  graphics::mtext(if (nrow(own) > 0) "Shaded: about 95% of unrelated pairs" else "Not tested", cex = 0.7)
+  title <- paste(pair, collapse = " around ")
+  scale_plot(x, c(own$ratio, band), "ratio of observed to expected", 1, title)
+  key <- if (nrow(own) > 0) "Shaded: about 95% of unrelated pairs" else "Not tested"
+  graphics::mtext(key, cex = 0.7)
   graphics::polygon(c(own$scale, rev(own$scale)), band, col = "#00000022", border = NA)
   graphics::lines(own$scale, own$ratio, "o", pch = 19, col = series_colours[1])
   invisible(x)
@@ -71,7 +77,8 @@ weighted_effect <- function(rows) sum(rows$effect * rows$weight, na.rm = TRUE) /
 draw_subjects <- function(x, by_group, colours, level, title) {
   shown <- do.call(rbind, by_group)
   blank_plot(c(0.5, length(by_group) + 0.5), range(level, shown$effect, na.rm = TRUE), list(
-    xaxt = "n", xlab = sprintf("at the scale %.3g", shown$scale[1]), ylab = x$effect_words, main = title
+    xaxt = "n", xlab = sprintf("at the scale %.3g", shown$scale[1]), ylab = x$effect_words,
+    main = title
   ))
   graphics::axis(1, seq_along(by_group), names(by_group))
   graphics::abline(h = level, lty = 2, col = "#666666")

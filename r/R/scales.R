@@ -68,7 +68,7 @@ csr_spots <- function(x, window = NULL, scales = NULL, relative = FALSE, level =
     label = if (!is.null(label)) label_text(label), threads = threads
   )
   table <- if (is.null(at)) "spots" else "places"
-  unprinted <- if (is.null(found$strongest)) "^(lower|upper|observed|expected)" else "^(lower|upper)"
+  unprinted <- paste0("^lower|^upper", if (is.null(found$strongest)) "|observed|expected")
   tabular(found, "csr_spots", table, paste0("Hot and cold spots (", simulated_with(found), ")"),
     found$summary,
     printed = grep(unprinted, names(found[[table]]), value = TRUE, invert = TRUE)

@@ -29,7 +29,7 @@ from_hyperframe <- function(x) {
   points <- do.call(rbind, lapply(patterns[unique(rows)], as.data.frame))
   others <- lapply(Filter(is.atomic, columns), `[`, rows)
   if (any(names(others) %in% names(points))) {
-    refuse("the hyperframe and its patterns both have ", intersect(names(others), names(points))[1], "; rename one")
+    refuse("a column of the hyperframe is named like one of its patterns' own; rename it")
   }
   list(
     points = list2DF(c(points, others)), within = factor(row.names(x)[rows], row.names(x)),
@@ -93,7 +93,8 @@ csr_cohort <- function(x, values = NULL, labels = NULL, within = NULL, subject =
     totals = totals, adjust = adjust
   )
   found <- core("cohort", held$given,
-    counts = counts, column_names = if (!is.null(held$given$read)) held$names, against = one_of(against),
+    counts = counts, column_names = if (!is.null(held$given$read)) held$names,
+    against = one_of(against),
     scales = scales, relative = relative, replicates = nsim, seed = seed_of(seed), threads = threads
   )
   names <- list(
@@ -103,7 +104,7 @@ csr_cohort <- function(x, values = NULL, labels = NULL, within = NULL, subject =
   )
   found$labels <- held$names[unique(found$shares$label) + 1]
   named_by <- list(pairs = c("label", "neighbour"), values = "column")[[found$effect]]
-  question <- if (is.null(between)) "a pattern holds across subjects" else "groups of subjects differ"
+  question <- if (is.null(between)) "a pattern holds across subjects" else "groups differ"
   study_result(
     found, "csr_cohort", c("comparisons", "effects", "means", "groups", "shares"), names,
     sprintf("Test of whether %s (%.0f subjects, n = %.0f)", question, found$n_subjects, found$n),

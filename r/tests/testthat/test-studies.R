@@ -1,6 +1,7 @@
 set.seed(1)
 cells <- data.frame(
-  x = runif(600), y = runif(600), patient = rep(1:6, each = 100), type = sample(letters[1:3], 600, TRUE),
+  x = runif(600), y = runif(600), patient = rep(1:6, each = 100),
+  type = sample(letters[1:3], 600, TRUE),
   group = rep(c("ill", "well"), each = 300), depth = sample(20:60, 600, TRUE)
 )
 cells$gene <- rpois(600, cells$depth * cells$x / 40)
@@ -9,7 +10,7 @@ test_that("pairs have the signs of spatstat's cross K functions", {
   skip_if_not_installed("spatstat.explore")
   skip_if_not_installed("spatstat.data")
   excess <- function(pattern, label, neighbour, r) {
-    own <- spatstat.explore::Kcross(pattern, label, neighbour, r = c(0, r), correction = "isotropic")
+    own <- spatstat.explore::Kcross(pattern, label, neighbour, c(0, r), correction = "isotropic")
     own$iso[2] / own$theo[2] - 1
   }
   forest <- spatstat.data::lansing
@@ -21,12 +22,14 @@ test_that("pairs have the signs of spatstat's cross K functions", {
   # The two layers of amacrine cells each keep apart, and are independent of each other.
   layers <- csr_pairs(spatstat.data::amacrine)
   expect_gt(min(layers$pairs$p.value), 0.05)
-  expect_lt(max(abs(c(layers$pairs$ratio - 1, excess(spatstat.data::amacrine, "on", "off", 0.1)))), 0.1)
+  expect_lt(max(abs(layers$pairs$ratio - 1)), 0.1)
+  expect_lt(abs(excess(spatstat.data::amacrine, "on", "off", 0.1)), 0.1)
 })
 
 test_that("a pair's sum is its definition, and it is shown", {
   found <- csr_pairs(cells, "type", within = "patient", scales = c(0.05, 0.1))
-  kernel <- exp(-as.matrix(dist(cells[1:2], "manhattan")) / 0.1) * outer(cells$patient, cells$patient, "==")
+  kernel <- exp(-as.matrix(dist(cells[1:2], "manhattan")) / 0.1)
+  kernel <- kernel * outer(cells$patient, cells$patient, "==")
   own <- subset(found$profiles, label == "c" & neighbour == "a")
   expect_equal(own$observed[2], sum(kernel[cells$type == "c", cells$type == "a"]))
   expect_match(printed(found), "label neighbour ratio")
@@ -42,9 +45,13 @@ test_that("a hyperframe is a frame of images with their own windows", {
   patterns <- lapply(split(cells, cells$patient), function(own) {
     spatstat.geom::ppp(own$x, own$y, marks = factor(own$type))
   })
-  held <- spatstat.geom::hyperframe(pattern = spatstat.geom::as.solist(patterns), group = rep(c("ill", "well"), each = 3))
+  held <- spatstat.geom::hyperframe(
+    pattern = spatstat.geom::as.solist(patterns), group = rep(c("ill", "well"), each = 3)
+  )
   found <- suppressWarnings(csr_cohort(held, labels = "marks", between = "group"))
-  expected <- suppressWarnings(csr_cohort(cells, labels = "type", subject = "patient", between = "group", window = "unit"))
+  expected <- suppressWarnings(
+    csr_cohort(cells, labels = "type", subject = "patient", between = "group", window = "unit")
+  )
   expect_equal(found$effects, expected$effects)
   expect_equal(unique(found$comparisons$p_least), 0.1)
   expect_identical(found$groups$group, c("ill", "well"))
@@ -77,7 +84,9 @@ test_that("spots of a pattern's labels, and named places", {
   skip_if_not_installed("spatstat.data")
   skip_if_not_installed("spatstat.geom")
   cancers <- spatstat.data::chorley
-  found <- csr_spots(cancers, labels = cancers$marks, at = c(354.5, 413.6), scales = 1, nsim = 99, seed = 1)
+  found <- csr_spots(cancers,
+    labels = cancers$marks, at = c(354.5, 413.6), scales = 1, nsim = 99, seed = 1
+  )
   expect_equal(found$places$z, 3.9881100370592697)
   expect_match(printed(found), "A named place stands out")
   expect_draws(drawing(found), 354.5, 413.6)

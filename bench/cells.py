@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from timing import COMMAND, duration, heading, row, theirs, whole_process
+from timing import COMMAND, duration, heading, row, spatstat, theirs, whole_process
 
 import cornerstat
 
@@ -75,14 +75,12 @@ def pairs() -> None:
 def studies() -> None:
     from dask.distributed import Client
 
-    heading("Whole commands on tissues and homes, two cores", "case", "time", "peak memory")
+    heading("Whole commands on tissues, two cores", "case", "time", "peak memory")
     of_cohort = ("cohort", "--labels", "type", "--within", "image", "--between", "group")
-    homes = cells_of(1, 10**5, 1).assign(type=np.random.default_rng(1).random(10**5) < 0.01)
     for case, cells, call in (
         ("`pairs`, 10⁶ cells of 30 types", cells_of(1, 10**6, 30), ("pairs", "--labels", "type")),
         ("`cohort`, 33 images of 5,150 cells, 16 types", cells_of(33, 5150, 16), of_cohort),
         ("the same, 330 images", cells_of(330, 5150, 16), of_cohort),
-        ("`spots --labels`, 10⁵ homes with 1% cases", homes, ("spots", "--labels", "type")),
     ):
         time, peak = command_on(cells, *call)
         row(case, duration(time), f"{peak / 1e6:,.0f} MB")
@@ -101,6 +99,16 @@ def studies() -> None:
     with Client(n_workers=2, threads_per_worker=1, dashboard_address=None) as client:  # type: ignore[no-untyped-call]
         time = theirs(lambda: results.append(run(executor=client)), repeats=1)
     row("two Dask processes", duration(time), "yes" if results[0] == results[1] else "no")
+
+
+def risk() -> None:
+    heading("`spots --labels`, 10⁵ homes with 1% cases", "time", "against", "its time", "ratio")
+    homes = cells_of(1, 10**5, 1).assign(type=np.random.default_rng(1).random(10**5) < 0.01)
+    time, _ = command_on(homes, "spots", "--labels", "type")
+    with tempfile.TemporaryDirectory() as folder:
+        homes.to_csv(path := Path(folder) / "homes.csv")
+        peer = spatstat("scan", path)
+    row(duration(time), "`scan.test`", duration(peer), f"{peer / time:.0f}×")
 
 
 if __name__ == "__main__":
