@@ -90,7 +90,8 @@ void cohort_size_table(std::size_t trials) {
   }
 }
 
-/// With no groups. Label 0 is rare, and no label has anything to do with another.
+/// With no groups. Label 0 is rare, and no label has anything to do with another. For
+/// clustering the points are random, and if there are many subjects each has few.
 void cohort_mean_table(std::size_t trials) {
   fmt::print(
       "\n| no groups | a rare label | a rare neighbour | common labels | values | clustering "
@@ -104,7 +105,7 @@ void cohort_mean_table(std::size_t trials) {
           tissue.add_clusters(random, label, label == 0 ? 2 : 10 + random.below(20),
                               label == 0 ? 3 : 8, 0.025);
         }
-        uniform.add_uniform(random, 0, 20 + random.below(200));
+        uniform.add_uniform(random, 0, 6 + random.below(subjects == 4 ? 200 : 20));
       }
       Mark noise{std::vector<double>(tissue.labels.size())};
       std::ranges::generate(noise.values, [&] { return std::exp(random.normal()); });

@@ -35,6 +35,8 @@ frontend::GivenPoints points_in(PointTable& table, const InputArguments& argumen
       .locate = [places = table.places, lines = std::move(table.lines)](std::size_t point) {
         return places.at(lines.of(point));
       }};
+  given.grouped_by.resize(arguments.group_runs.empty() ? given.grouped_by.size()
+                                                       : arguments.group_runs[0]);
   for (std::string& warning : table.warnings) {
     given.source.warnings.push_back({"file", std::move(warning)});
   }

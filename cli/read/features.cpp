@@ -172,8 +172,8 @@ class PointGatherer {
     builder_->add(point_, feature.number, feature.group.value_or(""), cells_of(feature));
     for (std::size_t k = 0; point_.size() > 1 && k < feature.images.size(); ++k) {
       const auto& [name, image] = feature.images[k];
-      images_[name].add(image, point_[0], point_[1],
-                        groups_are_images_ ? feature.group.value_or("") : "");
+      images_[name].add(image, point_[0], point_[1], feature.group.value_or(""),
+                        groups_are_images_);
     }
   }
 

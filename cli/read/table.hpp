@@ -105,14 +105,13 @@ class TableBuilder {
   /// Looks at the cells of a point's row that may say which image it is from.
   template <class CellAt>
   void note_images(std::span<const double> point, CellAt cell_at) {
-    const std::string group = !images_.empty() && (groups_are_images_ || is_window_)
-                                  ? group_in(group_columns_, cell_at)
-                                  : "";
+    const std::string group =
+        images_.empty() || group_columns_.empty() ? "" : group_in(group_columns_, cell_at);
     for (auto& [column, images] : images_) {
       if (is_window_) {
         table_.restarted.add(group, column.name, cell_at(column.index));
       } else {
-        images.add(cell_at(column.index), point[0], point[1], group);
+        images.add(cell_at(column.index), point[0], point[1], group, groups_are_images_);
       }
     }
   }

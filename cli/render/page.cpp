@@ -198,6 +198,9 @@ std::string marks_section(const Page& page, const MarksReport& report) {
     words += fmt::format(" This is {}, and for all the scales together {}.", only_mark(report),
                          p_claim(result.marks[0]));
   }
+  if (const std::string allowed = allowed_for(result); !allowed.empty()) {
+    words += " That allows for " + allowed + ".";
+  }
   if (report.within) {
     words +=
         fmt::format(" Marks were shuffled within {} of {}; the other sections pool all the points.",

@@ -72,6 +72,8 @@ Table mark_table(const MarksReport& report);
 std::string only_mark(const MarksReport& report);
 /// How the p-values were found: a phrase, and a second if that differs between marks.
 std::vector<std::string> mark_methods(const MarksResult& result);
+/// Any totals and covariates, as a list in words.
+std::string allowed_for(const MarksResult& result);
 
 /// `with_advice` adds what else to run.
 std::string verdict(const TestResult& result, bool with_advice = true);

@@ -90,6 +90,12 @@ std::string only_mark(const MarksReport& report) {
                                                 counted(report.result.marks[0].nonzero, "point")));
 }
 
+std::string allowed_for(const MarksResult& result) {
+  std::vector<std::string> allowed = result.adjusted_for;
+  allowed.insert(allowed.begin(), result.counts ? 1 : 0, "each point's total");
+  return joined(allowed, ", ");
+}
+
 std::vector<std::string> mark_methods(const MarksResult& result) {
   std::size_t shuffled = 0;
   std::uint64_t most = 0;
@@ -132,10 +138,8 @@ std::string render_text(const MarksReport& report) {
     text +=
         field("Within", fmt::format("{} of {}", counted(result.n_groups, "group"), *report.within));
   }
-  if (result.counts || !result.adjusted_for.empty()) {
-    std::vector<std::string> allowed = result.adjusted_for;
-    allowed.insert(allowed.begin(), result.counts ? 1 : 0, "each point's total");
-    text += field("Allowing for", joined(allowed, ", "));
+  if (const std::string allowed = allowed_for(result); !allowed.empty()) {
+    text += field("Allowing for", allowed);
   }
   text += field("Alternative", name_of(result.alternative));
   std::string_view label = "Method";

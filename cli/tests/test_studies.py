@@ -149,3 +149,21 @@ def test_with_nothing_to_test_it_still_shows_what_there_is(write, tmp_path):
 )
 def test_a_design_that_cannot_be_meant_is_refused(study, flags, words):
     assert words in refusal("cohort", study, *flags.split())
+
+
+def test_images_are_overlaid_only_if_a_group_holds_two(study, write):
+    def warned(*arguments):
+        return " ".join(run(*arguments, "--columns", "x,y").stderr.split())
+
+    assert "apart with --within image,patient." in warned(
+        "cohort", study, "--subject", "patient", "--between", "group", "--labels", "type"
+    )
+    rows = list(csv.reader(study.read_text().splitlines()))
+    apart = write("".join(f"{r[0]}{r[1][0]},{r[1]},{r[3]},{r[4]},{r[6]}\n" for r in rows))
+    assert "laid over" not in warned("marks", apart, "--values", "gene", "--within", "patienti")
+
+
+def test_a_report_says_what_its_marks_allow_for(study, tmp_path):
+    page = tmp_path / "page.html"
+    run("report", study, "--values", "gene", "--totals", "depth", "--replicates", 19, "-o", page)
+    assert "allows for each point" in page.read_text()

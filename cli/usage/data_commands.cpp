@@ -234,7 +234,9 @@ void define(CLI::App& app, SpotsArguments& arguments) {
     }
   };
   app.add_option_function<std::vector<std::string>>(
-         "--at", take_places, "Test only this place, which was named beforehand; may be repeated")
+         "--at", take_places,
+         "Test only this place, which was named beforehand; may be repeated. Longitude is first "
+         "unless --columns says otherwise")
       ->allow_extra_args(false)
       ->type_name("X,Y");
 }

@@ -91,7 +91,7 @@ std::string overlaying_column(const Value& table, const frontend::GivenPoints& g
     frontend::OverlaidImages images;
     for (std::size_t j = 0, i = 0; j < cells.size() && i < given.view.size(); ++j, i += step) {
       images.add(cells[j], given.view(i, 0), given.view(i, 1),
-                 is_by_image ? std::to_string(given.labels[i]) : "");
+                 given.labels.empty() ? "" : std::to_string(given.labels[i]), is_by_image);
     }
     if (images.overlap()) {
       return columns[k].name;

@@ -53,6 +53,12 @@ Value pairs_of(const Value& arguments, const Execution& execution) {
 Value cohort_of(const Value& arguments, const Execution& execution) {
   GivenStudy<CohortOptions> given(arguments, execution);
   CohortOptions& options = given.options;
+  for (const std::string key : {"subject", "between", "block"}) {
+    if (std::ranges::count(read_or(arguments, key + "_names", std::vector<std::string>()), "") >
+        0) {
+      throw InputError(key + " is blank for some points; fill it in, or mark it as missing");
+    }
+  }
   options.subject = given.codes("subject");
   options.between = given.codes("between");
   options.block = given.codes("block");

@@ -7,13 +7,17 @@
 
 namespace cornerstat::frontend {
 
-void OverlaidImages::add(std::string_view image, double x, double y, const std::string& group) {
+void OverlaidImages::add(std::string_view image, double x, double y, const std::string& group,
+                         bool are_images) {
   constexpr std::size_t most = 256;
+  const std::string key = are_images ? group : "";
   if (!std::isfinite(x + y) || image.empty() ||
-      (groups_.size() == most && !groups_.contains(group))) {
+      (groups_.size() == most && !groups_.contains(key))) {
     return;
   }
-  Images& images = groups_[group];
+  has_mixed_group_ =
+      has_mixed_group_ || first_images_.try_emplace(group, image).first->second != image;
+  Images& images = groups_[key];
   auto found = images.find(image);
   if (found == images.end()) {
     if (images.size() == most) {
@@ -28,7 +32,8 @@ void OverlaidImages::add(std::string_view image, double x, double y, const std::
 }
 
 bool OverlaidImages::overlap() const {
-  return std::ranges::any_of(groups_, [](const auto& group) { return overlap(group.second); });
+  return has_mixed_group_ &&
+         std::ranges::any_of(groups_, [](const auto& group) { return overlap(group.second); });
 }
 
 bool OverlaidImages::overlap(const Images& images) {

@@ -14,8 +14,10 @@ namespace cornerstat::frontend {
 /// each have coordinates of their own, whereas tiles of one specimen lie side by side.
 class OverlaidImages {
  public:
-  /// A sample of the rows is enough. Only the images of one group are compared.
-  void add(std::string_view image, double x, double y, const std::string& group = {});
+  /// A sample of the rows is enough. Images matter only if some group has two. If the groups
+  /// `are_images` too, only the images of one group are compared.
+  void add(std::string_view image, double x, double y, const std::string& group = {},
+           bool are_images = false);
 
   [[nodiscard]] bool overlap() const;
 
@@ -30,6 +32,8 @@ class OverlaidImages {
   static bool overlap(const Images& images);
 
   std::map<std::string, Images> groups_;
+  std::map<std::string, std::string> first_images_;  ///< By group, until one has a second.
+  bool has_mixed_group_ = false;
 };
 
 /// Watches the labels of windows, such as cells' numbers, which may start again in each image.

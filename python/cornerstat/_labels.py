@@ -78,8 +78,9 @@ def coded(table: Any, by: Any, keeps_gaps: bool = False) -> Coded:
     )
     gaps = np.flatnonzero(~is_kept[codes]).tolist()
     if gaps and not keeps_gaps:
+        where = f" in {', '.join(map(text_of, titles))}" if titles else ""
         raise ValueError(
-            f"point {gaps[0] + 1} has no label; give it one, or pass drop_missing=True"
+            f"point {gaps[0] + 1} has no label{where}; give it one, or pass drop_missing=True"
         )
     names = [label for label, kept in zip(positions, is_kept, strict=True) if kept]
     codes = (is_kept * (np.cumsum(is_kept) - 1))[codes]

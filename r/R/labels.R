@@ -53,14 +53,16 @@ labels_of <- function(table, by) {
 # expect, where the other interfaces take them as they appear. The points in `gaps` have none.
 coded <- function(table, by, keeps_gaps, distinct_of = function(all) sort(unique(all))) {
   labels <- labels_of(table, by)
+  titles <- if (is.data.frame(by)) names(by) else named_columns(by, table)
   gaps <- which(is.na(labels))
   if (length(gaps) > 0 && !isTRUE(keeps_gaps)) {
-    refuse("point ", gaps[1], " has no label; give it one, or pass drop_missing = TRUE")
+    where <- if (!is.null(titles)) paste(" in", toString(titles))
+    refuse("point ", gaps[1], " has no label", where, "; give it one, or pass drop_missing = TRUE")
   }
   distinct <- distinct_of(labels[!is.na(labels)])
   list(
     distinct = distinct, texts = label_text(distinct), codes = match(labels, distinct, 1) - 1,
-    gaps = unname(gaps) - 1, titles = if (is.data.frame(by)) names(by) else named_columns(by, table)
+    gaps = unname(gaps) - 1, titles = titles
   )
 }
 

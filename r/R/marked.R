@@ -76,8 +76,8 @@ require_row_each <- function(points, marks) {
 # Points with their `values` or `labels`, in the groups `within`: the arguments that are `given` to
 # the core, the `names` of the columns of values or of the labels' codes, and those of the `groups`.
 marked_sample <- function(x, values, labels, within, window, columns, crs, drop_missing,
-                          drop_outside, further = list(), may_be_bare = FALSE,
- totals = NULL, adjust = NULL, ...) {
+                          drop_outside, further = list(), may_be_bare = FALSE, totals = NULL,
+                          adjust = NULL, ...) {
   if (inherits(x, "SpatVector")) x <- as_sf(x)
   table <- marks_of(x)
   further <- Filter(Negate(is.null), further)

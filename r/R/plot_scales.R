@@ -50,7 +50,7 @@ plot.csr_scales <- function(x, ...) {
 plot.csr_spots <- function(x, ...) {
   rows <- x$spots
   colours <- series_colours[1 + (rows$kind == "hot")]
-  fills <- grDevices::adjustcolor(colours, 0.22)
+  fills <- grDevices::adjustcolor(series_colours, 0.22)[1 + (rows$kind == "hot")]
   title <- list(main = "Hot and cold spots", sub = "Orange: too many. Blue: too few.")
   if (!is.null(x$strongest)) title$sub <- "Orange: high. Blue: low. Cross: strongest or named."
   if (x$dim == 1) {

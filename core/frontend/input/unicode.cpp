@@ -96,7 +96,7 @@ std::u32string appearance_of(std::string_view text) {
     if (c < 0x80) {
       plain += c;
     } else if (is_among(c, U"\uff01\uff5e")) {
-      plain += c - 0xff01 + U'!';
+      plain += static_cast<char32_t>(c - 0xff01 + U'!');
     } else if (is_among(c, other_spaces) || is_among(c, other_hyphens)) {
       plain += is_among(c, other_spaces) ? U' ' : U'-';
     } else if (!is_among(c, unseen_characters)) {

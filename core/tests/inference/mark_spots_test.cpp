@@ -81,6 +81,42 @@ TEST(MarkSpots, FindARaisedRiskAmongUnequalPlaces) {
       "far from all"));
 }
 
+TEST(MarkSpots, DoubtCountsThatAreNotFewAmongTheirTotals) {
+  Random random(1);
+  const Points points = random.points(30, 2);
+  for (const auto& [count, total, is_doubted] :
+       {std::tuple{5.0, 100.0, false}, {90, 100, true}, {100, 5, true}, {6, 5.5, false}}) {
+    const SpotMarks marks{.mark = {std::vector(30, count)}, .totals = std::vector(30, total)};
+    EXPECT_EQ(warns(mark_spots(points, marks, Box::unit(2), {.replicates = 19}).warnings,
+                    Warning::Kind::doubtful_counts),
+              is_doubted)
+        << count;
+  }
+}
+
+TEST(LargeMarkSpots, DoubtWhatAnUnevenSpreadExplainsAndNotARealSpot) {
+  constexpr std::size_t trials = 100;
+  std::array<std::array<double, 2>, 2> found{};  // By case: with a warning, and without.
+  for (std::size_t trial = 0; trial < 2 * trials; ++trial) {
+    Random random(trial);
+    const Points points = random.points(300, 2);
+    const bool is_real = trial >= trials;
+    SpotMarks marks;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const double from = std::hypot(points(i, 0) - 0.3, points(i, 1) - 0.7);
+      marks.mark.values.push_back(is_real ? random.normal() + 4 * std::exp(-from / 0.1)
+                                          : random.normal() * (points(i, 0) < 0.3 ? 10 : 1));
+    }
+    const SpotsResult result =
+        mark_spots(points, marks, Box::unit(2), {.replicates = 39, .seed = trial});
+    found[is_real ? 1 : 0][warns(result.warnings, Warning::Kind::uneven_spread) ? 0 : 1] +=
+        result.spots.empty() ? 0 : 1.0 / trials;
+  }
+  EXPECT_GT(found[0][0], 0.2);
+  EXPECT_LT(found[0][1], 0.05 + binomial_margin(0.05, trials));
+  EXPECT_GT(found[1][1], 0.75);
+}
+
 // With 19 replicates a p-value is 0.05 just if the data are the most extreme.
 TEST(LargeMarkSpots, KeepTheirLevelWithTiesAndRareCases) {
   constexpr std::size_t trials = 500;

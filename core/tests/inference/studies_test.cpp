@@ -400,4 +400,67 @@ TEST(LargeCohort, KeepsItsLevelAndFindsAPlantedDifference) {
   EXPECT_TRUE(warns(result.warnings, Warning::Kind::unlike_images));
 }
 
+// The points on a box's faces are further apart than random ones, in every image alike.
+TEST(LargeCohort, ManySmallImagesAreUnbiasedInTheirOwnBounds) {
+  Random random(1);
+  Tissue tissue;
+  for (; tissue.image < 1500; ++tissue.image) {
+    tissue.add_uniform(random, 0, 4);
+    tissue.add_uniform(random, 1, 4);
+  }
+  const CohortOptions options{.within = tissue.images, .scales = {0.2, 0.6}};
+  EXPECT_LT(std::abs(cohort(tissue.points(), options).comparisons[0].statistic), 4);
+  const PairsOptions own{.within = tissue.images,
+                         .windows = std::vector(1500, Window::data_bounds()),
+                         .scales = options.scales};
+  for (const PairScale& scale : pairs(tissue.points(), tissue.labels, own).pairs[0].scales) {
+    EXPECT_LT(std::abs(scale.z_shuffled), 4);
+  }
+}
+
+TEST(Cohort, LeavesOutImagesThatTheirBoundsCannotTest) {
+  Random random(1);
+  Tissue tissue = subjects_of(random, 4);
+  const auto weights = [&] {
+    const CohortResult result =
+        cohort(tissue.points(), {.within = tissue.images, .scales = {0.05}});
+    EXPECT_EQ(warns(result.warnings, Warning::Kind::too_few_points), result.n_images > 4);
+    EXPECT_EQ(result.comparisons[0].n_subjects, 4);
+    return result.effects[0].weight;
+  };
+  const double before = weights();
+  for (const auto& [count, spread] : {std::pair{3, 0.2}, {9, 0.001}, {1, 0.0}, {4, 0.0}}) {
+    tissue.add_clusters(random, 0, 1, count, spread);
+    EXPECT_EQ(weights(), before);
+    ++tissue.image;
+  }
+  EXPECT_TRUE(
+      refused([&] { return cohort(tissue.points(), {.within = tissue.images, .replicates = 99}); },
+              "nothing is permuted"));
+  EXPECT_TRUE(refused(
+      [&] {
+        return cohort(tissue.points(), tissue.labels,
+                      {.within = tissue.images, .scales = {1e-7, 0.1}});
+      },
+      "no subject has an effect at the scale 1e-07"));
+}
+
+TEST(Pairs, RefuseACoordinateThatNumbersSections) {
+  for (const std::size_t each : {3, 30}) {
+    Random random(1);
+    Tissue tissue{.dim = 3};
+    for (; tissue.image < 16; ++tissue.image) {
+      for (std::size_t j = 0; j < each; ++j) {
+        tissue.add_uniform(random, j % 3, 1);
+        tissue.coordinates.back() =
+            each == 3 || tissue.image == 5 ? real(tissue.image) : random.uniform();
+      }
+    }
+    const char* words = "coordinate 3 is the same throughout the image";
+    EXPECT_TRUE(refused(
+        [&] { return pairs(tissue.points(), tissue.labels, {.within = tissue.images}); }, words));
+    EXPECT_TRUE(refused([&] { return cohort(tissue.points(), {.within = tissue.images}); }, words));
+  }
+}
+
 }  // namespace cornerstat::testing

@@ -67,7 +67,7 @@ test_that("missing marks are dropped on request", {
   same(c(1, 4), "A", within = "kind")
   expect_identical(suppressWarnings(csr_test_by(holed, "kind", drop_missing = TRUE))$n, 79)
   expect_identical(suppressWarnings(csr_marks(holed, "all", drop_missing = TRUE))$n, 80)
-  refuses(csr_marks(holed, labels = "kind"), "point 1 has no label.*drop_missing")
+  refuses(csr_marks(holed, labels = "kind"), "point 1 has no label in kind.*drop_missing")
 })
 
 test_that("images may be named by two columns, and one alone is pointed out", {

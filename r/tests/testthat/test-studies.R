@@ -91,3 +91,14 @@ test_that("spots of a pattern's labels, and named places", {
   expect_match(printed(found), "A named place stands out")
   expect_draws(drawing(found), 354.5, 413.6)
 })
+
+test_that("a blank subject is refused, and a map with no spots draws quietly", {
+  set.seed(1)
+  cells <- data.frame(x = runif(60), y = runif(60), patient = c("", "a", "b"), value = 1:2)
+  expect_error(csr_cohort(cells, subject = "patient"), "subject is blank")
+  found <- csr_spots(cells[c("x", "y")], nsim = 19, seed = 1)
+  found$spots <- found$spots[0, ]
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  expect_silent(plot(found))
+})

@@ -78,6 +78,42 @@ class Totals {
   std::vector<ImageSum> sums_;
 };
 
+/// Each point's image, unless its total is 0.
+std::vector<std::size_t> images_of_counted(const Design& design, const Nuisances& nuisances) {
+  std::vector<std::size_t> numbers = design.image_of_point;
+  std::vector<bool> has_counts(design.unit_of_image.size());
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    if (nuisances.is_empty(i)) {
+      numbers[i] = Images::left_out;
+    } else {
+      has_counts[numbers[i]] = true;
+    }
+  }
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    if (!has_counts[design.image_of_point[i]]) {
+      throw InputError(
+          fmt::format("every total is 0 in the image of point {}; leave that image out", i + 1));
+    }
+  }
+  return numbers;
+}
+
+/// A subject needs an effect at every scale, so one such scale would leave none.
+void refuse_barren_scales(const CohortResult& result) {
+  std::vector<bool> has_effects(result.scales.size());
+  for (std::size_t j = 0; j < result.effects.size(); ++j) {
+    has_effects[j % has_effects.size()] =
+        has_effects[j % has_effects.size()] || result.effects[j].variance > 0;
+  }
+  const auto barren = std::ranges::find(has_effects, false);
+  if (barren != has_effects.end() && std::ranges::count(has_effects, true) > 0) {
+    throw InputError(
+        fmt::format("no subject has an effect at the scale {:.3g}; give scales nearer to the "
+                    "spacing of the points",
+                    result.scales[barren - has_effects.begin()]));
+  }
+}
+
 /// Each with its names alone.
 std::vector<Comparison> comparisons_of(const std::vector<std::size_t>& labels,
                                        const MarkSource* values, std::size_t effects_each) {
@@ -171,20 +207,14 @@ CohortResult cohort(PointsView points, std::span<const std::size_t> labels,
   std::vector<Warning> warnings;
   Nuisances nuisances(options.adjustment, values != nullptr ? *values : MarkSource(), points.size(),
                       warnings);
-  std::vector<std::size_t> numbers = design.image_of_point;
-  for (std::size_t i = 0; i < numbers.size(); ++i) {
-    numbers[i] = nuisances.is_empty(i) ? Images::left_out : numbers[i];
-  }
+  const std::vector<std::size_t> numbers = images_of_counted(design, nuisances);
   const PairsOptions of_images{options.within.empty() ? options.subject : options.within,
                                options.window,
                                options.windows,
                                options.scales,
                                options.metric,
                                options.against};
-  const Images images(points, labels, numbers, of_images, work.part(0));
-  if (images.entries().size() < design.unit_of_image.size()) {
-    throw InputError("every point of some image has a total of 0; leave that image out");
-  }
+  const Images images(points, labels, numbers, of_images, work.part(0), values != nullptr);
   const std::size_t each = design.units.size() * images.scales().size();
   CohortResult result{.n = points.size(),
                       .dim = points.dim(),
@@ -209,6 +239,7 @@ CohortResult cohort(PointsView points, std::span<const std::size_t> labels,
     values != nullptr ? totals.add_columns(*values, nuisances, result.comparisons, work.part(0.7))
                       : totals.add({}, 0, work.part(0.7));
     list_effects(design, totals.sums(), settings.null_effect, result);
+    refuse_barren_scales(result);
     if (values == nullptr && result.against != Against::others) {
       // Groups share what a lattice adds. A test against no pattern has it from every subject.
       std::vector<ImageSum> pooled(design.groups.size() == 1 ? count * result.scales.size() : 0);

@@ -198,8 +198,8 @@ std::size_t permute(const Design& design, const Strata& strata, const Comparison
   // shorter one's with at least 10 reaching.
   Shuffler shuffler(hands);
   for (const std::uint64_t most : {settings.replicates, settings.most_replicates}) {
-    for (const bool goes_on = reached < 10; goes_on && done < most;) {
-      count(contrast(shuffler.deal({settings.seed, Purpose::shuffle, 0, done}), dealt).first);
+    for (std::uint64_t next = reached < 10 ? done : most; next < most; ++next) {
+      count(contrast(shuffler.deal({settings.seed, Purpose::shuffle, 0, next}), dealt).first);
     }
   }
   comparison.p_least = std::max(alike / ways, simulated_p_value(0, settings.most_replicates));

@@ -64,6 +64,9 @@ Design::Design(std::size_t n, const CohortOptions& options) : image_of_point(n) 
   if (options.between.empty() && !options.block.empty()) {
     throw InputError("blocks restrict how groups are permuted; give the groups, or no blocks");
   }
+  if (options.between.empty() && options.replicates) {
+    throw InputError("with no groups nothing is permuted; give the groups, or no replicates");
+  }
   // A subject, its group, its block, and one of its images.
   using Key = std::array<std::size_t, 4>;
   const auto key_of = [&](std::size_t i) {

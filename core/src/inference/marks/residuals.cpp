@@ -11,7 +11,8 @@ namespace {
 
 /// With the basis centred, A = H(K + λI)H needs only its result centred again.
 void apply_in_group(MarkLayout& layout, std::size_t group, Work work) {
-  const auto [start, n] = std::pair{layout.starts[group], layout.size_of(group)};
+  const std::size_t start = layout.starts[group];
+  const std::size_t n = layout.size_of(group);
   const std::size_t width = layout.projection.width();
   const auto applied = [&](std::size_t i, std::size_t kernel, std::size_t c) -> double& {
     return layout.applied(start + i, kernel * width + c);

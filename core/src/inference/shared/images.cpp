@@ -3,13 +3,12 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "cornerstat/error.hpp"
-#include "geometry/coverage.hpp"
 #include "geometry/dimension.hpp"
 #include "inference/shared/lengths.hpp"
-#include "inference/shared/prepared.hpp"
 #include "inference/shared/sparse_marks.hpp"
 
 namespace cornerstat::detail {
@@ -68,13 +67,15 @@ constexpr std::array image_sum_fields{&ImageSum::observed, &ImageSum::expected, 
 }  // namespace
 
 Images::Images(PointsView points, std::span<const std::size_t> labels,
-               std::span<const std::size_t> numbers, const PairsOptions& options, Work work)
+               std::span<const std::size_t> numbers, const PairsOptions& options, Work work,
+               bool have_values)
     : points_(points),
       labels_(labels),
       options_(options),
       whole_(points, options.window, work),
       distinct_(distinct_labels(labels)),
-      against_(settled(options, distinct_.size())) {
+      against_(settled(options, distinct_.size())),
+      rests_on_window_(labels.empty() ? !have_values : against_ == Against::window) {
   for (const std::size_t size : {labels.size(), numbers.size(), options.within.size()}) {
     check_label_count(size == 0 ? points.size() : size, points.size());
   }
@@ -90,6 +91,7 @@ Images::Images(PointsView points, std::span<const std::size_t> labels,
   for (auto& [number, entry] : by_number) {
     entries_.push_back(std::move(entry));
   }
+  refuse_flat_images();
   if (options.windows.empty() && !options.window.estimated()) {
     shared_null_ = null_of(whole_, work);
   }
@@ -128,8 +130,28 @@ void Images::survey(Entry& entry, Work work) const {
       entry.counts.push_back(counts[label]);
     }
   }
-  entry.spacing = Lengths(*null_for(entry, points_of(entry), work), options_.metric)
-                      .spacing(entry.points.size());
+  const Points own = points_of(entry);
+  const Lengths lengths(*null_for(entry, own, work), options_.metric);
+  entry.spacing = lengths.spacing(own.size());
+  if (rests_on_window_ && given_window(entry).estimated()) {
+    // Given those on its faces, the other random points are exactly uniform in their box. Kept in,
+    // they bias every image alike, which many small images turn into a finding.
+    std::set<std::size_t> faces;
+    bool is_flat = false;
+    for (std::size_t k = 0; k < own.dim(); ++k) {
+      std::vector<double> axis(own.size());
+      std::ranges::transform(entry.points, axis.begin(),
+                             [&](std::size_t i) { return points_(i, k); });
+      const auto [least, most] = std::ranges::minmax_element(axis);
+      faces.insert({static_cast<std::size_t>(least - axis.begin()),
+                    static_cast<std::size_t>(most - axis.begin())});
+      is_flat |= *least == *most;
+    }
+    entry.bounding.assign(faces.begin(), faces.end());
+    entry.reach = is_flat || own.size() < faces.size() + 2
+                      ? 0
+                      : std::reduce(lengths.sides().begin(), lengths.sides().end());
+  }
   work.advance(0);
 }
 
@@ -144,17 +166,20 @@ Points Images::points_of(const Entry& entry) const {
   return {points_.dim(), std::move(coordinates)};
 }
 
+const Window& Images::given_window(const Entry& entry) const {
+  return options_.windows.empty() ? options_.window
+                                  : options_.windows[options_.within[entry.points[0]]];
+}
+
 Window Images::window_of(const Entry& entry, PointsView own) const {
-  const Window& given = options_.windows.empty()
-                            ? options_.window
-                            : options_.windows[options_.within[entry.points[0]]];
+  const Window& given = given_window(entry);
   if (!given.estimated()) {
     return given;
   }
   WindowSummary bounds = bounds_of(own);
   for (std::size_t k = 0; k < own.dim(); ++k) {
-    if (bounds.lower[k] ==
-        bounds.upper[k]) {  // Any range serves, as all are then at one place in it.
+    // Nothing is set against such a box, so any range serves.
+    if (bounds.lower[k] == bounds.upper[k]) {
       bounds.lower[k] = whole_.box().lower()[k];
       bounds.upper[k] = whole_.box().upper()[k];
     }
@@ -191,17 +216,28 @@ Parcel Images::task_for(std::size_t image, std::size_t start, ImageValues values
     return part_of(mark, start, entry.points.size());
   });
   std::vector<double> codes;
-  for (std::size_t j = 0; !labels_.empty() && j < entry.points.size(); ++j) {
-    const auto found =
-        std::ranges::lower_bound(entry.labels, labels_[entry.points[j]], {},
-                                 [this](std::size_t label) { return distinct_[label]; });
-    codes.push_back(real(found - entry.labels.begin()));
+  std::vector<double> counts(entry.counts.size());
+  std::vector<double> coordinates;
+  for (std::size_t j = 0; j < entry.points.size(); ++j) {
+    if (std::ranges::binary_search(entry.bounding, j)) {
+      continue;
+    }
+    for (std::size_t k = 0; k < points_.dim(); ++k) {
+      coordinates.push_back(points_(entry.points[j], k));
+    }
+    if (!labels_.empty()) {
+      const auto code =
+          std::ranges::lower_bound(entry.labels, labels_[entry.points[j]], {},
+                                   [this](std::size_t label) { return distinct_[label]; }) -
+          entry.labels.begin();
+      codes.push_back(real(code));
+      ++counts[code];
+    }
   }
-  const Points own = points_of(entry);
-  const Box bounds = window_of(entry, own).box().value();
+  const Box bounds = window_of(entry, points_of(entry)).box().value();
   Parcel task = parcel_of(parts);
   task.insert(task.end(),
-              {{"counts", {entry.counts.begin(), entry.counts.end()}},
+              {{"counts", std::move(counts)},
                {"lower", bounds.lower()},
                {"upper", bounds.upper()},
                {"scales", scales_},
@@ -212,7 +248,7 @@ Parcel Images::task_for(std::size_t image, std::size_t start, ImageValues values
                                   ? values.nuisances->design_at(entry.points).values
                                   : std::vector<double>());
   task.emplace_back("codes", std::move(codes));
-  task.emplace_back("coordinates", own.coordinates());
+  task.emplace_back("coordinates", std::move(coordinates));
   return task;
 }
 
@@ -220,18 +256,20 @@ void Images::measure(
     ImageMeasure measure, ImageValues values, Remote* remote, Work work,
     const std::function<void(std::size_t, std::span<const ImageSum>)>& receive) const {
   std::vector<std::size_t> starts{0};
+  std::vector<std::size_t> kept;
   for (const Entry& entry : entries_) {
+    kept.insert(kept.end(), is_too_small(entry) ? 0 : 1, starts.size() - 1);
     starts.push_back(starts.back() + entry.points.size());
   }
   // Results wait for their turn, so only some tens of megabytes of them are made at a time.
   const std::size_t items = 1 + distinct_.size() * distinct_.size() + values.columns.size();
   const std::size_t batch = std::max<std::size_t>(8, 2'000'000 / (items * scales_.size()));
-  for (std::size_t first = 0; first < entries_.size(); first += batch) {
-    std::vector<std::vector<ImageSum>> found(std::min(batch, entries_.size() - first));
+  for (std::size_t first = 0; first < kept.size(); first += batch) {
+    std::vector<std::vector<ImageSum>> found(std::min(batch, kept.size() - first));
     std::vector<Parcel> tasks(remote != nullptr ? found.size() : 0);
     work.parallel_for(found.size(), [&](std::size_t k) {
-      const Entry& entry = entries_[first + k];
-      Parcel task = task_for(first + k, starts[first + k], values);
+      const Entry& entry = entries_[kept[first + k]];
+      Parcel task = task_for(kept[first + k], starts[kept[first + k]], values);
       if (remote != nullptr) {
         tasks[k] = std::move(task);
         return;
@@ -239,9 +277,7 @@ void Images::measure(
       const auto numbers = [&task](std::string_view name) -> const std::vector<double>& {
         return std::ranges::find(task, name, &Parcel::value_type::first)->second;
       };
-      const auto own =
-          PointsView::row_major(task.back().second.data(), entry.points.size(), points_.dim());
-      found[k] = measured(measure, numbers, *null_for(entry, own, work.part(0)),
+      found[k] = measured(measure, numbers, *null_for(entry, points_of(entry), work.part(0)),
                           work.part(real(entry.points.size()) / real(points_.size())));
     });
     const auto results = remote != nullptr ? remote->run(measure.operation, std::move(tasks), {})
@@ -251,50 +287,7 @@ void Images::measure(
         found[k].resize(j / image_sum_fields.size() + 1);
         found[k].back().*image_sum_fields[j % image_sum_fields.size()] = results[k][j];
       }
-      receive(first + k, found[k]);
-    }
-  }
-}
-
-/// On a lattice of step h the kernel's mean is x coth x times too large on each axis, for x = h/2σ.
-void Images::warn_of_windows(std::span<const ImageSum> totals, std::vector<Warning>& warnings,
-                             Work work) const {
-  std::size_t unfilled = 0;
-  for (std::size_t g = 0; points_.dim() == 2 && g < entries_.size(); ++g) {
-    const Points own = points_of(entries_[g]);
-    const Window window = window_of(entries_[g], own);
-    unfilled += is_box(window) && leaves_much_empty(own, *window.box()) ? 1 : 0;
-  }
-  if (unfilled > 0) {
-    warnings.push_back(
-        {Warning::Kind::mostly_empty_window,
-         fmt::format("the points leave much of their box empty{}; if they could not have "
-                     "been there, that alone makes them seem to lie together",
-                     entries_.size() > 1
-                         ? fmt::format(" in {} of the {} images", unfilled, entries_.size())
-                         : "")});
-  }
-  const Prepared prepared(points_, whole_.box(), {}, work);
-  const Lengths lengths(prepared.null(), options_.metric);
-  const std::vector<double> steps = prepared.steps();
-  for (std::size_t s = 0; s < scales_.size(); ++s) {
-    double gain = 1;
-    for (std::size_t k = 0; k < steps.size(); ++k) {
-      const double x = steps[k] * lengths.sides()[k] / (2 * scales_[s]);
-      gain *= x > 0 ? x / std::tanh(x) : 1;
-    }
-    double shift = 0;  // The most that this moves any z.
-    for (std::size_t j = s; j < totals.size(); j += scales_.size()) {
-      const double spread = std::sqrt(std::max(totals[j].variance, totals[j].wider_variance));
-      shift = std::max(shift, totals[j].varies() ? (gain - 1) * totals[j].expected / spread : 0);
-    }
-    if (shift > 0.5) {
-      warnings.push_back(
-          {Warning::Kind::coarse_lattice,
-           fmt::format("the coordinates lie on a lattice; if they were rounded, that alone makes "
-                       "points seem to lie together at the scale {:.3g} and below",
-                       scales_[s])});
-      return;
+      receive(kept[first + k], found[k]);
     }
   }
 }

@@ -27,14 +27,21 @@ class Images {
 
   /// `numbers` has each point's image, and may tell apart more than the options' `within` does. The
   /// points and the options must outlive this. Throws `InputError` for what does not fit.
+  /// With no labels, the points themselves are set against the window unless they `have_values`.
   Images(PointsView points, std::span<const std::size_t> labels,
-         std::span<const std::size_t> numbers, const PairsOptions& options, Work work);
+         std::span<const std::size_t> numbers, const PairsOptions& options, Work work,
+         bool have_values = false);
 
   struct Entry {
     std::vector<std::size_t> points;  ///< In the order of their coordinates.
     std::vector<std::size_t> labels;  ///< Positions in `labels()` of those that it has, rising.
     std::vector<std::size_t> counts;  ///< Of each of those.
     double spacing = 0;
+    /// Against its own bounds: the positions in `points` of those that set them, rising.
+    std::vector<std::size_t> bounding;
+    /// Against its own bounds: the kernel's distance across them, or 0 if they hold nothing to
+    /// test.
+    double reach = HUGE_VAL;
   };
 
   /// By rising number.
@@ -48,7 +55,7 @@ class Images {
   /// Each point's position, if the images' points are put one after another.
   [[nodiscard]] std::vector<std::size_t> positions() const;
 
-  /// Calls receive(image, sums) for each in order, on the calling thread.
+  /// Calls receive(image, sums) for each in order, on the calling thread, unless it is too small.
   void measure(ImageMeasure measure, ImageValues values, Remote* remote, Work work,
                const std::function<void(std::size_t, std::span<const ImageSum>)>& receive) const;
 
@@ -63,6 +70,9 @@ class Images {
                                                      Work work) const;
   [[nodiscard]] Parcel task_for(std::size_t image, std::size_t start, ImageValues values) const;
   void survey(Entry& entry, Work work) const;
+  [[nodiscard]] bool is_too_small(const Entry& entry) const { return entry.reach < scales_.back(); }
+  [[nodiscard]] const Window& given_window(const Entry& entry) const;
+  void refuse_flat_images() const;
 
   PointsView points_;
   std::span<const std::size_t> labels_;
@@ -73,6 +83,7 @@ class Images {
   std::vector<Entry> entries_;
   std::vector<double> scales_;
   Against against_;
+  bool rests_on_window_;
 };
 
 /// The other end of a task. `window` is that of the call.

@@ -59,7 +59,11 @@ Dealer::Dealer(const Columns& unit, const SpotMarks& marks)
     check_value(values_[positions[i]],
                 marks.totals.empty() ? std::nullopt : std::optional(marks.totals[i]), i);
   }
-  is_positive_ = std::ranges::min(values_) >= 0;
+  const auto [least, most] = std::ranges::minmax(values_);
+  is_positive_ = least >= 0;
+  is_measured_ =
+      shares_.empty() &&
+      std::ranges::count(values_, least) + std::ranges::count(values_, most) < std::ssize(values_);
   if (!shares_.empty() && std::reduce(values_.begin(), values_.end()) > max_dealt_count) {
     throw InputError(fmt::format(
         "the counts add up to more than {:.0e}, which is the limit; test the rates as values",
@@ -168,6 +172,60 @@ std::vector<PlaceMoments> Dealer::moments(std::size_t places, double least_reach
     all[j].variance = reach[j] < least_reach ? 0 : all[j].variance;
   }
   return all;
+}
+
+/// What is left of a weighted fit of the values on the spot's own kernel, over a wider one.
+double Dealer::spread_near(const std::vector<double>& place, const std::vector<double>& sides,
+                           double scale, double spacing) const {
+  double weight = 0;
+  double assumed = 0;
+  std::array<double, 2> means{};     // Of the kernel and the value.
+  std::array<double, 3> scatters{};  // Of the kernel, both, and the value.
+  for (const Stratum& own : strata_) {
+    for (std::size_t i = own.start; is_measured_ && i < own.start + own.size; ++i) {
+      double distance = 0;
+      for (std::size_t k = 0; k < sides.size(); ++k) {
+        distance += sides[k] * std::abs(points_.view().axis(k)[i] - place[k]);
+      }
+      const double w = std::exp(-distance / std::max(scale, 2 * spacing)) + 1e-100;
+      const std::array steps{std::exp(-distance / scale) - means[0],
+                             values_[i] - own.total / real(own.size) - means[1]};
+      const double part = w * weight / (weight + w);
+      weight += w;
+      assumed += w * own.squares / real(own.size);
+      means = {means[0] + steps[0] * w / weight, means[1] + steps[1] * w / weight};
+      scatters = {scatters[0] + part * steps[0] * steps[0],
+                  scatters[1] + part * steps[0] * steps[1],
+                  scatters[2] + part * steps[1] * steps[1]};
+    }
+  }
+  return assumed > 0 && scatters[0] > 0
+             ? (scatters[2] - scatters[1] * scatters[1] / scatters[0]) / assumed
+             : 1;
+}
+
+void warn_of_totals(const SpotMarks& marks, std::vector<Warning>& warnings) {
+  const std::vector<double>& counts = marks.mark.values;
+  std::array<std::size_t, 2> beyond{};  // Places whose count is above their total, and below it.
+  for (std::size_t j = 0; !marks.totals.empty() && j < counts.size(); ++j) {
+    const double total = marks.totals[marks.mark.points ? (*marks.mark.points)[j] : j];
+    beyond = {beyond[0] + (counts[j] > total ? 1 : 0), beyond[1] + (counts[j] < total ? 1 : 0)};
+  }
+  const double share = std::reduce(counts.begin(), counts.end()) /
+                       std::reduce(marks.totals.begin(), marks.totals.end());
+  if (beyond[0] > 0 && beyond[1] == 0 && share > 2) {
+    warnings.push_back(
+        {Warning::Kind::doubtful_counts,
+         "the counts are far above their totals; if those are people, the two were swapped"});
+  } else if (beyond[1] > 0 && beyond[0] == 0 && share > 0.2) {
+    warnings.push_back({Warning::Kind::doubtful_counts,
+                        fmt::format("the counts are {:.0f}% of their totals. If nobody counts "
+                                    "twice, the test errs on the safe "
+                                    "side and loses power; give {}",
+                                    100 * share,
+                                    share > 0.5 ? "the rarer outcome instead"
+                                                : "a row and a label for each person instead")});
+  }
 }
 
 }  // namespace cornerstat::detail

@@ -25,6 +25,12 @@ class Dealer {
   [[nodiscard]] std::vector<PlaceMoments> moments(std::size_t places, double least_reach,
                                                   const Sums& sums) const;
 
+  /// How many times the variance that shuffles assume the values have near a place in the unit
+  /// cube, apart from a spot there of that `scale`. Labels and cases have 1.
+  [[nodiscard]] double spread_near(const std::vector<double>& place,
+                                   const std::vector<double>& sides, double scale,
+                                   double spacing) const;
+
  private:
   struct Stratum {
     std::size_t start;
@@ -46,6 +52,10 @@ class Dealer {
   std::vector<Shuffler::Hand> hands_;
   std::vector<double> dealt_;  ///< The values that the hands hold.
   bool is_positive_;
+  bool is_measured_;  ///< Whether there are three values or more, and no totals.
 };
+
+/// Of counts that do not look like a few cases among their totals.
+void warn_of_totals(const SpotMarks& marks, std::vector<Warning>& warnings);
 
 }  // namespace cornerstat::detail

@@ -1,4 +1,5 @@
 #include "cornerstat/error.hpp"
+#include "inference/shared/calibrate.hpp"
 #include "inference/shared/monte_carlo.hpp"
 #include "inference/spots/dealer.hpp"
 #include "inference/spots/outlines.hpp"
@@ -11,6 +12,11 @@ namespace {
 
 /// Where the kernel's sum over all the points is less, a place has next to nobody around it.
 constexpr double least_reach = 0.5;
+
+/// Shuffles take the values to spread alike everywhere, and rates from small populations do not.
+/// `place` is in the unit cube, and its `strength` had to pass `critical`.
+using DoubtSpread = std::function<void(const std::vector<double>& place, double scale,
+                                       double strength, double critical)>;
 
 class MarkSearch {
  public:
@@ -39,7 +45,7 @@ class MarkSearch {
     std::ranges::for_each(moments_, [this](const auto& own) { scores_.emplace_back(own); });
   }
 
-  void run(SpotsResult& result, Work work) const {
+  void run(SpotsResult& result, const DoubtSpread& doubt, Work work) const {
     const auto draw_one = [&](std::uint64_t replicate, std::span<double> row, Work share) {
       const WeightedPoints own = dealer_.drawn(result.seed, replicate, share.part(0));
       for (std::size_t s = 0; s < grids_.size(); ++s) {
@@ -87,6 +93,9 @@ class MarkSearch {
                .observed = peak.observed,
                .expected = peak.expected});
       place_spot(grid.place_of(patch[0].node), cells_of(patch, grid), frame_.box(), spot);
+      if (result.spots.size() <= 20) {
+        doubt(grid.place_of(patch[0].node), peak.scale, patch[0].strength, critical);
+      }
     }
     clip_outlines(result.spots, frame_.window());
   }
@@ -121,20 +130,40 @@ SpotsResult mark_spots(PointsView points, const SpotMarks& marks, const Window& 
   result.window = frame.summary();
   result.scales = spot_scales(lengths, spacing / 4, 4 * spacing, options);
   const Dealer dealer(frame.to_unit_cube(points, work.part(0)), marks);
+  warn_of_totals(marks, result.warnings);
+  const DoubtSpread doubt = [&](const std::vector<double>& place, double scale, double strength,
+                                double critical) {
+    const double gain = dealer.spread_near(place, lengths.sides(), scale, spacing);
+    if (gain > 1.25 && strength < critical * std::sqrt(gain)) {
+      add_warning(
+          result.warnings,
+          {Warning::Kind::uneven_spread,
+           "the value spreads more around a spot than elsewhere, by enough to explain that spot"});
+    }
+  };
   if (options.at.empty()) {
-    MarkSearch(dealer, frame, lengths, result.scales, work.part(0)).run(result, work);
+    MarkSearch(dealer, frame, lengths, result.scales, work.part(0)).run(result, doubt, work);
   } else {
     const NamedPlaces named(options.at, frame, lengths.sides(), result.scales);
     const auto moments =
         dealer.moments(named.size(), 0, [&](ColumnsView own, const double* weights, double power) {
           return named.sums(own, work, weights, power);
         });
-    named.test(
+    const double critical = named.test(
         moments, dealer.observed(),
         [&](std::uint64_t replicate, Work share) {
           return dealer.drawn(result.seed, replicate, share);
         },
         dealer.is_positive(), options.replicates, result, work);
+    for (std::size_t j = 0; j < result.places.size(); ++j) {
+      if (const TestedPlace& own = result.places[j]; own.p_adjusted <= result.level) {
+        std::vector<double> place(frame.dim());
+        for (std::size_t k = 0; k < place.size(); ++k) {
+          place[k] = named.in_unit_cube().view().axis(k)[j / result.scales.size()];
+        }
+        doubt(place, own.scale, std::abs(own.z), critical);
+      }
+    }
   }
   warn_of_few_replicates(result);
   return result;

@@ -78,7 +78,7 @@ NamedPlaces::NamedPlaces(const std::vector<std::vector<double>>& at, const Frame
       if ((std::abs(places_.axis(k)[j] - 0.5) - 0.5) * sides[k] > 5 * scales.back()) {
         throw InputError(
             fmt::format("named place {} is far from all the points on axis {}; give it in their "
-                        "units and order",
+                        "units and order, in which longitude is first unless you chose the columns",
                         j + 1, k + 1));
       }
     }
@@ -107,10 +107,10 @@ std::vector<double> NamedPlaces::sums(ColumnsView points, Work work, const doubl
   return totals;
 }
 
-void NamedPlaces::test(const std::vector<PlaceMoments>& moments, const WeightedPoints& observed,
-                       const std::function<WeightedPoints(std::uint64_t, Work)>& draw,
-                       bool is_positive, std::optional<std::uint64_t> replicates,
-                       SpotsResult& result, Work work) const {
+double NamedPlaces::test(const std::vector<PlaceMoments>& moments, const WeightedPoints& observed,
+                         const std::function<WeightedPoints(std::uint64_t, Work)>& draw,
+                         bool is_positive, std::optional<std::uint64_t> replicates,
+                         SpotsResult& result, Work work) const {
   const PlaceScores scores(moments);
   const auto sums_of = [&](const WeightedPoints& own) {
     return sums(own.points.view(), work, own.weights.empty() ? nullptr : own.weights.data());
@@ -138,6 +138,7 @@ void NamedPlaces::test(const std::vector<PlaceMoments>& moments, const WeightedP
       result.p_value = place.p_adjusted;
     }
   }
+  return ranker.critical(result.level);
 }
 
 }  // namespace cornerstat::detail

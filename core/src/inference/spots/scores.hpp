@@ -67,11 +67,12 @@ class NamedPlaces {
   [[nodiscard]] std::vector<double> sums(ColumnsView points, Work work,
                                          const double* weights = nullptr, double power = 1) const;
 
-  /// Fills in the result's places and p-value, from its seed and any `replicates`.
-  void test(const std::vector<PlaceMoments>& moments, const WeightedPoints& observed,
-            const std::function<WeightedPoints(std::uint64_t replicate, Work)>& draw,
-            bool is_positive, std::optional<std::uint64_t> replicates, SpotsResult& result,
-            Work work) const;
+  /// Fills in the result's places and p-value, from its seed and any `replicates`. Returns the
+  /// strength that is needed at its level.
+  double test(const std::vector<PlaceMoments>& moments, const WeightedPoints& observed,
+              const std::function<WeightedPoints(std::uint64_t replicate, Work)>& draw,
+              bool is_positive, std::optional<std::uint64_t> replicates, SpotsResult& result,
+              Work work) const;
 
  private:
   const std::vector<std::vector<double>>& at_;
