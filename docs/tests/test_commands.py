@@ -121,7 +121,8 @@ def test_output_has_at_most_six_digits():
 def test_the_make_targets_exist():
     named = {x for text in PAGES.values() for x in re.findall(r"(?m)(?:^|`)make ([a-z-]+)", text)}
     assert {"demo", "docs", "test"} <= named
-    assert named <= set(re.findall(r"(?m)^([a-z-]+):", (ROOT / "Makefile").read_text()))
+    rules = re.findall(r"(?m)^([a-z -]+):", (ROOT / "Makefile").read_text())
+    assert named <= set(" ".join(rules).split())
 
 
 def test_make_demo_runs_the_readmes_example():

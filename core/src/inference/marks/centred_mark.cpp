@@ -60,7 +60,7 @@ void CentredMark::subtract_fit() {
   coefficients_ = layout_.projection.coefficients(groups, std::move(products));
   const double before = squares_;
   for (std::size_t r = 0; r < runs_.size(); ++r) {
-    for (std::size_t j = 0; j < applied.columns; ++j) {
+    for (std::size_t j = 0; width > 0 && j < applied.columns; ++j) {
       double factor = -2 * applied(r, j);
       for (std::size_t other = 0; other < width; ++other) {
         factor += layout_.forms(groups[r], j * width + other) * coefficients_(r, other);

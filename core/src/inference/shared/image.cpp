@@ -117,10 +117,10 @@ class Neighbours {
     }
     for (std::size_t c = 0; c < width; ++c) {
       const std::size_t pool = start > 0 ? places_.size() - n_ : n_ - image_.counts[first + c];
-      for (std::size_t at = 0; at < observed.size(); ++at) {
-        const auto [b, s] = std::pair{at / scales_, at % scales_};
-        if (ImageSum& sum = sum_of(c, b, s); b != first + c) {
-          sum = {observed[at][c], factors[s][c] * edge_totals_(b, s)};
+      for (std::size_t b = 0; b < kinds_; ++b) {
+        for (std::size_t s = 0; b != first + c && s < scales_; ++s) {
+          ImageSum& sum = sum_of(c, b, s);
+          sum = {observed[b * scales_ + s][c], factors[s][c] * edge_totals_(b, s)};
           set_cumulants(real(image_.counts[b]), real(pool), {powers[s][0][c], powers[s][1][c]},
                         start == 0, sum);
         }

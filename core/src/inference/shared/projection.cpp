@@ -187,11 +187,13 @@ Projection Projection::of(Matrix design, std::span<const std::size_t> starts) {
   }
   Matrix moments(groups, width * (width + 1));
   for (std::size_t g = 0; g < groups; ++g) {
-    for (std::size_t j = 0; j < width * width; ++j) {
-      moments(g, j) = inner_product(design, j / width, j % width, starts[g], starts[g + 1]);
-    }
-    for (std::size_t j = starts[g] * width; j < starts[g + 1] * width; ++j) {
-      moments(g, width * width + j % width) += design.values[j] / real(starts[g + 1] - starts[g]);
+    for (std::size_t c = 0; c < width; ++c) {
+      for (std::size_t other = 0; other < width; ++other) {
+        moments(g, c * width + other) = inner_product(design, c, other, starts[g], starts[g + 1]);
+      }
+      for (std::size_t i = starts[g]; i < starts[g + 1]; ++i) {
+        moments(g, width * width + c) += design(i, c) / real(starts[g + 1] - starts[g]);
+      }
     }
   }
   return {std::move(design), std::move(moments)};
