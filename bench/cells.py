@@ -104,7 +104,7 @@ def studies() -> None:
 def risk() -> None:
     heading("`spots --labels`, 10⁵ homes with 1% cases", "time", "against", "its time", "ratio")
     homes = cells_of(1, 10**5, 1).assign(type=np.random.default_rng(1).random(10**5) < 0.01)
-    time, _ = command_on(homes, "spots", "--labels", "type")
+    time = min(command_on(homes, "spots", "--labels", "type")[0] for _ in range(3))
     with tempfile.TemporaryDirectory() as folder:
         homes.to_csv(path := Path(folder) / "homes.csv")
         peer = spatstat("scan", path)
