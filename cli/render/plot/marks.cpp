@@ -105,18 +105,13 @@ Figure profile_of_mark(const MarkResult& mark, const MarksReport& report) {
               {low - (high - low) / 12, high + (high - low) / 12, "correlation (Moran's I)"}, {});
   std::vector<Place> curve;
   std::vector<Place> small;
-  std::vector<Place> envelope;
   for (const MarkScale& row : rows) {
-    for (const double widening : rows.size() == 1 ? std::vector{1 / 1.2, 1.2} : std::vector{1.0}) {
-      envelope.push_back(chart.at(*row.scale * widening, row.correlation_upper));
-      envelope.insert(envelope.begin(), chart.at(*row.scale * widening, row.correlation_lower));
-    }
     curve.push_back(chart.at(*row.scale, row.correlation));
     if (std::min(row.p_upper, row.p_lower) <= 0.025) {
       small.push_back(curve.back());
     }
   }
-  chart.draw(svg_path(path_through(envelope) + "Z", filled(band_colour)));
+  draw_band(chart, rows, &MarkScale::correlation_lower, &MarkScale::correlation_upper);
   chart.draw_level(0);
   chart.draw(svg_path(path_through(curve), stroke(blue, 1.8)) + dots_at(curve, blue) +
              dots_at(small, vermilion));

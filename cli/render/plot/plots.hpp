@@ -48,6 +48,20 @@ Figure plot_null(const NullCurve& curve, const NullReport& report);
 std::string dots_at(const std::vector<Place>& places, std::string_view colour, double size = 7);
 Axis scale_axis(double least, double most, const frontend::Ruler& ruler);
 
+/// What chance gives at each row's scale, on such an axis. A lone scale is given some width.
+template <class Row>
+void draw_band(Chart& chart, const std::vector<Row>& rows, double Row::*lower, double Row::*upper) {
+  std::vector<Place> envelope;
+  for (const Row& row : rows) {
+    for (const double widening : rows.size() == 1 ? std::vector{1 / 1.2, 1.2} : std::vector{1.0}) {
+      const double scale = *std::optional(row.scale) * widening;
+      envelope.push_back(chart.at(scale, row.*upper));
+      envelope.insert(envelope.begin(), chart.at(scale, row.*lower));
+    }
+  }
+  chart.draw(svg_path(path_through(envelope) + "Z", filled(band_colour)));
+}
+
 Figure plot_scales(const ScalesResult& result, const frontend::Ruler& ruler,
                    const std::string& title = "The statistic at each scale");
 /// The groups with the smallest p-values.

@@ -106,15 +106,11 @@ Figure curve_of_pair(const PairResult& pair, const PairsReport& report) {
               scale_axis(rows.front().scale, rows.back().scale, report.ruler),
               axis_around(values, frontend::effect_words(CohortEffect::pairs)), {});
   std::vector<Place> curve;
-  std::vector<Place> envelope;
+  curve.reserve(rows.size());
   for (const PairScale& row : rows) {
-    for (const double widening : rows.size() == 1 ? std::vector{1 / 1.2, 1.2} : std::vector{1.0}) {
-      envelope.push_back(chart.at(row.scale * widening, row.ratio_upper));
-      envelope.insert(envelope.begin(), chart.at(row.scale * widening, row.ratio_lower));
-    }
     curve.push_back(chart.at(row.scale, row.ratio));
   }
-  chart.draw(svg_path(path_through(envelope) + "Z", filled(band_colour)));
+  draw_band(chart, rows, &PairScale::ratio_lower, &PairScale::ratio_upper);
   chart.draw_level(1);
   chart.draw(svg_path(path_through(curve), stroke(blue, 1.8)) + dots_at(curve, blue));
   chart.area_key(band_colour, "about 95% of unrelated pairs, at each scale alone");

@@ -59,7 +59,7 @@ void apply_in_group(MarkLayout& layout, std::size_t group, Work work) {
   std::vector<double> means(layout.applied.columns);
   for (std::size_t i = 0; i < n; ++i) {
     std::ranges::transform(means, std::span(&applied(i, 0, 0), means.size()), means.begin(),
-                           [n = n](double sum, double x) { return sum + x / real(n); });
+                           [n](double sum, double x) { return sum + x / real(n); });
   }
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t kernel = 0; kernel <= layout.kernels(); ++kernel) {

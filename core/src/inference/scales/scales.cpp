@@ -19,20 +19,18 @@ namespace {
 /// has half of it, the whole test hardly moves.
 constexpr double most_lattice_shift = 0.125;
 
-/// On a lattice of step 2xσ, the kernel's mean on an axis is x coth x times what it should be.
+/// How far a lattice raises the statistic at a scale, in standard deviations.
 double lattice_shift(const std::vector<double>& steps, const Lengths& lengths, std::size_t n,
                      double scale) {
-  double ratio = 1;
+  const double gain = lattice_gain(steps, lengths.sides(), scale);
   double mean = 1;
   double mean_square = 1;
   for (std::size_t k = 0; k < steps.size(); ++k) {
     const double rate = lengths.sides()[k] / scale;
-    const double x = steps[k] * rate / 2;
-    ratio *= x > 0 ? x / std::tanh(x) : 1;
     mean *= uniform_fading_mean(rate);
     mean_square *= uniform_fading_mean(2 * rate);
   }
-  return real(n) * mean * (ratio - 1) / std::sqrt(2 * mean_square * lengths.fill());
+  return real(n) * mean * (gain - 1) / std::sqrt(2 * mean_square * lengths.fill());
 }
 
 /// A user's points, and the scales that their lattice lets them be tested at.

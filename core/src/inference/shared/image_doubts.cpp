@@ -32,7 +32,6 @@ void Images::refuse_flat_images() const {
   }
 }
 
-/// On a lattice of step h the kernel's mean is x coth x times too large on each axis, for x = h/2σ.
 void Images::warn_of_windows(std::span<const ImageSum> totals, std::vector<Warning>& warnings,
                              Work work) const {
   if (const auto count =
@@ -63,11 +62,7 @@ void Images::warn_of_windows(std::span<const ImageSum> totals, std::vector<Warni
   const Lengths lengths(prepared.null(), options_.metric);
   const std::vector<double> steps = prepared.steps();
   for (std::size_t s = 0; s < scales_.size(); ++s) {
-    double gain = 1;
-    for (std::size_t k = 0; k < steps.size(); ++k) {
-      const double x = steps[k] * lengths.sides()[k] / (2 * scales_[s]);
-      gain *= x > 0 ? x / std::tanh(x) : 1;
-    }
+    const double gain = lattice_gain(steps, lengths.sides(), scales_[s]);
     double shift = 0;  // The most that this moves any z.
     for (std::size_t j = s; j < totals.size(); j += scales_.size()) {
       const double spread = std::sqrt(std::max(totals[j].variance, totals[j].wider_variance));

@@ -102,7 +102,9 @@ Images::Images(PointsView points, std::span<const std::size_t> labels,
   if (scales_.empty()) {
     std::vector<double> spacings;
     for (const Entry& entry : entries_) {
-      spacings.insert(spacings.end(), entry.points.size() > 1 ? 1 : 0, entry.spacing);
+      if (entry.points.size() > 1) {
+        spacings.push_back(entry.spacing);
+      }
     }
     if (spacings.empty()) {
       throw InputError("every point is alone in its image; give larger images");
@@ -258,7 +260,9 @@ void Images::measure(
   std::vector<std::size_t> starts{0};
   std::vector<std::size_t> kept;
   for (const Entry& entry : entries_) {
-    kept.insert(kept.end(), is_too_small(entry) ? 0 : 1, starts.size() - 1);
+    if (!is_too_small(entry)) {
+      kept.push_back(starts.size() - 1);
+    }
     starts.push_back(starts.back() + entry.points.size());
   }
   // Results wait for their turn, so only some tens of megabytes of them are made at a time.

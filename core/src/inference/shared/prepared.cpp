@@ -53,6 +53,16 @@ Warning unexplained_ties() {
 
 }  // namespace
 
+double lattice_gain(const std::vector<double>& steps, const std::vector<double>& sides,
+                    double scale) {
+  double gain = 1;
+  for (std::size_t k = 0; k < steps.size(); ++k) {
+    const double x = steps[k] * (sides[k] / scale) / 2;
+    gain *= x > 0 ? x / std::tanh(x) : 1;
+  }
+  return gain;
+}
+
 /// A shift of a tenth of a standard deviation takes a 5% test to about 5.5 or 6%.
 bool biases_statistic(const std::vector<double>& steps, std::size_t n) {
   return rounding_shift(steps, n) >= 0.1;

@@ -12,6 +12,11 @@ namespace cornerstat::detail {
 /// The statistic alone, of points that the frame has checked.
 StatisticResult statistic_in(const Frame& frame, PointsView points, Algorithm algorithm, Work work);
 
+/// On a lattice of step 2xσ, the kernel's mean on an axis is x coth x times what it should be. This
+/// is the product over the axes, for steps that are shares of the `sides`.
+double lattice_gain(const std::vector<double>& steps, const std::vector<double>& sides,
+                    double scale);
+
 /// Whether a lattice with these steps, as shares of the sides, would bias the paper's statistic.
 bool biases_statistic(const std::vector<double>& steps, std::size_t n);
 

@@ -48,8 +48,9 @@ Dealer::Dealer(const Columns& unit, const SpotMarks& marks)
       strata_.push_back({j, 0});
     }
     ++strata_.back().size;
-    shares_.insert(shares_.end(), marks.totals.empty() ? 0 : 1,
-                   marks.totals.empty() ? 0 : marks.totals[order[j]]);
+    if (!marks.totals.empty()) {
+      shares_.push_back(marks.totals[order[j]]);
+    }
   }
   const Mark sparse = in_layout_order(marks.mark, positions, 0);
   for (std::size_t j = 0; j < sparse.values.size(); ++j) {
@@ -102,8 +103,10 @@ void Dealer::summarise(Stratum& stratum, bool is_dense) {
   Shuffler::Hand& hand = hands_.emplace_back(Shuffler::Hand{stratum.start, stratum.size, 0});
   for (double& value : own) {
     stratum.total += value -= stratum.shift;
-    hand.count += value != 0 ? 1 : 0;
-    dealt_.insert(dealt_.end(), value != 0 ? 1 : 0, value);
+    if (value != 0) {
+      ++hand.count;
+      dealt_.push_back(value);
+    }
   }
   for (const double value : own) {
     const double y = value - stratum.total / real(own.size());

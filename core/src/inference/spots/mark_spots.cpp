@@ -77,7 +77,9 @@ class MarkSearch {
         const FoundNode own{s, node, sums[node] > moments_[s][node].mean,
                             scores_[s].strength(node, sums[node]), sums[node]};
         strongest = own.strength > strongest.strength ? own : strongest;
-        found.insert(found.end(), own.strength > critical ? 1 : 0, own);
+        if (own.strength > critical) {
+          found.push_back(own);
+        }
       }
     }
     result.strongest = strongest.strength < 0 ? std::nullopt : std::optional(described(strongest));

@@ -28,7 +28,7 @@ HWY_INLINE void step_to(const Fading& fading, std::size_t scale, const double* d
   }
 }
 
-void sum_chaines(FadingTerms::Stretches& terms, const Fading& fading, ByScale& totals) {
+void sum_chains(FadingTerms::Chains& terms, const Fading& fading, ByScale& totals) {
   static constexpr std::array<double, 2 * max_scales> nothing{};
   constexpr std::size_t together = max_lanes / 2;
   for (; terms.size % together != 0; ++terms.size) {
@@ -97,11 +97,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace cornerstat::detail {
 
-HWY_EXPORT(sum_chaines);
+HWY_EXPORT(sum_chains);
 HWY_EXPORT(sum_edges);
 
 void FadingTerms::settle() {
-  HWY_DYNAMIC_DISPATCH(sum_chaines)(chaines_, fading_, totals_);
+  HWY_DYNAMIC_DISPATCH(sum_chains)(chains_, fading_, totals_);
   HWY_DYNAMIC_DISPATCH(sum_edges)(edges_, fading_, totals_);
 }
 

@@ -20,7 +20,7 @@ class FadingTerms {
   static constexpr std::size_t capacity = 64;
 
   /// Pairs of terms, each the kernel at a distance times a factor for each scale.
-  struct Stretches {
+  struct Chains {
     std::size_t size = 0;
     std::array<double, 2 * capacity> distances;
     std::array<const double*, capacity> factors;  ///< By scale, and then by term.
@@ -36,10 +36,10 @@ class FadingTerms {
   explicit FadingTerms(const Fading& fading) : fading_(fading) {}
 
   void add_chain(double first, double second, const double* factors) {
-    chaines_.distances[2 * chaines_.size] = first;
-    chaines_.distances[2 * chaines_.size + 1] = second;
-    chaines_.factors[chaines_.size] = factors;
-    if (++chaines_.size == capacity) {
+    chains_.distances[2 * chains_.size] = first;
+    chains_.distances[2 * chains_.size + 1] = second;
+    chains_.factors[chains_.size] = factors;
+    if (++chains_.size == capacity) {
       settle();
     }
   }
@@ -62,7 +62,7 @@ class FadingTerms {
   void settle();
 
   const Fading& fading_;
-  Stretches chaines_;
+  Chains chains_;
   Edges edges_;
   ByScale totals_{};
 };
