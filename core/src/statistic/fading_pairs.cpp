@@ -10,14 +10,12 @@
 #include <hwy/foreach_target.h>
 
 #include "support/vector-inl.hpp"
-// After the choice of targets.
-#include <hwy/contrib/math/math-inl.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace cornerstat::detail::HWY_NAMESPACE {
 
 HWY_INLINE Vec faded(Vec distances, double rate) {
-  return hn::Exp(Tag{}, hn::Mul(distances, splat(-rate)));
+  return exp_of_negative(hn::Mul(distances, splat(-rate)));
 }
 
 /// From one point of the unit cube to a vector of others: the distances, and the paper's kernel.

@@ -125,7 +125,7 @@ void sweep_points(ColumnsView points, double origin, const Fading& fading, Compe
         const double rate = 1 / fading.scales[j];
         for (std::size_t i = 0; i < leg.end; i += lanes) {
           const Vec offset = load(&leg.offsets[i]);
-          const Vec size = hn::Exp(Tag{}, hn::Mul(hn::Abs(offset), splat(-rate)));
+          const Vec size = exp_of_negative(hn::Mul(hn::Abs(offset), splat(-rate)));
           store(hn::CopySignToAbs(size, offset), &leg.kernels[i]);
           store(hn::Expm1(Tag{}, hn::Mul(load(&leg.gaps[i]), splat(-rate))), &leg.losses[i]);
         }

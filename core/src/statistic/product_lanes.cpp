@@ -37,7 +37,7 @@ HWY_INLINE void tabulate(const Lengths& distances, std::size_t count, const Fadi
     }
     for (std::size_t i = 0; i < count; i += lanes) {
       const Vec power = hn::Mul(load(&distances[i]), splat(-1 / fading.scales[j]));
-      store(less_one ? hn::Expm1(Tag{}, power) : hn::Exp(Tag{}, power), &table[j][i]);
+      store(less_one ? hn::Expm1(Tag{}, power) : exp_of_negative(power), &table[j][i]);
     }
   }
 }

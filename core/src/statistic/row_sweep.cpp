@@ -54,7 +54,7 @@ void fade_stage(const Stage& stage, const Fading& fading, CarriedScales& carried
       }
       const Quad rate = hn::LoadU(quad, rates.data());
       for (std::size_t s = 0; s < stage.size; ++s) {
-        hn::StoreU(hn::Exp(quad, hn::Mul(hn::Set(quad, stage.offsets[s]), rate)), quad,
+        hn::StoreU(exp_of_negative(hn::Mul(hn::Set(quad, stage.offsets[s]), rate)), quad,
                    weights[s].data());
       }
       for (std::size_t s = 0; s < stage.size; ++s) {

@@ -38,9 +38,15 @@ ScaleMeasures::ScaleMeasures(const NullModel& model, Fading fading, Work work)
     : model_(model),
       fading_(std::move(fading)),
       null_means_(model.null->fading_means(fading_)),
-      means_(null_means_->means(work)),
       cost_(scales_cost(model, fading_, *null_means_)) {
-  static_cast<void>(model.null->centre());  // Once and on all threads, not in each of them.
+  // The null keeps its centre, which each thread of the replicates would otherwise find.
+  work.parallel_for(2, [&](std::size_t task) {
+    if (task == 0) {
+      means_ = null_means_->means(work);
+    } else {
+      static_cast<void>(model.null->centre());
+    }
+  });
 }
 
 std::size_t ScaleMeasures::batch_size() const {

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <tuple>
 
 #include "cornerstat/error.hpp"
 #include "null/polygon/edge_pairs.hpp"
 #include "support/flush_to_zero.hpp"
-#include "support/vector_sort.hpp"
 
 // With (u, v) the step from a place a to the boundary, s and t their signs, and e the kernel on one
 // axis, Green's theorem gives
@@ -58,43 +58,21 @@ Real mean_among(const std::array<Real, 3>& values, double near, double far) {
   return values[0] * total;
 }
 
-void add_edge(const Edge& edge, Polygon::Vertex place, FadingTerms& terms) {
-  const std::array start{edge.from[0] - place[0], edge.from[1] - place[1]};
-  const std::array run{edge.to[0] - edge.from[0], edge.to[1] - edge.from[1]};
-  const auto cut = [&](std::size_t k) {
-    return run[k] == 0 ? 0 : std::clamp(-start[k] / run[k], 0.0, 1.0);
+/// The points' indices, nearly in order along an axis.
+std::vector<std::uint32_t> order_along(ColumnsView points, std::size_t axis) {
+  const auto bin = [&](std::size_t i) {
+    return static_cast<std::size_t>(std::clamp(points.axis(axis)[i], 0.0, 1.0) * real(points.size));
   };
-  const std::array cuts{0.0, std::min(cut(0), cut(1)), std::max(cut(0), cut(1)), 1.0};
-  for (std::size_t piece = 0; piece < 3; ++piece) {
-    const double rise = (cuts[piece + 1] - cuts[piece]) * run[1] * edge.weight;
-    const auto at = [&](std::size_t end, std::size_t k) {
-      return start[k] + cuts[piece + end] * run[k];
-    };
-    const std::array d{std::abs(at(0, 1)), std::abs(at(1, 1)),
-                       std::abs(at(0, 0)) + std::abs(at(0, 1)),
-                       std::abs(at(1, 0)) + std::abs(at(1, 1))};
-    terms.add_edge(d, rise * std::copysign(1.0, at(0, 0) + at(1, 0)));
-  }
-}
-
-/// The points' indices, in the low 32 bits, in order along a Z curve. Consecutive ones then take
-/// much the same way through the chains, whose branches are predicted and whose memory is at
-/// hand.
-std::vector<std::uint64_t> near_to_near(ColumnsView points) {
-  std::vector<std::uint64_t> keys(points.size);
+  std::vector<std::uint32_t> starts(points.size + 2);
   for (std::size_t i = 0; i < points.size; ++i) {
-    keys[i] = i;
-    for (std::size_t k = 0; k < 2; ++k) {
-      std::uint64_t bits = static_cast<std::uint16_t>(4095 * points.axis(k)[i]);
-      bits = (bits | bits << 8U) & 0xff00ffU;
-      bits = (bits | bits << 4U) & 0x0f0f0fU;
-      bits = (bits | bits << 2U) & 0x333333U;
-      bits = (bits | bits << 1U) & 0x555555U;
-      keys[i] |= bits << (32 + k);
-    }
+    ++starts[bin(i) + 1];
   }
-  sort_words(keys);
-  return keys;
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<std::uint32_t> order(points.size);
+  for (std::size_t i = 0; i < points.size; ++i) {
+    order[starts[bin(i)]++] = static_cast<std::uint32_t>(i);
+  }
+  return order;
 }
 
 void check_affordable(const Outline& outline) {
@@ -115,33 +93,33 @@ void check_affordable(const Outline& outline) {
 }  // namespace
 
 PolygonFading::PolygonFading(const Outline& outline, Fading fading)
-    : fading_(std::move(fading)),
-      area_(outline.fill() * fading_.sides[0] * fading_.sides[1]),
+    : path_{std::move(fading)},
+      area_(outline.fill() * path_.fading.sides[0] * path_.fading.sides[1]),
       cost_(100 * outline.crossings() * std::log2(real(outline.edges().size()))) {
   check_affordable(outline);
-  for (std::size_t j = fading_.size(); j-- > 0;) {
-    rates_[j] = 1 / fading_.scales[j];
-    squares_end_[j] =
-        j + 1 < fading_.size() && fading_.is_square(j + 1) ? squares_end_[j + 1] : j + 1;
+  for (std::size_t j = path_.fading.size(); j-- > 0;) {
+    path_.rates[j] = 1 / path_.fading.scales[j];
+    path_.squares_end[j] =
+        j + 1 < path_.fading.size() && path_.fading.is_square(j + 1) ? path_.squares_end[j + 1] : j + 1;
   }
   const auto scaled = [this](Vertex v) {
-    return Vertex{v[0] * fading_.sides[0], v[1] * fading_.sides[1]};
+    return Vertex{v[0] * path_.fading.sides[0], v[1] * path_.fading.sides[1]};
   };
   for (const Edge& edge : outline.edges()) {
     if (edge.is_boundary()) {
-      edges_.push_back({scaled(edge.from), scaled(edge.to), edge.weight});
+      path_.edges.push_back({scaled(edge.from), scaled(edge.to), edge.weight});
     }
   }
-  chains_.resize(2 * edges_.size());
-  for (std::size_t chain = chains_.size(); chain-- > 1;) {
-    Chain& own = chains_[chain];
+  path_.chains.resize(2 * path_.edges.size());
+  for (std::size_t chain = path_.chains.size(); chain-- > 1;) {
+    Chain& own = path_.chains[chain];
     for (std::size_t k = 0; k < 2; ++k) {
-      if (chain >= edges_.size()) {
-        const Edge& edge = edges_[chain - edges_.size()];
+      if (chain >= path_.edges.size()) {
+        const Edge& edge = path_.edges[chain - path_.edges.size()];
         std::tie(own.corners[0][k], own.corners[1][k]) = std::minmax(edge.from[k], edge.to[k]);
         own.travel[k] = (static_cast<Extended>(edge.to[k]) - edge.from[k]) * edge.weight;
       } else {
-        const Chain &a = chains_[2 * chain], &b = chains_[2 * chain + 1];
+        const Chain &a = path_.chains[2 * chain], &b = path_.chains[2 * chain + 1];
         own.corners[0][k] = std::min(a.corners[0][k], b.corners[0][k]);
         own.corners[1][k] = std::max(a.corners[1][k], b.corners[1][k]);
         own.travel[k] = a.travel[k] + b.travel[k];
@@ -149,23 +127,23 @@ PolygonFading::PolygonFading(const Outline& outline, Fading fading)
     }
   }
   const Integrals<double> by_rise = integrals_along<double>(1);
-  factors_.resize(2 * by_rise.size());
+  path_.factors.resize(2 * by_rise.size());
   for (std::size_t k = 0; k < by_rise.size(); ++k) {
-    const double sign = k / fading_.size() % 2 == 0 ? 1 : -1;  // Even corners are on the left.
-    factors_[2 * k] = sign * by_rise[k].y;
-    factors_[2 * k + 1] = -sign * by_rise[k].both;
+    const double sign = k / path_.fading.size() % 2 == 0 ? 1 : -1;  // Even corners are on the left.
+    path_.factors[2 * k] = sign * by_rise[k].y;
+    path_.factors[2 * k + 1] = -sign * by_rise[k].both;
   }
 }
 
 template <class Real, std::size_t count, class Visit>
 void PolygonFading::for_each_scale(const std::array<double, count>& distances, Visit visit) const {
-  for (std::size_t j = 0; j < fading_.size();) {
+  for (std::size_t j = 0; j < path_.fading.size();) {
     std::array<Real, count> values{};
     for (std::size_t k = 0; k < count; ++k) {
       using std::exp;
-      values[k] = exp(-Real(distances[k]) * rates_[j]);
+      values[k] = exp(-Real(distances[k]) * path_.rates[j]);
     }
-    for (const std::size_t end = squares_end_[j]; j < end; ++j) {
+    for (const std::size_t end = path_.squares_end[j]; j < end; ++j) {
       visit(j, values);
       for (Real& value : values) {
         value *= value;
@@ -177,28 +155,28 @@ void PolygonFading::for_each_scale(const std::array<double, count>& distances, V
 template <class Real>
 PolygonFading::Integrals<Real> PolygonFading::integrals_along(std::size_t axis) const {
   [[maybe_unused]] const FlushToZero flushing{};
-  const std::size_t count = fading_.size();
-  Integrals<Real> integrals(4 * chains_.size() * count);
-  for (std::size_t index = 4 * chains_.size(); index-- > 4;) {
+  const std::size_t count = path_.fading.size();
+  Integrals<Real> integrals(4 * path_.chains.size() * count);
+  for (std::size_t index = 4 * path_.chains.size(); index-- > 4;) {
     const std::size_t chain = index / 4;
-    const Vertex corner = chains_[chain].corner(index % 4);
+    const Vertex corner = path_.chains[chain].corner(index % 4);
     const auto apart = [&](Vertex place, std::size_t k) { return std::abs(place[k] - corner[k]); };
     FromCorner<Real>* sums = &integrals[index * count];
-    if (chain >= edges_.size()) {
-      const Edge& edge = edges_[chain - edges_.size()];
+    if (chain >= path_.edges.size()) {
+      const Edge& edge = path_.edges[chain - path_.edges.size()];
       const std::array d{apart(edge.from, 0), apart(edge.to, 0), apart(edge.from, 1),
                          apart(edge.to, 1)};
-      const auto travel = static_cast<Real>(chains_[chain].travel[axis]);
+      const auto travel = static_cast<Real>(path_.chains[chain].travel[axis]);
       for_each_scale<Real>(d, [&](std::size_t j, const auto& e) {
-        const double across = (d[1] - d[0]) * rates_[j];
-        const double up = (d[3] - d[2]) * rates_[j];
+        const double across = (d[1] - d[0]) * path_.rates[j];
+        const double up = (d[3] - d[2]) * path_.rates[j];
         sums[j] = {travel * mean_between(e[0], e[1], across), travel * mean_between(e[2], e[3], up),
                    travel * mean_between(e[0] * e[2], e[1] * e[3], across + up)};
       });
       continue;
     }
     for (const std::size_t half : {2 * chain, 2 * chain + 1}) {
-      const Vertex inner = chains_[half].corner(index % 4);
+      const Vertex inner = path_.chains[half].corner(index % 4);
       const FromCorner<Real>* parts = &integrals[(4 * half + index % 4) * count];
       for_each_scale<Real>(
           std::array{apart(inner, 0), apart(inner, 1)}, [&](std::size_t j, const auto& e) {
@@ -210,40 +188,29 @@ PolygonFading::Integrals<Real> PolygonFading::integrals_along(std::size_t axis) 
   return integrals;
 }
 
-void PolygonFading::add_chain(std::size_t chain, Vertex place, FadingTerms& terms) const {
-  const auto& corners = chains_[chain].corners;
-  const std::array is_past{corners[0][0] >= place[0], corners[0][1] >= place[1]};
-  if ((!is_past[0] && corners[1][0] > place[0]) || (!is_past[1] && corners[1][1] > place[1])) {
-    if (chain >= edges_.size()) {
-      return add_edge(edges_[chain - edges_.size()], place, terms);
-    }
-    add_chain(2 * chain, place, terms);
-    return add_chain(2 * chain + 1, place, terms);
-  }
-  const std::size_t corner = (is_past[0] ? 0 : 1) + (is_past[1] ? 0 : 2);
-  const double across = std::abs(corners[corner % 2][0] - place[0]);
-  const double up = std::abs(corners[corner / 2][1] - place[1]);
-  terms.add_chain(up, across + up, &factors_[2 * (4 * chain + corner) * fading_.size()]);
-}
-
 Columns PolygonFading::means_at(ColumnsView points, Work work) const {
-  constexpr std::size_t run = 4096;
-  Columns means(points.size, fading_.size());
-  const std::vector<std::uint64_t> keys = near_to_near(points);
-  work.parallel_for(ceil_div(keys.size(), run), [&](std::size_t r) {
-    [[maybe_unused]] const FlushToZero flushing{};
-    FadingTerms terms(fading_);
-    for (const std::uint64_t key :
-         std::span(keys).subspan(r * run, std::min(run, keys.size() - r * run))) {
-      const std::size_t i = static_cast<std::uint32_t>(key);
-      add_chain(1, {points.axis(0)[i] * fading_.sides[0], points.axis(1)[i] * fading_.sides[1]},
-                terms);
-      const ByScale totals = terms.take_totals();
-      for (std::size_t j = 0; j < fading_.size(); ++j) {
-        means.axis(j)[i] = totals[j] * (fading_.scales[j] / area_);
+  constexpr std::size_t band = 256;  // Whose totals stay in the first cache.
+  const std::size_t count = path_.fading.size();
+  Columns means(points.size, count);
+  work.parallel_for(ceil_div(points.size, block()), [&](std::size_t b) {
+    const ColumnsView own = points.slice(b * block(), block());
+    const Buffer<double> rows(own.size * count);
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      const std::vector<std::uint32_t> order = order_along(own, axis);
+      work.parallel_for(ceil_div(own.size, band), [&](std::size_t k) {
+        [[maybe_unused]] const FlushToZero flushing{};
+        add_chain_terms(path_, axis, own,
+                        std::span(order).subspan(k * band, std::min(band, own.size - k * band)),
+                        rows.data());
+        work.advance(0);
+      });
+    }
+    for (std::size_t j = 0; j < count; ++j) {
+      const double factor = path_.fading.scales[j] / area_;
+      for (std::size_t i = 0; i < own.size; ++i) {
+        means.axis(j)[b * block() + i] = rows.data()[i * count + j] * factor;
       }
     }
-    work.advance(0);
   });
   return means;
 }
@@ -268,7 +235,7 @@ void PolygonFading::add_edge_pair(const Edge& a, const Edge& b, Totals<Real>& to
         std::array d{distance(0), distance(k - 1), distance(k)};
         std::ranges::sort(d);
         for_each_scale<Real>(d, [&](std::size_t j, const auto& e) {
-          const Real mean = mean_among(e, (d[1] - d[0]) * rates_[j], (d[2] - d[0]) * rates_[j]);
+          const Real mean = mean_among(e, (d[1] - d[0]) * path_.rates[j], (d[2] - d[0]) * path_.rates[j]);
           totals[j] += factor * (term == 3 ? mean - 1 : 1 - mean);
         });
       }
@@ -280,7 +247,7 @@ template <class Real>
 void PolygonFading::add_chain_pair(std::size_t a, std::size_t b, const Integrals<Real>& by_run,
                                    const Integrals<Real>& by_rise, Totals<Real>& totals,
                                    Work work) const {
-  const Chain &first = chains_[a], &second = chains_[b];
+  const Chain &first = path_.chains[a], &second = path_.chains[b];
   const auto gap = [&](std::size_t k) {
     return std::max(second.corners[0][k] - first.corners[1][k],
                     first.corners[0][k] - second.corners[1][k]);
@@ -289,8 +256,8 @@ void PolygonFading::add_chain_pair(std::size_t a, std::size_t b, const Integrals
     const bool is_right = second.corners[0][0] >= first.corners[1][0];
     const bool is_above = second.corners[0][1] >= first.corners[1][1];
     const std::size_t corner = (is_right ? 1 : 0) + (is_above ? 2 : 0);
-    const std::size_t p = (4 * a + corner) * fading_.size();
-    const std::size_t q = (4 * b + 3 - corner) * fading_.size();
+    const std::size_t p = (4 * a + corner) * path_.fading.size();
+    const std::size_t q = (4 * b + 3 - corner) * path_.fading.size();
     const double sign = is_right == is_above ? 1 : -1;
     const auto plain =
         static_cast<Real>(first.travel[0] * second.travel[1] + first.travel[1] * second.travel[0]);
@@ -303,8 +270,8 @@ void PolygonFading::add_chain_pair(std::size_t a, std::size_t b, const Integrals
                            e[1] * product(&FromCorner<Real>::y) +
                            e[0] * e[1] * product(&FromCorner<Real>::both));
     });
-  } else if (std::min(a, b) >= edges_.size()) {
-    add_edge_pair(edges_[a - edges_.size()], edges_[b - edges_.size()], totals);
+  } else if (std::min(a, b) >= path_.edges.size()) {
+    add_edge_pair(path_.edges[a - path_.edges.size()], path_.edges[b - path_.edges.size()], totals);
   } else {
     if (a > b) {
       std::swap(a, b);
@@ -316,7 +283,7 @@ void PolygonFading::add_chain_pair(std::size_t a, std::size_t b, const Integrals
       add_chain_pair(2 * a + 1, 2 * a + 1, by_run, by_rise, part, work);
     }
     std::ranges::transform(totals, part, totals.begin(), std::plus());
-    if (a < edges_.size() / 64) {
+    if (a < path_.edges.size() / 64) {
       work.advance(0);
     }
   }
@@ -324,9 +291,10 @@ void PolygonFading::add_chain_pair(std::size_t a, std::size_t b, const Integrals
 
 template <class Real>
 std::vector<double> PolygonFading::means_in(Work work) const {
-  const Integrals<Real> by_rise = integrals_along<Real>(1);
-  const Integrals<Real> by_run = integrals_along<Real>(0);
-  const std::size_t tops = edges_.size() < 200 ? 1 : 8;
+  Integrals<Real> by_run;
+  Integrals<Real> by_rise;
+  work.parallel_for(2, [&](std::size_t k) { (k == 0 ? by_run : by_rise) = integrals_along<Real>(k); });
+  const std::size_t tops = path_.edges.size() < 200 ? 1 : 8;
   std::vector<Totals<Real>> parts(tops * tops);
   work.parallel_for(parts.size(), [&](std::size_t task) {
     [[maybe_unused]] const FlushToZero flushing{};
@@ -334,12 +302,12 @@ std::vector<double> PolygonFading::means_in(Work work) const {
       add_chain_pair(tops + task / tops, tops + task % tops, by_run, by_rise, parts[task], work);
     }
   });
-  std::vector<double> means(fading_.size());
+  std::vector<double> means(path_.fading.size());
   for (std::size_t j = 0; j < means.size(); ++j) {
     CompensatedSum total;
     std::ranges::for_each(parts,
                           [&](const Totals<Real>& part) { total += static_cast<double>(part[j]); });
-    means[j] = total.value() * std::pow(fading_.scales[j] / area_, 2);
+    means[j] = total.value() * std::pow(path_.fading.scales[j] / area_, 2);
   }
   return means;
 }
@@ -347,7 +315,7 @@ std::vector<double> PolygonFading::means_in(Work work) const {
 /// Terms of size 1 cancel to the square of the window's size in scales, so a very broad kernel gets
 /// more digits.
 std::vector<double> PolygonFading::means(Work work) const {
-  return fading_.scales[0] > 4 * std::ranges::max(fading_.sides) ? means_in<Extended>(work)
+  return path_.fading.scales[0] > 4 * std::ranges::max(path_.fading.sides) ? means_in<Extended>(work)
                                                                  : means_in<double>(work);
 }
 

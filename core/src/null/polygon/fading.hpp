@@ -1,12 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
 #include "geometry/outline.hpp"
 #include "null/null.hpp"
-#include "null/polygon/fading_terms.hpp"
-#include "support/extended.hpp"
+#include "null/polygon/fading_chains.hpp"
 
 namespace cornerstat::detail {
 
@@ -19,20 +19,13 @@ class PolygonFading final : public FadingMeans {
   [[nodiscard]] std::vector<double> means(Work work) const override;
   [[nodiscard]] Columns means_at(ColumnsView points, Work work) const override;
   [[nodiscard]] double cost() const override { return cost_; }
-  [[nodiscard]] std::size_t block() const override { return 16384; }
+  /// Enough to fill the vectors in the band of one edge.
+  [[nodiscard]] std::size_t block() const override {
+    return std::clamp<std::size_t>(32 * path_.edges.size(), 2048, 65536);
+  }
 
  private:
   using Vertex = Polygon::Vertex;
-
-  /// Consecutive edges. Chain k is made of 2k and 2k + 1, and the last half are single edges.
-  struct Chain {
-    std::array<Vertex, 2> corners{Vertex{HUGE_VAL, HUGE_VAL}, Vertex{-HUGE_VAL, -HUGE_VAL}};
-    std::array<Extended, 2> travel{};  ///< ∫ dx and ∫ dy.
-
-    [[nodiscard]] Vertex corner(std::size_t k) const {
-      return {corners[k % 2][0], corners[k / 2][1]};
-    }
-  };
 
   /// Integrals along a chain of the kernel on x alone, on y alone and on both, from a corner of
   /// its bounds.
@@ -54,7 +47,6 @@ class PolygonFading final : public FadingMeans {
   /// Calls visit(scale, values) with the kernel at each of the distances.
   template <class Real, std::size_t count, class Visit>
   void for_each_scale(const std::array<double, count>& distances, Visit visit) const;
-  void add_chain(std::size_t chain, Vertex place, FadingTerms& terms) const;
   template <class Real>
   void add_edge_pair(const Edge& a, const Edge& b, Totals<Real>& totals) const;
   template <class Real>
@@ -63,15 +55,9 @@ class PolygonFading final : public FadingMeans {
   template <class Real>
   [[nodiscard]] std::vector<double> means_in(Work work) const;
 
-  Fading fading_;
-  ByScale rates_{};
-  std::array<std::size_t, max_scales> squares_end_{};  ///< The next scale that is no square.
+  FadingChains path_;
   double area_;
   double cost_;
-  std::vector<Edge> edges_;  ///< In the scales' units.
-  std::vector<Chain> chains_;
-  /// What a place needs of the integrals by rise: those on y and on both, with their signs.
-  std::vector<double> factors_;
 };
 
 }  // namespace cornerstat::detail
