@@ -71,7 +71,7 @@ class PairTally {
     if constexpr (is_weighted) {
       std::fill(&weights_[count_], &weights_[end], 0.0);
     }
-    std::array<double, capacity> values;
+    alignas(64) std::array<double, capacity> values;
     for (std::size_t j = 0; j < fading_.size(); ++j) {
       const double rate = 1 / fading_.scales[j];
       const bool is_square = fading_.is_square(j);
@@ -110,8 +110,8 @@ class PairTally {
   const Fading& fading_;
   CompensatedSum* sums_;
   std::size_t count_ = 0;
-  std::array<double, capacity + 1> distances_;
-  std::array<double, capacity + 1> weights_;
+  alignas(64) std::array<double, capacity + 1> distances_;
+  alignas(64) std::array<double, capacity + 1> weights_;
 };
 
 void tally_within(ColumnsView points, std::size_t rows, const Fading& fading,
@@ -149,7 +149,7 @@ HWY_INLINE double tally_some_rows(ColumnsView a, ColumnsView b,
                                   double* rows, Columns& others) {
   const std::size_t width = others.dim();
   // Not as vectors, whose constructor GCC cannot inline into a standard container's for NEON.
-  std::array<std::array<std::array<double, lanes>, together>, 2 * max_scales + 2> totals;
+  alignas(64) std::array<std::array<std::array<double, lanes>, together>, 2 * max_scales + 2> totals;
   std::fill_n(totals.begin(), width, typename decltype(totals)::value_type{});
   std::array<double, together * lanes> distances;
   Vec cubes = splat(0);

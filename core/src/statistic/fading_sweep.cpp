@@ -18,10 +18,9 @@ HWY_BEFORE_NAMESPACE();
 namespace cornerstat::detail::HWY_NAMESPACE {
 
 /// A leg of a sweep, cut into a run of consecutive points for each lane.
-struct Leg {
+struct alignas(64) Leg {
   static constexpr std::size_t capacity = 128 * lanes;
 
-  std::size_t end;                       ///< Of what is used, which is interleaved.
   std::array<double, capacity> offsets;  ///< From the origin.
   std::array<double, capacity> gaps;     ///< From the point before.
   std::array<double, capacity> weights;  ///< The points' own weights, if they have any.
@@ -29,6 +28,7 @@ struct Leg {
   /// That of the gaps, less 1. Squaring a decay near 1 would always round down, and over many close
   /// points the error would add up.
   std::array<double, capacity> losses;
+  std::size_t end;  ///< Of what is used, which is interleaved.
 };
 
 /// What the points so far weigh at the place that a sweep has reached: all of them, and those above

@@ -28,6 +28,26 @@ AxisSummary summarise(const double* x, std::size_t size) {
           .sum = lane_sum(sum)};
 }
 
+std::array<double, 6> add_powers(std::span<const double> values) {
+  std::array sums{splat(0), splat(0), splat(0), splat(0), splat(0), splat(0)};
+  for (std::size_t i = 0; i < values.size(); i += lanes) {
+    const Vec y = first_lanes(load(values.data() + i), values.size() - i);
+    const Vec square = hn::Mul(y, y);
+    const Vec fourth = hn::Mul(square, square);
+    sums = {hn::Add(sums[0], square),
+            hn::MulAdd(square, y, sums[1]),
+            hn::Add(sums[2], fourth),
+            hn::MulAdd(fourth, square, sums[3]),
+            hn::MulAdd(fourth, fourth, sums[4]),
+            hn::Add(sums[5], hn::IfThenElseZero(hn::Lt(y, splat(0)), fourth))};
+  }
+  std::array<double, 6> totals{};
+  for (std::size_t k = 0; k < totals.size(); ++k) {
+    totals[k] = lane_sum(sums[k]);
+  }
+  return totals;
+}
+
 std::size_t count_less(const double* x, std::size_t size, double pivot) {
   std::size_t count = 0;
   for (std::size_t i = 0; i < size; i += lanes) {
@@ -83,11 +103,16 @@ HWY_AFTER_NAMESPACE();
 namespace cornerstat::detail {
 
 HWY_EXPORT(summarise);
+HWY_EXPORT(add_powers);
 HWY_EXPORT(count_less);
 HWY_EXPORT(split);
 
 AxisSummary summarise_axis(ColumnsView points, std::size_t axis) {
   return HWY_DYNAMIC_DISPATCH(summarise)(points.axis(axis), points.size);
+}
+
+std::array<double, 6> sum_powers(std::span<const double> values) {
+  return HWY_DYNAMIC_DISPATCH(add_powers)(values);
 }
 
 std::size_t count_below(ColumnsView points, std::size_t axis, double pivot) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <span>
 #include <utility>
 
 #include "geometry/columns.hpp"
@@ -14,6 +16,10 @@ struct AxisSummary {
 
 /// For at least one point.
 AxisSummary summarise_axis(ColumnsView points, std::size_t axis);
+
+/// The sums of the powers 2, 3, 4, 6 and 8, and of the fourth powers of the negative values. One more
+/// vector may be read.
+std::array<double, 6> sum_powers(std::span<const double> values);
 
 std::size_t count_below(ColumnsView points, std::size_t axis, double pivot);
 

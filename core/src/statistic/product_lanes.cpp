@@ -58,9 +58,9 @@ template <bool are_forms>
 void gather(ColumnsView targets, ColumnsView sources, bool is_within, const ProductArrays& arrays) {
   const Fading& fading = arrays.fading;
   std::array<Bundle, table_length> values;
-  Lengths distances;
-  Lengths products;
-  KernelTable kernels;
+  alignas(64) Lengths distances;
+  alignas(64) Lengths products;
+  alignas(64) KernelTable kernels;
   for (std::size_t first = 0; first < sources.size; first += table_length) {
     const ColumnsView part = sources.slice(first, table_length);
     for (std::size_t s = 0; s < part.size; ++s) {
@@ -114,46 +114,52 @@ void gather(ColumnsView targets, ColumnsView sources, bool is_within, const Prod
 /// Each side carries the sum of its points so far, as seen from the cut beside its latest one. A
 /// point takes the other side's, faded by the way from there, and then joins its own.
 template <bool are_forms>
-void carry(ColumnsView plane, bool backwards, const ProductArrays& arrays) {
+void carry(MergedView merged, bool backwards, const ProductArrays& arrays) {
   const Fading& fading = arrays.fading;
   const std::size_t width = fading.size() * bundle_width;
-  std::array<std::array<double, max_scales * bundle_width>, 2> carried;
+  alignas(64) std::array<std::array<double, max_scales * bundle_width>, 2> carried;
   std::fill_n(carried[0].begin(), width, 0.0);
   std::fill_n(carried[1].begin(), width, 0.0);
-  const auto index_of = [&](std::size_t step) { return backwards ? plane.size - 1 - step : step; };
-  std::array latest{plane.axis(1)[index_of(0)], plane.axis(1)[index_of(0)]};
-  std::array<Lengths, 3> distances{};
-  std::array<KernelTable, 3> tables;
-  for (std::size_t first = 0; first < plane.size; first += table_length) {
-    const std::size_t count = std::min(table_length, plane.size - first);
+  const auto index_of = [&](std::size_t step) { return backwards ? merged.size() - 1 - step : step; };
+  std::array latest{merged.places()[index_of(0)], merged.places()[index_of(0)]};
+  alignas(64) std::array<Lengths, 3> distances{};
+  alignas(64) std::array<KernelTable, 3> tables;
+  for (std::size_t first = 0; first < merged.size(); first += table_length) {
+    const std::size_t count = std::min(table_length, merged.size() - first);
     for (std::size_t s = 0; s < count; ++s) {
       const std::size_t i = index_of(first + s);
-      const double z = plane.axis(1)[i];
-      const std::size_t side = std::signbit(plane.axis(0)[i]) ? 0 : 1;
-      distances[0][s] = std::abs(plane.axis(0)[i]);
+      const double z = merged.places()[i];
+      const std::size_t side = merged.side(i);
+      distances[0][s] = std::abs(merged.offsets()[i]);
       distances[1][s] = std::abs(z - latest[1 - side]) + distances[0][s];
       distances[2][s] = std::abs(z - std::exchange(latest[side], z));
-      __builtin_prefetch(arrays.values + position_of(plane, i));
+      __builtin_prefetch(arrays.values + merged.position(i));
     }
     tabulate<false>(distances[0], count, fading, tables[0]);
     tabulate<false>(distances[1], count, fading, tables[1]);
     tabulate<true>(distances[2], count, fading, tables[2]);
     for (std::size_t s = 0; s < count; ++s) {
       const std::size_t i = index_of(first + s);
-      const std::size_t side = std::signbit(plane.axis(0)[i]) ? 0 : 1;
-      const Bundle values = arrays.values[position_of(plane, i)];
-      double* HWY_RESTRICT sums = sums_of<are_forms>(position_of(plane, i), arrays);
+      const std::size_t side = merged.side(i);
+      const double* own_values = arrays.values[merged.position(i)].data();
+      std::array<Vec, bundle_width / lanes> values;
+      for (std::size_t c = 0; c < values.size(); ++c) {
+        values[c] = load(own_values + c * lanes);
+      }
+      double* HWY_RESTRICT sums = sums_of<are_forms>(merged.position(i), arrays);
       double* HWY_RESTRICT own = carried[side].data();
       const double* HWY_RESTRICT other = carried[1 - side].data();
       const double* ahead = sums_of<are_forms>(
-          position_of(plane, index_of(std::min(first + s + 4, plane.size - 1))), arrays);
+          merged.position(index_of(std::min(first + s + 4, merged.size() - 1))), arrays);
       for (std::size_t j = 0, at = 0; at < width; ++j) {
-        __builtin_prefetch(ahead + at, 1);
+        if constexpr (!are_forms) {
+          __builtin_prefetch(ahead + at, 1);
+        }
         const Vec to_cut = splat(tables[0][j][s]);
         const Vec to_other = splat(tables[1][j][s]);
         const Vec loss = splat(tables[2][j][s]);
         for (std::size_t c = 0; c < bundle_width; c += lanes, at += lanes) {
-          const Vec value = load(&values[c]);
+          const Vec value = values[c / lanes];
           const Vec weight = are_forms ? hn::Mul(to_other, value) : to_other;
           store(hn::MulAdd(weight, load(other + at), load(sums + at)), sums + at);
           const Vec before = load(own + at);
@@ -166,25 +172,23 @@ void carry(ColumnsView plane, bool backwards, const ProductArrays& arrays) {
 
 /// As `PowerSums` does, with a bundle for each weight.
 template <std::size_t dim>
-void carry_paper(ColumnsView plane, const ProductArrays& arrays) {
+void carry_paper(MergedView merged, const ProductArrays& arrays) {
   if constexpr (dim < most_product_axes) {
     if (dim < arrays.fading.sides.size()) {
-      return carry_paper<dim + 1>(plane, arrays);
+      return carry_paper<dim + 1>(merged, arrays);
     }
   }
   using Powers = PowerSums<1, dim>;
   std::array<std::array<Bundle, Powers::count>, 2> earlier{};
-  for (std::size_t i = 0; i < plane.size; ++i) {
-    const std::size_t side = std::signbit(plane.axis(0)[i]) ? 0 : 1;
-    typename Powers::Ends ends{};
-    for (std::size_t k = 0; k < dim; ++k) {
-      ends[k] = plane.axis(2 + k)[i];
-    }
+  for (std::size_t i = 0; i < merged.size(); ++i) {
+    const std::size_t side = merged.side(i);
+    __builtin_prefetch(arrays.values + merged.position(std::min(i + 8, merged.size() - 1)));
+    auto ends = merged.ends<dim>(i);
     const auto rising = Powers::terms_of(ends, 1);
     ends[dim - 1] = 1 - ends[dim - 1];
     const auto falling = Powers::terms_of(ends, 1);
     for (std::size_t c = 0; c < bundle_width; c += lanes) {
-      const Vec value = load(&arrays.values[position_of(plane, i)][c]);
+      const Vec value = load(&arrays.values[merged.position(i)][c]);
       Vec row = splat(0);
       for (std::size_t t = 0; t < Powers::count; ++t) {
         row =
@@ -207,16 +211,16 @@ void block_lanes(Block pairs, const ProductArrays& arrays) {
   }
 }
 
-void sweep_lanes(ColumnsView plane, const ProductArrays& arrays) {
+void sweep_lanes(MergedView merged, const ProductArrays& arrays) {
   [[maybe_unused]] const FlushToZero flushing{};
   if (arrays.paper != nullptr) {
-    carry_paper<1>(plane, arrays);
+    carry_paper<1>(merged, arrays);
   }
   if (arrays.are_forms) {
-    return carry<true>(plane, false, arrays);
+    return carry<true>(merged, false, arrays);
   }
-  carry<false>(plane, false, arrays);
-  carry<false>(plane, true, arrays);
+  carry<false>(merged, false, arrays);
+  carry<false>(merged, true, arrays);
 }
 
 }  // namespace cornerstat::detail::HWY_NAMESPACE
@@ -232,8 +236,8 @@ void multiply_block(Block pairs, const ProductArrays& arrays) {
   HWY_DYNAMIC_DISPATCH(block_lanes)(pairs, arrays);
 }
 
-void multiply_sweep(ColumnsView plane, const ProductArrays& arrays) {
-  HWY_DYNAMIC_DISPATCH(sweep_lanes)(plane, arrays);
+void multiply_sweep(MergedView merged, const ProductArrays& arrays) {
+  HWY_DYNAMIC_DISPATCH(sweep_lanes)(merged, arrays);
 }
 
 }  // namespace cornerstat::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "statistic/fading_pairs.hpp"
+#include "statistic/merged.hpp"
 #include "statistic/products.hpp"
 
 // The leaves of `kernel_products`, on the calling thread, in vector instructions. A point's last
@@ -21,9 +22,6 @@ struct ProductArrays {
 
 void multiply_block(Block pairs, const ProductArrays& arrays);
 
-/// The pairs across a cut. Each point has its offset from the cut, with a sign for its side, and
-/// then its place along the cut, by which they rise. Both are in the scales' units. For the
-/// paper's kernel its ends follow, as in `Merged`.
-void multiply_sweep(ColumnsView plane, const ProductArrays& arrays);
+void multiply_sweep(MergedView merged, const ProductArrays& arrays);
 
 }  // namespace cornerstat::detail

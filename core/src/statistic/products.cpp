@@ -8,7 +8,7 @@ namespace {
 
 /// Tags are positions. With no `rows`, it adds each pair once to the forms in its sums.
 struct ProductVisitor {
-  using Sums = std::array<double, (max_scales + 1) * bundle_width>;
+  struct alignas(64) Sums : std::array<double, (max_scales + 1) * bundle_width> {};
   static constexpr std::size_t most_axes = most_product_axes;
   static double sweep_from(std::size_t /*dim*/) { return 5; }
 
@@ -21,17 +21,7 @@ struct ProductVisitor {
 
   template <std::size_t dim>
   void sweep(const Merged<dim>& merged, Sums& sums) const {
-    Columns plane(merged.size(), has_paper ? dim + 3 : 3);
-    std::size_t i = 0;
-    merged.template each<false>([&](const auto& point, double z) {
-      plane.axis(0)[i] = point.signed_offset();
-      plane.axis(1)[i] = z;
-      for (std::size_t k = 0; has_paper && k < dim; ++k) {
-        plane.axis(2 + k)[i] = point.ends[k];
-      }
-      plane.axis(plane.dim() - 1)[i++] = point.tag;
-    });
-    multiply_sweep(plane.view(), arrays(sums));
+    multiply_sweep(merged.view, arrays(sums));
   }
 
   const Fading& fading;
@@ -50,7 +40,7 @@ ProductVisitor::Sums multiply(ColumnsView points, ProductVisitor visitor, Work w
 
 std::vector<Bundle> kernel_products(ColumnsView points, const Fading& fading,
                                     std::span<const Bundle> values, Work work) {
-  std::vector<Bundle> rows(points.size * fading.size());
+  std::vector<Bundle> rows = scattered_zeros<Bundle>(points.size * fading.size());
   multiply(points, {fading, values.data(), rows.data()}, work);
   return rows;
 }

@@ -11,7 +11,7 @@ namespace cornerstat::detail {
 
 /// The columns that go together, side by side in the lanes of a vector. More take several calls.
 inline constexpr std::size_t bundle_width = max_lanes;
-using Bundle = std::array<double, bundle_width>;
+struct alignas(64) Bundle : std::array<double, bundle_width> {};
 
 /// K·y, from a bundle of `values` for each point. Point i has that of scale j at i × scales + j.
 std::vector<Bundle> kernel_products(ColumnsView points, const Fading& fading,

@@ -39,8 +39,8 @@ struct Stage {
 using CarriedScales = std::array<std::array<double, 2 * max_scales + 4>, 2>;
 
 void fade_stage(const Stage& stage, const Fading& fading, CarriedScales& carried) {
-  std::array<std::array<double, quad_lanes>, Stage::capacity> weights;
-  std::array<std::array<double, quad_lanes>, Stage::capacity> losses;  // As in `fade_sweep`.
+  alignas(32) std::array<std::array<double, quad_lanes>, Stage::capacity> weights;
+  alignas(32) std::array<std::array<double, quad_lanes>, Stage::capacity> losses;  // As in `fade_sweep`.
   for (std::size_t first = 0; first < fading.size(); first += quad_lanes) {
     const std::size_t count = std::min(quad_lanes, fading.size() - first);
     bool are_squares = first > 0;
@@ -99,8 +99,10 @@ template <std::size_t dim, std::size_t top>
 class PowerRows {
  public:
   /// Adds the point's first two powers to its row.
-  HWY_INLINE void pass(const std::array<double, dim - 1>& ends, double z, std::size_t side,
+  HWY_INLINE void pass(const std::array<double, dim>& all, double z, std::size_t side,
                        double* row) {
+    std::array<double, dim - 1> ends{};
+    std::copy_n(all.begin(), dim - 1, ends.begin());
     const Terms terms = PowerSums<top, dim - 1>::terms_of(ends, 1);
     const auto& other = sums_[1 - side];
     for (std::size_t lane = 0; lane < 4; lane += quad_lanes) {
@@ -160,47 +162,43 @@ class PowerRows {
     return hn::Mul(hn::Add(totals[0], totals[1]), factor);
   }
 
-  std::array<Sums, 2> sums_{};
+  alignas(32) std::array<Sums, 2> sums_{};
 };
 
 /// Backwards is as if the last axis were turned round. Only the way forwards adds up the cubes.
 template <std::size_t dim, bool backwards>
-double sweep_one_way(ColumnsView merged, const Fading& fading, double* rows) {
+double sweep_one_way(MergedView merged, const Fading& fading, double* rows) {
   PowerRows<dim, backwards ? 2 : 3> powers;
   CarriedScales carried{};
   Stage stage;
   const std::size_t width = fading.size() + 2;
-  const double* z = merged.axis(dim);
-  double before = z[backwards ? merged.size - 1 : 0];
-  for (std::size_t first = 0; first < merged.size; first += Stage::capacity) {
-    stage.size = std::min(Stage::capacity, merged.size - first);
+  const double* z = merged.last;
+  double before = z[backwards ? merged.size() - 1 : 0];
+  for (std::size_t first = 0; first < merged.size(); first += Stage::capacity) {
+    stage.size = std::min(Stage::capacity, merged.size() - first);
     const auto index_of = [&](std::size_t s) {
-      return backwards ? merged.size - 1 - first - s : first + s;
+      return backwards ? merged.size() - 1 - first - s : first + s;
     };
     for (std::size_t s = 0; s < stage.size; ++s) {
       const std::size_t i = index_of(s);
-      stage.rows[s] = rows + static_cast<std::int64_t>(merged.axis(dim + 1)[i]) * width;
+      stage.rows[s] = rows + merged.position(i) * width;
       __builtin_prefetch(stage.rows[s], 1);
       __builtin_prefetch(stage.rows[s] + width - 1, 1);
-      stage.sides[s] = std::signbit(merged.axis(0)[i]) ? 0 : 1;
-      stage.offsets[s] = std::abs(merged.axis(0)[i]);
+      stage.sides[s] = merged.side(i);
+      stage.offsets[s] = std::abs(merged.offsets()[i]);
       stage.gaps[s] = std::abs(z[i] - std::exchange(before, z[i])) * fading.sides[dim - 1];
     }
     fade_stage(stage, fading, carried);
     for (std::size_t s = 0; s < stage.size; ++s) {
       const std::size_t i = index_of(s);
-      std::array<double, dim - 1> ends{};
-      for (std::size_t k = 0; k + 1 < dim; ++k) {
-        ends[k] = merged.axis(k + 1)[i];
-      }
-      powers.pass(ends, backwards ? 1 - z[i] : z[i], stage.sides[s], stage.rows[s]);
+      powers.pass(merged.ends<dim>(i), backwards ? 1 - z[i] : z[i], stage.sides[s], stage.rows[s]);
     }
   }
   return powers.cubes;
 }
 
 template <std::size_t dim>
-double sweep_both_ways(ColumnsView merged, const Fading& fading, double* rows) {
+double sweep_both_ways(MergedView merged, const Fading& fading, double* rows) {
   if constexpr (dim < most_row_axes) {
     if (dim < fading.sides.size()) {
       return sweep_both_ways<dim + 1>(merged, fading, rows);
@@ -211,7 +209,7 @@ double sweep_both_ways(ColumnsView merged, const Fading& fading, double* rows) {
   return cubes;
 }
 
-double sweep_row_lanes(ColumnsView merged, const Fading& fading, double* rows) {
+double sweep_row_lanes(MergedView merged, const Fading& fading, double* rows) {
   [[maybe_unused]] const FlushToZero flushing{};
   return sweep_both_ways<1>(merged, fading, rows);
 }
@@ -224,7 +222,7 @@ namespace cornerstat::detail {
 
 HWY_EXPORT(sweep_row_lanes);
 
-double sweep_rows(ColumnsView merged, const Fading& fading, double* rows) {
+double sweep_rows(MergedView merged, const Fading& fading, double* rows) {
   return HWY_DYNAMIC_DISPATCH(sweep_row_lanes)(merged, fading, rows);
 }
 

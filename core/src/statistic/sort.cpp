@@ -88,10 +88,10 @@ void sort_keys(const double* z, Key key, std::span<std::uint64_t> sorted) {
 }
 
 /// Writes `from`, sorted, to the points of `to` that start at `first`.
-void sort_into(ColumnsView from, Columns& to, std::size_t first) {
+void sort_into(ColumnsView from, std::size_t axis, Columns& to, std::size_t first) {
   // The bits of doubles that are not negative are in the same order as their values. Where other
   // axes must follow, the lowest bits are replaced by the point's position.
-  const double* z = from.axis(from.dim - 1);
+  const double* z = from.axis(axis);
   const Buffer<std::uint64_t> buffer(from.size);
   const std::span keys(buffer.data(), from.size);
   if (from.dim == 1) {
@@ -124,9 +124,9 @@ void sort_into(ColumnsView from, Columns& to, std::size_t first) {
   }
 }
 
-/// Copies the points to `spread`, grouped into equal slabs along the last axis, and returns where
+/// Copies the points to `spread`, grouped into equal slabs along the axis, and returns where
 /// each slab starts.
-std::vector<std::size_t> distribute(ColumnsView points, Columns& spread, Work work) {
+std::vector<std::size_t> distribute(ColumnsView points, std::size_t axis, Columns& spread, Work work) {
   const std::size_t buckets = std::min(max_buckets, points.size / bucket_points);
   const std::size_t chunks = std::min(max_chunks, buckets);
   const std::size_t chunk_size = ceil_div(points.size, chunks);
@@ -141,7 +141,7 @@ std::vector<std::size_t> distribute(ColumnsView points, Columns& spread, Work wo
   std::vector<std::vector<std::size_t>> cursors(chunks, std::vector<std::size_t>(buckets));
   for_each_chunk([&](ColumnsView chunk, std::size_t c) {
     std::size_t* counts = cursors[c].data();
-    const double* z = chunk.axis(chunk.dim - 1);
+    const double* z = chunk.axis(axis);
     for (std::size_t i = 0; i < chunk.size; ++i) {
       ++counts[bucket_of(z[i])];
     }
@@ -154,7 +154,7 @@ std::vector<std::size_t> distribute(ColumnsView points, Columns& spread, Work wo
     }
   }
   for_each_chunk([&](ColumnsView chunk, std::size_t c) {
-    const double* z = chunk.axis(chunk.dim - 1);
+    const double* z = chunk.axis(axis);
     // An axis at a time, so that one cache line per bucket is being filled.
     for (std::size_t k = 0; k < chunk.dim; ++k) {
       std::vector<std::size_t> cursor = cursors[c];
@@ -170,19 +170,19 @@ std::vector<std::size_t> distribute(ColumnsView points, Columns& spread, Work wo
 
 }  // namespace
 
-void sort_by_last_axis(Columns& points, Work work) {
+void sort_along(Columns& points, std::size_t axis, Work work) {
   const std::size_t n = points.size();
   if (n < 4 * bucket_points) {
     const Columns unsorted = std::exchange(points, Columns(n, points.dim()));
-    sort_into(unsorted.view(), points, 0);
+    sort_into(unsorted.view(), axis, points, 0);
     work.advance();
     return;
   }
   Columns spread(n, points.dim());
-  const auto starts = distribute(points.view(), spread, work.part(0.4));
+  const auto starts = distribute(points.view(), axis, spread, work.part(0.4));
   work.parallel_for(starts.size() - 1, [&](std::size_t b) {
     const std::size_t size = starts[b + 1] - starts[b];
-    sort_into(spread.view().slice(starts[b], size), points, starts[b]);
+    sort_into(spread.view().slice(starts[b], size), axis, points, starts[b]);
     work.advance(0.6 * real(size) / real(n));
   });
 }

@@ -5,7 +5,11 @@
 
 namespace cornerstat::detail {
 
-/// Sorts points of the unit cube along their last axis, stably.
-void sort_by_last_axis(Columns& points, Work work);
+/// Sorts points stably along an axis of the unit cube.
+void sort_along(Columns& points, std::size_t axis, Work work);
+
+inline void sort_by_last_axis(Columns& points, Work work) {
+  sort_along(points, points.dim() - 1, work);
+}
 
 }  // namespace cornerstat::detail

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "statistic/fading.hpp"
-#include "statistic/partition.hpp"
+#include "statistic/merged.hpp"
 #include "statistic/sort.hpp"
 #include "statistic/splitting.hpp"
 
@@ -15,88 +15,20 @@
 
 namespace cornerstat::detail {
 
-/// Sorted along the last coordinate. With no tags they get their positions.
-inline Set sorted_with_tags(ColumnsView coordinates, const double* tags, Work work) {
-  const std::size_t n = coordinates.size;
-  const std::size_t dim = coordinates.dim;
-  Columns tag_first(n, dim + 1);
-  if (tags == nullptr) {
-    std::iota(tag_first.axis(0), tag_first.axis(0) + n, 0.0);
-  }
-  for (std::size_t k = tags == nullptr ? 1 : 0; k <= dim; ++k) {
-    std::copy_n(k == 0 ? tags : coordinates.axis(k - 1), n, tag_first.axis(k));
-  }
-  sort_by_last_axis(tag_first, work.part(0));
-  Columns sorted(n, dim + 1);
-  for (std::size_t k = 0; k <= dim; ++k) {
-    std::copy_n(tag_first.axis((k + 1) % (dim + 1)), n, sorted.axis(k));
-  }
-  return Set(std::move(sorted));
+/// Points with their tags, along the last coordinate.
+inline Set sorted_with_tags(Columns points, Work work) {
+  sort_along(points, points.dim() - 2, work.part(0));
+  return Set(std::move(points));
 }
 
 inline Set sorted_with_positions(ColumnsView coordinates, Work work) {
-  return sorted_with_tags(coordinates, nullptr, work);
+  Columns points(coordinates.size, coordinates.dim + 1);
+  for (std::size_t k = 0; k < coordinates.dim; ++k) {
+    std::copy_n(coordinates.axis(k), coordinates.size, points.axis(k));
+  }
+  std::iota(points.axis(coordinates.dim), points.axis(coordinates.dim) + points.size(), 0.0);
+  return sorted_with_tags(std::move(points), work);
 }
-
-/// Two sets that are ordered on all axes but the last, merged along that.
-template <std::size_t dim>
-class Merged {
- public:
-  struct Point {
-    std::size_t side;              ///< 0 in `a`, and 1 in `b`.
-    std::array<double, dim> ends;  ///< As in `PowerSums`, and last the coordinate itself.
-    double offset;  ///< The distance on the other axes to the corner between the sets.
-    double tag;
-
-    [[nodiscard]] double signed_offset() const {
-      return std::copysign(offset, real(static_cast<int>(side)) - 0.5);
-    }
-  };
-
-  Merged(const Problem& problem, const Fading& fading)
-      : sets_{problem.a.points, problem.b.points}, sides_(fading.sides) {
-    for (std::size_t k = 0; k + 1 < dim; ++k) {
-      upper_[k] = ((problem.a_is_upper >> k) & 1U) != 0 ? 0 : 1;
-      corner_[k] = summarise_axis(sets_[upper_[k]], k).least;
-    }
-  }
-
-  [[nodiscard]] std::size_t size() const { return sets_[0].size + sets_[1].size; }
-
-  /// Backwards is as if the last axis were turned round.
-  template <bool backwards, class Visit>
-  void each(Visit visit) const {
-    const std::array z{sets_[0].axis(dim - 1), sets_[1].axis(dim - 1)};
-    std::array<std::size_t, 2> taken{};
-    const auto next = [&](std::size_t side) {
-      return backwards ? sets_[side].size - 1 - taken[side] : taken[side];
-    };
-    for (std::size_t done = 0; done < size(); ++done) {
-      // The two directions break ties in opposite ways, so that each pair is met once.
-      const bool is_b = taken[0] == sets_[0].size || taken[1] == sets_[1].size
-                            ? taken[0] == sets_[0].size
-                            : (z[1][next(1)] < z[0][next(0)]) != backwards;
-      const auto side = static_cast<std::size_t>(is_b);
-      const std::size_t i = next(side);
-      taken[0] += 1 - side;
-      taken[1] += side;
-      Point point{side, {}, 0, sets_[side].axis(dim)[i]};
-      for (std::size_t k = 0; k + 1 < dim; ++k) {
-        const double x = sets_[side].axis(k)[i];
-        point.ends[k] = std::abs(real(static_cast<int>(side == upper_[k])) - x);
-        point.offset += std::abs(x - corner_[k]) * sides_[k];
-      }
-      point.ends[dim - 1] = backwards ? 1 - z[side][i] : z[side][i];
-      visit(point, z[side][i] * sides_[dim - 1]);
-    }
-  }
-
- private:
-  std::array<ColumnsView, 2> sets_;
-  const std::vector<double>& sides_;
-  std::array<std::size_t, dim> upper_{};
-  std::array<double, dim> corner_{};
-};
 
 /// Whether it is quicker to visit all of so many pairs a point, when so many axes have no order
 /// yet.
@@ -134,7 +66,9 @@ class Traversal {
       sweep<1>(problem, sums);
       return report(work);
     }
-    Children children = by_blocks ? halves(problem) : split(std::move(problem));
+    Children children = by_blocks                 ? halves(problem)
+                        : is_within && dim_ == 2 ? split_plane(std::move(problem), sums)
+                                                 : split(std::move(problem));
     if (is_within) {  // The pairs across come first, so that each half can be freed as it is split.
       std::swap(children[1], children[3]);
     }
@@ -200,10 +134,23 @@ class Traversal {
             Problem{low, half(problem.b, false), 1}, Problem{high, half(problem.b, true), 1}};
   }
 
+  /// As `split`, but it sweeps the pairs across while their points are still in one order.
+  Children split_plane(Problem problem, Sums& sums) const {
+    const ColumnsView points = problem.a.points;
+    const AxisSummary x = summarise_axis(points, 0);
+    if (x.least == x.greatest) {
+      return split(std::move(problem));
+    }
+    const Cut cut = find_cut(points, {}, 0, x.sum / real(points.size));
+    visitor_.sweep(across_cut(points, cut.pivot, visitor_.fading.sides), sums);
+    auto [low, high] = split_set(std::move(problem.a), 0, cut.pivot, cut.below_a);
+    return {Problem{}, Problem{std::move(low)}, Problem{std::move(high)}};
+  }
+
   template <std::size_t dim>
   void sweep(const Problem& problem, Sums& sums) const {
     if constexpr (dim <= Visitor::most_axes) {
-      dim == dim_ ? visitor_.sweep(Merged<dim>(problem, visitor_.fading), sums)
+      dim == dim_ ? visitor_.sweep(merge_sets<dim>(problem, visitor_.fading.sides), sums)
                   : sweep<dim + 1>(problem, sums);
     }
   }

@@ -12,14 +12,18 @@
 namespace cornerstat::detail {
 namespace {
 
-/// A point's sum over the other side's earlier ones, which it then joins on its own side.
-template <std::size_t power, std::size_t dim>
-[[gnu::always_inline]] inline double pass(std::array<PowerSums<power, dim>, 2>& sums,
-                                          const typename Merged<dim>::Point& point, double weight) {
-  auto ends = point.ends;
-  sums[point.side].add(ends, weight);
-  ends[dim - 1] = 1 - ends[dim - 1];
-  return sums[1 - point.side].against(ends);
+/// A point's sum over the other side's earlier ones, which it then joins on its own side. Backwards
+/// is as if the last axis were turned round.
+template <std::size_t dim>
+[[gnu::always_inline]] inline double pass(std::array<PowerSums<1, dim>, 2>& sums, MergedView merged,
+                                          std::size_t i, double weight, bool backwards = false) {
+  auto ends = merged.ends<dim>(i);
+  const double z = ends[dim - 1];
+  const std::size_t side = merged.side(i);
+  ends[dim - 1] = backwards ? 1 - z : z;
+  sums[side].add(ends, weight);
+  ends[dim - 1] = backwards ? z : 1 - z;
+  return sums[1 - side].against(ends);
 }
 
 struct WeightedVisitor {
@@ -33,19 +37,15 @@ struct WeightedVisitor {
   }
 
   template <std::size_t dim>
-  void sweep(const Merged<dim>& merged, KernelSums& sums) const {
-    Columns plane(merged.size(), 3);
+  void sweep(const Merged<dim>& given, KernelSums& sums) const {
+    const MergedView merged = given.view;
     std::array<PowerSums<1, dim>, 2> earlier{};
     double total = 0;
-    std::size_t i = 0;
-    merged.template each<false>([&](const auto& point, double z) {
-      total += point.tag * pass(earlier, point, point.tag);
-      plane.axis(0)[i] = point.signed_offset();
-      plane.axis(1)[i] = z;
-      plane.axis(2)[i++] = point.tag;
-    });
+    for (std::size_t i = 0; i < merged.size(); ++i) {
+      total += merged.tags[i] * pass(earlier, merged, i, merged.tags[i]);
+    }
     sums[0] += total;
-    fade_sweep(plane.view().planar(), 0, fading, &sums[1], plane.axis(2));
+    fade_sweep(merged.columns.planar(), 0, fading, &sums[1], merged.tags);
   }
 
   const Fading& fading;
@@ -60,16 +60,7 @@ struct RowVisitor {
 
   template <std::size_t dim>
   void sweep(const Merged<dim>& merged, Sums& sums) const {
-    Columns all(merged.size(), dim + 2);
-    std::size_t i = 0;
-    merged.template each<false>([&](const auto& point, double /*z*/) {
-      all.axis(0)[i] = point.signed_offset();
-      for (std::size_t k = 0; k < dim; ++k) {
-        all.axis(k + 1)[i] = point.ends[k];
-      }
-      all.axis(dim + 1)[i++] = point.tag;
-    });
-    sums[0] += sweep_rows(all.view(), fading, rows);
+    sums[0] += sweep_rows(merged.view, fading, rows);
   }
 
   const Fading& fading;
@@ -99,15 +90,15 @@ struct PaperVisitor {
   }
 
   template <std::size_t dim>
-  void sweep(const Merged<dim>& merged, Sums& /*sums*/) const {
-    std::array<PowerSums<1, dim>, 2> earlier{};
-    const auto visit = [&](const auto& point, double /*z*/) {
-      const auto i = static_cast<std::size_t>(point.tag);
-      rows[i] += pass(earlier, point, values[i]);
-    };
-    merged.template each<false>(visit);
-    earlier = {};
-    merged.template each<true>(visit);
+  void sweep(const Merged<dim>& given, Sums& /*sums*/) const {
+    const MergedView merged = given.view;
+    for (const bool backwards : {false, true}) {
+      std::array<PowerSums<1, dim>, 2> earlier{};
+      for (std::size_t step = 0; step < merged.size(); ++step) {
+        const std::size_t i = backwards ? merged.size() - 1 - step : step;
+        rows[merged.position(i)] += pass(earlier, merged, i, values[merged.position(i)], backwards);
+      }
+    }
   }
 
   const Fading& fading;
@@ -126,17 +117,13 @@ KernelSums weighted_pair_sums(Columns given, std::span<const std::size_t> ends,
   std::size_t first = 0;
   std::size_t in_blocks = 0;
   for (const std::size_t end : ends) {
-    ColumnsView run = points.slice(first, end - first);
+    const ColumnsView run = points.slice(first, end - first);
     first = end;
     if (run.size <= 128) {  // Sorting and splitting so few would cost more than it saves.
       blocks.push_back({run});
       in_blocks += run.size;
     } else {
-      const double* weights = run.axis(--run.dim);
-      Set sorted = sorted_with_tags(run, weights, work);
-      if (ends.size() == 1) {
-        given = {};
-      }
+      Set sorted = sorted_with_tags(ends.size() == 1 ? std::move(given) : Columns(run), work);
       traversal.visit({std::move(sorted)}, false, sums,
                       work.part(real(run.size) / real(points.size)));
     }

@@ -17,4 +17,10 @@ RawBuffer::RawBuffer(std::size_t bytes) {
   }
 }
 
+void prefer_huge_pages_in(void* memory, std::size_t bytes) {
+  if (std::align(huge_page, huge_page, memory, bytes) != nullptr) {
+    prefer_huge_pages(memory, bytes / huge_page * huge_page);
+  }
+}
+
 }  // namespace cornerstat::detail

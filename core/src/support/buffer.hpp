@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <type_traits>
+#include <vector>
 
 namespace cornerstat::detail {
 
@@ -38,5 +39,18 @@ class Buffer {
  private:
   RawBuffer raw_;
 };
+
+/// Asks for huge pages where whole ones lie in memory that is not yet touched.
+void prefer_huge_pages_in(void* memory, std::size_t bytes);
+
+/// Zeros that will be visited out of order. On small pages each visit would miss the address cache.
+template <class T>
+std::vector<T> scattered_zeros(std::size_t size) {
+  std::vector<T> values;
+  values.reserve(size);
+  prefer_huge_pages_in(values.data(), size * sizeof(T));
+  values.resize(size);
+  return values;
+}
 
 }  // namespace cornerstat::detail

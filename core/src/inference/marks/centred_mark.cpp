@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "inference/shared/effort.hpp"
+#include "statistic/partition.hpp"
 #include "statistic/products.hpp"
 #include "statistic/weighted.hpp"
 
@@ -12,6 +13,19 @@
 // only the values that are not 0 enter the pair sum.
 
 namespace cornerstat::detail {
+namespace {
+
+/// Fetches the row of a point a few places on, as a sparse mark's are far apart in memory.
+void fetch_ahead(const Matrix& rows, std::span<const std::size_t> positions, std::size_t i) {
+  const double* row = &rows.values[positions[std::min(i + 8, positions.size() - 1)] * rows.columns];
+  for (std::size_t c = 0; c < rows.columns; c += 8) {
+    __builtin_prefetch(row + c);
+  }
+  __builtin_prefetch(row + rows.columns - 1);
+}
+
+}  // namespace
+
 CentredMark::CentredMark(const MarkLayout& layout, const Mark& mark, Fit fit)
     : layout_(layout), constant_terms_(layout.kernels()) {
   const std::span at = *mark.points;
@@ -49,6 +63,8 @@ void CentredMark::subtract_fit() {
   for (std::size_t r = 0, i = 0; r < runs_.size(); ++r) {
     groups.push_back(runs_[r].group);
     for (; i < ends_[r]; ++i) {
+      fetch_ahead(layout_.applied, positions_, i);
+      fetch_ahead(layout_.projection.basis, positions_, i);
       for (std::size_t c = 0; c < width; ++c) {
         products(r, c) +=
             (values_[i] + runs_[r].shift) * layout_.projection.basis(positions_[i], c);
@@ -78,7 +94,7 @@ void CentredMark::subtract_fit() {
 template <class Visit>
 void CentredMark::each_residual(Visit visit) const {
   const Projection& fit = layout_.projection;
-  std::array<double, 512> residuals{};
+  alignas(64) std::array<double, 512> residuals{};
   for (std::size_t r = 0, i = 0; r < runs_.size(); ++r) {
     const std::size_t group = runs_[r].group;
     double offset = -runs_[r].mean;
@@ -111,13 +127,7 @@ void CentredMark::take_powers_of_residuals() {
   }
   fourths_ = 0;
   each_residual([this](std::size_t r, std::size_t /*first*/, std::span<const double> residuals) {
-    std::array<double, 6> sums{};  // Only these enter the cumulants.
-    for (const double y : residuals) {
-      const double square = y * y;
-      const double fourth = square * square;
-      sums = {sums[0] + square,          sums[1] + square * y,      sums[2] + fourth,
-              sums[3] + fourth * square, sums[4] + fourth * fourth, sums[5] + (y < 0 ? fourth : 0)};
-    }
+    const std::array<double, 6> sums = sum_powers(residuals);
     for (std::size_t k = 0; const std::size_t power : {2, 3, 4, 6, 8}) {
       runs_[r].powers[power] += sums[k++];
     }
@@ -214,6 +224,7 @@ void CentredMark::finish(std::span<const std::size_t> positions, Sum sum_for,
   std::ranges::fill(row, 0);
   for (std::size_t r = 0, i = 0; r < runs_.size(); ++r) {
     for (; i < ends_[r]; ++i) {
+      fetch_ahead(layout_.row_sums, positions, i);
       const double weight = runs_[r].mean * values_[i];
       const double* sums = &layout_.row_sums.values[positions[i] * row.size()];
       for (std::size_t kernel = 0; kernel < row.size(); ++kernel) {
@@ -232,6 +243,7 @@ void CentredMark::measure(std::span<const std::size_t> positions, std::span<doub
   Columns points(values_.size(), dim + 1);
   std::ranges::copy(values_, points.axis(dim));
   for (std::size_t i = 0; i < points.size(); ++i) {
+    fetch_ahead(layout_.places, positions, i);
     for (std::size_t k = 0; k < dim; ++k) {
       points.axis(k)[i] = layout_.places(positions[i], k);
     }
@@ -249,7 +261,7 @@ bool CentredMark::is_best_bundled() const {
 std::vector<std::vector<double>> CentredMark::observed(std::span<const CentredMark* const> marks,
                                                        Work work) {
   const MarkLayout& layout = marks[0]->layout_;
-  std::vector<Bundle> values(layout.starts.back());
+  std::vector<Bundle> values = scattered_zeros<Bundle>(layout.starts.back());
   for (std::size_t c = 0; c < marks.size(); ++c) {
     for (std::size_t i = 0; i < marks[c]->values_.size(); ++i) {
       values[marks[c]->positions_[i]][c] = marks[c]->values_[i];

@@ -43,19 +43,25 @@ class GroupSums {
 
   void compute(Work work) {
     const double paper_cubes = add_row_sums(points_.view(), halves_, rows_, work.part(0.7));
-    add_up_columns();
     // Cells help less in higher dimension, and errors in several groups tend to cancel.
     const double share = std::min(1.0, 4 * real(n_) / real(layout_.starts.back()));
     const auto draws = static_cast<std::size_t>(
         std::max(96.0, 1024 * std::min(16.0, real(points_.dim())) * std::sqrt(share)));
     std::optional<TriangleSampler> sampler;
     std::vector<CompensatedSum> cubes;
-    if (real(n_) > 30 * std::cbrt(real(draws))) {
-      Fading thirds = layout_.fading;
-      std::ranges::for_each(thirds.scales, [](double& scale) { scale /= 3; });
-      cubes = fading_pair_sums(Columns(points_.view()), thirds, work.part(0.15));
-      sampler.emplace(points_.view(), layout_.fading.sides, group_);
-    }
+    const bool is_sampled = real(n_) > 30 * std::cbrt(real(draws));
+    work.parallel_for(is_sampled ? 2 : 1, [&](std::size_t task) {
+      if (task == 1) {
+        Fading thirds = layout_.fading;
+        std::ranges::for_each(thirds.scales, [](double& scale) { scale /= 3; });
+        cubes = fading_pair_sums(Columns(points_.view()), thirds, work.part(0.15));
+        return;
+      }
+      add_up_columns();
+      if (is_sampled) {
+        sampler.emplace(points_.view(), layout_.fading.sides, group_);
+      }
+    });
     const auto for_kernel = [&](std::size_t kernel) {
       const CentredKernel a = centred(kernel);
       const MatrixInvariants found =
@@ -192,7 +198,7 @@ void add_sums(MarkLayout& layout, Work work) {
   std::ranges::sort(halves.scales, std::greater());
   halves.scales.erase(std::unique(halves.scales.begin(), halves.scales.end()), halves.scales.end());
   const std::size_t n = layout.starts.back();
-  Matrix rows(n, halves.size() + 2);
+  Matrix rows = large_matrix(n, halves.size() + 2);
   layout.constants = Matrix(layout.groups() * layout.kernels(), 1 + ShuffleWeights().size());
   work.parallel_for(layout.groups(), [&](std::size_t g) {
     GroupSums(layout, g, halves, rows).compute(work.part(real(layout.size_of(g)) / real(n)));

@@ -26,6 +26,13 @@ struct MarkLayout : Layout {
   }
 };
 
+inline Matrix large_matrix(std::size_t rows, std::size_t columns) {
+  Matrix zeros(0, columns);
+  zeros.rows = rows;
+  zeros.values = scattered_zeros<double>(rows * columns);
+  return zeros;
+}
+
 /// Fills in its `row_sums` and `constants`.
 void add_sums(MarkLayout& layout, Work work);
 

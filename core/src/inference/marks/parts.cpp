@@ -70,7 +70,6 @@ MarkParts::MarkParts(PointsView points, const Frame& frame, const MarksOptions& 
     const Work share = work.part(real(n) / real(laid_out_) / (nuisances.is_wanted() ? 2 : 1));
     add_sums(part.layout, share);
     if (nuisances.is_wanted()) {
-      part.layout.row_sums.values.shrink_to_fit();
       add_projection(part.layout, nuisances.design_at(std::span(order).subspan(part.start, n)),
                      share);
     }

@@ -83,7 +83,7 @@ void apply_in_group(MarkLayout& layout, std::size_t group, Work work) {
 void add_projection(MarkLayout& layout, Matrix design, Work work) {
   const std::size_t width = design.columns;
   layout.projection = Projection::of(std::move(design), layout.starts);
-  layout.applied = Matrix(layout.starts.back(), (layout.kernels() + 1) * width);
+  layout.applied = large_matrix(layout.starts.back(), (layout.kernels() + 1) * width);
   layout.forms = Matrix(layout.groups(), layout.applied.columns * width);
   work.parallel_for(layout.groups(), [&](std::size_t g) {
     apply_in_group(layout, g, work.part(real(layout.size_of(g)) / real(layout.starts.back())));

@@ -148,33 +148,52 @@ WeightedPoints Dealer::drawn(std::uint64_t seed, std::uint64_t replicate, Work w
 
 /// Over shuffles, with k̃ and ỹ less their means in a stratum of m, the variance is Σk̃²·Σỹ²/(m - 1)
 /// and the third cumulant Σk̃³·Σỹ³·m/((m - 1)(m - 2)).
-std::vector<PlaceMoments> Dealer::moments(std::size_t places, double least_reach,
-                                          const Sums& sums) const {
-  std::vector<PlaceMoments> all(places);
+void Dealer::add_stratum(const Stratum& own, std::array<double, 3> powers,
+                         PlaceMoments& moments) const {
+  if (!shares_.empty()) {
+    return moments.add_draws(own.total, powers[0], powers[1], powers[2]);
+  }
+  const double m = real(own.size);
+  PlaceMoments kernel;
+  kernel.add_draws(m, powers[0] / m, powers[1] / m, powers[2] / m);
+  moments.mean += kernel.mean * own.total / m;
+  moments.omitted += kernel.mean * own.shift;
+  moments.variance += m > 1 ? kernel.variance * own.squares / (m - 1) : 0;
+  moments.third += m > 2 ? kernel.third * own.cubes * m / (m - 1) / (m - 2) : 0;
+}
+
+/// With one stratum the moments of all the places are never held at once.
+void Dealer::find_moments(std::size_t places, double least_reach, const Sums& sums,
+                          const TakeMoments& take, Work work) const {
+  constexpr std::size_t block = 1 << 14;
+  std::vector<bool> is_remote(places);
+  if (least_reach > 0) {
+    Columns reach = sums(points_.view(), nullptr, 1);
+    std::transform(reach.axis(0), reach.axis(0) + places, is_remote.begin(),
+                   [least_reach](double own) { return own < least_reach; });
+  }
+  std::vector<std::vector<PlaceMoments>> blocks(ceil_div(places, block));
   for (const Stratum& own : strata_) {
-    const ColumnsView points = points_.view().slice(own.start, own.size);
-    const double* weights = shares_.empty() ? nullptr : &shares_[own.start];
-    const std::array powers{sums(points, weights, 1), sums(points, weights, 2),
-                            sums(points, weights, 3)};
-    const double m = real(own.size);
-    for (std::size_t j = 0; j < places; ++j) {
-      if (!shares_.empty()) {
-        all[j].add_draws(own.total, powers[0][j], powers[1][j], powers[2][j]);
-        continue;
+    std::array<Columns, 3> powers;
+    work.parallel_for(powers.size(), [&](std::size_t k) {
+      powers[k] = sums(points_.view().slice(own.start, own.size),
+                       shares_.empty() ? nullptr : &shares_[own.start], real(k + 1));
+    });
+    work.parallel_for(blocks.size(), [&](std::size_t b) {
+      std::vector<PlaceMoments> moments = std::move(blocks[b]);
+      moments.resize(std::min(block, places - b * block));
+      for (std::size_t j = b * block; PlaceMoments& place : moments) {
+        add_stratum(own, {powers[0].axis(0)[j], powers[1].axis(0)[j], powers[2].axis(0)[j]}, place);
+        place.variance = is_remote[j++] ? 0 : place.variance;
       }
-      PlaceMoments kernel;
-      kernel.add_draws(m, powers[0][j] / m, powers[1][j] / m, powers[2][j] / m);
-      all[j].mean += kernel.mean * own.total / m;
-      all[j].omitted += kernel.mean * own.shift;
-      all[j].variance += m > 1 ? kernel.variance * own.squares / (m - 1) : 0;
-      all[j].third += m > 2 ? kernel.third * own.cubes * m / (m - 1) / (m - 2) : 0;
-    }
+      if (&own == &strata_.back()) {
+        take(b * block, moments);
+      } else {
+        blocks[b] = std::move(moments);
+      }
+      work.advance(real(own.size) / real(values_.size() * blocks.size()));
+    });
   }
-  const std::vector<double> reach = sums(points_.view(), nullptr, 1);
-  for (std::size_t j = 0; j < places; ++j) {
-    all[j].variance = reach[j] < least_reach ? 0 : all[j].variance;
-  }
-  return all;
 }
 
 /// What is left of a weighted fit of the values on the spot's own kernel, over a wider one.

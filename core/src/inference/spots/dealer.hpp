@@ -19,11 +19,13 @@ class Dealer {
   [[nodiscard]] WeightedPoints observed() const { return gathered(values_); }
   [[nodiscard]] WeightedPoints drawn(std::uint64_t seed, std::uint64_t replicate, Work work) const;
 
-  /// sums(points, weights, power) is as in `NodeGrid`. A place where the kernel's sum over all the
-  /// points is below `least_reach` gets no variance.
-  using Sums = std::function<std::vector<double>(ColumnsView, const double*, double)>;
-  [[nodiscard]] std::vector<PlaceMoments> moments(std::size_t places, double least_reach,
-                                                  const Sums& sums) const;
+  /// sums(points, weights, power) is as in `NodeGrid`, and may be called on several threads.
+  using Sums = std::function<Columns(ColumnsView, const double*, double)>;
+  /// take(first place, their moments) is called for blocks of places, on several threads too.
+  using TakeMoments = std::function<void(std::size_t, std::span<PlaceMoments>)>;
+  /// A place where the kernel's sum over all the points is below `least_reach` gets no variance.
+  void find_moments(std::size_t places, double least_reach, const Sums& sums,
+                    const TakeMoments& take, Work work) const;
 
   /// How many times the variance that shuffles assume the values have near a place in the unit
   /// cube, apart from a spot there of that `scale`. Labels and cases have 1.
@@ -43,6 +45,7 @@ class Dealer {
   };
 
   void summarise(Stratum& stratum, bool is_dense);
+  void add_stratum(const Stratum& own, std::array<double, 3> powers, PlaceMoments& moments) const;
   [[nodiscard]] WeightedPoints gathered(const std::vector<double>& values) const;
 
   Columns points_;  ///< By stratum, as are the next two.

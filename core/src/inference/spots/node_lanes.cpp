@@ -90,27 +90,46 @@ void blend_lanes(std::span<double> values, double kept, const double* fellows, d
   }
 }
 
-/// Cubing the limits is far quicker than a cube root at every node.
-std::size_t scan_lanes(std::span<const double> sums, std::size_t first, NodeStandards standards,
-                       std::array<double, 2> limits) {
+/// The first node for which test(slope × sum + offset, q) holds.
+template <class Test>
+HWY_INLINE std::size_t scan(std::span<const double> sums, std::size_t first,
+                            NodeStandards standards, Test test) {
   const auto widened = [](const float* from) HWY_ATTR {
     return hn::PromoteTo(Tag{}, hn::LoadU(hn::Rebind<float, Tag>(), from));
   };
   for (std::size_t i = first; i < sums.size(); i += lanes) {
-    const Vec q = widened(standards.qs + i);
-    const auto cube_for = [&](double score) HWY_ATTR {
-      const Vec root = hn::MulAdd(q, hn::Sub(splat(score), q), splat(1));
-      return hn::Mul(hn::Mul(root, root), root);
-    };
-    const Vec cube =
-        hn::MulAdd(widened(standards.slopes + i), load(&sums[i]), widened(standards.offsets + i));
-    const auto are_outside =
-        hn::Or(hn::Lt(cube, cube_for(limits[0])), hn::Gt(cube, cube_for(limits[1])));
-    if (!hn::AllFalse(Tag{}, are_outside)) {
-      return std::min(sums.size(), i + hn::FindFirstTrue(Tag{}, are_outside));
+    const auto found = test(
+        hn::MulAdd(widened(standards.slopes + i), load(&sums[i]), widened(standards.offsets + i)),
+        widened(standards.qs + i));
+    if (!hn::AllFalse(Tag{}, found)) {
+      return std::min(sums.size(), i + hn::FindFirstTrue(Tag{}, found));
     }
   }
   return sums.size();
+}
+
+/// Cubing the limits is far quicker than a cube root at every node.
+HWY_INLINE Vec cube_for(double score, Vec q) {
+  const Vec root = hn::MulAdd(q, hn::Sub(splat(score), q), splat(1));
+  return hn::Mul(hn::Mul(root, root), root);
+}
+
+std::size_t scan_lanes(std::span<const double> sums, std::size_t first, NodeStandards standards,
+                       std::array<double, 2> limits) {
+  return scan(sums, first, standards, [limits](Vec cube, Vec q) HWY_ATTR {
+    return hn::Or(hn::Lt(cube, cube_for(limits[0], q)), hn::Gt(cube, cube_for(limits[1], q)));
+  });
+}
+
+std::size_t scan_strengths(std::span<const double> sums, std::size_t first, NodeStandards standards,
+                           double most) {
+  const double limit = most - 1e-6;  // For rounding.
+  return scan(sums, first, standards, [limit](Vec z, Vec signed_q) HWY_ATTR {
+    const Vec q = hn::Abs(signed_q);
+    const Vec cube = hn::MulAdd(hn::Mul(signed_q, z), splat(3), splat(1));
+    return hn::Or(hn::Gt(cube, cube_for(limit, q)),
+                  hn::And(hn::Lt(cube, cube_for(-limit, q)), hn::Gt(hn::Abs(z), splat(limit))));
+  });
 }
 
 }  // namespace cornerstat::detail::HWY_NAMESPACE
@@ -123,6 +142,7 @@ HWY_EXPORT(weigh_nodes);
 HWY_EXPORT(fade_lanes);
 HWY_EXPORT(blend_lanes);
 HWY_EXPORT(scan_lanes);
+HWY_EXPORT(scan_strengths);
 
 /// The two are cosh(κu)/2cosh(κ/2) ± sinh(κu)/2sinh(κ/2). The next term is below 1e-15 for a step
 /// of one scale, and below 1e-8 for three.
@@ -151,6 +171,11 @@ void blend_run(std::span<double> values, double kept, const double* fellows, dou
 std::size_t next_outside(std::span<const double> sums, std::size_t first, NodeStandards standards,
                          std::array<double, 2> limits) {
   return HWY_DYNAMIC_DISPATCH(scan_lanes)(sums, first, standards, limits);
+}
+
+std::size_t next_stronger(std::span<const double> sums, std::size_t first, NodeStandards standards,
+                          double most) {
+  return HWY_DYNAMIC_DISPATCH(scan_strengths)(sums, first, standards, most);
 }
 
 }  // namespace cornerstat::detail

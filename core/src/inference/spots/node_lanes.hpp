@@ -45,4 +45,8 @@ struct NodeStandards {
 std::size_t next_outside(std::span<const double> sums, std::size_t first, NodeStandards standards,
                          std::array<double, 2> limits);
 
+/// The same for a strength in `PlaceScores` that may be above `most`.
+std::size_t next_stronger(std::span<const double> sums, std::size_t first, NodeStandards standards,
+                          double most);
+
 }  // namespace cornerstat::detail

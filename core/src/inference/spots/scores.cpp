@@ -5,6 +5,7 @@
 #include "cornerstat/error.hpp"
 #include "inference/shared/effort.hpp"
 #include "inference/shared/monte_carlo.hpp"
+#include "inference/spots/node_lanes.hpp"
 #include "law/cube_root.hpp"
 
 namespace cornerstat::detail {
@@ -17,32 +18,36 @@ bool varies(const PlaceMoments& own) {
 
 }  // namespace
 
-PlaceScores::PlaceScores(const std::vector<PlaceMoments>& moments) : standards_(moments.size()) {
-  std::ranges::transform(moments, standards_.begin(), [](const PlaceMoments& own) {
+PlaceScores::PlaceScores(std::size_t places)
+    : slopes_(places + 2 * max_lanes), offsets_(slopes_.size()), qs_(slopes_.size()) {}
+
+void PlaceScores::set(std::size_t first, std::span<const PlaceMoments> moments) {
+  for (const PlaceMoments& own : moments) {
     const double slope = varies(own) ? 1 / std::sqrt(own.variance) : NAN;
     const double skewness = varies(own) ? own.third * slope * slope * slope : 0;
-    return Standard{static_cast<float>(slope), static_cast<float>(-slope * own.mean),
-                    static_cast<float>(std::copysign(
-                        CubeRootMap(std::abs(skewness)).sixth_of_skewness(), skewness))};
-  });
+    slopes_[first] = static_cast<float>(slope);
+    offsets_[first] = static_cast<float>(-slope * own.mean);
+    qs_[first++] = static_cast<float>(
+        std::copysign(CubeRootMap(std::abs(skewness)).sixth_of_skewness(), skewness));
+  }
 }
 
 double PlaceScores::strength(std::size_t place, double sum) const {
-  const auto [slope, offset, signed_q] = standards_[place];
-  const double z = (slope * sum + offset) * (signed_q < 0 ? -1 : 1);
-  const double q = std::abs(signed_q);
+  const double z = (slopes_[place] * sum + offsets_[place]) * (qs_[place] < 0 ? -1 : 1);
+  const double q = std::abs(qs_[place]);
   const double score = (std::cbrt(1 + 3 * q * z) - 1) / q + q;
   return std::isnan(z) ? -1 : std::abs(z < 0 ? std::max(score, z) : score);
 }
 
-double PlaceScores::largest(std::span<const double> sums) const {
-  double most = 0;
-  for (std::size_t place = 0; place < sums.size(); ++place) {
-    // No score passes this bound, which spares most places their cube root.
-    const auto [slope, offset, q] = standards_[place];
-    if (std::abs(slope * sums[place] + offset) + std::abs(q) > most) {
-      most = std::max(most, strength(place, sums[place]));
-    }
+std::size_t PlaceScores::next_above(std::span<const double> sums, std::size_t first,
+                                    double strength) const {
+  return next_stronger(sums, first, {slopes_.data(), offsets_.data(), qs_.data()}, strength);
+}
+
+double PlaceScores::largest(std::span<const double> sums, double most) const {
+  for (std::size_t place = 0; (place = next_above(sums, place, most)) < sums.size();
+       ++place) {
+    most = std::max(most, strength(place, sums[place]));
   }
   return most;
 }
@@ -111,7 +116,8 @@ double NamedPlaces::test(const std::vector<PlaceMoments>& moments, const Weighte
                          const std::function<WeightedPoints(std::uint64_t, Work)>& draw,
                          bool is_positive, std::optional<std::uint64_t> replicates,
                          SpotsResult& result, Work work) const {
-  const PlaceScores scores(moments);
+  PlaceScores scores(moments.size());
+  scores.set(0, moments);
   const auto sums_of = [&](const WeightedPoints& own) {
     auto found = sums(own.points.view(), work, own.weights.empty() ? nullptr : own.weights.data());
     if (own.refit) {
@@ -122,7 +128,10 @@ double NamedPlaces::test(const std::vector<PlaceMoments>& moments, const Weighte
   const double cost = named_places_cost(observed.points.size(), places_.size());
   result.replicates = replicates.value_or(scales_replicates(cost));
   const auto draw_one = [&](std::uint64_t replicate, std::span<double> row, Work share) {
-    row[0] = scores.largest(sums_of(draw(replicate, share.part(0))));
+    const std::vector<double> drawn = sums_of(draw(replicate, share.part(0)));
+    for (std::size_t j = 0; j < drawn.size(); ++j) {
+      row[0] = std::max(row[0], scores.strength(j, drawn[j]));
+    }
     share.advance();
   };
   const Ranker ranker(

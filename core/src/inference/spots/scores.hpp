@@ -27,21 +27,27 @@ struct PlaceMoments {
 /// sum look extreme, so on that side a score goes no further than z does.
 class PlaceScores {
  public:
-  /// A place with no variance is not tested.
-  explicit PlaceScores(const std::vector<PlaceMoments>& moments);
+  explicit PlaceScores(std::size_t places);
+
+  /// For consecutive places. One with no variance is not tested.
+  void set(std::size_t first, std::span<const PlaceMoments> moments);
 
   /// |score|, or -1 if the place is not tested.
   [[nodiscard]] double strength(std::size_t place, double sum) const;
-  [[nodiscard]] double largest(std::span<const double> sums) const;
+  [[nodiscard]] bool is_high(std::size_t place, double sum) const {
+    return slopes_[place] * sum + offsets_[place] > 0;
+  }
+  /// The first place from `first` on that may be stronger, or else the end, among a grid's sums.
+  [[nodiscard]] std::size_t next_above(std::span<const double> sums, std::size_t first,
+                                       double strength) const;
+  /// The greatest of their strengths and `most`.
+  [[nodiscard]] double largest(std::span<const double> sums, double most) const;
 
  private:
   /// z is slope × sum + offset, and q is as in `CubeRootMap`, with the sign of the skewness.
-  struct Standard {
-    float slope;
-    float offset;
-    float q;
-  };
-  std::vector<Standard> standards_;
+  std::vector<float> slopes_;
+  std::vector<float> offsets_;
+  std::vector<float> qs_;
 };
 
 /// All but its centre, scale and p-value. It has a ratio only `if_positive`.

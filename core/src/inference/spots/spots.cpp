@@ -14,6 +14,7 @@
 #include "inference/spots/scores.hpp"
 #include "inference/spots/search.hpp"
 #include "inference/spots/surface.hpp"
+#include "support/pool.hpp"
 
 namespace cornerstat {
 namespace detail {
@@ -97,13 +98,14 @@ void find_spots(const NullModel& model, const Columns& unit, const Lengths& leng
     surfaces.emplace_back(std::move(grid), model, lengths.sides(), result.scales[surfaces.size()],
                           share);
   }
+  Pool<Columns> rooms;
   const auto measure = [&](const Columns& points, std::span<double> row, Work share) {
     const std::vector<double> scores =
         model.absorbed != nullptr && &points != &unit
             ? model.absorbed->fitted().mean_scores(points.view()).values
             : std::vector<double>();
     const BandedPoints banded(points.view());
-    Columns room;
+    rooms.lend([&](Columns& room) {
     for (std::size_t j = 0; j < surfaces.size(); ++j) {
       const std::span<double> sums = surfaces[j].sums(banded, room, share);
       if (!scores.empty()) {
@@ -111,6 +113,7 @@ void find_spots(const NullModel& model, const Columns& unit, const Lengths& leng
       }
       std::ranges::copy(surfaces[j].extremes(sums), &row[2 * j]);
     }
+    });
     share.advance();
   };
   std::vector<double> observed(2 * surfaces.size());
