@@ -116,7 +116,7 @@ Output run(const MarksArguments& arguments) {
     reading.read.group_flag = read.group_column ? "--by or --within" : "--by";
   }
   const Input input(reading, frontend::Separation::within);
-  require_memory(input, Load::marks, arguments.run.threads);
+  require_memory(input, Load::marks, arguments.run.threads, arguments.options.scales);
   const ChosenMarks chosen(input, read.group_column);
   ProgressBar bar(arguments.run.quiet);
   MarksOptions options = arguments.options;

@@ -5,7 +5,7 @@
 #include "read/limits.hpp"
 #include "src/support/system.hpp"
 
-// Bytes at the peak, with the default scales. They are fitted to the section `growth` of `make
+// Bytes at the peak. They are fitted to the section `growth` of `make
 // bench`, and are meant to be a little above it.
 
 namespace cornerstat::cli {
@@ -17,13 +17,47 @@ struct Bytes {
   double most_threads = HUGE_VAL;  ///< That have such a part at once.
 };
 
-Bytes bytes_for(const Input& input, Load load) {
+std::pair<double, double> range_on(PointsView points, std::size_t axis) {
+  std::pair range{HUGE_VAL, -HUGE_VAL};
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    range = {std::min(range.first, points(i, axis)), std::max(range.second, points(i, axis))};
+  }
+  return range;
+}
+
+/// Of the grids of `spots`. By default the finest has `each` across the points' spacing.
+double nodes_for(const Input& input, double each, const std::vector<double>& scales,
+                 const Metric& metric) {
+  const PointsView points = input.points();
+  const auto dim = static_cast<double>(points.dim());
+  std::vector<double> sides;
+  double fill = input.window().polygon() ? input.window().polygon()->area() : 1;
+  for (std::size_t k = 0; k < points.dim() && !scales.empty(); ++k) {
+    const auto& box = input.window().box();
+    const auto [lower, upper] =
+        box ? std::pair{box->lower()[k], box->upper()[k]} : range_on(points, k);
+    const double unit = k < metric.unit_lengths.size() ? metric.unit_lengths[k] : 1;
+    sides.push_back(metric.relative ? 1 : unit * (upper - lower));
+    fill /= input.window().polygon() ? upper - lower : 1;
+  }
+  double total = scales.empty() ? static_cast<double>(points.size()) * std::pow(each, dim) /
+                                      (1 - std::exp2(-dim))
+                                : 0;
+  for (const double scale : scales) {
+    double nodes = fill;
+    std::ranges::for_each(sides, [&](double side) { nodes *= 2 + side / scale; });
+    total += nodes;
+  }
+  return total < 5e7 ? total : 5e7;  // More are refused, as are scales that are not positive.
+}
+
+Bytes bytes_for(const Input& input, Load load, const std::vector<double>& given,
+                const Metric& metric) {
   const auto n = static_cast<double>(input.points().size());
   const auto dim = static_cast<double>(input.points().dim());
   const double coordinates = 8 * n * dim;
-  const double nodes =
-      std::min(5e7, n * std::pow(load == Load::spots ? 2 : 4, dim) / (1 - std::exp2(-dim)));
-  const double scales = 3 + std::log2(n) / dim;
+  // Given scales need their halves too.
+  const double scales = std::max(3 + std::log2(n) / dim, 2 * static_cast<double>(given.size()));
   std::vector<double> sizes(input.label_names().size() + 1, input.labels().empty() ? n : 0);
   std::ranges::for_each(input.labels(), [&sizes](std::size_t label) { ++sizes[label]; });
   const double largest = std::ranges::max(sizes);
@@ -32,14 +66,19 @@ Bytes bytes_for(const Input& input, Load load) {
       return {(dim > 2 && dim < 7 ? 8 : 5) * coordinates};
     case Load::simulation:
       return {3 * coordinates, (dim > 2 ? 6 : 4.5) * coordinates * largest / n};
-    case Load::spots:
+    case Load::spots: {
+      const double nodes = nodes_for(input, 2, given, metric);
       return {4 * coordinates + 17 * nodes, 2 * coordinates + 8 * nodes};
-    case Load::mark_spots:
-      return {8 * coordinates + 58 * nodes, 3 * coordinates + 8 * nodes};
+    }
+    case Load::mark_spots: {
+      const double nodes = nodes_for(input, 4, given, metric);
+      return {8 * coordinates + (input.labels().empty() ? 26 : 58) * nodes,
+              3 * coordinates + 8 * nodes};
+    }
     case Load::marks: {
-      const Adjustment& given = input.adjustment();
+      const Adjustment& adjustment = input.adjustment();
       const double width =
-          static_cast<double>(given.covariates.size()) + (given.has_counts() ? 1 : 0);
+          static_cast<double>(adjustment.covariates.size()) + (adjustment.has_counts() ? 1 : 0);
       const double fitted = width > 0 ? 220 + 10 * (scales + 2) * (width + 1) : 0;
       const auto columns =
           static_cast<double>(std::max(input.marks().marks.size(), input.marks().labels.size()));
@@ -57,9 +96,18 @@ Bytes bytes_for(const Input& input, Load load) {
 
 }  // namespace
 
-void require_memory(const Input& input, Load load, unsigned threads) {
+Load load_of(const Input& input, Method method, std::size_t most_axes) {
+  const bool is_plain = !input.window().intensity() && input.habitat().empty();
+  const bool has_law = input.points().dim() <= (is_plain ? most_axes : 3);
+  return method == Method::asymptotic || (method == Method::automatic && has_law)
+             ? Load::law
+             : Load::simulation;
+}
+
+void require_memory(const Input& input, Load load, unsigned threads,
+                    const std::vector<double>& scales, const Metric& metric) {
   const auto n = static_cast<double>(input.points().size());
-  auto [shared, by_thread, most_threads] = bytes_for(input, load);
+  auto [shared, by_thread, most_threads] = bytes_for(input, load, scales, metric);
   for (const Mark& column : input.marks().marks) {
     shared += 16 * static_cast<double>(column.values.size());
   }

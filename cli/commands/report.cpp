@@ -87,10 +87,11 @@ class Gatherer {
   /// The sections that may refuse a flag come before the slowest.
   Page gather() && {
     require_memory(input_, Load::simulation, arguments_.run.threads);
-    require_memory(input_, n_axes() > 3 ? Load::law : Load::spots, arguments_.run.threads);
+    require_memory(input_, n_axes() > 3 ? Load::law : Load::spots, arguments_.run.threads,
+                   arguments_.scales, ruler_.metric);
     std::optional<ChosenMarks> chosen;
     if (!arguments_.input.read.mark_columns.empty()) {
-      require_memory(input_, Load::marks, arguments_.run.threads);
+      require_memory(input_, Load::marks, arguments_.run.threads, arguments_.scales);
       chosen.emplace(input_, arguments_.input.read.group_column);
     }
     page_.seed = detail::resolve_seed(arguments_.seed);
@@ -224,7 +225,8 @@ class Gatherer {
       if (first.rank == 0 || n_axes() > 3) {
         throw InputError(first.rank == 0 ? "no mark could be tested." : too_many_axes);
       }
-      require_memory(input_, Load::mark_spots, arguments_.run.threads);
+      require_memory(input_, Load::mark_spots, arguments_.run.threads, arguments_.scales,
+                     ruler_.metric);
       page_.mark_spots = chosen.locate(scene_, report, &first - report.result.marks.data(),
                                        with_scales<SpotsOptions>(arguments_.replicates));
     } catch (const InputError& error) {

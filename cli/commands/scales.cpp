@@ -58,10 +58,7 @@ SpotMarks spot_marks(const Input& input, const SpotsArguments& arguments, SpotsR
 
 Output run(const ScalesArguments& arguments) {
   const Input input(arguments.input, frontend::Separation::by);
-  const bool simulates =
-      arguments.options.method == Method::monte_carlo ||
-      (arguments.options.method == Method::automatic && input.points().dim() > 3);
-  require_memory(input, simulates ? Load::simulation : Load::law, arguments.run.threads);
+  require_memory(input, load_of(input, arguments.options.method, 3), arguments.run.threads);
   ProgressBar bar(arguments.run.quiet);
   if (arguments.input.read.group_column || input.own_windows()) {
     return by_group(input, arguments, bar);
@@ -82,11 +79,6 @@ Output run(const SpotsArguments& arguments) {
     throw InputError("--within is for marks. Give --labels or --values too, or leave it out.");
   }
   const Input input(arguments.input);
-  require_memory(input,
-                 !arguments.options.at.empty() ? Load::simulation
-                 : read.mark_columns.empty()   ? Load::spots
-                                               : Load::mark_spots,
-                 arguments.run.threads);
   if (arguments.run.format == Format::geojson && input.points().dim() != 2) {
     throw InputError(input.source().file +
                      ": outlines are for points with two coordinates. Use --format json, or choose "
@@ -94,6 +86,11 @@ Output run(const SpotsArguments& arguments) {
   }
   ProgressBar bar(arguments.run.quiet);
   auto both = begun<SpotsReport>(input, arguments, bar);
+  require_memory(input,
+                 !arguments.options.at.empty() ? Load::simulation
+                 : read.mark_columns.empty()   ? Load::spots
+                                               : Load::mark_spots,
+                 arguments.run.threads, both.second.scales, both.second.metric);
   SpotsReport& report = both.first;
   report.system = input.crs().definition;
   both.second.at = input.places_on_plane(both.second.at);

@@ -61,7 +61,7 @@ std::vector<std::size_t> labels_in(const Input& input, const frontend::Study& st
 
 PairsReport test_pairs(const Input& input, const PairsArguments& arguments,
                        const Execution& execution) {
-  require_memory(input, Load::pairs, arguments.run.threads);
+  require_memory(input, Load::pairs, arguments.run.threads, arguments.options.scales);
   const frontend::Study study(input, {});
   PairsOptions options = arguments.options;
   options.execution = execution;
@@ -101,7 +101,7 @@ CohortReport test_cohort(const CohortArguments& arguments) {
   reading.read.group_column = columns.empty() ? std::nullopt : std::optional(joined(columns, ","));
   reading.read.group_flag = "--within, --subject, --between or --block";
   const Input input(reading, frontend::Separation::within);
-  require_memory(input, Load::cohort, given.run.threads);
+  require_memory(input, Load::cohort, given.run.threads, given.options.scales);
   const frontend::Study study(input, {});
   const std::vector<Mark>& marks = input.marks().marks;
   if (marks.empty() && !reading.read.mark_columns.empty()) {

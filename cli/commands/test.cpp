@@ -16,9 +16,7 @@ Figure plot_tested(const Input& input, const TestResult& result, const Execution
 
 Output run(const TestArguments& arguments) {
   const Input input(arguments.input, frontend::Separation::by);
-  require_memory(input,
-                 arguments.options.method == Method::monte_carlo ? Load::simulation : Load::law,
-                 arguments.run.threads);
+  require_memory(input, load_of(input, arguments.options.method, 20), arguments.run.threads);
   ProgressBar bar(arguments.run.quiet);
   TestOptions options = input.ordered(arguments.options);
   options.execution = bar.execution(arguments.run.threads);

@@ -89,6 +89,10 @@ def test_each_command_knows_what_it_needs(write):
     ):
         done = run(call[0], path, *call[1:], "--threads", 8, status=2, preexec_fn=limit)
         assert "GB of memory" in done.stderr
+    few = write("x,y\n1,2\n3,4\n5,1\n")
+    assert run("spots", few, "--scales", 0.01, "--replicates", 19, preexec_fn=limit).stdout
+    fine = run("spots", few, "--scales", 0.0006, status=2, preexec_fn=limit)
+    assert "GB of memory" in fine.stderr
 
 
 def test_a_dat_file_brings_its_window(write):

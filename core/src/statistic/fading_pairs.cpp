@@ -149,7 +149,8 @@ HWY_INLINE double tally_some_rows(ColumnsView a, ColumnsView b,
                                   double* rows, Columns& others) {
   const std::size_t width = others.dim();
   // Not as vectors, whose constructor GCC cannot inline into a standard container's for NEON.
-  alignas(64) std::array<std::array<std::array<double, lanes>, together>, 2 * max_scales + 2> totals;
+  alignas(64) std::array<std::array<std::array<double, lanes>, together>, 2 * max_scales + 2>
+      totals;
   std::fill_n(totals.begin(), width, typename decltype(totals)::value_type{});
   std::array<double, together * lanes> distances;
   Vec cubes = splat(0);

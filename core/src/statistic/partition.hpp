@@ -17,8 +17,8 @@ struct AxisSummary {
 /// For at least one point.
 AxisSummary summarise_axis(ColumnsView points, std::size_t axis);
 
-/// The sums of the powers 2, 3, 4, 6 and 8, and of the fourth powers of the negative values. One more
-/// vector may be read.
+/// The sums of the powers 2, 3, 4, 6 and 8, and of the fourth powers of the negative values. One
+/// more vector may be read.
 std::array<double, 6> sum_powers(std::span<const double> values);
 
 std::size_t count_below(ColumnsView points, std::size_t axis, double pivot);

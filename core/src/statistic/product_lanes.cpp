@@ -120,7 +120,9 @@ void carry(MergedView merged, bool backwards, const ProductArrays& arrays) {
   alignas(64) std::array<std::array<double, max_scales * bundle_width>, 2> carried;
   std::fill_n(carried[0].begin(), width, 0.0);
   std::fill_n(carried[1].begin(), width, 0.0);
-  const auto index_of = [&](std::size_t step) { return backwards ? merged.size() - 1 - step : step; };
+  const auto index_of = [&](std::size_t step) {
+    return backwards ? merged.size() - 1 - step : step;
+  };
   std::array latest{merged.places()[index_of(0)], merged.places()[index_of(0)]};
   alignas(64) std::array<Lengths, 3> distances{};
   alignas(64) std::array<KernelTable, 3> tables;

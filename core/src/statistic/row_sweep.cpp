@@ -40,7 +40,8 @@ using CarriedScales = std::array<std::array<double, 2 * max_scales + 4>, 2>;
 
 void fade_stage(const Stage& stage, const Fading& fading, CarriedScales& carried) {
   alignas(32) std::array<std::array<double, quad_lanes>, Stage::capacity> weights;
-  alignas(32) std::array<std::array<double, quad_lanes>, Stage::capacity> losses;  // As in `fade_sweep`.
+  alignas(32) std::array<std::array<double, quad_lanes>, Stage::capacity>
+      losses;  // As in `fade_sweep`.
   for (std::size_t first = 0; first < fading.size(); first += quad_lanes) {
     const std::size_t count = std::min(quad_lanes, fading.size() - first);
     bool are_squares = first > 0;

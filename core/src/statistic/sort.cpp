@@ -126,7 +126,8 @@ void sort_into(ColumnsView from, std::size_t axis, Columns& to, std::size_t firs
 
 /// Copies the points to `spread`, grouped into equal slabs along the axis, and returns where
 /// each slab starts.
-std::vector<std::size_t> distribute(ColumnsView points, std::size_t axis, Columns& spread, Work work) {
+std::vector<std::size_t> distribute(ColumnsView points, std::size_t axis, Columns& spread,
+                                    Work work) {
   const std::size_t buckets = std::min(max_buckets, points.size / bucket_points);
   const std::size_t chunks = std::min(max_chunks, buckets);
   const std::size_t chunk_size = ceil_div(points.size, chunks);

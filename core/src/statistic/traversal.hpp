@@ -66,7 +66,7 @@ class Traversal {
       sweep<1>(problem, sums);
       return report(work);
     }
-    Children children = by_blocks                 ? halves(problem)
+    Children children = by_blocks                ? halves(problem)
                         : is_within && dim_ == 2 ? split_plane(std::move(problem), sums)
                                                  : split(std::move(problem));
     if (is_within) {  // The pairs across come first, so that each half can be freed as it is split.

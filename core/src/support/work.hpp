@@ -53,6 +53,12 @@ class Work {
   /// long computations call it every millisecond or so.
   void advance(double fraction = 1) const { job_->checkpoint(share_ * fraction); }
 
+  /// Reports a stage that is done and told nothing as it went, and returns the rest of this share.
+  [[nodiscard]] Work after(double fraction) const {
+    advance(fraction);
+    return part(1 - fraction);
+  }
+
   /// Calls body(0), ..., body(count - 1) on this thread and on any that the job can spare. Loops
   /// may nest. Callers keep results independent of the threads by storing them by index.
   void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) const {

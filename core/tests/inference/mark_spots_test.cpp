@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "helpers.hpp"
+#include "inference/spots/scores.hpp"
 
 namespace cornerstat::testing {
 namespace {
@@ -49,6 +50,27 @@ TEST(MarkSpots, HaveTheMomentsOfAllShufflesWithinStrata) {
       EXPECT_NEAR(own.z, z, 1e-9);
     }
   }
+}
+
+TEST(MarkSpots, TheQuickScanMissesNoStrongestPlace) {
+  on_every_target([] {
+    Random random(8);
+    for (std::size_t trial = 0; trial < 300; ++trial) {
+      std::vector<detail::PlaceMoments> moments(1 + random.below(40));
+      std::vector<double> sums(moments.size() + detail::max_lanes, 1e9);
+      for (std::size_t j = 0; j < moments.size(); ++j) {
+        moments[j] = {5 * random.normal(), j % 7 == 3 ? 0 : 1.0, 2 * random.normal()};
+        sums[j] = moments[j].mean + real(1 + trial % 4) * random.normal();
+      }
+      detail::PlaceScores scores(moments.size());
+      scores.set(0, moments);
+      double strongest = 0;
+      for (std::size_t j = 0; j < moments.size(); ++j) {
+        strongest = std::max(strongest, scores.strength(j, sums[j]));
+      }
+      EXPECT_EQ(scores.largest(std::span(sums).first(moments.size()), 0), strongest);
+    }
+  });
 }
 
 TEST(MarkSpots, FindARaisedRiskAmongUnequalPlaces) {

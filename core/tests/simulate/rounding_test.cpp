@@ -159,4 +159,22 @@ TEST(LargeJitter, SeldomSuspectsRoundingInPointsThatHadNone) {
   EXPECT_LE(warned / trials, 0.002 + binomial_margin(0.002, trials));
 }
 
+TEST(LargeJitter, ManyWindowsWarnOfTiesOnlyIfMoreHaveThemThanChanceExplains) {
+  constexpr std::size_t groups = 2000;
+  constexpr std::size_t size = 60;
+  std::vector<std::size_t> labels(groups * size);
+  std::ranges::generate(labels, [i = std::size_t{0}]() mutable { return i++ / size; });
+  const std::vector<std::optional<Window>> windows(groups, Box::unit(2));
+  Random random(7);
+  const Points plain = random.points(labels.size(), 2);
+  for (const std::size_t tied : {1, 40}) {
+    const Points points = tabulate(plain.size(), 2, [&](std::size_t i, std::size_t k) {
+      return plain(labels[i] < tied && i % size < 12 ? i - i % 2 : i, k);
+    });
+    const auto result = scales_each(points, labels, windows, {.replicates = 1, .seed = 1});
+    EXPECT_TRUE(warns_of_ties(result.groups[0].test.value()));
+    EXPECT_EQ(warns_of_ties(result), tied > 1);
+  }
+}
+
 }  // namespace cornerstat::testing

@@ -1,7 +1,9 @@
 #include "statistic/fading.hpp"
 
 #include "helpers.hpp"
+#include "null/polygon/fading.hpp"
 #include "shapes.hpp"
+#include "statistic/fading_pairs.hpp"
 #include "statistic/products.hpp"
 #include "support/gauss.hpp"
 
@@ -158,6 +160,19 @@ TEST(LargeFadingSums, MatchTheDefinitionOnAwkwardPatterns) {
   }
 }
 
+TEST(FadingSums, OnePairIsTheExponentialToItsLastBits) {
+  on_every_target([] {
+    Random random(3);
+    for (std::size_t trial = 0; trial < 2000; ++trial) {
+      const std::array places{0.0, trial == 0 ? 0 : std::exp(-30 + 37 * random.uniform())};
+      detail::CompensatedSum sum;
+      detail::fade_within(detail::Columns({places.data(), 2, 2, 1}).view(), 1, {{1}, {1}}, &sum);
+      const double exact = std::exp(-places[1]);
+      EXPECT_NEAR(sum.value(), exact, 4.5e-16 * exact + 4e-308) << places[1];
+    }
+  });
+}
+
 TEST(KernelProducts, MatchTheDefinition) {
   for (int kind = 0; kind < 5; ++kind) {
     expect_direct_products(1 + kind, 2, kind);
@@ -266,6 +281,32 @@ TEST(PolygonFading, MatchesRectanglesInClosedForm) {
                 1e-11)
         << j;
   }
+}
+
+TEST(PolygonFading, GivesAPlaceTheSameMeansInAnyCompanyAndOnAnyTarget) {
+  const Polygon shape = Polygon::from_rings(
+      {{{0, 0}, {0.5, 0.2}, {1, 0}, {1, 0.5}, {0.6, 0.5}, {0.9, 0.8}, {0.4, 1}, {0, 0.6}},
+       {{0.2, 0.4}, {0.3, 0.6}, {0.4, 0.4}}});
+  const detail::PolygonFading means(detail::Outline::of(shape),
+                                    {{2, 1}, {1, 0.5, 0.25, 0.1, 0.05, 0.001}});
+  Random random(4);
+  detail::Columns places(700, 2);
+  for (std::size_t j = 0; j < 2 * places.size(); ++j) {  // Some are level with vertices.
+    places.axis(j % 2)[j / 2] = j % 3 == 0 ? real(random.below(11)) / 10 : random.uniform();
+  }
+  const Execution execution;
+  detail::Job job(execution);
+  detail::Columns usual = means.means_at(places.view(), detail::Work(job));
+  on_every_target([&] {
+    detail::Columns all = means.means_at(places.view(), detail::Work(job));
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      detail::Columns alone = means.means_at(places.view().slice(i, 1), detail::Work(job));
+      for (std::size_t j = 0; j < all.dim(); ++j) {
+        ASSERT_EQ(alone.axis(j)[0], all.axis(j)[i]) << i << ' ' << j;
+        ASSERT_NEAR(all.axis(j)[i], usual.axis(j)[i], 1e-14) << i << ' ' << j;
+      }
+    }
+  });
 }
 
 // The kernel follows the axes, so in the triangle under x + y = 1 a slice's integral has a closed

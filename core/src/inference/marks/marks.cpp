@@ -194,7 +194,8 @@ MarksResult marks(PointsView points, const MarkSource& source, const MarksOption
                      .alternative = options.alternative,
                      .counts = options.adjustment.has_counts()};
   Nuisances nuisances(options.adjustment, source, points.size(), result.warnings);
-  const double setting_up = 5 / (10 + real(source.count));
+  const double setting_up =
+      1 / (1 + std::pow(real(source.count), 0.7) / (nuisances.is_wanted() ? 12 : 5));
   const MarkParts parts(points, frame, options, settings, nuisances, work.part(setting_up));
   result.n_groups = parts.groups();
   result.n_by = parts.size();

@@ -45,7 +45,8 @@ MarkParts::MarkParts(PointsView points, const Frame& frame, const MarksOptions& 
   const std::set distinct(options.by.begin(), options.by.end());
   by_.assign(distinct.begin(), distinct.end());
   Layout whole = lay_out(points, frame, shuffled_together(points.size(), options, nuisances),
-                         options.metric, options.scales, positions_, work);
+                         options.metric, options.scales, positions_, work.part(0));
+  work.advance(0.15);
   groups_ = whole.groups();
   laid_out_ = whole.starts.back();
   std::vector<std::size_t> order(by_.empty() && !nuisances.is_wanted() ? 0 : points.size());
@@ -67,7 +68,8 @@ MarkParts::MarkParts(PointsView points, const Frame& frame, const MarksOptions& 
   work.parallel_for(parts_.size(), [&](std::size_t k) {
     Part& part = parts_[k];
     const std::size_t n = part.layout.starts.back();
-    const Work share = work.part(real(n) / real(laid_out_) / (nuisances.is_wanted() ? 2 : 1));
+    const Work share =
+        work.part(0.85 * real(n) / real(laid_out_) / (nuisances.is_wanted() ? 2 : 1));
     add_sums(part.layout, share);
     if (nuisances.is_wanted()) {
       add_projection(part.layout, nuisances.design_at(std::span(order).subspan(part.start, n)),

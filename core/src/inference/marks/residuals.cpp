@@ -21,6 +21,7 @@ void apply_in_group(MarkLayout& layout, std::size_t group, Work work) {
     return applied(i, layout.kernels(), c);
   };
   const Columns points = layout.points_of(group);
+  const Work each = work.part(0.3 / real(width));
   std::vector<std::size_t> varying;  // Without counts, the first column does not.
   for (std::size_t c = 0; c < width; ++c) {
     std::vector<double> column(n);
@@ -30,10 +31,12 @@ void apply_in_group(MarkLayout& layout, std::size_t group, Work work) {
     }
     if (std::ranges::adjacent_find(column, std::not_equal_to()) != column.end()) {
       varying.push_back(c);
-      const std::vector<double> rows = paper_products(points.view(), column, work.part(0));
+      const std::vector<double> rows = paper_products(points.view(), column, each);
       for (std::size_t i = 0; i < n; ++i) {
         applied(i, 0, c) = rows[i];
       }
+    } else {
+      each.advance();
     }
   }
   constexpr std::size_t most_scales = 3;  // At a time, to keep the memory low.
@@ -47,8 +50,10 @@ void apply_in_group(MarkLayout& layout, std::size_t group, Work work) {
     for (std::size_t s = 0; s < layout.fading.size(); s += most_scales) {
       const std::span some = std::span(layout.fading.scales)
                                  .subspan(s, std::min(most_scales, layout.fading.size() - s));
-      const auto rows = kernel_products(
-          points.view(), {layout.fading.sides, {some.begin(), some.end()}}, columns, work.part(0));
+      const auto rows =
+          kernel_products(points.view(), {layout.fading.sides, {some.begin(), some.end()}}, columns,
+                          work.part(0.65 * real(own.size() * some.size()) /
+                                    real(varying.size() * layout.fading.size())));
       for (std::size_t at = 0; at < rows.size(); ++at) {
         for (std::size_t lane = 0; lane < own.size(); ++lane) {
           applied(at / some.size(), 1 + s + at % some.size(), own[lane]) = rows[at][lane];
@@ -75,7 +80,7 @@ void apply_in_group(MarkLayout& layout, std::size_t group, Work work) {
       }
     }
   }
-  work.advance();
+  work.advance(varying.empty() ? 0.7 : 0.05);
 }
 
 }  // namespace

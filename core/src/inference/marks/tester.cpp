@@ -177,7 +177,18 @@ void MarkTester::by_shuffling(const Simulation& simulation, double cost, const S
 
 MarkResult MarkTester::operator()(const Mark& mark, Work work) const {
   const CentredMark centred(layout_, has_every_value(mark) ? mark : no_mark);
-  return result_of(mark, centred, centred.observed(work.part(0.3)), work.part(0.7));
+  return alone(mark, centred, work);
+}
+
+bool MarkTester::takes_law(const CentredMark& centred) const {
+  return settings_.method == Method::asymptotic ||
+         (settings_.method == Method::automatic &&
+          mark_law_is_validated(centred, settings_.alternative));
+}
+
+MarkResult MarkTester::alone(const Mark& mark, const CentredMark& centred, Work work) const {
+  const double observing = centred.is_constant() || takes_law(centred) ? 0.95 : 0.05;
+  return result_of(mark, centred, centred.observed(work.part(observing)), work.part(1 - observing));
 }
 
 MarkResult MarkTester::result_of(const Mark& mark, const CentredMark& centred,
@@ -215,9 +226,7 @@ MarkResult MarkTester::result_of(const Mark& mark, const CentredMark& centred,
          .correlation_upper = limit(Tail::upper)});
   }
   const bool is_fitted = layout_.projection.width() > 0;
-  if (settings_.method == Method::asymptotic ||
-      (settings_.method == Method::automatic &&
-       mark_law_is_validated(centred, settings_.alternative))) {
+  if (takes_law(centred)) {
     by_law(scores, row, result);
     work.advance();
   } else if (!is_fitted) {
@@ -295,7 +304,7 @@ void MarkTester::test_together(std::span<const Mark> marks, MarkResult* results,
     const CentredMark& own =
         waiting[m].emplace(layout_, has_every_value(marks[m]) ? marks[m] : no_mark);
     if (!settings_.are_many || own.is_constant() || !own.is_best_bundled()) {
-      results[m] = result_of(marks[m], own, own.observed(each.part(0.3)), each.part(0.7));
+      results[m] = alone(marks[m], own, each);
       waiting[m].reset();
     }
   });
@@ -308,9 +317,9 @@ void MarkTester::test_together(std::span<const Mark> marks, MarkResult* results,
     }
   }
   if (!bundled.empty()) {
-    const auto rows = CentredMark::observed(bundled, each.part(0.3 * real(bundled.size())));
+    const auto rows = CentredMark::observed(bundled, each.part(0.9 * real(bundled.size())));
     work.parallel_for(rows.size(), [&](std::size_t c) {
-      results[numbers[c]] = result_of(marks[numbers[c]], *bundled[c], rows[c], each.part(0.7));
+      results[numbers[c]] = result_of(marks[numbers[c]], *bundled[c], rows[c], each.part(0.1));
     });
   }
 }

@@ -34,6 +34,8 @@ class MarkTester {
  private:
   class Scores;
 
+  [[nodiscard]] bool takes_law(const CentredMark& centred) const;
+  [[nodiscard]] MarkResult alone(const Mark& mark, const CentredMark& centred, Work work) const;
   /// `row` is its `observed`.
   [[nodiscard]] MarkResult result_of(const Mark& mark, const CentredMark& centred,
                                      const std::vector<double>& row, Work work) const;

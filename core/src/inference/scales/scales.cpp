@@ -74,6 +74,7 @@ class ScalesStudy {
     const ScaleMeasures measures({&prepared_.null(), n}, fading_for(prepared_.null(), n, warnings),
                                  work.part(0));
     prepared_.warn_of_rounding(n, warnings);
+    work = after_setting_up(measures, work);
     const double observing = share_of_observing(measures);
     const ScaleCalibration calibration(measures, options_, seed_, remote, work.part(1 - observing));
     std::vector<ScalesResult> results(patterns.size());
@@ -102,11 +103,13 @@ class ScalesStudy {
     const std::size_t n = points.size();
     const Columns unit = prepared_.frame().to_unit_cube(points, work);
     const Fitted fitted(design, unit.view(), work.part(0));
+    work = work.after(0.1);
     std::vector<Warning> warnings;
     const Absorption absorbed(fitted, fading_for(fitted.null(), n, warnings), work.part(0));
     const bool is_ladder = options_.scales.empty() && warnings.empty();
     prepared_.warn_of_rounding(n, warnings);
     const ScaleMeasures measures({&fitted.null(), n, &absorbed}, absorbed.fading(), work.part(0));
+    work = after_setting_up(measures, work);
     const double observing = share_of_observing(measures);
     const ScaleCalibration calibration(measures, options_, seed, nullptr, work.part(1 - observing));
     std::vector<double> row(measures.width());
@@ -130,9 +133,18 @@ class ScalesStudy {
   }
 
  private:
+  [[nodiscard]] bool simulates(const ScaleMeasures& measures) const {
+    return ScaleCalibration::method_for(measures, options_.method) == Method::monte_carlo;
+  }
+  /// Outside a box, the null's means and then its laws each take about as long as the points.
+  [[nodiscard]] static bool is_quick_to_set_up(const ScaleMeasures& measures) {
+    return is_box(measures.model().null->frame().window());
+  }
+  [[nodiscard]] Work after_setting_up(const ScaleMeasures& measures, Work work) const {
+    return work.after(simulates(measures) || is_quick_to_set_up(measures) ? 0.01 : 0.3);
+  }
   [[nodiscard]] double share_of_observing(const ScaleMeasures& measures) const {
-    return ScaleCalibration::method_for(measures, options_.method) == Method::monte_carlo ? 0.01
-                                                                                          : 0.95;
+    return simulates(measures) ? 0.01 : (is_quick_to_set_up(measures) ? 0.95 : 0.65);
   }
 
   [[nodiscard]] ScalesResult completed(ScalesResult result, std::optional<std::uint64_t> seed,

@@ -17,10 +17,11 @@ constexpr double broad_reach = 0.03;
 Fit summary_of(const Fitted& fitted, ColumnsView points, const Metric& metric,
                std::vector<Warning>& warnings, Work work) {
   const Absorption absorbed(fitted, default_ladder(Lengths(fitted.null(), metric), points.size),
-                            work);
-  const ScaleMeasures measures({&fitted.null(), points.size, &absorbed}, absorbed.fading(), work);
+                            work.part(0));
+  const ScaleMeasures measures({&fitted.null(), points.size, &absorbed}, absorbed.fading(),
+                               work.part(0));
   std::vector<double> row(measures.width());
-  measures.measure(points, row, work);
+  measures.measure(points, row, work.after(0.2));
   return summary_of(absorbed, row, warnings, work.part(0));
 }
 

@@ -180,9 +180,18 @@ void sum_up(ByGroup<Result>& result, double sides, std::uint64_t replicates) {
   warn_of_floor(simulated, tested.size(), sides, replicates, result.warnings);
   // The largest groups speak first, since rounding affects them most.
   std::ranges::stable_sort(tested, std::greater(), &OfGroup<Result>::n);
+  // Chance gives up to one pattern in 500 a warning of ties. So few are news only in a finding.
+  static constexpr auto ties = Warning::Kind::unexplained_ties;
+  const double by_chance = real(tested.size()) / 500;
+  const bool are_ties_common =
+      real(std::ranges::count_if(tested, [](const auto* group) {
+        return std::ranges::count(group->test->warnings, ties, &Warning::kind) > 0;
+      })) > by_chance + 3 * std::sqrt(by_chance);
   for (const auto* group : tested) {
     for (const Warning& warning : group->test->warnings) {
-      add_warning(result.warnings, warning);
+      if (warning.kind != ties || are_ties_common || group->p_bh <= 0.05) {
+        add_warning(result.warnings, warning);
+      }
     }
   }
 }

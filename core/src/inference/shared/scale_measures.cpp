@@ -93,9 +93,10 @@ std::vector<Centred> ScaleMeasures::measure(std::vector<Columns> patterns, std::
                                             Work work) const {
   const std::size_t n = model_.n;
   const std::size_t runs = ceil_div(n, run_length);
-  const std::vector<double> singles = single_sums(patterns, work.part(0.1));
+  const double of_means = is_box(model_.null->frame().window()) ? 0.1 : 0.7;
+  const std::vector<double> singles = single_sums(patterns, work.part(of_means));
   std::vector<Centred> papers(patterns.size());
-  const Work each = work.part(0.9 / real(patterns.size()));
+  const Work each = work.part((1 - of_means) / real(patterns.size()));
   work.parallel_for(patterns.size(), [&](std::size_t p) {
     papers[p] = model_.statistic(Columns(patterns[p].view()), each.part(0.33));
     rows[p * width()] = papers[p].excess;

@@ -182,7 +182,7 @@ void Dealer::find_moments(std::size_t places, double least_reach, const Sums& su
     work.parallel_for(blocks.size(), [&](std::size_t b) {
       std::vector<PlaceMoments> moments = std::move(blocks[b]);
       moments.resize(std::min(block, places - b * block));
-      for (std::size_t j = b * block; PlaceMoments& place : moments) {
+      for (std::size_t j = b * block; PlaceMoments & place : moments) {
         add_stratum(own, {powers[0].axis(0)[j], powers[1].axis(0)[j], powers[2].axis(0)[j]}, place);
         place.variance = is_remote[j++] ? 0 : place.variance;
       }

@@ -76,7 +76,8 @@ class MarkSearch {
     std::ranges::for_each(patches, [&](const auto& patch) { peaks.push_back(patch[0]); });
     std::vector<TestedPlace> places = described(peaks, work);
     for (std::size_t j = 0; j < peaks.size(); ++j) {
-      places[j].centre = in_user_units(grids_[peaks[j].surface].place_of(peaks[j].node), frame_.box());
+      places[j].centre =
+          in_user_units(grids_[peaks[j].surface].place_of(peaks[j].node), frame_.box());
       places[j].scale = result.scales[peaks[j].surface];
       places[j].p_adjusted = ranker.counts(peaks[j].strength, 1e-6).p_upper();
     }
@@ -222,10 +223,12 @@ SpotsResult mark_spots(PointsView points, const SpotMarks& marks, const Window& 
         .run(result, doubt, work.part(1 - setting_up));
   } else {
     const NamedPlaces named(options.at, frame, lengths.sides(), result.scales);
-    const auto moments =
-        moments_of(dealer, named.size(), [&](ColumnsView own, const double* weights, double power) {
+    const auto moments = moments_of(
+        dealer, named.size(),
+        [&](ColumnsView own, const double* weights, double power) {
           return named.sums(own, work, weights, power);
-        }, work);
+        },
+        work);
     const double critical = named.test(
         moments, dealer.observed(),
         [&](std::uint64_t replicate, Work share) {

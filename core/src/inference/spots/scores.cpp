@@ -45,8 +45,7 @@ std::size_t PlaceScores::next_above(std::span<const double> sums, std::size_t fi
 }
 
 double PlaceScores::largest(std::span<const double> sums, double most) const {
-  for (std::size_t place = 0; (place = next_above(sums, place, most)) < sums.size();
-       ++place) {
+  for (std::size_t place = 0; (place = next_above(sums, place, most)) < sums.size(); ++place) {
     most = std::max(most, strength(place, sums[place]));
   }
   return most;

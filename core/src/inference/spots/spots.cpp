@@ -106,13 +106,13 @@ void find_spots(const NullModel& model, const Columns& unit, const Lengths& leng
             : std::vector<double>();
     const BandedPoints banded(points.view());
     rooms.lend([&](Columns& room) {
-    for (std::size_t j = 0; j < surfaces.size(); ++j) {
-      const std::span<double> sums = surfaces[j].sums(banded, room, share);
-      if (!scores.empty()) {
-        surfaces[j].refit(scores, sums);
+      for (std::size_t j = 0; j < surfaces.size(); ++j) {
+        const std::span<double> sums = surfaces[j].sums(banded, room, share);
+        if (!scores.empty()) {
+          surfaces[j].refit(scores, sums);
+        }
+        std::ranges::copy(surfaces[j].extremes(sums), &row[2 * j]);
       }
-      std::ranges::copy(surfaces[j].extremes(sums), &row[2 * j]);
-    }
     });
     share.advance();
   };
@@ -189,7 +189,7 @@ SpotsResult spots(PointsView points, const Window& window, const SpotsOptions& o
   SpotsResult result = begun_spots(points, options);
   const std::size_t n = points.size();
   Job job(options.execution);
-  const Work work(job);
+  Work work(job);
   Prepared prepared(points, window,
                     {.seed = result.seed,
                      .jitter = options.jitter,
@@ -221,7 +221,8 @@ SpotsResult spots(PointsView points, const Window& window, const SpotsOptions& o
     fitted.emplace(design.emplace(prepared.frame(), options.habitat, work), unit.view(), work);
     model = {&fitted->null(), n, &absorbed.emplace(*fitted, Fading(), work)};
     lengths = Lengths(fitted->null(), options.metric);
-    result.fit = summary_of(*fitted, unit.view(), options.metric, result.warnings, work.part(0));
+    result.fit = summary_of(*fitted, unit.view(), options.metric, result.warnings, work.part(0.05));
+    work = work.part(0.95);
   }
   result.scales = default_scales();
   options.at.empty() ? find_spots(model, unit, lengths, result, work)

@@ -69,13 +69,14 @@ TestResult test_with_fit(const Prepared& prepared, const FitDesign& design, Poin
                          const TestOptions& options, Preference preference, Work work) {
   const Columns unit = prepared.frame().to_unit_cube(points, work);
   const Fitted fitted(design, unit.view(), work.part(0));
+  work = work.after(0.25);
   const Absorption absorbed(fitted, {}, work.part(0));
   TestResult result =
       test_independent({&fitted.null(), points.size(), &absorbed}, Columns(unit.view()),
                        prepared.seed() ? prepared.seed() : options.seed, options, preference,
-                       nullptr, work.part(0.8));
+                       nullptr, work.part(0.4));
   result.window = prepared.window();
-  result.fit = summary_of(fitted, unit.view(), {}, result.warnings, work.part(0.2));
+  result.fit = summary_of(fitted, unit.view(), {}, result.warnings, work.part(0.6));
   return result;
 }
 

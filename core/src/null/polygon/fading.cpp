@@ -99,8 +99,9 @@ PolygonFading::PolygonFading(const Outline& outline, Fading fading)
   check_affordable(outline);
   for (std::size_t j = path_.fading.size(); j-- > 0;) {
     path_.rates[j] = 1 / path_.fading.scales[j];
-    path_.squares_end[j] =
-        j + 1 < path_.fading.size() && path_.fading.is_square(j + 1) ? path_.squares_end[j + 1] : j + 1;
+    path_.squares_end[j] = j + 1 < path_.fading.size() && path_.fading.is_square(j + 1)
+                               ? path_.squares_end[j + 1]
+                               : j + 1;
   }
   const auto scaled = [this](Vertex v) {
     return Vertex{v[0] * path_.fading.sides[0], v[1] * path_.fading.sides[1]};
@@ -235,7 +236,8 @@ void PolygonFading::add_edge_pair(const Edge& a, const Edge& b, Totals<Real>& to
         std::array d{distance(0), distance(k - 1), distance(k)};
         std::ranges::sort(d);
         for_each_scale<Real>(d, [&](std::size_t j, const auto& e) {
-          const Real mean = mean_among(e, (d[1] - d[0]) * path_.rates[j], (d[2] - d[0]) * path_.rates[j]);
+          const Real mean =
+              mean_among(e, (d[1] - d[0]) * path_.rates[j], (d[2] - d[0]) * path_.rates[j]);
           totals[j] += factor * (term == 3 ? mean - 1 : 1 - mean);
         });
       }
@@ -293,7 +295,8 @@ template <class Real>
 std::vector<double> PolygonFading::means_in(Work work) const {
   Integrals<Real> by_run;
   Integrals<Real> by_rise;
-  work.parallel_for(2, [&](std::size_t k) { (k == 0 ? by_run : by_rise) = integrals_along<Real>(k); });
+  work.parallel_for(2,
+                    [&](std::size_t k) { (k == 0 ? by_run : by_rise) = integrals_along<Real>(k); });
   const std::size_t tops = path_.edges.size() < 200 ? 1 : 8;
   std::vector<Totals<Real>> parts(tops * tops);
   work.parallel_for(parts.size(), [&](std::size_t task) {
@@ -315,8 +318,9 @@ std::vector<double> PolygonFading::means_in(Work work) const {
 /// Terms of size 1 cancel to the square of the window's size in scales, so a very broad kernel gets
 /// more digits.
 std::vector<double> PolygonFading::means(Work work) const {
-  return path_.fading.scales[0] > 4 * std::ranges::max(path_.fading.sides) ? means_in<Extended>(work)
-                                                                 : means_in<double>(work);
+  return path_.fading.scales[0] > 4 * std::ranges::max(path_.fading.sides)
+             ? means_in<Extended>(work)
+             : means_in<double>(work);
 }
 
 }  // namespace cornerstat::detail

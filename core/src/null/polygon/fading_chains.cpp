@@ -79,8 +79,8 @@ class Band {
     for (std::size_t i = first; i < last; i += lanes) {
       const Place place{load(places_.axis(0) + i), load(places_.axis(1) + i)};
       double* totals = totals_.data() + i * count_;
-      const LaneMask missed =
-          hn::AndNot(hn::Or(crosses(chain, place, 0), crosses(chain, place, 1)), owns(parent, place));
+      const LaneMask missed = hn::AndNot(hn::Or(crosses(chain, place, 0), crosses(chain, place, 1)),
+                                         owns(parent, place));
       const LaneMask before = hn::Le(place[axis], splat(chain.corners[0][axis]));
       for (const std::size_t side : {0, 1}) {
         const LaneMask own = side == 0 ? hn::And(before, missed) : hn::AndNot(before, missed);
@@ -120,7 +120,8 @@ class Band {
     const double* high = low + (2 * count_ << other);
     for (std::size_t j = 0; j < count_;) {
       const auto kernel = [&](Vec distance) HWY_ATTR {
-        return hn::IfThenElseZero(own, exp_of_negative(hn::Mul(distance, splat(-outline_.rates[j]))));
+        return hn::IfThenElseZero(own,
+                                  exp_of_negative(hn::Mul(distance, splat(-outline_.rates[j]))));
       };
       Place kernels{kernel(apart[1]), kernel(hn::Add(apart[0], apart[1]))};
       for (const std::size_t end = outline_.squares_end[j]; j < end; ++j) {
@@ -135,13 +136,14 @@ class Band {
     }
   }
 
-  /// The lines cut the edge into pieces, on each of which the kernel is one exponential. With three,
-  /// a lane that needs only two has one of no length.
+  /// The lines cut the edge into pieces, on each of which the kernel is one exponential. With
+  /// three, a lane that needs only two has one of no length.
   template <std::size_t pieces>
   HWY_INLINE void add_edge(const Edge& edge, const Place& place, LaneMask own,
                            double* totals) const {
     const std::array run{edge.to[0] - edge.from[0], edge.to[1] - edge.from[1]};
-    const Place start{hn::Sub(splat(edge.from[0]), place[0]), hn::Sub(splat(edge.from[1]), place[1])};
+    const Place start{hn::Sub(splat(edge.from[0]), place[0]),
+                      hn::Sub(splat(edge.from[1]), place[1])};
     const auto cut = [&](std::size_t k) HWY_ATTR {
       return hn::Min(hn::Max(hn::Div(start[k], splat(-run[k])), splat(0)), splat(1));
     };
@@ -162,8 +164,8 @@ class Band {
       std::array<Vec, pieces> rises;
       for (std::size_t c = 0; c < pieces; ++c) {
         const Vec sign = hn::CopySignToAbs(splat(1), hn::Add(across[c], across[c + 1]));
-        const Vec rise = hn::Mul(hn::Sub(cuts[c + 1], cuts[c]),
-                                 splat((k == 0 ? 1 : -1) * run[1] * edge.weight));
+        const Vec rise =
+            hn::Mul(hn::Sub(cuts[c + 1], cuts[c]), splat((k == 0 ? 1 : -1) * run[1] * edge.weight));
         rises[c] = hn::IfThenElseZero(own, hn::Mul(rise, sign));
       }
       add_means<pieces>(distances[k], rises, totals);
