@@ -21,7 +21,8 @@ function(cornerstat_add_pytests label)
   find_package(Python REQUIRED COMPONENTS Interpreter)
   set(environment ${ARGN} CORNERSTAT_BUILD=${CMAKE_BINARY_DIR}
     PYTHONPATH=${CMAKE_BINARY_DIR}/python:${CMAKE_SOURCE_DIR}/compat
-    PYTHONPYCACHEPREFIX=${CMAKE_BINARY_DIR}/pycache)
+    # Containers often forbid bytecode, and each test would then compile pandas and SciPy afresh.
+    PYTHONDONTWRITEBYTECODE= PYTHONPYCACHEPREFIX=${CMAKE_BINARY_DIR}/pycache)
   file(GLOB suites CONFIGURE_DEPENDS tests/test_*.py)
   foreach(suite IN LISTS suites)
     cmake_path(GET suite STEM name)

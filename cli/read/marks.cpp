@@ -59,6 +59,18 @@ std::optional<std::size_t> MarkColumns::add(MarkCells cells) {
   return faulty;
 }
 
+void MarkColumns::add_all(std::span<const double> rows) {
+  for (; !rows.empty(); rows = rows.subspan(marks.size()), ++points_) {
+    for (std::size_t k = 0; k < marks.size(); ++k) {
+      if (rows[k] != 0) {
+        marks[k].values.push_back(rows[k]);
+        marks[k].points->push_back(points_);
+        ++stored;
+      }
+    }
+  }
+}
+
 std::optional<Covariate> MarkColumns::take(const std::string& name, bool or_last) {
   std::vector<Column> columns;
   std::ranges::for_each(names,

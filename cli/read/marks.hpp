@@ -26,6 +26,10 @@ class MarkColumns {
   /// Returns the first cell that is neither a number nor missing. It counts as missing.
   std::optional<std::size_t> add(MarkCells cells);
 
+  /// Adds points that have a number in every column, if none is of labels.
+  void add_all(std::span<const double> rows);
+  [[nodiscard]] bool are_labels() const { return are_labels_ && !marks.empty(); }
+
   /// Takes out the last column of that name, or if there is none perhaps the last of all.
   std::optional<Covariate> take(const std::string& name, bool or_last);
 

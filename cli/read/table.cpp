@@ -110,6 +110,16 @@ void TableBuilder::add(std::span<const double> point, std::size_t line, std::str
         "{}: {} = '{}' is not a number, so it counts as missing. Correct it, or give --decimal.",
         table_.places.at(line), columns.names[*k], shortened(as_utf8(marks[*k]))));
   }
+  check_mark_limits(line);
+}
+
+void TableBuilder::add_values(std::span<const double> rows, std::size_t first_line) {
+  table_.marks.add_all(rows);
+  check_mark_limits(first_line);
+}
+
+void TableBuilder::check_mark_limits(std::size_t line) const {
+  const MarkColumns& columns = table_.marks;
   if (columns.labels.size() > max_labels || columns.stored > most_coordinates()) {
     throw InputError(fmt::format(
         "{}: {}.", table_.places.at(line),

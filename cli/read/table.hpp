@@ -100,6 +100,9 @@ class TableBuilder {
   void add_all(std::span<const double> points, std::size_t first_line,
                std::span<const std::string_view> groups);
 
+  /// Adds their marks, if those are all numbers.
+  void add_values(std::span<const double> rows, std::size_t first_line);
+
   [[nodiscard]] bool watches_images() const { return !images_.empty(); }
 
   /// Looks at the cells of a point's row that may say which image it is from.
@@ -125,6 +128,7 @@ class TableBuilder {
   std::size_t label_of(std::string_view group, std::size_t line);
 
   bool drops_for_marks(MarkCells marks, std::size_t line);
+  void check_mark_limits(std::size_t line) const;
   void report_unmarked();
 
   PointTable table_;

@@ -212,6 +212,21 @@ def test_long_files_read_the_same_in_bulk_and_row_by_row(write, delimiter):
     assert ":400003: this row has 1" in refusal("statistic", write(table("") + "5\n"))
 
 
+def test_long_columns_of_values_read_the_same_in_bulk_and_row_by_row(write):
+    draw = random.Random(2)
+    lines = [
+        f"{draw.random():.7f},{draw.choice(['0', '0.0', '3'])},{draw.random():.7f},{i % 11 - 5}e-1"
+        for i in range(100_000)
+    ]
+    for place, line in ((22_000, "0.5,NA,0.5,1"), (45_000, "0.5,1,0.25,nan"), (99_000, "1,2,1, 7")):
+        lines[place] = line
+    text = "x,a,y,b\n" + "\n".join(lines) + "\n"
+    call = ["--values", "a,b", "--drop-missing", "--scales", 0.01]
+    careful = result("marks", write(text.replace("\n", "\r")), *call)
+    assert careful["n"] == 99_998
+    assert result("marks", write(text), *call) == careful
+
+
 PIECE = 1 << 17  # What the reader takes from a file at a time.
 
 

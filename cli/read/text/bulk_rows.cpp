@@ -27,12 +27,15 @@ PlainRows parse_rows(std::string_view text, const RowFormat& format, PlainRows r
   rows.sample.clear();
   const std::size_t dim = format.coordinate_columns.size();
   Fields fields;
+  const std::size_t width = format.value_columns.size();
   Fields cells(rows_per_sample * dim);
+  Fields value_cells;
   std::array<std::size_t, rows_per_sample + 1> starts{};
   // The numbers of many rows are parsed together, so that the processor can overlap them.
   for (std::size_t count = rows_per_sample; count == rows_per_sample;) {
     starts[0] = rows.bytes;
     auto cell = cells.begin();
+    value_cells.clear();
     for (count = 0; count < rows_per_sample; ++count) {
       const auto length = split_plain_line(text.substr(starts[count]), format.delimiter, fields);
       if (length == 0 || !format.may_be_point(fields)) {
@@ -42,6 +45,9 @@ PlainRows parse_rows(std::string_view text, const RowFormat& format, PlainRows r
       for (const std::size_t k : format.coordinate_columns) {
         *cell++ = {fields[k].data(), fields[k].size()};
       }
+      for (const std::size_t k : format.value_columns) {
+        value_cells.push_back(fields[k]);
+      }
       if (format.group_column) {
         rows.groups.push_back(fields[*format.group_column]);
       }
@@ -49,6 +55,11 @@ PlainRows parse_rows(std::string_view text, const RowFormat& format, PlainRows r
     rows.coordinates.resize((rows.count + count) * dim);
     double* const values = rows.coordinates.data() + rows.count * dim;
     count = parse_numbers({cells.begin(), cell}, format.decimal_mark, values) / dim;
+    if (width > 0) {
+      rows.values.resize(rows.count * width + value_cells.size());
+      double* const marks = rows.values.data() + rows.count * width;
+      count = std::min(count, parse_numbers(value_cells, format.decimal_mark, marks) / width);
+    }
     if (count > 0) {
       rows.sample.push_back(text.substr(starts[0], starts[1] - starts[0]));
     }
@@ -56,6 +67,7 @@ PlainRows parse_rows(std::string_view text, const RowFormat& format, PlainRows r
     rows.bytes = starts[count];
   }
   rows.coordinates.resize(rows.count * dim);
+  rows.values.resize(rows.count * width);
   rows.groups.resize(format.group_column ? rows.count : 0);
   return rows;
 }

@@ -16,15 +16,18 @@ struct PlainRows {
   std::size_t count = 0;
   std::size_t bytes = 0;
   std::vector<double> coordinates{};
+  std::vector<double> values{};            ///< Of the marks, row after row.
   std::vector<std::string_view> groups{};  ///< One per row, if there is a column of them.
   std::vector<std::string_view> sample{};  ///< The first line, and one in `rows_per_sample` after.
 };
 
-/// What makes a row ordinary: it passes `may_be_point`, and its coordinates are plain numbers.
+/// What makes a row ordinary: it passes `may_be_point`, and its coordinates and values are plain
+/// numbers.
 struct RowFormat {
   char delimiter = ',';
   char decimal_mark = '.';
   std::span<const std::size_t> coordinate_columns{};
+  std::span<const std::size_t> value_columns{};
   std::optional<std::size_t> group_column{};
   /// Only true of rows that have those columns. It is called concurrently.
   std::function<bool(const Fields&)> may_be_point{};

@@ -51,7 +51,7 @@ class RowReader {
         take_row();
       }
       if (records_.line() >= next_bulk_line_ && rows_ > 0 && doubtful_.empty() &&
-          mark_columns_.empty() && groups_.size() <= 1 && !cells_.are_geometries()) {
+          !builder_.marks().are_labels() && groups_.size() <= 1 && !cells_.are_geometries()) {
         take_plain_rows();
       }
     }
@@ -117,7 +117,12 @@ class RowReader {
   /// row at a time for a while, so that an untidy file does not start threads over and over.
   void take_plain_rows() {
     const std::size_t dim = builder_.dim();
-    const RowFormat format{layout_.delimiter, cells_.format().decimal_mark, chosen_,
+    std::vector<std::size_t> values(mark_columns_.size());
+    std::ranges::transform(mark_columns_, values.begin(), &NamedColumn::index);
+    const RowFormat format{layout_.delimiter,
+                           cells_.format().decimal_mark,
+                           chosen_,
+                           values,
                            groups_.empty() ? std::nullopt : std::optional(groups_[0]),
                            [this](const Fields& fields) { return kinds_.may_be_point(fields); }};
     Fields fields;
@@ -127,6 +132,7 @@ class RowReader {
         builder_.reserve(source_.known_size() / (rows.bytes / rows.count) / 8 * 9);
       }
       builder_.add_all(rows.coordinates, records_.line() + 1, rows.groups);
+      builder_.add_values(rows.values, records_.line() + 1);
       for (std::size_t k = 0; builder_.watches_images() && k < rows.sample.size(); ++k) {
         split_plain_line(rows.sample[k], layout_.delimiter, fields);
         builder_.note_images(std::span(rows.coordinates).subspan(k * rows_per_sample * dim),

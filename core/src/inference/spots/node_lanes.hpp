@@ -24,7 +24,7 @@ struct NodeWeights {
   double steps;
   /// Half the sum of the two weights, and half their difference over u, as series in u² = (f - ½)².
   std::array<std::array<double, 7>, 2> series{};
-  std::array<std::int32_t, capacity> below;
+  alignas(64) std::array<std::int32_t, capacity> below;
   std::array<std::array<double, capacity>, 2> by_side;
 };
 
