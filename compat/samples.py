@@ -6,7 +6,7 @@ from typing import Any
 from promises import ROOT
 
 COMMAND_NAMES = ["test", "statistic", "null", "compare", "regions", "report", "simulate", "power"]
-COMMAND_NAMES += ["scales", "spots", "marks"]
+COMMAND_NAMES += ["scales", "spots", "marks", "pairs", "cohort"]
 
 _PINES = "examples/swedishpines.csv --window 0:96,0:100"
 _VESICLES = "examples/vesicles.csv --window examples/vesicles.wkt"
@@ -14,6 +14,13 @@ _BEI_ON_SLOPE = "examples/bei.csv --window 0:1000,0:500 --intensity examples/bei
 _FEW = "--replicates 99 --seed 1"
 # Uniform points, in halves of 513 and 514. Four are cases, and each of v0 to v21 has four values.
 _SIMULATED = "compat/simulated.csv"
+# Twelve simulated subjects. In the treated, type b lies near a, and the count rises along x.
+_STUDY = "compat/study.csv --columns x,y"
+_BY_GROUP = "--subject subject --between group --window unit --seed 1"
+_BEI_FITTED = (
+    "examples/bei.csv --window 0:1000,0:500 "
+    "--covariates examples/bei_height.asc.gz,examples/bei_slope.asc.gz"
+)
 
 COMMANDS = [
     f"test {_PINES} --seed 1",
@@ -60,6 +67,19 @@ COMMANDS = [
     f"marks {_SIMULATED} --columns x,y --values {','.join(f'v{k}' for k in range(22))} --seed 1",
     # The default replicates fall to 999 between these halves.
     f"scales {_SIMULATED} --columns x,y,z --window unit --by half --seed 1",
+    "pairs examples/lansing.csv --labels type --window unit",
+    f"pairs {_STUDY} --labels type --within subject --against window --window unit",
+    f"cohort {_STUDY} --labels type {_BY_GROUP}",
+    f"cohort {_STUDY} --values count --totals total {_BY_GROUP}",
+    f"cohort {_STUDY} --subject subject --between group --own-bounds --seed 1",
+    f"marks {_STUDY} --values count --totals total --adjust size --within subject --by group",
+    f"spots examples/lansing.csv --labels type --label maple --window unit {_FEW}",
+    f"spots {_STUDY} --values count --totals total --within subject {_FEW}",
+    "spots examples/chorley.csv --labels cancer --at 354.5,413.6 --seed 1",
+    f"scales {_BEI_FITTED}",
+    f"test {_BEI_FITTED} --method monte-carlo {_FEW}",
+    f"spots {_BEI_FITTED} --scales 20 {_FEW}",
+    f"scales {_PINES} --step 1 {_FEW}",
 ]
 
 # The files that `simulate` writes. These take only arithmetic, which every system rounds alike.
@@ -98,6 +118,12 @@ def python_results() -> dict[str, Callable[[], Any]]:
         cs.Raster([[1.0, 2.0], [3.0, 4.0]], [(0, 1)] * 2),
     )
     sparse = np.arange(549)[:, None] % 137 == np.arange(22)
+    study = np.genfromtxt(ROOT / "compat/study.csv", None, delimiter=",", names=True)
+    cells = np.column_stack([study["x"], study["y"]])
+    groups: dict[str, Any] = {"subject": study["subject"], "between": study["group"], "rng": 1}
+    counts: dict[str, Any] = {"values": study["count"], "totals": study["total"]}
+    sloping = cs.simulate("trend", 300, slope=1.8, rng=1)
+    east = {"east": cs.Raster([np.linspace(0, 1, 8)], [(0, 1)] * 2)}
     return {
         "test": lambda: cs.csr_test(pines, plot, rng=1),
         "test in bounds": lambda: cs.csr_test(pines, method="asymptotic"),
@@ -146,4 +172,19 @@ def python_results() -> dict[str, Callable[[], Any]]:
         "scales under an intensity, with 999": lambda: cs.scales(
             even, intensity=steps, method="monte-carlo", rng=1
         ),
+        "pairs": lambda: cs.pairs(cells, study["type"], within=study["subject"]),
+        "cohort of pairs": lambda: cs.cohort(cells, labels=study["type"], window="unit", **groups),
+        "cohort of counts": lambda: cs.cohort(cells, **counts, **groups),
+        "counts by group": lambda: cs.marks(
+            cells, **counts, adjust=study["size"], by=study["group"], rng=1
+        ),
+        "spots of counts": lambda: cs.spots(cells, "unit", **counts, **few),
+        "a label at a named place": lambda: cs.spots(
+            sloping, labels=sloping[:, 0] < 0.3, at=(0.1, 0.5), **few
+        ),
+        "test with a fit": lambda: cs.csr_test(clumps, "unit", trend=2, **few),
+        "scales with a fit": lambda: cs.scales(
+            np.vstack([sloping, clumps[:60]]), "unit", covariates=east, **few
+        ),
+        "spots with a fit": lambda: cs.spots(clumps, "unit", covariates=east, **few),
     }

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(cornerstat_core VERSION 1.1.0 LANGUAGES CXX)
+project(cornerstat_core VERSION 1.2.0 LANGUAGES CXX)
 
 option(CORNERSTAT_BUILD_TESTS "Build the tests" OFF)
 option(CORNERSTAT_BUILD_BINDINGS "Build what the Python and R packages link" OFF)

@@ -47,8 +47,10 @@ SpotMarks spot_marks(const Input& input, const SpotsArguments& arguments, SpotsR
                       : input.mark_of(columns.marks[0], columns.labels, arguments.label),
                   {input.labels().begin(), input.labels().end()},
                   input.for_kept_points(input.adjustment()).totals};
-  report.mark =
-      marks.mark.label ? columns.labels[*marks.mark.label] + " against the rest" : columns.names[0];
+  if (marks.mark.label) {
+    report.label = columns.labels[*marks.mark.label];
+  }
+  report.mark = report.label ? *report.label + " against the rest" : columns.names[0];
   report.mark += arguments.input.totals ? ", out of " + *arguments.input.totals : "";
   report.mark += marks.within.empty() ? "" : ", within each " + arguments.input.grouping_column();
   return marks;

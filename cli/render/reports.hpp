@@ -47,6 +47,7 @@ struct SpotsReport {
   frontend::Ruler ruler{};
   std::string system{};  ///< The points' reference system, if they name one.
   std::string mark{};    ///< In words, if there is one.
+  std::optional<std::string> label{};
   SpotsResult result{};
 };
 

@@ -256,12 +256,13 @@ std::string render_structured(const ScalesGroupsReport& report, Format format) {
 }
 
 std::string render_structured(const SpotsReport& report, Format format) {
-  const Value record =
-      merged(record_of(report.result, report.source.columns, report.ruler), context_of(report));
+  const Value record = merged(merged(record_of(report.result, report.source.columns, report.ruler),
+                                     {{"label", report.label}}),
+                              context_of(report));
   return format == Format::geojson
              ? json_text(features_of(report, record))
              : with_table(record, report.result.places.empty() ? "spots" : "places", format,
-                          {"scales", "summary", "spots", "places", "strongest"});
+                          {"scales", "summary", "spots", "places", "strongest", "label"});
 }
 
 std::string render_structured(const MarksReport& report, Format format) {

@@ -144,3 +144,8 @@ def test_a_named_place_is_in_the_order_of_the_columns(write):
 def test_what_cannot_be_meant_is_refused(places, call, words):
     command, *flags = call.split()
     assert words in refusal(command, places, *flags)
+
+
+def test_spots_name_the_label_that_they_chose():
+    assert result(*CANCERS, "--replicates", 19)["label"] == "larynx"
+    assert result("spots", EXAMPLES / "cells.csv", "--replicates", 19)["label"] is None

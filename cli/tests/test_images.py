@@ -43,6 +43,7 @@ def test_own_bounds_are_in_degrees_on_the_globe_and_in_any_dimension(write):
 
 def test_own_bounds_need_groups_and_no_window(images):
     assert "Name the groups with --by" in refusal("test", images, "--own-bounds")
+    assert "with --within" in refusal("pairs", images, "--labels", "image", "--own-bounds")
     for window in ("0:1000,0:1000", "POLYGON ((0 0, 2000 0, 0 2000))"):
         said = refusal("scales", images, "--own-bounds", "--by", "image", "--window", window)
         assert "Leave it out, or else the window" in said

@@ -105,8 +105,7 @@ void add_scales(CLI::App& app, Options& options, const std::string& scales,
   app.add_flag("--relative", options.metric.relative,
                "Measure each axis as a share of its side, for axes of unlike units");
   if constexpr (requires { options.seed; }) {
-    add_count(app, "--replicates", options.replicates, 1, max_replicates,
-              "Random patterns to simulate (default " + replicates + ")");
+    add_count(app, "--replicates", options.replicates, 1, max_replicates, replicates);
     add_seed(app, options.seed);
   }
   if constexpr (requires { options.jitter; }) {
@@ -183,7 +182,7 @@ void add_study(CLI::App& app, Arguments& arguments, const std::vector<std::strin
                      "Compare a neighbour with the other points, or with random places.\nauto "
                      "(default) takes the others, unless there are only two labels");
   add_scales(app, arguments.options, "doublings, from half the spacing to four times it",
-             "9999 permutations, or more for many comparisons");
+             "Permutations of the subjects (default 9999, or more for many comparisons)");
   app.add_option("--pair", arguments.pair,
                  "The label and the neighbour whose curves are drawn (default: the first)")
       ->type_name("A,B");
@@ -233,7 +232,7 @@ void define(CLI::App& app, ScalesArguments& arguments) {
   add_intensity(app, arguments.input.intensity);
   add_habitat(app, arguments.input.habitat, &arguments.run);
   add_scales(app, arguments.options, "halvings, from half the window to far below the spacing",
-             "9999, or 999 where they are slow");
+             "Random patterns to simulate (default 9999, or 999 where they are slow)");
   add_named<Method>(app, "--method", arguments.options.method,
                     "Simulation, or a law from exact moments.\nauto (default) takes the law "
                     "wherever it is validated");
@@ -251,7 +250,7 @@ void define(CLI::App& app, SpotsArguments& arguments) {
   add_intensity(app, arguments.input.intensity);
   add_habitat(app, arguments.input.habitat, &arguments.run);
   add_scales(app, arguments.options, "doublings, from half the spacing up",
-             "999, or 199 past 100,000 points");
+             "Random patterns or shuffles (default 999, or 199 past 100,000 points)");
   add_number(app, "--level", arguments.options.level,
              "The chance that random points have any spot (default 0.05)");
   const auto [labels, values] = add_marks(app, arguments.input.read);
@@ -281,8 +280,8 @@ void define(CLI::App& app, SpotsArguments& arguments) {
   };
   app.add_option_function<std::vector<std::string>>(
          "--at", take_places,
-         "Test only this place, which was named beforehand; may be repeated. Longitude is first "
-         "unless --columns says otherwise")
+         "Test only this place, which was named beforehand; may be repeated.\n"
+         "Longitude is first unless --columns says otherwise")
       ->allow_extra_args(false)
       ->type_name("X,Y");
 }
@@ -309,7 +308,7 @@ void define(CLI::App& app, MarksArguments& arguments) {
   add_named<Alternative>(app, "--alternative", arguments.options.alternative,
                          "greater: like marks lie together (default); less: they alternate");
   add_scales(app, arguments.options, "halvings, from the size of a group to half its spacing",
-             "999 to 99999 shuffles, by their cost");
+             "Shuffles of the marks (default 999 to 99999, by their cost)");
   add_named<Method>(app, "--method", arguments.options.method,
                     "Shuffles, or a law from their moments.\nauto (default) shuffles marks that "
                     "rest on few points");
@@ -393,7 +392,7 @@ void define(CLI::App& app, ReportArguments& arguments) {
                          "For the marks. greater: like ones lie together (default); less: they "
                          "alternate");
   add_scales(app, arguments, "those of scales, spots and marks",
-             "by section, and fewer as n grows");
+             "Random patterns or shuffles (default by section, and fewer as n grows)");
   for (CLI::Option* flag : add_subjects(app, arguments)) {
     for (const char* other :
          {"--grid", "--box", "--boxes", "--studentise", "--step-down", "--covariates", "--trend",

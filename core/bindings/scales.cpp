@@ -98,8 +98,12 @@ Value spots_of(const Value& arguments, const Execution& execution) {
                  : spots(points, window, given.options);
   });
   const auto outline_of = [](const Spot& spot) { return rings_in(spot.outline); };
+  std::optional<std::string> label;
+  if (marks && marks->mark.label) {
+    label = required<std::vector<std::string>>(arguments, "code_names").at(*marks->mark.label);
+  }
   return given.finish(
-      result, merged({{"outlines", list_of(result.spots, outline_of)}},
+      result, merged({{"outlines", list_of(result.spots, outline_of)}, {"label", label}},
                      map_of(input, "", marks && marks->mark.label ? &marks->mark : nullptr)));
 }
 

@@ -77,6 +77,8 @@ Notice about(Warning::Kind kind, const Wording& say) {
       return {"broad_clustering"};
     case few_points_to_fit:
       return {"few_points_to_fit"};
+    case nothing_to_compare:
+      return {"nothing_to_compare", "Give " + say.choice("against", "window") + " to use them"};
     case coarse_lattice:
       return {"coarse_lattice", "Give larger " + say.option("scales")};
   }

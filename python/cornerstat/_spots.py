@@ -78,6 +78,8 @@ class SpotsResult(OfPoints, Table):
         With `at`, each of those at each scale. `to_frame` then has these.
     strongest
         For marks or with `at`, the strongest place, whether or not it is significant.
+    label
+        With `labels`, the one that was looked for, as text.
     fit
         With `covariates` or a `trend`, the `Fit`.
     """
@@ -100,6 +102,7 @@ class SpotsResult(OfPoints, Table):
     strongest: TestedPlace | None = field(default=None, kw_only=True)
     _is_marked: Floats | None = field(default=None, kw_only=True, compare=False)
     fit: Fit | None = field(default=None, kw_only=True)
+    label: str | None = field(default=None, kw_only=True)
 
     def _rows(self) -> list[Record]:
         return [place._values() for place in self.places] or [
@@ -114,7 +117,9 @@ class SpotsResult(OfPoints, Table):
         return super().to_frame().reindex(columns=None if self.places else self._keys())
 
     def __repr__(self) -> str:
-        return (f"{self.fit}\n" if self.fit else "") + f"{super().__repr__()}\n{self.summary}"
+        fit = f"{self.fit}\n" if self.fit else ""
+        label = "" if self.label is None else f"Of the label {self.label!r}, against the rest.\n"
+        return f"{fit}{super().__repr__()}\n{label}{self.summary}"
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Outlines the spots over up to 20,000 of the points, on the first two axes."""

@@ -168,6 +168,7 @@ def test_spots_of_marks_are_the_commands(cells, path):
     ]
     assert {spot.kind for spot in found.spots if spot.centre[0] > 0.5} == {"hot"}
     named = cornerstat.spots(cells, labels="type", label="c", at=(0.5, 0.5), n_resamples=39, rng=1)
+    assert (named.label, "Of the label 'c'" in repr(named)) == ("c", True)
     assert named.to_frame()["scale"].tolist() == named.scales.tolist()
     assert len(named.plot().collections[1].get_offsets()) == sum(cells.type == "c")
     plt.close("all")

@@ -78,8 +78,9 @@ csr_spots <- function(x, window = NULL, scales = NULL, relative = FALSE, level =
   )
   table <- if (is.null(at)) "spots" else "places"
   unprinted <- paste0("^lower|^upper", if (is.null(found$strongest)) "|observed|expected")
-  tabular(found, "csr_spots", table, paste0("Hot and cold spots (", simulated_with(found), ")"),
-    found$summary,
+  of_label <- if (!is.null(found[["label"]])) paste0(" of ", found[["label"]])
+  title <- paste0("Hot and cold spots", of_label, " (", simulated_with(found), ")")
+  tabular(found, "csr_spots", table, title, found$summary,
     printed = grep(unprinted, names(found[[table]]), value = TRUE, invert = TRUE)
   )
 }

@@ -63,7 +63,7 @@ of one size raise \code{z} at every scale, so take sizes from each scale's \code
 That of \code{csr_spots} has \code{spots}, each with its centre, scale, ratio of observed to
 expected, adjusted p-value and bounds. In the plane \code{outlines} has each one's rings. With
 \code{at}, \code{places} has those at each scale. For marks, \code{strongest} is the strongest place,
-whether or not it is significant.
+whether or not it is significant, and \code{label} is any label that was looked for.
 }
 \examples{
 set.seed(1)

@@ -110,11 +110,12 @@ std::vector<std::vector<std::size_t>> Sample::labelled_points() {
   return members;
 }
 
-void Sample::place_in_own_bounds() {
+void Sample::place_in_own_bounds(Separation separation) {
+  const std::string naming = say_.option(separation == Separation::within ? "within" : "by");
   if (!window_.estimated() || given_.labels.empty()) {
     refuse(fmt::format("{} gives each group the box around its own points. {}.",
                        say_.option("own_bounds"),
-                       window_.estimated() ? "Name the groups with " + say_.option("by")
+                       window_.estimated() ? "Name the groups with " + naming
                                            : "Leave it out, or else the window and any intensity"));
   }
   require_finite();

@@ -63,7 +63,7 @@ Sample::Sample(GivenPoints given, GivenWindow window, const InputOptions& option
     drop_outside();
   }
   if (options.own_bounds) {
-    place_in_own_bounds();
+    place_in_own_bounds(options.separation);
   }
   set_habitat(window, options.transform);
   // A report has no way to keep images apart, and groups its points only for their marks.

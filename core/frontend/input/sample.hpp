@@ -133,7 +133,7 @@ class Sample {
   void list_windows(const std::vector<Patch>& patches);
   std::vector<std::vector<std::size_t>> labelled_points();
   void place_in_windows(const Region& region, bool drops_outside);
-  void place_in_own_bounds();
+  void place_in_own_bounds(Separation separation);
   void require_finite() const;
   void drop_constant_axes();
   void drop_numbered_planes();

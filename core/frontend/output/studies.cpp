@@ -109,8 +109,7 @@ std::string summary_of(const CohortResult& result, const Ruler& ruler, const Stu
   for (const Comparison* own : by_rank(result.comparisons)) {
     if (own->rank > 0 && own->p_bh <= 0.05 && clauses.size() < most_named) {
       clauses.push_back(fmt::format(
-          "{}is {} (at {})",
-          result.effect == CohortEffect::clustering ? "" : "for " + names.of(*own) + " ",
+          "{}is {} (at {})", result.comparisons.size() == 1 ? "" : "for " + names.of(*own) + " ",
           means_text(*own, names), ruler.text(own->scale)));
     }
   }

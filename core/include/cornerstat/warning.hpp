@@ -38,6 +38,7 @@ struct Warning {
     doubtful_classes,     ///< A covariate of numbers has only a few whole ones.
     broad_clustering,     ///< It is too broad for the errors of a fit to be trusted.
     few_points_to_fit,    ///< They are too few, for its terms, to be calibrated well.
+    nothing_to_compare,   ///< Most images have just two labels, and so no others.
   };
 
   Kind kind{};

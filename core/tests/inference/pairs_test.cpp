@@ -115,6 +115,28 @@ TEST(Pairs, FindAttractionAndAvoidanceAndSayWhatWasNotTested) {
   const PairResult least = std::ranges::min(
       result.pairs, {}, [](const PairResult& own) { return own.rank > 0 ? own.p_value : 2; });
   EXPECT_DOUBLE_EQ(least.p_holm, 6 * least.p_value);
+  EXPECT_FALSE(warns(result.warnings, Warning::Kind::nothing_to_compare));
+}
+
+TEST(Pairs, AndCohortsWarnIfTheImagesEachHaveJustTwoLabels) {
+  Random random(2);
+  Tissue tissue;
+  for (tissue.image = 0; tissue.image < 6; ++tissue.image) {
+    tissue.add_uniform(random, 0, 20);
+    tissue.add_uniform(random, 1 + tissue.image % 2, 20);
+  }
+  for (const Against against : {Against::automatic, Against::window}) {
+    const Window window = Box::unit(2);
+    for (const auto& warnings :
+         {pairs(tissue.points(), tissue.labels,
+                {.within = tissue.images, .window = window, .against = against})
+              .warnings,
+          cohort(tissue.points(), tissue.labels,
+                 {.within = tissue.images, .window = window, .against = against, .seed = 1})
+              .warnings}) {
+      EXPECT_EQ(warns(warnings, Warning::Kind::nothing_to_compare), against != Against::window);
+    }
+  }
 }
 
 TEST(Pairs, AddUpOverImagesThatEachHaveTheirOwnEdges) {

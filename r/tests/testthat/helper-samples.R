@@ -8,6 +8,16 @@ sample_results <- function() {
   even <- csr_simulate("uniform", 350, seed = 1)
   steps <- list(values = rbind(1:2, 3:4), extent = c(0, 1, 0, 1))
   sparse <- outer(1:350 %% 87, 0:21, "==")
+  # Twelve subjects. In the treated, type b lies near a, and the count rises along x.
+  cells <- csr_simulate("uniform", 720, seed = 2)
+  type <- rep(c("a", "b", "c"), 240)
+  subject <- rep(1:12, each = 60)
+  group <- ifelse(subject > 6, "treated", "control")
+  is_near <- type == "b" & subject > 6
+  cells[is_near, ] <- 0.97 * cells[which(is_near) - 1, ] + 0.03 * cells[is_near, ]
+  total <- 100 + 1:720 %% 50
+  count <- 1:720 %% 4 + round(6 * cells[, 1]) * (subject > 6)
+  east <- list(east = list(values = rbind(1:8), extent = c(0, 1, 0, 1)))
   list(
     points = points,
     test = csr_test(points, "unit", nsim = 999, seed = 1),
@@ -40,7 +50,14 @@ sample_results <- function() {
     default_shuffles = csr_marks(even, sparse[, 5], seed = 1),
     stopped_shuffles = csr_marks(even, sparse, seed = 1),
     scales_with_9999 = csr_scales(even[-1, ], triangle, seed = 1),
-    scales_with_999 = csr_scales(even, triangle, seed = 1)
+    scales_with_999 = csr_scales(even, triangle, seed = 1),
+    pairs = csr_pairs(cells, type, within = subject),
+    cohort = csr_cohort(cells, labels = type, subject = subject, between = group, seed = 1),
+    counts_by_group = csr_marks(cells, count, totals = total, by = group, seed = 1),
+    spots_of_counts = csr_spots(cells, "unit", values = count, totals = total, nsim = 99, seed = 1),
+    named_place = csr_spots(cells, labels = count > 5, at = c(0.9, 0.5), nsim = 99, seed = 1),
+    scales_with_a_fit = csr_scales(clumps, "unit", covariates = east, nsim = 99, seed = 1),
+    test_with_a_fit = csr_test(clumps, "unit", trend = 2, nsim = 99, seed = 1)
   )
 }
 

@@ -62,3 +62,10 @@ test_that("a raster's layers and categories are covariates, by group too", {
   expect_error(csr_test(points, covariates = list(maps)), "named list")
   expect_error(csr_test(points, covariates = maps, classes = "rock"), "choose among")
 })
+
+test_that("a covariate that is no raster is named, with the way to make one", {
+  points <- csr_simulate("uniform", 50, seed = 1)
+  for (given in list(function(x, y) x, spatstat.geom::square(1))) {
+    expect_error(csr_scales(points, covariates = list(east = given)), "covariate east .*as.im")
+  }
+})

@@ -87,3 +87,10 @@ test_that("a table with no rows keeps its columns and their types", {
     list(kind = "character", centre_1 = "numeric", centre_2 = "numeric", scale = "numeric")
   )
 })
+
+test_that("spots name the label that they chose", {
+  kinds <- ifelse(seq_len(nrow(places)) %% 5 == 0, "rare", "common")
+  found <- csr_spots(places, "unit", labels = kinds, nsim = 19, seed = 1)
+  expect_identical(found$label, "rare")
+  expect_output(print(found), "spots of rare")
+})

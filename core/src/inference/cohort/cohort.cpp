@@ -248,6 +248,8 @@ CohortResult cohort(PointsView points, std::span<const std::size_t> labels,
             totals.sums()[j];
       }
       images.warn_of_windows(pooled, result.warnings, work.part(0));
+    } else if (values == nullptr) {
+      images.warn_of_two_labels(result.warnings);
     }
   }
 

@@ -141,6 +141,8 @@ PairsResult pairs(PointsView points, std::span<const std::size_t> labels,
   });
   if (result.against == Against::window) {
     images.warn_of_windows(totals, result.warnings, work.part(0));
+  } else {
+    images.warn_of_two_labels(result.warnings);
   }
   return result;
 }

@@ -32,6 +32,19 @@ void Images::refuse_flat_images() const {
   }
 }
 
+void Images::warn_of_two_labels(std::vector<Warning>& warnings) const {
+  const auto count =
+      std::ranges::count_if(entries_, [](const Entry& own) { return own.labels.size() == 2; });
+  if (2 * count > std::ssize(entries_)) {
+    warnings.push_back(
+        {Warning::Kind::nothing_to_compare,
+         fmt::format("{} of the {} images have just two labels, so a neighbour there "
+                     "has no others to be compared with, and they say nothing of "
+                     "that pair",
+                     count, entries_.size())});
+  }
+}
+
 void Images::warn_of_windows(std::span<const ImageSum> totals, std::vector<Warning>& warnings,
                              Work work) const {
   if (const auto count =

@@ -59,6 +59,8 @@ class Images {
   void measure(ImageMeasure measure, ImageValues values, Remote* remote, Work work,
                const std::function<void(std::size_t, std::span<const ImageSum>)>& receive) const;
 
+  /// Of images that are no use in a comparison with the other labels.
+  void warn_of_two_labels(std::vector<Warning>& warnings) const;
   /// Of windows that mislead a comparison with them, for `totals` by item and then scale.
   void warn_of_windows(std::span<const ImageSum> totals, std::vector<Warning>& warnings,
                        Work work) const;
