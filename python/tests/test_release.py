@@ -1,5 +1,6 @@
 """Each release's names, signatures and pickles. That guards against change, not against error."""
 
+import copy
 import dataclasses
 import functools
 import json
@@ -52,12 +53,16 @@ def as_released(fresh, stored):
 
 
 @functools.cache
-def fresh_result(name):
-    fresh = samples.python_results()[name]()
+def computed(name):
+    return samples.python_results()[name]()
+
+
+def fresh_result(name, stored):
+    fresh = computed(name)
     if name == "spots in a polygon":  # In 1.1.0 outlines reached outside the window.
-        stored = next(p.values[1] for p in STORED if p.values[0] == name)
+        fresh = copy.deepcopy(fresh)
         for spot, released in zip(fresh.spots, stored.spots, strict=True):
-            if np.vstack(released.rings).sum(axis=1).max() > 2:
+            if np.vstack(released.rings).sum(axis=1).max() > 2 + 1e-9:
                 vars(spot)["rings"] = released.rings
     return fresh
 
@@ -77,7 +82,7 @@ def test_a_broken_signature_would_be_seen():
 
 @pytest.mark.parametrize(("name", "stored"), STORED)
 def test_a_stored_result_is_whole_and_a_seed_repeats_it(name, stored):
-    fresh = fresh_result(name)
+    fresh = fresh_result(name, stored)
     assert type(stored) is type(fresh)
     assert list(differences(contents(stored), contents(fresh))) == []
     assert repr(stored) == repr(as_released(fresh, stored))
@@ -95,7 +100,7 @@ def test_a_stored_result_draws_what_a_fresh_one_does(name, stored):
         plt.close(figure)
         return image
 
-    fresh = fresh_result(name)
+    fresh = fresh_result(name, stored)
     drawn = pixels(stored)
     assert drawn.std() > 0
     assert np.abs(drawn - pixels(as_released(fresh, stored))).max() <= 1

@@ -3,9 +3,14 @@ releases <- lapply(Sys.glob(test_path("release-*.rds")), readRDS)
 fresh <- suppressWarnings(sample_results())
 
 # In 1.1.0 outlines reached outside the window, which here ends at x + y = 2.
-released <- unlist(lapply(releases, `[[`, "results"), recursive = FALSE)$spots_in_a_polygon$outlines
-reaches_out <- vapply(released, function(rings) max(rowSums(do.call(rbind, rings))) > 2, TRUE)
-fresh$spots_in_a_polygon$outlines[reaches_out] <- released[reaches_out]
+fresh_for <- function(name, saved) {
+  current <- fresh[[name]]
+  if (name == "spots_in_a_polygon") {
+    reach <- vapply(saved$outlines, function(rings) max(rowSums(do.call(rbind, rings))), 0)
+    current$outlines[reach > 2 + 1e-9] <- saved$outlines[reach > 2 + 1e-9]
+  }
+  current
+}
 
 # Verdicts of 1.1.0 that misled: by a range of scales that was no size, and by a lack of caveats.
 is_corrected <- function(summary) {
@@ -14,6 +19,9 @@ is_corrected <- function(summary) {
 
 # Elements may be added, and warnings reworded.
 expect_kept <- function(released, current, place) {
+  if (identical(released, current)) {
+    return(succeed())
+  }
   expect_identical(class(current), class(released), label = place)
   if (!is.list(released) || is.null(names(released))) {
     return(expect_equal(current, released, tolerance = 1e-9, label = place))
@@ -55,13 +63,13 @@ test_that("a seed repeats each saved result, which prints and converts as a fres
   for (release in releases) {
     for (name in names(release$results)) {
       saved <- release$results[[name]]
-      expect_kept(saved, fresh[[name]], name)
+      expect_kept(saved, fresh_for(name, saved), name)
       if (is.object(saved)) {
-        older <- as_released(fresh[[name]], saved)
+        older <- as_released(fresh_for(name, saved), saved)
         expect_identical(capture.output(saved), capture.output(older), label = name)
       }
       if (inherits(saved, c("csr_test", "csr_table", "csr_excess_map"))) {
-        expect_kept(as.data.frame(saved), as.data.frame(fresh[[name]]), name)
+        expect_kept(as.data.frame(saved), as.data.frame(fresh_for(name, saved)), name)
       }
     }
   }
@@ -79,7 +87,7 @@ test_that("a saved result draws what a fresh one does", {
     for (name in names(release$results)) {
       saved <- release$results[[name]]
       if (inherits(saved, c("csr_test", "csr_table", "csr_excess_map"))) {
-        older <- as_released(fresh[[name]], saved)
+        older <- as_released(fresh_for(name, saved), saved)
         expect_identical(drawing_of(saved), drawing_of(older), label = name)
       }
     }
