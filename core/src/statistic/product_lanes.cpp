@@ -144,7 +144,7 @@ void carry(MergedView merged, bool backwards, const ProductArrays& arrays) {
       const std::size_t i = index_of(first + s);
       const std::size_t side = merged.side(i);
       const double* own_values = arrays.values[merged.position(i)].data();
-      std::array<Vec, bundle_width / lanes> values;
+      std::array<Vec, bundle_width / lanes> values{};
       for (std::size_t c = 0; c < values.size(); ++c) {
         values[c] = load(own_values + c * lanes);
       }

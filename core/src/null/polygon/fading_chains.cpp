@@ -112,7 +112,7 @@ class Band {
     constexpr std::size_t other = 1 - axis;
     const auto& corners = outline_.chains[index].corners;
     const LaneMask before = hn::Le(place[other], splat(corners[0][other]));
-    Place apart;
+    Place apart{};
     apart[axis] = hn::Abs(hn::Sub(place[axis], splat(corners[side][axis])));
     apart[other] = hn::Abs(hn::Sub(
         place[other], hn::IfThenElse(before, splat(corners[0][other]), splat(corners[1][other]))));
@@ -147,13 +147,13 @@ class Band {
     const auto cut = [&](std::size_t k) HWY_ATTR {
       return hn::Min(hn::Max(hn::Div(start[k], splat(-run[k])), splat(0)), splat(1));
     };
-    std::array<Vec, pieces + 1> cuts;
+    std::array<Vec, pieces + 1> cuts{};
     cuts.front() = splat(0);
     cuts[1] = pieces == 2 ? cut(axis) : hn::Min(cut(0), cut(1));
     cuts[pieces - 1] = pieces == 2 ? cuts[1] : hn::Max(cut(0), cut(1));
     cuts.back() = splat(1);
-    std::array<Vec, pieces + 1> across;
-    std::array<std::array<Vec, pieces + 1>, 2> distances;
+    std::array<Vec, pieces + 1> across{};
+    std::array<std::array<Vec, pieces + 1>, 2> distances{};
     for (std::size_t c = 0; c <= pieces; ++c) {
       across[c] = hn::MulAdd(cuts[c], splat(run[0]), start[0]);
       distances[0][c] = hn::Abs(hn::MulAdd(cuts[c], splat(run[1]), start[1]));
@@ -161,7 +161,7 @@ class Band {
     }
     // The two kernels are taken in turn, so that each fits in the registers.
     for (std::size_t k = 0; k < 2; ++k) {
-      std::array<Vec, pieces> rises;
+      std::array<Vec, pieces> rises{};
       for (std::size_t c = 0; c < pieces; ++c) {
         const Vec sign = hn::CopySignToAbs(splat(1), hn::Add(across[c], across[c + 1]));
         const Vec rise =
@@ -177,11 +177,11 @@ class Band {
   HWY_INLINE void add_means(const std::array<Vec, pieces + 1>& distances,
                             const std::array<Vec, pieces>& rises, double* totals) const {
     for (std::size_t j = 0; j < count_;) {
-      std::array<Vec, pieces + 1> kernels;
+      std::array<Vec, pieces + 1> kernels{};
       for (std::size_t c = 0; c <= pieces; ++c) {
         kernels[c] = exp_of_negative(hn::Mul(distances[c], splat(-outline_.rates[j])));
       }
-      std::array<Vec, pieces> means;
+      std::array<Vec, pieces> means{};
       for (std::size_t c = 0; c < pieces; ++c) {
         const Vec gap = hn::Mul(hn::Sub(distances[c + 1], distances[c]), splat(outline_.rates[j]));
         means[c] = hn::Mul(rises[c], mean_between_lanes(kernels[c], kernels[c + 1], gap));
