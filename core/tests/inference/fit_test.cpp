@@ -1,5 +1,3 @@
-#include <gmock/gmock.h>
-
 #include "habitats.hpp"
 #include "helpers.hpp"
 
@@ -12,8 +10,7 @@ Fit fit_to(const Points& points, const Window& window, Habitat habitat) {
 }
 
 void expect_no_fit(const Points& points, const Habitat& habitat, const std::string& reason) {
-  EXPECT_THAT([&] { fit_to(points, Box::unit(points.dim()), habitat); },
-              ::testing::ThrowsMessage<InputError>(::testing::HasSubstr(reason)));
+  EXPECT_TRUE(refused([&] { fit_to(points, Box::unit(points.dim()), habitat); }, reason));
 }
 
 CovariateMap strips(const std::string& name, std::vector<double> values, std::size_t dim = 2) {
@@ -69,9 +66,9 @@ TEST(Fit, OnlyGapsThatTheOutlineCutsAreFilled) {
     })}};
   };
   for (const double y : {0.55, 0.65}) {  // The cell's centre is inside, and then outside.
-    EXPECT_THAT(
-        csr_test(points, window, {.replicates = 19, .habitat = lacking(0.55, y)}).warnings,
-        ::testing::Contains(::testing::Field(&Warning::kind, Warning::Kind::filled_covariates)));
+    EXPECT_TRUE(
+        warns(csr_test(points, window, {.replicates = 19, .habitat = lacking(0.55, y)}).warnings,
+              Warning::Kind::filled_covariates));
   }
   EXPECT_THROW(fit_to(points, window, lacking(0.55, 0.45)), InputError);
   EXPECT_THROW(fit_to(points, window, lacking(0.05, 0.05)), InputError);
@@ -113,7 +110,7 @@ TEST(Fit, EachGroupIsFittedAsItWouldBeAloneOnAnyThreads) {
   EXPECT_EQ(own.p_value, alone.p_value);
   EXPECT_EQ(own.fit.value().terms.at(1).standard_error,
             alone.fit.value().terms.at(1).standard_error);
-  EXPECT_THAT(groups.at(2).problem, ::testing::HasSubstr("has 3 for 2"));
+  EXPECT_NE(groups.at(2).problem.find("has 3 for 2"), std::string::npos);
 }
 
 TEST(Fit, SpotsShowWhereTheModelFails) {
