@@ -1,7 +1,7 @@
 #include "extended.hpp"
 
+#include <atomic>
 #include <boost/multiprecision/cpp_bin_float.hpp>
-#include <latch>
 #include <thread>
 
 #include "helpers.hpp"
@@ -61,9 +61,11 @@ TEST(Extended, HasSixtyFourBinaryDigitsOnEveryThread) {
   const Execution execution{.threads = 2};
   std::thread([&] {
     detail::Job job(execution);
-    std::latch both(2);
+    std::atomic<int> arrived = 0;  // With MinGW-w64's GCC 12, a latch can miss its wake-up.
     job.parallel_for(2, [&](std::size_t) {
-      both.arrive_and_wait();
+      for (++arrived; arrived < 2;) {
+        std::this_thread::yield();
+      }
       const volatile double small = 0x1p-63;  // Or the compiler would do the sum.
       EXPECT_EQ(static_cast<double>(Extended(1) + small - 1), 0x1p-63);
     });
