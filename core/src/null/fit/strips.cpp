@@ -14,9 +14,10 @@ void add_smoothed(const std::vector<double>& widths, ExponentialKernel::Term ter
   std::vector<std::array<double, 3>> steps;
   for (const double width : widths) {
     const double k = width * term.rate;
-    const double gain = k > 0 ? -std::expm1(-k) / k : 1;
-    steps.push_back({gain, std::exp(-k),
-                     k < 1e-3 ? 1 - k / 3 * (1 - k / 4 * (1 - k / 5)) : 2 * (1 - gain) / k});
+    const double gain = k != 0 ? -std::expm1(-k) / k : 1;
+    steps.push_back(
+        {gain, std::exp(-k),
+         std::abs(k) < 1e-3 ? 1 - k / 3 * (1 - k / 4 * (1 - k / 5)) : 2 * (1 - gain) / k});
   }
   // Each step waits for the one before, so several narrow lines go together.
   const std::size_t line = widths.size() * inner;
@@ -50,10 +51,11 @@ void add_smoothed(const std::vector<double>& widths, ExponentialKernel::Term ter
 
 }  // namespace
 
-/// 1 - x is the limit of 1 + (exp(-εx) - 1)/ε. A smaller ε would cost the square its digits.
+/// 1 - x is the limit of 1 - sinh(εx)/ε, and this ε is within 1.5e-4 of it. A smaller one would
+/// cost the square its digits, and systems would then differ in the ninth.
 ExponentialKernel ExponentialKernel::paper(std::size_t dim) {
-  constexpr double rate = 1e-3;
-  return {std::vector(dim, std::vector<Term>{{1 - 1 / rate, 0}, {1 / rate, rate}})};
+  constexpr double rate = 0.03;
+  return {std::vector(dim, std::vector<Term>{{1, 0}, {0.5 / rate, rate}, {-0.5 / rate, -rate}})};
 }
 
 ExponentialKernel ExponentialKernel::at_scale(const Fading& fading, std::size_t scale) {
