@@ -1,12 +1,16 @@
 # Covariates and spatstat's models as the core's arguments, and the fit that comes back.
 
-covariate_of <- function(x, name, is_classes) {
+check_is_map <- function(x, name) {
   if (is.function(x) || inherits(x, c("owin", "tess", "psp", "ppp"))) {
     refuse(
       "the covariate ", name, " is not a raster; make one over the whole window, as ",
       "spatstat.geom's as.im() and distmap() do"
     )
   }
+}
+
+covariate_of <- function(x, name, is_classes) {
+  check_is_map(x, name)
   found <- NULL
   if (inherits(x, "SpatRaster") && terra::nlyr(x) == 1 && terra::is.factor(x)) {
     found <- terra::levels(x)[[1]]
