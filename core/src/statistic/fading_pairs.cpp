@@ -110,8 +110,8 @@ class PairTally {
   const Fading& fading_;
   CompensatedSum* sums_;
   std::size_t count_ = 0;
-  alignas(64) std::array<double, capacity + 1> distances_;
-  alignas(64) std::array<double, capacity + 1> weights_;
+  alignas(64) std::array<double, capacity + max_lanes> distances_;
+  alignas(64) std::array<double, capacity + max_lanes> weights_;
 };
 
 void tally_within(ColumnsView points, std::size_t rows, const Fading& fading,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "statistic/fading_pairs.hpp"
 #include "statistic/fading_sweep.hpp"
@@ -123,7 +124,8 @@ KernelSums weighted_pair_sums(Columns given, std::span<const std::size_t> ends,
       blocks.push_back({run});
       in_blocks += run.size;
     } else {
-      Set sorted = sorted_with_tags(ends.size() == 1 ? std::move(given) : Columns(run), work);
+      Set sorted =
+          sorted_with_tags(ends.size() == 1 ? std::exchange(given, {}) : Columns(run), work);
       traversal.visit({std::move(sorted)}, false, sums,
                       work.part(real(run.size) / real(points.size)));
     }
