@@ -100,16 +100,15 @@ PointTable first_table(const InputArguments& arguments) {
   const bool is_named = !options.wants_all_values();
   if (is_named) {
     options.mark_columns.insert(options.mark_columns.end(), further.begin(), further.end());
-    options.further_numbers = further.size();
   }
+  options.further_numbers = further;
   PointTable table = read_points(arguments.file, options);
   Adjustment& taken = table.adjustment = {arguments.counts};
   for (; !further.empty(); further.pop_back()) {
     auto column = table.marks.take(further.back(), is_named);
     if (!column) {
       throw InputError(
-          fmt::format("{}: there is no column of numbers named '{}', besides the coordinates. Give "
-                      "--totals and --adjust "
+          fmt::format("{}: there is no column of numbers named '{}'. Give --totals and --adjust "
                       "such names, and a column of categories to --within.",
                       table.places.file, further.back()));
     }

@@ -66,7 +66,7 @@ std::vector<NamedColumn> named_marks(const std::vector<Column>& columns, const R
   for (const std::string& request : requests) {
     const std::size_t k =
         requested_by_name(columns, request, options.marks_flag(), place, warnings);
-    if (marks.size() + options.further_numbers >= requests.size() &&
+    if (marks.size() + options.further_numbers.size() >= requests.size() &&
         columns[k].kind > ColumnKind::number) {
       throw InputError(
           fmt::format("{}: {} does not hold numbers alone. Correct it, or if it has categories "
@@ -83,17 +83,34 @@ std::vector<NamedColumn> named_marks(const std::vector<Column>& columns, const R
   return marks;
 }
 
-/// Among the columns that are neither marks nor groups.
-Coordinates coordinates_among_others(const std::vector<Column>& columns,
-                                     const ColumnChoice& choice) {
+/// The columns of the totals and covariates. Among all the values they go by name alone.
+std::vector<std::size_t> further_columns(const std::vector<Column>& columns,
+                                         const ReadOptions& options,
+                                         const std::vector<NamedColumn>& marks) {
+  std::vector<std::size_t> found;
+  for (const std::string& name : options.further_numbers) {
+    if (!options.wants_all_values() && found.size() < marks.size()) {
+      found.push_back(marks[marks.size() - 1 - found.size()].index);
+    } else if (const auto k = find_column(columns, name); k && !parse_number(name)) {
+      found.push_back(*k);
+    }
+  }
+  return found;
+}
+
+/// Among the columns that are neither tested nor groups.
+Coordinates coordinates_among_others(const std::vector<Column>& columns, const ColumnChoice& choice,
+                                     const std::vector<std::size_t>& further) {
   std::vector<Column> others;
   std::vector<std::size_t> positions;
   std::optional<std::size_t> group;
   for (std::size_t k = 0; k < columns.size(); ++k) {
     const bool is_group = std::ranges::count(choice.groups, k) > 0;
-    if (std::ranges::count(choice.marks, k, &NamedColumn::index) == 0 && !(is_group && group)) {
+    const auto as_further = std::ranges::count(further, k);
+    if (std::ranges::count(choice.marks, k, &NamedColumn::index) <= as_further &&
+        !(is_group && group)) {
       group = is_group ? others.size() : group;
-      others.push_back(columns[k]);
+      others.emplace_back(columns[k]).is_covariate = as_further > 0;
       positions.push_back(k);
     }
   }
@@ -169,8 +186,10 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
   if (options.centres && (choice.coordinates.size() == 4 || choice.coordinates.size() == 6)) {
     choice.boxes = Boxes::corners;
   }
+  const auto further = further_columns(columns, options, choice.marks);
   if (choice.automatic) {
-    const auto found = in_place(place, [&] { return coordinates_among_others(columns, choice); });
+    const auto found =
+        in_place(place, [&] { return coordinates_among_others(columns, choice, further); });
     choice.coordinates = found.columns;
     choice.boxes = found.boxes;
     for (const std::string& warning : found.warnings) {
@@ -191,7 +210,7 @@ ColumnChoice choose_columns(const std::vector<Column>& columns, const ReadOption
          (columns[k].kind == ColumnKind::empty && !columns[k].name.empty())) &&
         !(columns[k].counts_rows && columns[k].name.empty()) &&
         std::ranges::count(choice.groups, k) == 0 &&
-        std::ranges::count(choice.coordinates, k) == 0) {
+        std::ranges::count(choice.coordinates, k) <= std::ranges::count(further, k)) {
       choice.marks.push_back({k, display_name(columns, k)});
     }
   }

@@ -13,7 +13,8 @@ struct ReadOptions {
   std::string group_flag = "--by";
   std::vector<std::string> mark_columns{};  ///< Or "all" alone, for every column of numbers.
   bool marks_are_labels = false;            ///< The first is, and any others are numbers.
-  std::size_t further_numbers = 0;          ///< How many of the last are totals or covariates.
+  /// The totals and covariates. They end `mark_columns`, unless that is "all".
+  std::vector<std::string> further_numbers{};
   std::optional<std::string> layer{};
   std::optional<std::string> encoding{};
   std::optional<char> delimiter{};

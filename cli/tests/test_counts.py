@@ -35,6 +35,37 @@ def test_raw_counts_draw_a_warning_whose_remedy_works(places):
     )
 
 
+@pytest.mark.parametrize("values", ["v", "all"])
+@pytest.mark.parametrize(
+    ("header", "adjust", "coordinates", "warning"),
+    [
+        ("x,y", "x", "x,y", None),
+        ("x,y", "y,x", "x,y", None),
+        ("x,y,w", "w,y", "x,y", None),
+        ("x,y,z", "y", "x,y,z", None),
+        ("x,y,z", "x,y,z", "x,y,z", None),
+        ("x,y,z", "z", "x,y", "z is a covariate"),
+        ("x,y,x_global,y_global", "x,y,x_global", "x_global,y_global", "one field of view"),
+        ("lon,lat", "lat", "lon,lat", None),
+        ("centroid-0,centroid-1", "centroid-0", "centroid-0,centroid-1", None),
+        ("x", "x", "x", None),
+        ("V1,V2,w", "w", "V1,V2", None),
+    ],
+)
+def test_a_coordinate_may_be_a_covariate_too(write, values, header, adjust, coordinates, warning):
+    draw = random.Random(1)
+    rows = [",".join(str(draw.random()) for _ in range(header.count(",") + 2)) for _ in range(60)]
+    call = ["marks", write("\n".join([header + ",v", *rows])), "--adjust", adjust, "--seed", "1"]
+    if values == "all" and header in ("x", "V1,V2,w"):  # Nothing says that v is no coordinate.
+        assert "cannot tell which" in refusal(*call, "--values", values)
+        return
+    found = result(*call, "--values", values)
+    assert found["marks"] == result(*call, "--values", "v", "--columns", coordinates)["marks"]
+    assert found["adjusted_for"] == adjust.split(",")
+    left_out = [text for text in found["warnings"] if "left out" in text]
+    assert [warning in text for text in left_out] == ([True] if warning else [])
+
+
 def test_totals_and_covariates_are_set_apart_from_all_the_values(places):
     named = result(
         "marks", places, "--values", "cases,births", "--totals", "6", "--adjust", "moves,rate"

@@ -11,18 +11,20 @@
 namespace cornerstat::bindings {
 namespace {
 
-/// The positions of the coordinates among a frame's `names`, of which `numeric` have numbers and
-/// `constant` one number. The `notes` go back in with the points, to become warnings of their
-/// result.
+/// The positions of the coordinates among a frame's `names`, of which `numeric` have numbers,
+/// `constant` have one number, and `covariate` are allowed for. The `notes` go back in with the
+/// points, to become warnings of their result.
 Value choose_columns(const Value& arguments, const Execution& /*execution*/) {
   using frontend::ColumnKind;
   const auto numeric = required<std::vector<double>>(arguments, "numeric");
   const auto constant = read_or(arguments, "constant", std::vector<double>(numeric.size()));
+  const auto covariate = read_or(arguments, "covariate", std::vector<double>(numeric.size()));
   std::vector<frontend::Column> columns;
   for (const std::string& name : required<std::vector<std::string>>(arguments, "names")) {
     const std::size_t k = columns.size();
     columns.push_back({.name = name,
                        .kind = numeric.at(k) != 0 ? ColumnKind::number : ColumnKind::text,
+                       .is_covariate = covariate.at(k) != 0,
                        .is_constant = constant.at(k) != 0});
   }
   const auto found = frontend::in_place(

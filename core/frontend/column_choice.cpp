@@ -86,6 +86,8 @@ class Chooser {
                     listed(columns_, found_.columns), flag_));
   }
 
+  [[nodiscard]] bool is_covariate(std::size_t k) const { return columns_[k].is_covariate; }
+
   [[nodiscard]] bool is_one_place(const NamedAxes& set) const {
     return columns_[set.columns[0]].is_constant && columns_[set.columns[1]].is_constant;
   }
@@ -132,6 +134,11 @@ class Chooser {
     if (used.size() == 3 && columns_[used[2]].kind == ColumnKind::empty) {
       leave_out({used[2]}, "is empty");
       used.pop_back();
+    } else if (used.size() == 3 && is_covariate(used[2]) && !is_covariate(used[0]) &&
+               !is_covariate(used[1])) {
+      // It may be the ground's height as well as a third axis.
+      leave_out({used[2]}, "is a covariate and may be no coordinate");
+      used.pop_back();
     }
     const auto larger = named_with(conventions::larger_frame_words);
     if (set.meaning == Meaning::point && axis_named(names_[used[0]]) == 'x' && !larger.empty() &&
@@ -155,7 +162,9 @@ class Chooser {
   bool take_by_position() {
     Indices& used = found_.columns =
         where(columns_, [](const Column& c) { return c.kind != ColumnKind::empty; });
-    std::erase(used, besides_);
+    std::erase_if(used, [&](std::size_t k) {
+      return k == besides_ || (is_covariate(k) && names_[k] != "x" && names_[k] != "X");
+    });
     const auto is_index = [](const Column& c) { return names_an_index(c.name); };
     const bool has_names =
         !where(columns_, [](const Column& c) { return !c.name.empty(); }).empty();

@@ -14,6 +14,7 @@ enum class ColumnKind { empty, number, wkt, text };
 struct Column {
   std::string name{};  ///< Empty if the table gives none.
   ColumnKind kind = ColumnKind::number;
+  bool is_covariate = false;  ///< Or the totals. Only its name can make it a coordinate too.
 
   // As far as the rows looked at show:
   bool counts_rows = false;  ///< Whole numbers that count up by one from 0 or 1.

@@ -55,7 +55,7 @@ def _is_constant(column: Any) -> bool:
     return bool(len(first) > 0 and first.dtype != object and (first == first[0]).all())
 
 
-def _choose_columns(frame: Any, besides: Collection[Any]) -> Record:
+def _choose_columns(frame: Any, besides: Collection[Any], adjusted: Collection[Any]) -> Record:
     """The `chosen` coordinates, and what the core noted."""
     others = [name for name in frame.columns if name not in besides]
     cells = [column_of(frame, name) for name in others]
@@ -63,13 +63,19 @@ def _choose_columns(frame: Any, besides: Collection[Any]) -> Record:
         "choose_columns",
         names=list(map(str, others)),
         numeric=[float(is_numeric(column)) for column in cells],
+        covariate=[float(name in adjusted) for name in others],
         constant=[float(is_numeric(column) and _is_constant(column)) for column in cells],
     )
     return found | {"chosen": [others[k] for k in found["chosen"]]}
 
 
-def points_in(frame: Any, columns: Sequence[Any] | None, besides: Collection[Any]) -> Record:
-    found = _choose_columns(frame, besides) if columns is None else {"chosen": columns}
+def points_in(
+    frame: Any,
+    columns: Sequence[Any] | None,
+    besides: Collection[Any],
+    adjusted: Collection[Any] = (),
+) -> Record:
+    found = _choose_columns(frame, besides, adjusted) if columns is None else {"chosen": columns}
     coordinates = np.empty((len(frame), len(found["chosen"])), order="F")
     for k, name in enumerate(found["chosen"]):
         coordinates[:, k] = numbers_of(column_of(frame, name), name)

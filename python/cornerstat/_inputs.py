@@ -129,7 +129,12 @@ def _covariates_of(covariates: CovariatesLike, classes: ClassesLike) -> list[Rec
     maps = {"covariate": covariates} if isinstance(covariates, Raster) else covariates
     if maps is not None and not isinstance(maps, Mapping):
         raise ValueError('covariates must be a dict of rasters, as in {"height": Raster(...)}')
-    given = {name: {**_raster_of(own), "name": text_of(name)} for name, own in (maps or {}).items()}
+    given = {}
+    for name, own in (maps or {}).items():
+        try:
+            given[name] = {**_raster_of(own), "name": text_of(name)}
+        except ValueError as error:
+            raise ValueError(f"the covariate {name!r}: {error}") from None
     for name in [classes] if isinstance(classes, str) else classes or ():
         if name not in given:
             raise ValueError(f"classes has {name!r}; choose among the covariates: {list(given)}")
@@ -150,10 +155,12 @@ def sample(
     intensity: IntensityLike = None,
     table: Any = None,
     notes: Sequence[str] = (),
+    adjusted: Collection[Any] = (),
 ) -> Record:
     """The arguments for points in a window. The columns `besides` have other uses.
 
-    `table` is the points' `table_of`, if that is at hand. The `notes` become warnings.
+    Those that are `adjusted` for may be coordinates too. `table` is the points' `table_of`, if that
+    is at hand. The `notes` become warnings.
     """
     if crs not in (None, "planar", "lonlat"):
         raise ValueError(f'crs is {crs!r}; give "planar", "lonlat" or None')
@@ -167,7 +174,7 @@ def sample(
     if uses_geometry:
         given: Record = {"points": _from_geometries(points)}
     elif is_frame(points):
-        given = points_in(points, columns, besides)
+        given = points_in(points, columns, besides, adjusted)
     else:
         coordinates = floats(points, "points")
         if coordinates.ndim not in (1, 2):
@@ -178,7 +185,7 @@ def sample(
     return {
         **given,
         "notes": [*notes, *(given.get("notes") or ())],
-        "table": searchable(table, besides),
+        "table": searchable(table, [*besides, *adjusted]),
         "columns_are_automatic": uses_geometry or (is_frame(points) and columns is None),
         "crs": system_of(points, crs) if uses_geometry else crs,
         "transform": _transform,

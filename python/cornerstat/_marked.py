@@ -137,7 +137,7 @@ def marked(
         "totals": _numbers(table, totals, "totals"),
         "adjust": _numbers(table, adjust, "adjust"),
     }
-    grouping += [
+    adjusted = [
         name
         for own in numbers.values()
         for name in own
@@ -145,9 +145,8 @@ def marked(
     ]
 
     window = None if window_by is None else reading.pop("window")
-    given = sample(
-        points, besides=[*grouping, *kinds.columns, *wanted], table=table, notes=notes, **reading
-    )
+    besides = [*grouping, *kinds.columns, *wanted]
+    given = sample(points, besides=besides, adjusted=adjusted, table=table, notes=notes, **reading)
     if window_by is not None:
         given |= {"window": patches_of(window, window_by)[0], "window_crs": system_of(window)}
     given |= groups.as_groups() | {"within": ",".join(groups.titles)}
@@ -178,7 +177,7 @@ def marked(
     elif is_anndata:
         source = _annotated_values(points, table, wanted, layer)
     else:
-        source = _own_values(table, wanted, [*given.get("columns", []), *grouping])
+        source = _own_values(table, wanted, [*given.get("columns", []), *grouping, *adjusted])
     count = len(source.names)
     _require_row_each(len(given["points"]), source.rows, count)
     # In a whole table, a column with gaps must not cost the others their points.

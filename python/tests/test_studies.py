@@ -147,6 +147,23 @@ def test_counts_and_groups_are_the_commands(cells, path):
     assert cornerstat.marks(holed, "A", totals="depth", drop_missing=True).n == 719
 
 
+@pytest.mark.parametrize("values", ["A", "all"])
+@pytest.mark.parametrize(
+    ("adjust", "columns"), [("x", "xyz"), ("yx", "xyz"), ("xyz", "xyz"), ("z", "xy")]
+)
+def test_a_coordinate_may_be_a_covariate_too(cells, values, adjust, columns):
+    frame = cells[["x", "y", "A"]].assign(z=np.sin(cells.index))
+    found = cornerstat.marks(frame, values, adjust=list(adjust), rng=1)
+    named = cornerstat.marks(frame, "A", adjust=list(adjust), columns=list(columns), rng=1)
+    assert found.to_frame().equals(named.to_frame())
+    assert any("z is a covariate" in text for text in found.warnings) == (columns == "xy")
+
+
+def test_a_covariate_that_is_no_raster_is_named(cells):
+    with pytest.raises(ValueError, match="the covariate 'height': "):
+        cornerstat.scales(cells[["x", "y"]], "unit", covariates={"height": "height.tif"})
+
+
 def test_spots_of_marks_are_the_commands(cells, path):
     found = cornerstat.spots(
         cells, values="A", totals="depth", within="group", n_resamples=39, rng=1

@@ -132,7 +132,7 @@ from_sf <- function(x) {
   unname(points[, colnames(points) %in% c("X", "Y", "Z"), drop = FALSE])
 }
 
-from_frame <- function(x, columns, besides) {
+from_frame <- function(x, columns, besides, adjusted = NULL) {
   x <- as.data.frame(x)
   found <- NULL
   if (is.null(columns)) {
@@ -140,7 +140,8 @@ from_frame <- function(x, columns, besides) {
     is_constant <- function(column) length(unique(utils::head(column, 200))) == 1
     found <- core("choose_columns",
       names = names(x), numeric = as.double(vapply(x, is.numeric, TRUE)),
-      constant = as.double(vapply(x, is_constant, TRUE))
+      constant = as.double(vapply(x, is_constant, TRUE)),
+      covariate = as.double(names(x) %in% adjusted)
     )
     columns <- unlist(found$chosen) + 1
   }
@@ -164,26 +165,37 @@ units_of <- function(x) {
   }
 }
 
-coordinates_of <- function(x, columns, besides) {
+coordinates_of <- function(x, columns, besides, adjusted) {
   if (is_sf(x) && is.null(columns)) {
     return(from_sf(x))
   }
   if (is.data.frame(x) || !is.null(columns)) {
-    return(from_frame(x, columns, besides))
+    return(from_frame(x, columns, besides, adjusted))
   }
   if (!is.numeric(x) || length(dim(x)) > 2) {
     refuse("x must be a point pattern, sf points, a data frame, or numbers with a row per point")
   }
-  x <- plain(x)
+  from_matrix(plain(x), besides, adjusted)
+}
+
+# Every column is a coordinate unless it has another use, and a covariate only if its name says so.
+from_matrix <- function(x, besides, adjusted) {
+  noted <- NULL
+  if (any(adjusted %in% colnames(x))) {
+    by_name <- from_frame(x, NULL, besides, adjusted)
+    besides <- c(besides, setdiff(adjusted, colnames(by_name)))
+    if (identical(setdiff(colnames(x), besides), colnames(by_name))) noted <- attr(by_name, "noted")
+  }
   if (any(besides %in% colnames(x))) x <- x[, !colnames(x) %in% besides, drop = FALSE]
+  if (!is.null(noted)) attr(x, "noted") <- noted
   if (is.matrix(x)) x else matrix(x)
 }
 
-# The arguments for points in a window. The columns `besides` have other uses, and the `notes`
-# become warnings.
+# The arguments for points in a window. The columns `besides` have other uses, those that are
+# `adjusted` for may be coordinates too, and the `notes` become warnings.
 sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALSE,
                       drop_outside = FALSE, besides = NULL, intensity = NULL, window_by = NULL,
-                      notes = NULL) {
+                      notes = NULL, adjusted = NULL) {
   if (!is.null(crs) && !isTRUE(crs %in% c("planar", "lonlat"))) {
     refuse("crs must be \"planar\", \"lonlat\" or NULL")
   }
@@ -196,13 +208,13 @@ sample_of <- function(x, window, columns = NULL, crs = NULL, drop_missing = FALS
     x <- pattern$points
     if (has_own_window) window <- pattern$window
   }
-  points <- coordinates_of(x, columns, besides)
+  points <- coordinates_of(x, columns, besides, adjusted)
   if (!is.double(points)) storage.mode(points) <- "double"
   noted <- attr(points, "noted")
   intensity <- intensity_of(intensity, window)
   list(
     form_of_boxes = noted$form_of_boxes, notes = c(notes, unlist(noted$notes), intensity$note),
-    table = searchable(table, besides),
+    table = searchable(table, c(besides, adjusted)),
     points = points, columns = colnames(points), crs = system_of(if (is.null(columns)) x, crs),
     units = units,
     columns_are_automatic = is.null(columns) && (is_sf(x) || is.data.frame(x)),

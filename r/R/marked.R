@@ -87,8 +87,13 @@ marked_sample <- function(x, values, labels, within, window, columns, crs, drop_
   chosen <- if (!is_bare) chosen_marks(x, table, values, labels)
   wanted <- if (!identical(chosen$values, "all")) named_columns(chosen$values, table)
   paired["labels"] <- list(chosen$labels)
-  aside <- c(unlist(lapply(paired, named_columns, table), use.names = FALSE), wanted)
-  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside, notes = notes, ...)
+  named <- lapply(paired, named_columns, table)
+  adjusted <- c(named$totals, named$adjust)
+  aside <- c(unlist(named[!names(named) %in% c("totals", "adjust")], use.names = FALSE), wanted)
+  given <- sample_of(x, window, columns, crs, drop_missing, drop_outside, aside,
+    notes = notes, adjusted = adjusted, ...
+  )
+  aside <- c(aside, adjusted)
   further <- lapply(further, coded, table = table, keeps_gaps = drop_missing)
   for (key in names(further)) {
     require_row_each(nrow(given$points), further[[key]]$codes)

@@ -80,6 +80,22 @@ test_that("adjusted counts are the residuals of lm, and groups are tested apart"
   expect_error(csr_marks(cells, "gene", adjust = "type"), "give it to within")
 })
 
+test_that("a coordinate may be a covariate too, in a frame or a matrix", {
+  frame <- data.frame(x = cells[[1]], y = cells[[2]], z = sin(seq_len(nrow(cells))))
+  frame$v <- cos(seq_len(nrow(cells))^2)
+  for (table in list(frame, as.matrix(frame))) {
+    for (adjust in list("x", c("y", "x"), c("x", "y", "z"))) {
+      expect_equal(
+        csr_marks(table, "v", adjust = adjust, seed = 1)$profiles,
+        csr_marks(frame, "v", adjust = adjust, columns = c("x", "y", "z"), seed = 1)$profiles
+      )
+    }
+    expect_warning(flat <- csr_marks(table, "v", adjust = "z", seed = 1), "z is a covariate")
+    named <- csr_marks(frame, "v", adjust = "z", columns = c("x", "y"), seed = 1)
+    expect_equal(flat$profiles, named$profiles)
+  }
+})
+
 test_that("spots of a pattern's labels, and named places", {
   skip_if_not_installed("spatstat.data")
   skip_if_not_installed("spatstat.geom")
