@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "read/limits.hpp"
+#include "src/inference/spots/node_limit.hpp"
 #include "src/support/system.hpp"
 
 // Bytes at the peak. They are fitted to the section `growth` of `make
@@ -48,7 +49,8 @@ double nodes_for(const Input& input, double each, const std::vector<double>& sca
     std::ranges::for_each(sides, [&](double side) { nodes *= 2 + side / scale; });
     total += nodes;
   }
-  return total < 5e7 ? total : 5e7;  // More are refused, as are scales that are not positive.
+  // More are refused, as are scales that are not positive.
+  return total < detail::most_spot_nodes ? total : detail::most_spot_nodes;
 }
 
 Bytes bytes_for(const Input& input, Load load, const std::vector<double>& given,

@@ -5,14 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <memory>
 #include <utility>
 
 #include "cornerstat/error.hpp"
 #include "read/limits.hpp"
 #include "read/number.hpp"
 #include "read/text/encoding.hpp"
-#include "src/support/system.hpp"
+#include "src/support/buffer.hpp"
 #include "words.hpp"
 
 namespace cornerstat::cli {
@@ -21,11 +20,7 @@ namespace {
 template <class T>
 void reserve_huge_pages(std::vector<T>& values, std::size_t count) {
   values.reserve(count);
-  void* start = values.data();
-  std::size_t bytes = values.capacity() * sizeof(T);
-  if (std::align(detail::huge_page, detail::huge_page, start, bytes) != nullptr) {
-    detail::prefer_huge_pages(start, bytes);
-  }
+  detail::prefer_huge_pages_in(values.data(), values.capacity() * sizeof(T));
 }
 
 }  // namespace

@@ -41,8 +41,9 @@ class MarkSearch {
   MarkSearch(const Dealer& dealer, const Frame& frame, const Lengths& lengths,
              const std::vector<double>& scales, Work work)
       : dealer_(dealer), frame_(frame), grids_(grids_for(frame, lengths, scales, work)) {
+    std::size_t nodes = 0;
     for (const NodeGrid& grid : grids_) {
-      nodes_ += grid.size();
+      nodes += grid.size();
     }
     for (const NodeGrid& grid : grids_) {
       PlaceScores& scores = scores_.emplace_back(grid.size());
@@ -58,7 +59,7 @@ class MarkSearch {
         scores.set(first, moments);
       };
       dealer.find_moments(grid.size(), least_reach, sums_on(grid, work), take,
-                          work.part(real(grid.size()) / real(nodes_)));
+                          work.part(real(grid.size()) / real(nodes)));
     }
   }
 
@@ -174,7 +175,6 @@ class MarkSearch {
 
   const Dealer& dealer_;
   const Frame& frame_;
-  std::size_t nodes_ = 0;
   // By scale.
   std::vector<NodeGrid> grids_;
   std::vector<PlaceScores> scores_;

@@ -7,6 +7,7 @@
 #include "cornerstat/error.hpp"
 #include "inference/shared/calibrate.hpp"
 #include "inference/shared/effort.hpp"
+#include "inference/spots/node_limit.hpp"
 
 namespace cornerstat::detail {
 
@@ -42,12 +43,11 @@ std::vector<double> spot_scales(const Lengths& lengths, double finest, double br
 std::vector<NodeGrid> grids_for(const Frame& frame, const Lengths& lengths,
                                 const std::vector<double>& scales, Work work) {
   const auto check = [&](double total) {
-    constexpr double most_nodes = 5e7;
-    if (total > most_nodes) {
+    if (total > most_spot_nodes) {
       throw InputError(
           fmt::format("scales from {:.3g} make {:.3g} places to look at, and the limit is {:.0e}; "
                       "give larger scales",
-                      scales[0], total, most_nodes));
+                      scales[0], total, most_spot_nodes));
     }
   };
   // No grid has fewer nodes than this. Millions of lines would be slow to look along.

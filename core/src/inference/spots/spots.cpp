@@ -61,11 +61,11 @@ class Extremes {
 /// Sets the result's p-value too. `observed` are the pattern's own extremes.
 std::vector<FoundNode> significant_nodes(ColumnsView unit, const std::vector<Surface>& surfaces,
                                          const std::vector<double>& observed,
-                                         const Extremes& extremes, SpotsResult& result, Work work) {
+                                         const Extremes& extremes, SpotsResult& result,
+                                         Columns& room, Work work) {
   result.p_value = 1;
   std::vector<FoundNode> found;
   const BandedPoints points(unit);
-  Columns room;
   for (std::size_t j = 0; j < surfaces.size(); ++j) {
     const double least =
         std::min(extremes.p_value(extremes.strength(2 * j, observed[2 * j])),
@@ -122,7 +122,10 @@ void find_spots(const NullModel& model, const Columns& unit, const Lengths& leng
       observed, keep_replicates(patterns_one_by_one(model, observed.size(), cost, 0, measure),
                                 range, work.part(1 - setting_up)));
 
-  const auto found = significant_nodes(unit.view(), surfaces, observed, extremes, result, work);
+  std::vector<FoundNode> found;
+  rooms.lend([&](Columns& room) {
+    found = significant_nodes(unit.view(), surfaces, observed, extremes, result, room, work);
+  });
   for (const auto& patch : join_into_patches(found, {surfaces.begin(), surfaces.end()}, work)) {
     const FoundNode& peak = patch[0];
     const Surface& surface = surfaces[peak.surface];

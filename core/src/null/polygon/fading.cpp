@@ -9,6 +9,7 @@
 
 #include "cornerstat/error.hpp"
 #include "null/polygon/edge_pairs.hpp"
+#include "support/even_bins.hpp"
 #include "support/flush_to_zero.hpp"
 
 // With (u, v) the step from a place a to the boundary, s and t their signs, and e the kernel on one
@@ -60,10 +61,9 @@ Real mean_among(const std::array<Real, 3>& values, double near, double far) {
 
 /// The points' indices, nearly in order along an axis.
 std::vector<std::uint32_t> order_along(ColumnsView points, std::size_t axis) {
-  const auto bin = [&](std::size_t i) {
-    return static_cast<std::size_t>(std::clamp(points.axis(axis)[i], 0.0, 1.0) * real(points.size));
-  };
-  std::vector<std::uint32_t> starts(points.size + 2);
+  const EvenBins bins(0, 1, points.size);
+  const auto bin = [&](std::size_t i) { return bins.nearest(points.axis(axis)[i]); };
+  std::vector<std::uint32_t> starts(points.size + 1);
   for (std::size_t i = 0; i < points.size; ++i) {
     ++starts[bin(i) + 1];
   }
