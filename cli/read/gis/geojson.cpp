@@ -3,6 +3,7 @@
 #include <istream>
 #include <nlohmann/json.hpp>
 
+#include "frontend/ascii.hpp"
 #include "frontend/column_names.hpp"
 #include "read/crs.hpp"
 #include "read/formats.hpp"

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "frontend/column_names.hpp"
 #include "frontend/labels.hpp"
 

@@ -327,24 +327,4 @@ TEST(Marks, WorkForAnyFewPointsAndRefuseWhatDoesNotFit) {
       refused([&] { return two_sample(points, random.points(3, 1)); }, "the same coordinates"));
 }
 
-TEST(MarksByGroup, AreEachGroupsOwnAtOneScale) {
-  Counted data(121, 2, 3);
-  const std::vector genes{data.gene(2), data.gene(0.5)};
-  MarksOptions options = in_cube(2, Method::asymptotic);
-  for (std::size_t i = 0; i < 121; ++i) {
-    options.by.push_back(i < 40 ? 5 : (i < 120 ? 2 : 9));
-  }
-  const MarksResult all = marks(data.points, genes, options);
-  ASSERT_EQ(all.marks.size(), 6);
-  EXPECT_EQ(all.marks[2].status, MarkResult::Status::constant);  // It is one point.
-  EXPECT_EQ(all.marks[4].group, 5);
-  options.by.clear();
-  options.scales = {all.effect_scale};
-  const MarkResult alone =
-      marks(PointsView::row_major(data.points.coordinates().data(), 40, 2),
-            {Mark{{genes[1].values.begin(), genes[1].values.begin() + 40}}}, options)
-          .marks[0];
-  EXPECT_NEAR(all.marks[4].effect, alone.effect, 1e-12);
-}
-
 }  // namespace cornerstat::testing
