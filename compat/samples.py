@@ -118,7 +118,10 @@ def python_results() -> dict[str, Callable[[], Any]]:
         cs.Raster([[1.0, 2.0], [3.0, 4.0]], [(0, 1)] * 2),
     )
     sparse = np.arange(549)[:, None] % 137 == np.arange(22)
-    study = np.genfromtxt(ROOT / "compat/study.csv", None, delimiter=",", names=True)
+    # Without the encoding, NumPy 1 would read the labels as bytes.
+    study = np.genfromtxt(
+        ROOT / "compat/study.csv", None, delimiter=",", names=True, encoding="utf-8"
+    )
     cells = np.column_stack([study["x"], study["y"]])
     groups: dict[str, Any] = {"subject": study["subject"], "between": study["group"], "rng": 1}
     counts: dict[str, Any] = {"values": study["count"], "totals": study["total"]}
