@@ -58,7 +58,9 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS frontend/*.cpp)
 add_library(cornerstat_frontend STATIC ${sources})
 target_include_directories(cornerstat_frontend PUBLIC .)
 target_link_libraries(cornerstat_frontend PUBLIC cornerstat_objects PRIVATE fmt::fmt)
-target_compile_options(cornerstat_frontend PRIVATE $<$<CONFIG:Release>:-Og>)
+# Little time is spent here, and CRAN wants a package under 5 MB. Coordinates are converted here,
+# and must round alike on every processor.
+target_compile_options(cornerstat_frontend PRIVATE $<$<CONFIG:Release>:-Os> -ffp-contract=off)
 set_target_properties(cornerstat_frontend PROPERTIES POSITION_INDEPENDENT_CODE ON)
 cornerstat_set_warnings(cornerstat_frontend)
 cornerstat_unite_folders(cornerstat_frontend)
